@@ -1,0 +1,70 @@
+package org.penaltylab.linalg;
+
+import org.bytedeco.openblas.global.openblas;
+
+/**
+ * Dense kernels by the OpenBLAS that ND4J ships. Its column-major lower triangle is our row-major
+ * upper one. The system property {@code penaltylab.native=false} turns it off.
+ */
+final class NativeKernels implements DenseKernels {
+  private static final byte LOWER = 'L';
+  private static final byte NO_VECTORS = 'N';
+
+  static boolean isAvailable() {
+    return !"false".equals(System.getProperty("penaltylab.native")) && Library.LOADED;
+  }
+
+  @Override
+  public void addGram(double[] a, int rows, int size, double[] upper) {
+    useOneThread();
+    openblas.cblas_dsyrk(
+        openblas.CblasColMajor,
+        openblas.CblasLower,
+        openblas.CblasNoTrans,
+        size,
+        rows,
+        1,
+        a,
+        size,
+        1,
+        upper,
+        size);
+  }
+
+  @Override
+  public boolean cholesky(double[] upper, int size) {
+    useOneThread();
+    return openblas.LAPACKE_dpotrf_work(openblas.LAPACK_COL_MAJOR, LOWER, size, upper, size) == 0;
+  }
+
+  @Override
+  public double[] eigenvalues(double[] upper, int size) {
+    useOneThread();
+    double[] values = new double[size];
+    int failure =
+        openblas.LAPACKE_dsyev(
+            openblas.LAPACK_COL_MAJOR, NO_VECTORS, LOWER, size, upper, size, values);
+    if (failure != 0) {
+      throw new IllegalArgumentException("The eigenvalues of the matrix could not be found.");
+    }
+    return values;
+  }
+
+  /** Its rounding depends on its thread count, which ND4J may raise at any time. */
+  private static void useOneThread() {
+    openblas.blas_set_num_threads(1);
+  }
+
+  /** A holder, so that the library loads only when large work first asks for it. */
+  private static final class Library {
+    static final boolean LOADED = load();
+
+    private static boolean load() {
+      try {
+        return new NativeKernels().cholesky(new double[] {1}, 1);
+      } catch (LinkageError | RuntimeException unavailable) {
+        return false;
+      }
+    }
+  }
+}

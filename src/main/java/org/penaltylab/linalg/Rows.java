@@ -1,0 +1,203 @@
+package org.penaltylab.linalg;
+
+import java.util.Arrays;
+import org.penaltylab.work.Memory;
+import org.penaltylab.work.Parallel;
+
+/** A matrix packed row by row. An operation on one row costs its entries and allocates nothing. */
+public abstract sealed class Rows permits DenseRows, SparseRows {
+  /** The share of nonzeros above which indices cost more than the zeros they save. */
+  static final double DENSE_SHARE = 0.4;
+
+  final int count;
+  final int columns;
+  final double[] values;
+
+  Rows(int count, int columns, double[] values) {
+    this.count = count;
+    this.columns = columns;
+    this.values = values;
+  }
+
+  /** A copy of a finite matrix, sparse if that pays; errors call it {@code name}. */
+  public static Rows copyOf(double[][] matrix, String name) {
+    int columns = Require.rectangular(matrix, name);
+    if (looksSparse(matrix)) {
+      var builder = new RowsBuilder();
+      for (int i = 0; i < matrix.length; i++) {
+        builder.addRow(Require.vector(matrix[i], name + "[" + i + "]"));
+      }
+      return builder.build(columns);
+    }
+    double[] values = new double[Memory.requireDoubles((double) matrix.length * columns, name)];
+    Parallel.forRange(
+        matrix.length,
+        columns,
+        (lane, from, to) -> {
+          for (int i = (int) from; i < to; i++) {
+            if (!Double.isFinite(Vectors.dot(matrix[i], matrix[i]))) {
+              Require.vector(matrix[i], name + "[" + i + "]");
+            }
+            System.arraycopy(matrix[i], 0, values, i * columns, columns);
+          }
+        });
+    return new DenseRows(matrix.length, columns, values);
+  }
+
+  /** Dense rows over {@code values}, which is not copied. */
+  public static Rows wrap(int count, int columns, double[] values) {
+    return new DenseRows(count, columns, values);
+  }
+
+  private static boolean looksSparse(double[][] matrix) {
+    long seen = 0;
+    long nonzeros = 0;
+    for (int i = 0; i < matrix.length; i += 1 + matrix.length / 64) {
+      seen += matrix[i].length;
+      for (double entry : matrix[i]) {
+        nonzeros += entry == 0 ? 0 : 1;
+      }
+    }
+    return nonzeros < DENSE_SHARE * (double) seen;
+  }
+
+  public final int count() {
+    return count;
+  }
+
+  public final int columns() {
+    return columns;
+  }
+
+  /** The number of stored entries. */
+  public final int entries() {
+    return start(count);
+  }
+
+  /** Row i is stored at the positions from {@code start(i)} up to {@code start(i + 1)}. */
+  public abstract int start(int row);
+
+  /** The column of the entry at a position of the given row; columns ascend along a row. */
+  public abstract int columnAt(int row, int position);
+
+  public final double valueAt(int position) {
+    return values[position];
+  }
+
+  /** aᵢᵀx. */
+  public abstract double dot(int row, double[] x);
+
+  /** out += scale·aᵢ. */
+  public abstract void addTo(int row, double scale, double[] out);
+
+  /** ‖aᵢ‖². */
+  public final double squaredNorm(int row) {
+    double sum = 0;
+    for (int k = start(row), end = start(row + 1); k < end; k++) {
+      sum += values[k] * values[k];
+    }
+    return sum;
+  }
+
+  /** Row i as a new dense vector. */
+  public final double[] row(int row) {
+    double[] result = new double[columns];
+    addTo(row, 1, result);
+    return result;
+  }
+
+  /** The mean number of entries in a row, and at least 1. */
+  public final double rowCost() {
+    return Math.max(1, entries() / (double) Math.max(1, count));
+  }
+
+  /** Ax. */
+  public final double[] times(double[] x) {
+    double[] result = new double[count];
+    Parallel.forRange(
+        count,
+        rowCost(),
+        (lane, from, to) -> {
+          for (int i = (int) from; i < to; i++) {
+            result[i] = dot(i, x);
+          }
+        });
+    return result;
+  }
+
+  /** The weight of row i in a combination of rows. */
+  @FunctionalInterface
+  public interface Weights {
+    double of(int row);
+  }
+
+  /** out += Σ weight(i)·aᵢ, in parallel. */
+  public final void addCombination(Weights weights, double[] out) {
+    // Every lane has a vector of its own to add up, which has to cost less than its rows.
+    int lanes = Math.min(Parallel.lanes(entries()), Math.max(1, entries() / columns / 8));
+    double[][] sums = new double[lanes][];
+    Arrays.setAll(sums, lane -> lane == 0 ? out : new double[columns]);
+    Parallel.forRange(
+        count,
+        rowCost(),
+        lanes,
+        (lane, from, to) -> {
+          for (int i = (int) from; i < to; i++) {
+            double weight = weights.of(i);
+            if (weight != 0) {
+              addTo(i, weight, sums[lane]);
+            }
+          }
+        });
+    Vectors.sumInPlace(sums);
+  }
+
+  /** |aᵢ|ᵀx, entry by entry in absolute value. */
+  public final double absoluteDot(int row, double[] x) {
+    double sum = 0;
+    for (int k = start(row), end = start(row + 1); k < end; k++) {
+      sum += Math.abs(values[k]) * x[columnAt(row, k)];
+    }
+    return sum;
+  }
+
+  /** out += scale·|aᵢ|. */
+  public final void addAbsolute(int row, double scale, double[] out) {
+    for (int k = start(row), end = start(row + 1); k < end; k++) {
+      out[columnAt(row, k)] += scale * Math.abs(values[k]);
+    }
+  }
+
+  /**
+   * Scales every nonzero row to length 1 and returns the former lengths. The one method that
+   * changes a matrix: for its maker, before it is shared.
+   */
+  public final double[] normalizeInPlace() {
+    double[] lengths = new double[count];
+    Parallel.forRange(
+        count,
+        rowCost(),
+        (lane, from, to) -> {
+          for (int i = (int) from; i < to; i++) {
+            lengths[i] = normalize(i);
+          }
+        });
+    return lengths;
+  }
+
+  private double normalize(int row) {
+    int start = start(row);
+    int end = start(row + 1);
+    double length = Math.sqrt(squaredNorm(row));
+    if (length < 1e-140 || length > 1e140) {
+      length = Vectors.norm(Arrays.copyOfRange(values, start, end));
+    }
+    for (int k = start; k < end && length > 0; k++) {
+      values[k] /= length;
+    }
+    return length;
+  }
+
+  /** Adds Σ wᵢaᵢaᵢᵀ to the upper triangle of a square matrix stored row by row. */
+  abstract void addGram(double[] weights, double[] upper);
+}

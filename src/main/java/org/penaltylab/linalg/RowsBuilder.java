@@ -1,0 +1,81 @@
+package org.penaltylab.linalg;
+
+import java.util.Arrays;
+import org.penaltylab.work.Memory;
+
+/** Collects a matrix entry by entry, and packs it as sparse or dense rows, whichever pays. */
+public final class RowsBuilder {
+  private int[] starts = new int[16];
+  private int[] indices = new int[16];
+  private double[] values = new double[16];
+  private int count;
+  private int size;
+
+  /** Adds an entry to the open row; its columns must ascend. */
+  public void add(int column, double value) {
+    if (value == 0) {
+      return;
+    }
+    if (size == values.length) {
+      int capacity = grown(size, 20);
+      indices = Arrays.copyOf(indices, capacity);
+      values = Arrays.copyOf(values, capacity);
+    }
+    indices[size] = column;
+    values[size++] = value;
+  }
+
+  /** Closes the open row. */
+  public void endRow() {
+    if (++count == starts.length) {
+      starts = Arrays.copyOf(starts, grown(count, 8));
+    }
+    starts[count] = size;
+  }
+
+  public void addRow(double[] row) {
+    for (int column = 0; column < row.length; column++) {
+      add(column, row[column]);
+    }
+    endRow();
+  }
+
+  public void addRow(Rows source, int row) {
+    for (int k = source.start(row), end = source.start(row + 1); k < end; k++) {
+      add(source.columnAt(row, k), source.valueAt(k));
+    }
+    endRow();
+  }
+
+  /** The number of closed rows. */
+  public int count() {
+    return count;
+  }
+
+  /** The closed rows, as a matrix wide enough for every column that was added. */
+  public Rows build(int columns) {
+    var sparse =
+        new SparseRows(
+            columns,
+            Arrays.copyOf(starts, count + 1),
+            Arrays.copyOf(indices, size),
+            Arrays.copyOf(values, size));
+    double cells = (double) count * columns;
+    if (size <= Rows.DENSE_SHARE * cells || cells > Memory.LONGEST_ARRAY) {
+      return sparse;
+    }
+    double[] dense = new double[count * columns];
+    for (int i = 0; i < count; i++) {
+      for (int k = starts[i]; k < starts[i + 1]; k++) {
+        dense[i * columns + indices[k]] = values[k];
+      }
+    }
+    return new DenseRows(count, columns, dense);
+  }
+
+  private static int grown(int length, int bytesEach) {
+    double wanted = 1.5 * length;
+    Memory.require(bytesEach * wanted, "A matrix of this many entries");
+    return Memory.requireDoubles(wanted, "A matrix of this many entries");
+  }
+}

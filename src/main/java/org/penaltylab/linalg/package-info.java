@@ -1,0 +1,2 @@
+/** Vectors, packed rows, and the symmetric systems of Newton's method. Internal. */
+package org.penaltylab.linalg;
