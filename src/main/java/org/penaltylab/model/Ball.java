@@ -1,0 +1,75 @@
+package org.penaltylab.model;
+
+import java.util.OptionalDouble;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.Numbers;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.linalg.Vectors;
+
+/** {x : ‖x − c‖ ≤ r}. Outside it, Πx = c + r(x − c)/‖x − c‖, in O(d). */
+public final class Ball extends SimpleSet {
+  private final double[] centre;
+  private final double radius;
+
+  public Ball(double[] centre, double radius) {
+    this.centre = Require.vector(centre, "centre");
+    this.radius = Require.nonNegative(radius, "The radius r");
+  }
+
+  public double[] centre() {
+    return centre.clone();
+  }
+
+  public double radius() {
+    return radius;
+  }
+
+  @Override
+  public int dimension() {
+    return centre.length;
+  }
+
+  @Override
+  public void project(double[] x, double[] out) {
+    for (int i = 0; i < centre.length; i++) {
+      out[i] = x[i] - centre[i];
+    }
+    double length = Vectors.norm(out);
+    for (int i = 0; i < centre.length; i++) {
+      out[i] = length <= radius ? x[i] : centre[i] + out[i] / length * radius;
+    }
+  }
+
+  /** As a multiple of x − c, so that rounding changes its length and not its direction. */
+  @Override
+  public double[] residual(double[] x) {
+    double[] outward = Vectors.difference(x, centre);
+    double length = Vectors.norm(outward);
+    Vectors.scale(length <= radius ? 0 : (length - radius) / length, outward);
+    return outward;
+  }
+
+  @Override
+  public void addCurvature(double[] x, double weight, Curvature sum) {
+    double[] normal = Vectors.difference(x, centre);
+    double length = Vectors.norm(normal);
+    Vectors.scale(1 / length, normal);
+    sum.addIdentity(weight * (length - radius) / length);
+    sum.addOuter(weight * radius / length, normal);
+  }
+
+  @Override
+  public OptionalDouble bend() {
+    return OptionalDouble.of(radius == 0 ? 0 : 1 / radius);
+  }
+
+  @Override
+  public double magnitude() {
+    return Vectors.norm(centre);
+  }
+
+  @Override
+  protected String describe() {
+    return "the ball of radius " + Numbers.text(radius, 6) + " about " + Numbers.text(centre);
+  }
+}

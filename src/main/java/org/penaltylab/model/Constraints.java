@@ -1,0 +1,84 @@
+package org.penaltylab.model;
+
+import org.penaltylab.linalg.Vectors;
+
+/**
+ * A family of sets X₀, X₁, …, each known by its projection; a single set is a family of one.
+ * Immutable; no method changes the point that it is given, and {@code out} is never that point.
+ */
+public abstract sealed class Constraints extends Term permits RowFamily, SimpleSet, RuleFamily {
+  /** Receives the sets that a pass finds further from a point than a threshold. */
+  public interface Scan {
+    /** May rise as sets are accepted. */
+    double threshold();
+
+    /** The distance is negative inside a set that knows how deep the point lies. */
+    void accept(long index, double distance);
+  }
+
+  Constraints() {}
+
+  /** The number of sets. */
+  public abstract long count();
+
+  /** Writes Πⱼx into {@code out}. */
+  public abstract void project(long j, double[] x, double[] out);
+
+  /** Set j as a family of one. */
+  public abstract Constraints member(long j);
+
+  public boolean isConvex() {
+    return true;
+  }
+
+  /** The distance from x to set j. */
+  public double distance(long j, double[] x) {
+    double[] projection = new double[x.length];
+    project(j, x, projection);
+    return Vectors.distance(x, projection);
+  }
+
+  /** out += scale·(x − Πⱼx), which is scale·∇hⱼ(x). */
+  public void addResidual(long j, double[] x, double scale, double[] out) {
+    double[] projection = new double[x.length];
+    project(j, x, projection);
+    for (int i = 0; i < x.length; i++) {
+      out[i] += scale * (x[i] - projection[i]);
+    }
+  }
+
+  /** One pass over the sets from {@code from} up to {@code to}, in order. */
+  public void scan(long from, long to, double[] x, Scan scan) {
+    for (long j = from; j < to; j++) {
+      double distance = distance(j, x);
+      if (distance > scan.threshold()) {
+        scan.accept(j, distance);
+      }
+    }
+  }
+
+  /** About how many operations one set takes in a pass. */
+  public double cost() {
+    return 4.0 * dimension();
+  }
+
+  /** Whether it calls a user's lambda, which must then stay on one thread. */
+  public boolean runsUserCode() {
+    return false;
+  }
+
+  /** The name of set j. */
+  public String name(long j) {
+    return count() == 1 ? name() : "row " + j + " of " + name();
+  }
+
+  /** The same sets under a name, for figures and messages. */
+  public final Constraints named(String name) {
+    return (Constraints) relabelled(name, latex().orElse(null));
+  }
+
+  /** The same sets, remembering the formula that they came from. */
+  public final Constraints typedAs(String text, String latex) {
+    return (Constraints) relabelled(text, latex);
+  }
+}

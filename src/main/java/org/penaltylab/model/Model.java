@@ -1,0 +1,63 @@
+package org.penaltylab.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A whole problem: minimise f over X.
+ *
+ * @param variables the names of the coordinates, if a formula gave them any; else empty
+ */
+public record Model(
+    Objective objective,
+    Intersection sets,
+    List<String> variables,
+    Optional<SearchBox> searchBox,
+    Assumptions assumptions) {
+  public Model {
+    variables = List.copyOf(variables);
+  }
+
+  /** A problem without names, search box or assumptions. */
+  public static Model of(Objective objective, List<Constraints> families) {
+    return new Model(
+        objective,
+        new Intersection(objective.dimension(), families),
+        List.of(),
+        Optional.empty(),
+        Assumptions.NONE);
+  }
+
+  public int dimension() {
+    return objective.dimension();
+  }
+
+  /** Whether f is convex, by its form or on the user's word. */
+  public boolean hasConvexObjective() {
+    return assumptions.convex() || objective.convexity() == Convexity.CONVEX;
+  }
+
+  /** F_λ(x) = f(x) + λh(x). */
+  public double penalized(double lambda, double[] x) {
+    return objective.value(x) + lambda * sets.penalty(x);
+  }
+
+  /** The same objective over other sets. */
+  public Model over(List<Constraints> families) {
+    return new Model(
+        objective, new Intersection(dimension(), families), variables, searchBox, assumptions);
+  }
+
+  /** The problem whose solution is Πx. */
+  public Model projecting(double[] x) {
+    return new Model(new Distance(x), sets, variables, searchBox, Assumptions.NONE);
+  }
+
+  public Model searchingIn(SearchBox box) {
+    return new Model(objective, sets, variables, Optional.of(box), assumptions);
+  }
+
+  public Model assuming(Assumptions given) {
+    return new Model(objective, sets, variables, searchBox, given);
+  }
+}

@@ -1,0 +1,72 @@
+package org.penaltylab.model;
+
+import java.util.Optional;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.Require;
+
+/** The function f to minimise. Immutable; no method changes the point that it is given. */
+public abstract class Objective extends Term {
+  protected Objective() {}
+
+  /** f(x). */
+  public abstract double value(double[] x);
+
+  /** Writes ∇f(x) into {@code out}. */
+  public abstract void gradient(double[] x, double[] out);
+
+  /** ∇f(x) as a new vector. */
+  public final double[] gradient(double[] x) {
+    double[] out = new double[dimension()];
+    gradient(x, out);
+    return out;
+  }
+
+  /** A bound on the error of an entry of the gradient beyond rounding; 0 if it is exact. */
+  public double gradientError(double[] x) {
+    return 0;
+  }
+
+  /** ∇²f(x), as a new sum, if it is known. */
+  public Optional<Curvature> hessian(double[] x) {
+    return Optional.empty();
+  }
+
+  /** Whether the Hessian is the same everywhere. */
+  public boolean isQuadratic() {
+    return false;
+  }
+
+  public Convexity convexity() {
+    return Convexity.UNKNOWN;
+  }
+
+  /** L, the Lipschitz constant of ∇f on all of space, if it is known to have one. */
+  public Optional<Known> smoothness() {
+    return Optional.empty();
+  }
+
+  /** μ ≥ 0, the modulus of strong convexity, if f is known to be convex. */
+  public Optional<Known> strongConvexity() {
+    return convexity() == Convexity.CONVEX ? Optional.of(new Known(0, false)) : Optional.empty();
+  }
+
+  /** A number that f is never below, if its form gives one. */
+  public Optional<Known> lowerBound() {
+    return Optional.empty();
+  }
+
+  /** f + (weight/2)‖x‖². */
+  public Objective l2(double weight) {
+    return new Ridge(this, Require.nonNegative(weight, "The l2 weight"));
+  }
+
+  /** The same function under a name, for figures and messages. */
+  public final Objective named(String name) {
+    return (Objective) relabelled(name, latex().orElse(null));
+  }
+
+  /** The same function, remembering the formula that it came from. */
+  public final Objective typedAs(String text, String latex) {
+    return (Objective) relabelled(text, latex);
+  }
+}

@@ -1,0 +1,90 @@
+package org.penaltylab.model;
+
+import java.util.Optional;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.Numbers;
+import org.penaltylab.linalg.Vectors;
+
+/** f + (ℓ/2)‖x‖² for any f. */
+public final class Ridge extends Objective {
+  private final Objective base;
+  private final double weight;
+
+  Ridge(Objective base, double weight) {
+    this.base = base;
+    this.weight = weight;
+  }
+
+  public Objective base() {
+    return base;
+  }
+
+  /** ℓ. */
+  public double weight() {
+    return weight;
+  }
+
+  @Override
+  public int dimension() {
+    return base.dimension();
+  }
+
+  @Override
+  protected String describe() {
+    return base.name() + suffix(weight);
+  }
+
+  static String suffix(double weight) {
+    return weight == 0 ? "" : " + (" + Numbers.text(weight) + "/2)‖x‖²";
+  }
+
+  @Override
+  public double value(double[] x) {
+    return base.value(x) + weight / 2 * Vectors.dot(x, x);
+  }
+
+  @Override
+  public void gradient(double[] x, double[] out) {
+    base.gradient(x, out);
+    Vectors.addScaled(weight, x, out);
+  }
+
+  @Override
+  public double gradientError(double[] x) {
+    return base.gradientError(x);
+  }
+
+  @Override
+  public Optional<Curvature> hessian(double[] x) {
+    Optional<Curvature> hessian = base.hessian(x);
+    hessian.ifPresent(sum -> sum.addIdentity(weight));
+    return hessian;
+  }
+
+  @Override
+  public boolean isQuadratic() {
+    return base.isQuadratic();
+  }
+
+  @Override
+  public Convexity convexity() {
+    return base.convexity() == Convexity.CONVEX ? Convexity.CONVEX : Convexity.UNKNOWN;
+  }
+
+  @Override
+  public Optional<Known> smoothness() {
+    boolean convex = base.convexity() == Convexity.CONVEX;
+    return base.smoothness()
+        .map(known -> new Known(known.value() + weight, known.exact() && convex));
+  }
+
+  @Override
+  public Optional<Known> strongConvexity() {
+    return base.strongConvexity().map(known -> known.plus(weight));
+  }
+
+  @Override
+  public Optional<Known> lowerBound() {
+    return base.lowerBound().map(known -> new Known(known.value(), false));
+  }
+}

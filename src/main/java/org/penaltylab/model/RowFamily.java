@@ -1,0 +1,61 @@
+package org.penaltylab.model;
+
+import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.RowsBuilder;
+
+/**
+ * Sets {x : loⱼ ≤ aⱼᵀx ≤ hiⱼ} with ‖aⱼ‖ = 1, so that x − Πⱼx = {@code excess(j, aⱼᵀx)}·aⱼ. A row of
+ * zeros is the whole space. A step on one set costs its nonzeros and allocates nothing.
+ */
+public abstract sealed class RowFamily extends Constraints permits Slabs, TriangleInequalities {
+  RowFamily() {}
+
+  /** aⱼᵀx. */
+  public abstract double dot(long j, double[] x);
+
+  /** out += scale·aⱼ. */
+  public abstract void addRow(long j, double scale, double[] out);
+
+  /** Appends aⱼ as one row. */
+  public abstract void writeRow(long j, RowsBuilder builder);
+
+  public abstract double lower(long j);
+
+  public abstract double upper(long j);
+
+  /** How far t lies beyond set j's interval: positive above it, negative below it. */
+  public final double excess(long j, double t) {
+    double above = t - upper(j);
+    return above > 0 ? above : Math.min(0, t - lower(j));
+  }
+
+  @Override
+  public final void project(long j, double[] x, double[] out) {
+    System.arraycopy(x, 0, out, 0, x.length);
+    addResidual(j, x, -1, out);
+  }
+
+  @Override
+  public final double distance(long j, double[] x) {
+    return Math.abs(excess(j, dot(j, x)));
+  }
+
+  @Override
+  public final void addResidual(long j, double[] x, double scale, double[] out) {
+    double excess = excess(j, dot(j, x));
+    if (excess != 0) {
+      addRow(j, scale * excess, out);
+    }
+  }
+
+  @Override
+  public final Constraints member(long j) {
+    if (count() == 1) {
+      return this;
+    }
+    var builder = new RowsBuilder();
+    writeRow(j, builder);
+    Rows row = builder.build(dimension());
+    return new Slabs(row, new double[] {lower(j)}, new double[] {upper(j)}).named(name(j));
+  }
+}

@@ -1,0 +1,111 @@
+package org.penaltylab.model;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.LongFunction;
+import org.penaltylab.linalg.Numbers;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Interrupts;
+
+/** Convex sets that are never stored: a user's rule makes set j whenever it is needed. */
+public final class RuleFamily extends Constraints {
+  private final long count;
+  private final LongFunction<Constraints> rule;
+  private final int dimension;
+
+  public RuleFamily(long count, LongFunction<Constraints> rule) {
+    this.count = Require.atLeast(1, count, "count");
+    this.rule = Require.present(rule, "rule");
+    this.dimension = made(0).dimension();
+  }
+
+  private Constraints made(long j) {
+    Interrupts.check();
+    Constraints set;
+    try {
+      set = rule.apply(j);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new IllegalArgumentException(blame(j, "threw " + e), e);
+    }
+    if (set == null || set.count() != 1 || !set.isConvex()) {
+      throw new IllegalArgumentException(blame(j, "gave " + set + " instead of one convex set"));
+    }
+    return set.member(0);
+  }
+
+  private String blame(long j, String fault) {
+    return "For index " + j + ", the rule of " + name() + " " + fault + ".";
+  }
+
+  @Override
+  public Constraints member(long j) {
+    Constraints set = made(j);
+    if (set.dimension() != dimension) {
+      throw new IllegalArgumentException(
+          blame(j, "gave a set of dimension " + set.dimension() + " instead of " + dimension));
+    }
+    return set instanceof UserSet && !set.isNamed() ? set.named(name(j)) : set;
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  public long count() {
+    return count;
+  }
+
+  @Override
+  public void project(long j, double[] x, double[] out) {
+    member(j).project(0, x, out);
+  }
+
+  @Override
+  public double distance(long j, double[] x) {
+    return member(j).distance(0, x);
+  }
+
+  @Override
+  public void addResidual(long j, double[] x, double scale, double[] out) {
+    member(j).addResidual(0, x, scale, out);
+  }
+
+  @Override
+  public void scan(long from, long to, double[] x, Scan scan) {
+    for (long j = from; j < to; j++) {
+      Constraints set = member(j);
+      double distance = set instanceof RowFamily row ? signedDistance(row, x) : set.distance(0, x);
+      if (distance > scan.threshold()) {
+        scan.accept(j, distance);
+      }
+    }
+  }
+
+  private static double signedDistance(RowFamily row, double[] x) {
+    double t = row.dot(0, x);
+    return Math.max(t - row.upper(0), row.lower(0) - t);
+  }
+
+  @Override
+  public double cost() {
+    return 100 + Math.min(super.cost(), 1000);
+  }
+
+  @Override
+  public boolean runsUserCode() {
+    return true;
+  }
+
+  @Override
+  protected String describe() {
+    return "your family of " + Numbers.count(count) + " sets";
+  }
+
+  @Override
+  public String name(long j) {
+    return "member " + j + " of " + name();
+  }
+}

@@ -1,0 +1,176 @@
+package org.penaltylab.model;
+
+import java.util.Arrays;
+import org.penaltylab.linalg.Numbers;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.RowsBuilder;
+
+/**
+ * One set {x : loⱼ ≤ aⱼᵀx ≤ hiⱼ} for each stored row: half-spaces, hyperplanes and slabs. The rows
+ * are kept at length 1, so their scale has no effect.
+ */
+public final class Slabs extends RowFamily {
+  private final Rows rows;
+  private final double[] lengths;
+  private final double[] lower;
+  private final double[] upper;
+
+  /** Takes {@code rows} over and scales them in place; copies the ends. */
+  public Slabs(Rows rows, double[] lo, double[] hi) {
+    this.rows = rows;
+    lower = Require.length(lo, rows.count(), "lo").clone();
+    upper = Require.length(hi, rows.count(), "hi").clone();
+    lengths = rows.normalizeInPlace();
+    for (int j = 0; j < lengths.length; j++) {
+      scaleEnds(j);
+    }
+  }
+
+  public static Slabs of(double[][] a, double[] lo, double[] hi) {
+    return new Slabs(Rows.copyOf(a, "A"), lo, hi);
+  }
+
+  /** The one set lo ≤ aᵀx ≤ hi. */
+  public static Slabs of(double[] a, double lo, double hi) {
+    return of(new double[][] {Require.vector(a, "a")}, new double[] {lo}, new double[] {hi});
+  }
+
+  /** Ax ≤ b; an entry of b may be +∞. */
+  public static Slabs halfSpaces(Rows rows, double[] b) {
+    double[] lo = new double[rows.count()];
+    Arrays.fill(lo, Double.NEGATIVE_INFINITY);
+    return new Slabs(rows, lo, withoutNaN(b, rows.count()));
+  }
+
+  /** Ax = b. */
+  public static Slabs hyperplanes(Rows rows, double[] b) {
+    return new Slabs(rows, withoutNaN(b, rows.count()), b);
+  }
+
+  private static double[] withoutNaN(double[] b, int count) {
+    Require.length(b, count, "b");
+    for (int j = 0; j < count; j++) {
+      if (Double.isNaN(b[j])) {
+        throw new IllegalArgumentException((count == 1 ? "b" : "b[" + j + "]") + " is NaN.");
+      }
+    }
+    return b;
+  }
+
+  private void scaleEnds(int j) {
+    double lo = lower[j];
+    double hi = upper[j];
+    if (Double.isNaN(lo) || Double.isNaN(hi)) {
+      throw new IllegalArgumentException((Double.isNaN(lo) ? "lo[" : "hi[") + j + "] is NaN.");
+    }
+    if (lengths[j] == 0 && (lo > 0 || hi < 0)) {
+      throw refusal(j, "has only zeros, and 0 is not in", lo, hi);
+    }
+    lower[j] = lengths[j] == 0 ? Double.NEGATIVE_INFINITY : lo / lengths[j];
+    upper[j] = lengths[j] == 0 ? Double.POSITIVE_INFINITY : hi / lengths[j];
+    if (lo > hi || lower[j] == Double.POSITIVE_INFINITY || upper[j] == Double.NEGATIVE_INFINITY) {
+      throw refusal(j, "can take no value in", lo, hi);
+    }
+    if (Double.isInfinite(lengths[j])) {
+      throw new IllegalArgumentException("The length of row " + j + " overflows. Scale it down.");
+    }
+  }
+
+  private static IllegalArgumentException refusal(int j, String fault, double lo, double hi) {
+    return new IllegalArgumentException(
+        "No point satisfies row %s: it %s [%s, %s]."
+            .formatted(j, fault, Numbers.text(lo), Numbers.text(hi)));
+  }
+
+  /** The rows at length 1. */
+  public Rows rows() {
+    return rows;
+  }
+
+  /** The length of row j as it was given. */
+  public double givenLength(int j) {
+    return lengths[j];
+  }
+
+  @Override
+  public int dimension() {
+    return rows.columns();
+  }
+
+  @Override
+  public long count() {
+    return lower.length;
+  }
+
+  @Override
+  public double cost() {
+    return rows.rowCost();
+  }
+
+  @Override
+  public double dot(long j, double[] x) {
+    return rows.dot((int) j, x);
+  }
+
+  @Override
+  public void addRow(long j, double scale, double[] out) {
+    rows.addTo((int) j, scale, out);
+  }
+
+  @Override
+  public void writeRow(long j, RowsBuilder builder) {
+    builder.addRow(rows, (int) j);
+  }
+
+  @Override
+  public double lower(long j) {
+    return lower[(int) j];
+  }
+
+  @Override
+  public double upper(long j) {
+    return upper[(int) j];
+  }
+
+  @Override
+  public void scan(long from, long to, double[] x, Scan scan) {
+    double threshold = scan.threshold();
+    for (int j = (int) from; j < to; j++) {
+      double t = rows.dot(j, x);
+      if (t - upper[j] > threshold || lower[j] - t > threshold) {
+        scan.accept(j, Math.max(t - upper[j], lower[j] - t));
+        threshold = scan.threshold();
+      }
+    }
+  }
+
+  @Override
+  protected String describe() {
+    return count() == 1 ? describe(0) : Numbers.count(count()) + " linear constraints";
+  }
+
+  @Override
+  public String name(long j) {
+    return count() == 1 || dimension() > 6
+        ? super.name(j)
+        : super.name(j) + ", " + describe((int) j);
+  }
+
+  private String describe(int j) {
+    double length = lengths[j];
+    if (length == 0) {
+      return "the whole space";
+    }
+    String product = Numbers.text(Arrays.stream(rows.row(j)).map(a -> a * length).toArray()) + "·x";
+    String lo = Numbers.text(lower[j] * length, 6);
+    String hi = Numbers.text(upper[j] * length, 6);
+    if (lower[j] == upper[j]) {
+      return product + " = " + hi;
+    }
+    if (Double.isInfinite(lower[j])) {
+      return product + " ≤ " + hi;
+    }
+    return Double.isInfinite(upper[j]) ? product + " ≥ " + lo : lo + " ≤ " + product + " ≤ " + hi;
+  }
+}

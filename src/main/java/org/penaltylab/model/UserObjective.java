@@ -1,0 +1,94 @@
+package org.penaltylab.model;
+
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.linalg.Vectors;
+
+/** A user's function. Without its gradient, fourth-order central differences take 4d values. */
+public final class UserObjective extends Objective {
+  /** Near ε^(1/5), where the differences' truncation and rounding errors balance. */
+  private static final double STEP = 0x1p-12;
+
+  private final int dimension;
+  private final ToDoubleFunction<double[]> function;
+  private final @Nullable UnaryOperator<double[]> gradient;
+
+  public UserObjective(
+      int dimension,
+      ToDoubleFunction<double[]> function,
+      @Nullable UnaryOperator<double[]> gradient) {
+    this.dimension = Require.dimension(dimension, "dimension");
+    this.function = Require.present(function, "The function");
+    this.gradient = gradient;
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  protected String describe() {
+    return "your function";
+  }
+
+  @Override
+  public double value(double[] x) {
+    double value = UserCode.call(function::applyAsDouble, x, this::who);
+    if (Double.isNaN(value)) {
+      throw new NotFinite(UserCode.blame(this::who, "returned NaN", x));
+    }
+    return value;
+  }
+
+  private String who() {
+    return "The objective (" + name() + ")";
+  }
+
+  @Override
+  public void gradient(double[] x, double[] out) {
+    if (gradient != null) {
+      UserCode.vector(gradient, x, out, () -> "The gradient of the objective (" + name() + ")");
+      return;
+    }
+    for (int i = 0; i < dimension; i++) {
+      out[i] = partialDerivative(this, x, i, step(x[i]));
+    }
+  }
+
+  /** The gap between two step sizes shows truncation and rounding alike. */
+  @Override
+  public double gradientError(double[] x) {
+    if (gradient != null) {
+      return 0;
+    }
+    double error = 0;
+    double rounding = 2 * Vectors.EPSILON * Math.abs(value(x));
+    for (int i = 0; i < dimension; i++) {
+      double step = step(x[i]);
+      double gap = partialDerivative(this, x, i, step) - partialDerivative(this, x, i, step / 2);
+      error = Math.max(error, 2 * Math.abs(gap) + rounding / step);
+    }
+    return error;
+  }
+
+  /** A power of two, so that adding it to the coordinate is exact. */
+  static double step(double coordinate) {
+    return Math.scalb(STEP, Math.max(0, Math.getExponent(coordinate)));
+  }
+
+  /** ∂f/∂xᵢ by fourth-order central differences. */
+  static double partialDerivative(Objective f, double[] x, int i, double step) {
+    return (8 * rise(f, x, i, step) - rise(f, x, i, 2 * step)) / (12 * step);
+  }
+
+  private static double rise(Objective f, double[] x, int i, double step) {
+    double[] moved = x.clone();
+    moved[i] = x[i] + step;
+    double ahead = f.value(moved);
+    moved[i] = x[i] - step;
+    return ahead - f.value(moved);
+  }
+}

@@ -1,0 +1,2 @@
+/** Objectives, sets, families of sets, and the penalty h. */
+package org.penaltylab.model;

@@ -1,0 +1,16 @@
+package org.penaltylab.solvers;
+
+/** How sure it is that a minimiser is the global one, from most sure to least. */
+public enum Scope {
+  /** Proved, by convexity or by enumerating convex pieces. */
+  GLOBAL,
+  /** The best that a search of the search box found: likely, but no proof. */
+  SEARCHED,
+  /** Only a local minimiser. */
+  LOCAL;
+
+  /** The less sure of the two. */
+  public Scope and(Scope other) {
+    return compareTo(other) >= 0 ? this : other;
+  }
+}

@@ -1,0 +1,15 @@
+package org.penaltylab.solvers;
+
+/** How a solve ended. The solution's message gives the remedy. */
+public enum Status {
+  /** The optimality conditions were checked on all sets, and hold. */
+  CONVERGED,
+  /** The sets have no common point. */
+  INFEASIBLE,
+  /** The objective falls without end. */
+  UNBOUNDED,
+  /** The iterates stopped being finite. */
+  DIVERGED,
+  /** The work allowed ran out first. */
+  LIMIT_REACHED
+}

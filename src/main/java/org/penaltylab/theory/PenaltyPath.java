@@ -1,0 +1,20 @@
+package org.penaltylab.theory;
+
+import java.util.List;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Outcome;
+
+/**
+ * A problem's minimisers over several λ, with what was measured at each.
+ *
+ * @param optimum x*, or why there is none
+ * @param gradientNorm g = ‖∇f(x*)‖
+ * @param points in the order in which the values of λ were given
+ * @param complete false if an interrupt left some values of λ out
+ */
+public record PenaltyPath(
+    Model model, Outcome optimum, Measured gradientNorm, List<PathPoint> points, boolean complete) {
+  public PenaltyPath {
+    points = List.copyOf(points);
+  }
+}

@@ -1,0 +1,34 @@
+package org.penaltylab.theory;
+
+/** The six quantities of the paper's Table 1, in its order. */
+public enum Quantity {
+  OPT_GAP("opt_gap", "f* − Opt_λ", "f^* - \\mathrm{Opt}_\\lambda"),
+  F_GAP("f_gap", "f* − f(x_λ)", "f^* - f(x_\\lambda)"),
+  H("h", "h(x_λ)", "h(x_\\lambda)"),
+  DIST_TO_OPT_SQ("dist_to_opt_sq", "‖x_λ − x*‖²", "\\|x_\\lambda - x^*\\|^2"),
+  DIST_TO_SET_SQ("dist_to_set_sq", "‖x_λ − Πx_λ‖²", "\\|x_\\lambda - \\Pi x_\\lambda\\|^2"),
+  PROJECTED_GAP("projected_gap", "f(Πx_λ) − f*", "f(\\Pi x_\\lambda) - f^*");
+
+  private final String column;
+  private final String text;
+  private final String latex;
+
+  Quantity(String column, String text, String latex) {
+    this.column = column;
+    this.text = text;
+    this.latex = latex;
+  }
+
+  /** Its column in a sweep's table. */
+  public String column() {
+    return column;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public String latex() {
+    return latex;
+  }
+}
