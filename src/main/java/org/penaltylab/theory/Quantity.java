@@ -1,5 +1,8 @@
 package org.penaltylab.theory;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
 /** The six quantities of the paper's Table 1, in its order. */
 public enum Quantity {
   OPT_GAP("opt_gap", "f* − Opt_λ", "f^* - \\mathrm{Opt}_\\lambda"),
@@ -19,6 +22,20 @@ public enum Quantity {
     this.latex = latex;
   }
 
+  /** The quantity with this column name. */
+  public static Quantity named(String column) {
+    for (Quantity quantity : values()) {
+      if (quantity.column.equals(column)) {
+        return quantity;
+      }
+    }
+    throw new IllegalArgumentException(
+        "There is no quantity \"%s\". The six are %s."
+            .formatted(
+                column,
+                Arrays.stream(values()).map(Quantity::column).collect(Collectors.joining(", "))));
+  }
+
   /** Its column in a sweep's table. */
   public String column() {
     return column;
@@ -26,6 +43,11 @@ public enum Quantity {
 
   public String text() {
     return text;
+  }
+
+  /** Its text; for an inexact solution, with x in place of x_λ. */
+  public String text(boolean inexact) {
+    return inexact ? text.replace("x_λ", "x") : text;
   }
 
   public String latex() {

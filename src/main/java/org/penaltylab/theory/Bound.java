@@ -1,0 +1,157 @@
+package org.penaltylab.theory;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** One inequality of the theory: a quantity lies above or below a formula, under hypotheses. */
+public final class Bound {
+  private final Builder entry;
+  private final ToDoubleFunction<Values> formula;
+  private final Set<Symbol> symbols;
+
+  private Bound(Builder entry, ToDoubleFunction<Values> formula) {
+    this.entry = entry;
+    this.formula = formula;
+    Values probe = Values.generic(1);
+    probe.get(Symbol.LAMBDA);
+    evaluate(probe);
+    symbols = probe.symbolsRead();
+  }
+
+  /** Gathers one entry of the catalogue. */
+  static final class Builder {
+    private final String id;
+    private final Quantity quantity;
+    private final Side side;
+    private final String source;
+    private final Set<Hypothesis> hypotheses = EnumSet.noneOf(Hypothesis.class);
+    private String text = "";
+    private String latex = "";
+
+    Builder(String id, Quantity quantity, Side side, String source) {
+      this.id = id;
+      this.quantity = quantity;
+      this.side = side;
+      this.source = source;
+    }
+
+    Builder needs(Hypothesis... more) {
+      hypotheses.addAll(List.of(more));
+      return this;
+    }
+
+    Builder written(String asText, String asLatex) {
+      text = asText;
+      latex = asLatex;
+      return this;
+    }
+
+    /** With the others fixed, the formula must be monotone in each symbol. */
+    Bound is(ToDoubleFunction<Values> formula) {
+      return new Bound(this, formula);
+    }
+  }
+
+  /** Such as "T1.ii". The lower and upper bounds of one statement share it. */
+  public String id() {
+    return entry.id;
+  }
+
+  public Quantity quantity() {
+    return entry.quantity;
+  }
+
+  public Side side() {
+    return entry.side;
+  }
+
+  /** Its place in the paper. */
+  public String source() {
+    return entry.source;
+  }
+
+  /** The formula as plain text. */
+  public String text() {
+    return entry.text;
+  }
+
+  /** The formula as LaTeX. */
+  public String latex() {
+    return entry.latex;
+  }
+
+  public List<Hypothesis> hypotheses() {
+    return List.copyOf(entry.hypotheses);
+  }
+
+  /** The hypotheses as one phrase. */
+  public String needs() {
+    return entry.hypotheses.isEmpty()
+        ? "nothing"
+        : entry.hypotheses.stream().map(Hypothesis::toString).collect(Collectors.joining("; "));
+  }
+
+  /** Whether it is PenaltyLab's own, and not in the paper. */
+  public boolean isOurs() {
+    return belongsTo("S");
+  }
+
+  /** Whether it is about any x with F_λ(x) ≤ Opt_λ + ε, and not about x_λ. */
+  public boolean isInexact() {
+    return belongsTo("I");
+  }
+
+  /** The id, marked if the bound is ours. */
+  public String label() {
+    return isOurs() ? id() + " (ours)" : id();
+  }
+
+  /** Whether {@code group} is its id or a leading part of it: "T1" and "T1.i", but not "T1.ii". */
+  public boolean belongsTo(String group) {
+    return !group.isEmpty()
+        && id().startsWith(group)
+        && (id().length() == group.length() || !Character.isLetter(id().charAt(group.length())));
+  }
+
+  /** The whole inequality as plain text. */
+  public String statement() {
+    return quantity().text(isInexact()) + " " + side().relation() + " " + text();
+  }
+
+  /** The p for which it behaves as λᵖ at large λ; empty if it is no curve, as 0 is none. */
+  public Optional<Integer> rate() {
+    double ratio = evaluate(Values.generic(1e20)) / evaluate(Values.generic(1e19));
+    return ratio > 0 ? Optional.of((int) Math.round(Math.log10(ratio))) : Optional.empty();
+  }
+
+  /** Its value at λ and ε, or NaN where a hypothesis fails. */
+  public double value(ProblemConstants constants, double lambda, double epsilon) {
+    Values values = Values.of(constants, lambda, epsilon);
+    return failure(constants, values).isPresent() ? Double.NaN : evaluate(values);
+  }
+
+  /** Why the first hypothesis that fails does so. */
+  Optional<String> failure(ProblemConstants constants, Values values) {
+    return entry.hypotheses.stream()
+        .flatMap(hypothesis -> hypothesis.failure(constants, values).stream())
+        .findFirst();
+  }
+
+  double evaluate(Values values) {
+    return formula.applyAsDouble(values);
+  }
+
+  /** The symbols that the formula reads. */
+  Set<Symbol> symbols() {
+    return symbols;
+  }
+
+  @Override
+  public String toString() {
+    return label() + ": " + statement();
+  }
+}

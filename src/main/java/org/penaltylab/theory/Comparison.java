@@ -1,0 +1,120 @@
+package org.penaltylab.theory;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.penaltylab.solvers.Scope;
+
+/**
+ * One bound laid over one point. Both are intervals, since every error of the measured value and of
+ * the constants is carried along.
+ *
+ * @param limit the bound's value; NaN where it does not apply
+ * @param drawable whether that value is positive and stands clear of its own error
+ * @param equal whether the value and the bound agree to within errors too small to matter
+ * @param reason why the bound does not apply; else empty
+ */
+public record Comparison(
+    Bound bound,
+    Observation at,
+    Finding finding,
+    double limit,
+    boolean drawable,
+    boolean equal,
+    String reason) {
+
+  /** Two numbers that cannot be told apart count as equal only if known to this relative error. */
+  private static final double EQUALITY = 1e-4;
+
+  public static Comparison of(Bound bound, ProblemConstants constants, Observation at) {
+    Measured previous = at.previous().getOrDefault(bound.quantity(), Measured.MISSING);
+    Values values = Values.of(constants, at.point().lambda(), at.epsilon().value());
+    values.set(Symbol.TRIAL_GAP, at.trialGap().value());
+    values.set(Symbol.PREVIOUS, previous.value());
+    double limit = bound.evaluate(values);
+    Optional<String> obstacle =
+        bound.failure(constants, values).or(() -> obstacle(bound, at, values, limit));
+    if (obstacle.isPresent()) {
+      return new Comparison(
+          bound, at, Finding.DOES_NOT_APPLY, Double.NaN, false, false, obstacle.get());
+    }
+    Map<Symbol, Interval> ranges = ranges(constants, at);
+    ranges.put(Symbol.PREVIOUS, Interval.around(previous));
+    ranges.keySet().retainAll(bound.symbols());
+    Interval limits = overCorners(bound, values, List.copyOf(ranges.entrySet()));
+    Interval truth = Interval.around(at.point().get(bound.quantity()));
+    Interval small = bound.side() == Side.UPPER ? truth : limits;
+    Interval large = bound.side() == Side.UPPER ? limits : truth;
+    boolean violated = small.low() > large.high();
+    boolean clear = small.high() <= large.low();
+    boolean equal = !violated && !clear && small.and(large).width() < EQUALITY * Math.abs(limit);
+    Finding finding =
+        violated ? Finding.VIOLATED : clear || equal ? Finding.HOLDS : Finding.BELOW_PRECISION;
+    return new Comparison(bound, at, finding, limit, limits.isResolved(), equal, "");
+  }
+
+  /** What keeps a bound whose hypotheses hold from being judged. */
+  private static Optional<String> obstacle(
+      Bound bound, Observation at, Values values, double limit) {
+    if (at.point().get(bound.quantity()).isMissing()) {
+      return Optional.of(bound.quantity().text(bound.isInexact()) + " is missing");
+    }
+    if (at.scope(bound.quantity()) == Scope.LOCAL) {
+      return Optional.of("needs global minimisers, and only local ones were found");
+    }
+    if (Double.isNaN(limit)) {
+      return Optional.of(
+          bound.symbols().stream()
+              .filter(symbol -> Double.isNaN(values.get(symbol)))
+              .findFirst()
+              .map(symbol -> "needs " + symbol)
+              .orElse("the formula is 0/0"));
+    }
+    return Optional.empty();
+  }
+
+  private static Map<Symbol, Interval> ranges(ProblemConstants constants, Observation at) {
+    Map<Symbol, Interval> ranges = new EnumMap<>(Symbol.class);
+    constants.all().forEach(constant -> ranges.put(constant.symbol(), constant.range()));
+    if (constants.gamma().origin() == Origin.ALONG_THE_PATH) {
+      // A point whose own γ(x) is lost in rounding had no say in the minimum, and may lie below it.
+      Interval path = constants.gamma().range();
+      double own = PathConstants.gammaRange(at.point()).low();
+      ranges.put(Symbol.GAMMA, new Interval(Math.min(path.low(), own), path.high()));
+    }
+    ranges.put(Symbol.EPSILON, Interval.around(at.epsilon()).within(0, Double.POSITIVE_INFINITY));
+    ranges.put(Symbol.TRIAL_GAP, Interval.around(at.trialGap()));
+    return ranges;
+  }
+
+  /** A formula that is monotone in each symbol takes its extremes at the corners of their box. */
+  private static Interval overCorners(
+      Bound bound, Values values, List<Map.Entry<Symbol, Interval>> ranges) {
+    if (ranges.isEmpty()) {
+      double limit = bound.evaluate(values);
+      return Double.isNaN(limit) ? Interval.EVERYTHING : new Interval(limit, limit);
+    }
+    Map.Entry<Symbol, Interval> first = ranges.get(0);
+    values.set(first.getKey(), first.getValue().low());
+    Interval atLow = overCorners(bound, values, ranges.subList(1, ranges.size()));
+    values.set(first.getKey(), first.getValue().high());
+    return atLow.and(overCorners(bound, values, ranges.subList(1, ranges.size())));
+  }
+
+  public Measured measured() {
+    return at.point().get(bound.quantity());
+  }
+
+  /**
+   * The side that should be the smaller divided by the other: 1 if the bound is reached, above 1 if
+   * it is broken. NaN unless both are positive and clear of their errors.
+   */
+  public double ratio() {
+    if (!drawable || !Interval.around(measured()).isResolved()) {
+      return Double.NaN;
+    }
+    double value = measured().value();
+    return equal ? 1 : bound.side() == Side.UPPER ? value / limit : limit / value;
+  }
+}

@@ -1,0 +1,128 @@
+package org.penaltylab.theory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.Numbers;
+import org.penaltylab.linalg.Spectrum;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.Objective;
+import org.penaltylab.model.PortableRandom;
+import org.penaltylab.model.SearchBox;
+import org.penaltylab.work.Interrupts;
+
+/**
+ * L for an f whose form gives none: the largest Hessian norm at samples of the search box and at
+ * the points that were measured. Samples can miss the largest, so it is only an estimate.
+ */
+final class SmoothnessEstimate {
+  /** Up to this dimension the box is sampled on a grid that holds its corners. */
+  private static final int GRID_DIMENSIONS = 8;
+
+  private static final int GRID_POINTS = 700;
+  private static final int RANDOM_POINTS = 16;
+  private static final int POWER_STEPS = 25;
+  private static final int EIGENVALUE_DIMENSIONS = 50;
+
+  private SmoothnessEstimate() {}
+
+  /**
+   * {@code visited} are points at which the bounds will use L; the first is x*, if there is one.
+   */
+  static Constant of(Model model, List<double[]> visited) {
+    Objective f = model.objective();
+    List<double[]> samples = new ArrayList<>(visited);
+    model.searchBox().ifPresent(box -> samples.addAll(samples(box, model.dimension())));
+    double largest = Double.NaN;
+    for (double[] x : samples) {
+      Interrupts.check();
+      largest = larger(largest, hessianNorm(f, x));
+    }
+    // Secants see what lies between the samples, a kink included.
+    for (double[] x : visited) {
+      double[] first = visited.get(0);
+      double length = Vectors.distance(x, first);
+      if (length > 1e-4 * Vectors.norm(first)) {
+        largest = larger(largest, Vectors.distance(f.gradient(x), f.gradient(first)) / length);
+      }
+    }
+    String where =
+        model
+            .searchBox()
+            .map(b -> "over the box [%s, %s]".formatted(Numbers.text(b.lo()), Numbers.text(b.hi())))
+            .orElse("at the points measured (searchIn gives a box)");
+    return Double.isFinite(largest)
+        ? new Constant(
+            Symbol.L, largest, 1e-5 * largest, Origin.ESTIMATED, "the largest ‖∇²f‖ " + where)
+        : Constant.none(Symbol.L, "‖∇²f‖ has no finite bound " + where);
+  }
+
+  /** NaN marks a point outside f's domain, which says nothing of L. */
+  private static double larger(double a, double b) {
+    return Double.isNaN(a) || b > a ? b : a;
+  }
+
+  private static List<double[]> samples(SearchBox box, int dimension) {
+    List<double[]> samples = new ArrayList<>();
+    if (dimension <= GRID_DIMENSIONS) {
+      int side = (int) Math.pow(GRID_POINTS, 1.0 / dimension);
+      for (int index = 0; index < Math.pow(side, dimension); index++) {
+        double[] x = new double[dimension];
+        for (int i = 0, rest = index; i < dimension; i++, rest /= side) {
+          x[i] = box.lo() + box.width() * (rest % side) / (side - 1);
+        }
+        samples.add(x);
+      }
+      return samples;
+    }
+    var random = new PortableRandom(1);
+    for (int k = 0; k < RANDOM_POINTS; k++) {
+      // Corners, where a polynomial bends most, alternate with inner points.
+      boolean corner = k % 2 == 0;
+      samples.add(
+          Arrays.stream(random.next(dimension))
+              .map(u -> box.lo() + box.width() * (1 + (corner ? Math.signum(u) : u)) / 2)
+              .toArray());
+    }
+    return samples;
+  }
+
+  private static double hessianNorm(Objective f, double[] x) {
+    if (!Double.isFinite(f.value(x))) {
+      return Double.NaN;
+    }
+    Optional<Curvature> hessian = f.hessian(x);
+    if (hessian.isEmpty()) {
+      return powerIteration(v -> differenced(f, x, v), x.length);
+    }
+    double rough = powerIteration(hessian.get()::times, x.length);
+    return Double.isFinite(rough) && x.length <= EIGENVALUE_DIMENSIONS
+        ? Vectors.largest(Spectrum.eigenvalues(hessian.get()))
+        : rough;
+  }
+
+  /** ∇²f(x)·v by central differences, over a step that suits a differenced gradient too. */
+  private static double[] differenced(Objective f, double[] x, double[] v) {
+    double step = 1e-4 * Math.max(1, Vectors.largest(x));
+    double[] product =
+        Vectors.difference(
+            f.gradient(Vectors.along(x, step, v)), f.gradient(Vectors.along(x, -step, v)));
+    Vectors.scale(1 / (2 * step), product);
+    return product;
+  }
+
+  private static double powerIteration(UnaryOperator<double[]> times, int dimension) {
+    double[] v = new PortableRandom(12345).next(dimension);
+    double norm = Vectors.norm(v);
+    for (int step = 0; step < POWER_STEPS && norm > 0 && Double.isFinite(norm); step++) {
+      Vectors.scale(1 / norm, v);
+      v = times.apply(v);
+      norm = Vectors.norm(v);
+    }
+    return norm;
+  }
+}
