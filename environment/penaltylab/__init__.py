@@ -1,0 +1,1 @@
+"""The PenaltyLab Jupyter kernel and its course. The library itself is Java, in the jars."""

@@ -1,0 +1,41 @@
+"""JupyterLab on the loopback address with a token, whatever the user's Jupyter settings say."""
+
+import argparse
+import os
+import secrets
+from pathlib import Path
+
+from jupyter_server.auth.identity import PasswordIdentityProvider
+from jupyterlab.labapp import LabApp
+
+from penaltylab import options
+
+
+class PrintedToken(PasswordIdentityProvider):
+    """Jupyter prints the address with its token only if it takes the token for its own."""
+
+    token_generated = True
+
+
+def serve(folder: Path, chosen: argparse.Namespace) -> None:
+    settings = {
+        "ServerApp.root_dir": folder.resolve(),
+        "ServerApp.ip": "127.0.0.1",
+        "ServerApp.allow_root": True,  # containers have no other user
+        "ServerApp.identity_provider_class": "penaltylab.server.PrintedToken",
+        "IdentityProvider.token": os.environ.get("JUPYTER_TOKEN") or secrets.token_hex(24),
+        "MappingKernelManager.default_kernel_name": "penaltylab",
+    }
+    if chosen.port is not None:
+        settings["ServerApp.port"] = chosen.port
+    arguments = [f"--{name}={value}" for name, value in settings.items()]
+    # In this process, so that the token is on no command line for other users to read.
+    LabApp.launch_instance(arguments + (["--no-browser"] if chosen.no_browser else []))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser()
+    parser.add_argument("folder", type=Path)
+    options.add_server_options(parser)
+    parsed = parser.parse_args()
+    serve(parsed.folder, parsed)
