@@ -75,7 +75,19 @@ public final class Curvature {
     return outers.isEmpty() && operators.isEmpty();
   }
 
-  boolean isDiagonal() {
+  /** About how many operations a product takes. */
+  double productCost() {
+    double cost = size() * (1 + 2.0 * outers.size() + 50.0 * operators.size());
+    for (Gram gram : grams) {
+      cost += 2.0 * gram.rows().entries();
+    }
+    for (Rows matrix : matrices) {
+      cost += matrix.entries();
+    }
+    return cost;
+  }
+
+  public boolean isDiagonal() {
     return isStructured() && grams.isEmpty() && matrices.isEmpty();
   }
 
@@ -155,6 +167,13 @@ public final class Curvature {
   double[] upperTriangle() {
     int size = size();
     double[] upper = new double[Memory.requireDoubles((double) size * size, "A dense Hessian")];
+    addTo(upper);
+    return upper;
+  }
+
+  /** Adds the matrix to an upper triangle. */
+  void addTo(double[] upper) {
+    int size = size();
     grams.forEach(gram -> gram.rows().addGram(gram.weights(), upper));
     for (int i = 0; i < size; i++) {
       upper[i * size + i] += diagonalTerm[i];
@@ -171,7 +190,6 @@ public final class Curvature {
       }
       addOperatorColumn(i, upper);
     }
-    return upper;
   }
 
   /** A product by differences is not quite symmetric, so both triangles contribute half. */

@@ -2,6 +2,10 @@ package org.penaltylab.solvers;
 
 import java.util.List;
 import java.util.Optional;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Distance;
+import org.penaltylab.model.SimpleSet;
 
 /**
  * What a solve found. Its arrays are shared, and nobody may change them.
@@ -35,6 +39,38 @@ public record Outcome(
         scope,
         Double.POSITIVE_INFINITY,
         Multipliers.NONE,
+        List.of(),
+        Optional.empty());
+  }
+
+  /** A point that is taken as it stands, with only the rounding of what is computed from it. */
+  public static Outcome given(double[] x, double objective) {
+    return new Outcome(
+        x,
+        objective,
+        Status.CONVERGED,
+        "A given point.",
+        Scope.GLOBAL,
+        4 * Vectors.EPSILON * Vectors.norm(x),
+        Multipliers.NONE,
+        List.of(),
+        Optional.empty());
+  }
+
+  /** The minimiser of a distance over one set, which is that set's own projection. */
+  static Outcome projection(Constraints set, Distance f) {
+    double[] target = f.target();
+    double[] x = new double[target.length];
+    set.project(0, target, x);
+    double size = Vectors.norm(target) + Vectors.norm(x);
+    return new Outcome(
+        x,
+        f.value(x),
+        Status.CONVERGED,
+        "Converged: this is the set's own projection.",
+        Scope.GLOBAL,
+        4 * Vectors.EPSILON * (size + (set instanceof SimpleSet simple ? simple.magnitude() : 0)),
+        Multipliers.ofOnly(set, Vectors.difference(target, x)),
         List.of(),
         Optional.empty());
   }

@@ -1,0 +1,86 @@
+package org.penaltylab.solvers;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.model.Distance;
+import org.penaltylab.model.Model;
+
+/**
+ * The exact engine: x*, x_λ and Π to full accuracy. It keeps its warm starts, so use one engine for
+ * a run of related solves, on one thread.
+ */
+public final class Engine {
+  private final Model model;
+  private @Nullable Lagrangian path;
+  private @Nullable Lagrangian projector;
+
+  public Engine(Model model) {
+    this.model = model;
+  }
+
+  /** x*, the minimiser of f over X. */
+  public Outcome minimize() {
+    return solve(0);
+  }
+
+  /** x_λ, the minimiser of f + λh. */
+  public Outcome penalized(double lambda) {
+    double softness = (double) model.sets().count() / Require.nonNegative(lambda, "λ (lambda)");
+    return softness < 1e300 ? solve(softness) : unconstrained();
+  }
+
+  /** The minimiser of f over all of space. */
+  public Outcome unconstrained() {
+    return new Engine(model.over(List.of())).minimize();
+  }
+
+  /** Πx, the point of X nearest to x. */
+  public Outcome project(double[] x) {
+    double[] point = Require.vector(x, model.dimension(), "The point x");
+    if (!model.sets().isConvex() || model.sets().count() == 1) {
+      return new Engine(model.projecting(point)).minimize();
+    }
+    var distance = new Distance(point);
+    // Taken out while it works, so that a failed or interrupted solve leaves no state behind.
+    Lagrangian solver = projector;
+    projector = null;
+    if (solver != null) {
+      solver.restart(distance, point);
+      Outcome warm = solver.solve(0);
+      if (warm.converged()) {
+        projector = solver;
+        return warm;
+      }
+    }
+    solver = new Lagrangian(distance, true, model.sets(), point);
+    Outcome cold = solver.solve(0);
+    projector = cold.converged() ? solver : null;
+    return cold;
+  }
+
+  private Outcome solve(double softness) {
+    if (softness == 0 && model.sets().count() == 1 && model.objective() instanceof Distance f) {
+      return Outcome.projection(model.sets().member(0), f);
+    }
+    if (!model.sets().isConvex()) {
+      return new Enumeration(model, softness).solve();
+    }
+    if (!model.hasConvexObjective()) {
+      return GlobalSearch.solve(model, softness);
+    }
+    Lagrangian solver = path;
+    path = null;
+    if (solver != null) {
+      Outcome warm = solver.solve(softness);
+      if (warm.converged()) {
+        path = solver;
+        return warm;
+      }
+    }
+    solver = new Lagrangian(model.objective(), true, model.sets(), Starts.inDomain(model));
+    Outcome cold = solver.solve(softness);
+    path = cold.converged() ? solver : null;
+    return cold;
+  }
+}

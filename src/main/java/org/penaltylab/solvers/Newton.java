@@ -1,0 +1,262 @@
+package org.penaltylab.solvers;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.NewtonSystem;
+import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.model.Objective;
+import org.penaltylab.work.Interrupts;
+
+/**
+ * Semismooth Newton's method on f plus {@link Springs}. It keeps f's Hessian and the factorisation
+ * from one step, and one call, to the next for as long as they serve.
+ *
+ * <p>Its residual is a backward error: each entry of the gradient over the size of the terms that
+ * cancel in it. So it does not depend on the units of f or of x.
+ */
+final class Newton {
+  /** The residual up to which a point counts as stationary. */
+  static final double STATIONARY = 1e-9;
+
+  /** The residual that rounding alone causes. */
+  static final double ROUNDING = 4 * Vectors.EPSILON;
+
+  /** An entry is not held to a finer scale than this share of the largest. */
+  private static final double FINEST_SCALE = 1e-4;
+
+  private static final int MOST_STEPS = 200;
+
+  final NewtonSystem system;
+  private final Hessians hessians = new Hessians();
+  private Objective f;
+  private double[] x;
+  private double[] gradient;
+  private Curvature hessian;
+  private double[] hessianDiagonal;
+  private boolean hessianIsFresh;
+  private double[] magnitudes;
+  private double residual;
+  private double lastStep;
+  private double peak;
+  private int steps;
+  private @Nullable NotFinite refusal;
+
+  /** What the present factorisation was made from. */
+  private record Made(Curvature hessian, Rows rows, double[] taut, double[] proximal) {
+    boolean matches(Made other) {
+      return hessian.equals(other.hessian)
+          && rows.equals(other.rows)
+          && Arrays.equals(taut, other.taut)
+          && Arrays.equals(proximal, other.proximal);
+    }
+  }
+
+  private @Nullable Made made;
+
+  Newton(Objective f, double[] start) {
+    this.f = f;
+    x = start;
+    system = new NewtonSystem(start.length);
+    gradient = f.gradient(x);
+    hessian = hessians.at(f, x, gradient);
+    hessianDiagonal = Vectors.absolute(hessian.diagonal());
+    hessianIsFresh = true;
+    magnitudes = new double[x.length];
+    peak = Vectors.largest(x);
+  }
+
+  /** Goes to another point, and to an objective with about the same Hessian. */
+  void restart(Objective objective, double[] point) {
+    f = objective;
+    x = point;
+    gradient = f.gradient(x);
+    hessianIsFresh = f.isQuadratic();
+    peak = Vectors.largest(x);
+  }
+
+  double[] x() {
+    return x;
+  }
+
+  /** ∇f(x). */
+  double[] gradient() {
+    return gradient;
+  }
+
+  Curvature hessian() {
+    return hessian;
+  }
+
+  double residual() {
+    return residual;
+  }
+
+  /** The size against which each entry of the subproblem's gradient is judged. */
+  double[] magnitudes() {
+    return magnitudes;
+  }
+
+  /** ‖x‖∞, or a small share of the largest that it has been, for an x that tends to 0. */
+  double length() {
+    return Math.max(Vectors.largest(x), 1e-9 * peak);
+  }
+
+  /** The length of the last Newton direction. */
+  double lastStep() {
+    return lastStep;
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  /** The last time that a user's lambda returned NaN, if it did. */
+  @Nullable NotFinite refusal() {
+    return refusal;
+  }
+
+  /**
+   * Moves the springs' x towards the minimiser, by at least one step.
+   *
+   * @param units the natural size of each variable, relative to the others
+   * @return false if x ran off towards infinity
+   */
+  boolean minimize(Springs springs, Rows rows, double[] units, double tolerance) {
+    double runaway = 1e8 * Math.max(1, Vectors.largest(x));
+    double[] total = measure(springs, units);
+    double best = Double.POSITIVE_INFINITY;
+    int idle = 0;
+    lastStep = 0;
+    int limit = hessians.isLearning() ? 10 * MOST_STEPS : MOST_STEPS;
+    for (int step = 0; step < limit && Vectors.largest(total) > 0; step++) {
+      Interrupts.check();
+      steps++;
+      double before = residual;
+      boolean fresh = hessianIsFresh;
+      double[] taut = prepare(springs, rows, total);
+      double accuracy = Math.max(1e-3, Math.min(0.1, 0.3 * tolerance / residual));
+      boolean moved = step(springs, total, system.solve(total, accuracy));
+      total = measure(springs, units);
+      if (Vectors.largest(x) > runaway) {
+        return false;
+      }
+      if (residual <= tolerance) {
+        break;
+      }
+      boolean settled = Arrays.equals(taut, springs.tautWeights());
+      idle = residual < best / 2 ? 0 : settled || residual <= 1e-13 ? idle + 1 : idle;
+      best = Math.min(best, residual);
+      if ((!moved && fresh) || idle >= patience(fresh, springs)) {
+        break;
+      }
+      if (!hessianIsFresh
+          && (hessians.isLearning() || (residual > before / 20 && residual > 1e-13))) {
+        hessian = hessians.at(f, x, gradient);
+        hessianDiagonal = Vectors.absolute(hessian.diagonal());
+        hessianIsFresh = true;
+      }
+    }
+    return true;
+  }
+
+  /** How many steps in a row may fail to halve the residual. */
+  private int patience(boolean fresh, Springs springs) {
+    if (hessians.isLearning()) {
+      return residual <= 1e-13 ? 5 : 200;
+    }
+    if (residual <= 1e-13 || (residual <= STATIONARY && fresh)) {
+      return 1;
+    }
+    return f.isQuadratic() && springs.onlyRowsPull() ? 8 : 60;
+  }
+
+  private double[] prepare(Springs springs, Rows rows, double[] total) {
+    var wanted = new Made(hessian, rows, springs.tautWeights(), springs.proximal());
+    boolean repeatable = springs.onlyRowsPull();
+    if (made == null || !repeatable || !made.matches(wanted) || system.isDamped()) {
+      double floor = Vectors.largest(total) / Math.max(1, Vectors.largest(x));
+      system.set(hessian, springs.curvature(wanted.taut()), Math.max(floor, Double.MIN_NORMAL));
+    }
+    made = repeatable ? wanted : null;
+    return wanted.taut();
+  }
+
+  private boolean step(Springs springs, double[] total, double[] direction) {
+    Vectors.scale(-1, direction);
+    double slope = Vectors.dot(total, direction);
+    lastStep = Vectors.norm(direction);
+    if (!(slope < 0) || !Double.isFinite(lastStep)) {
+      return false;
+    }
+    Springs.Ray ray = springs.along(direction);
+    double reach = (f.isQuadratic() ? 1e12 : 1e3) * Math.max(1, Vectors.largest(x));
+    var search = new LineSearch(f, ray, gradient, slope, reach / lastStep);
+    // Over a tiny step f is its quadratic model, and its differences are only rounding.
+    boolean tiny = lastStep <= 1e-9 * Vectors.norm(x) && !system.isDamped();
+    LineSearch.Step step =
+        f.isQuadratic() || tiny
+            ? search.exact(Vectors.dot(direction, hessian.times(direction)))
+            : search.search();
+    refusal = search.refusal() == null ? refusal : search.refusal();
+    ray.take(step.length());
+    hessians.observe(
+        Vectors.difference(springs.x(), x), Vectors.difference(step.gradient(), gradient));
+    x = springs.x();
+    gradient = step.gradient();
+    hessianIsFresh = f.isQuadratic() || (hessianIsFresh && step.length() == 0);
+    peak = Math.max(peak, Vectors.largest(x));
+    return step.length() > 0;
+  }
+
+  /** Returns the subproblem's gradient, and updates the residual. */
+  private double[] measure(Springs springs, double[] units) {
+    double[] total = gradient.clone();
+    springs.addGradient(total);
+    double least = 1e-9 * peak;
+    double noise = (springs.forceNoise() + f.gradientError(x)) / STATIONARY;
+    for (int i = 0; i < x.length; i++) {
+      magnitudes[i] = Math.abs(gradient[i]) + hessianDiagonal[i] * Math.max(Math.abs(x[i]), least);
+    }
+    springs.addMagnitudes(magnitudes);
+    double largest = 0;
+    for (int i = 0; i < x.length; i++) {
+      largest = Math.max(largest, units[i] * magnitudes[i]);
+    }
+    residual = 0;
+    for (int i = 0; i < x.length; i++) {
+      if (total[i] != 0) {
+        double scale = magnitudes[i] + FINEST_SCALE * largest / units[i] + noise;
+        residual = Math.max(residual, Math.abs(total[i]) / scale);
+      }
+    }
+    return total;
+  }
+
+  /**
+   * How far the minimiser moves when the gradient and the sets are disturbed by their rounding: two
+   * seeded samples through the last factorisation, which know the problem's conditioning.
+   */
+  double sensitivity(Springs springs, Rows rows) {
+    if (made == null) {
+      prepare(springs, rows, magnitudes);
+    }
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
+    DoubleUnaryOperator jitter =
+        size -> size * (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.5, 2);
+    double inexact = f.gradientError(x);
+    double largest = 0;
+    for (int sample = system.isIterative() ? 1 : 0; sample < 2; sample++) {
+      double[] noise = new double[x.length];
+      Arrays.setAll(noise, i -> jitter.applyAsDouble(Vectors.EPSILON * magnitudes[i] + inexact));
+      springs.addNoise(jitter, noise);
+      largest = Math.max(largest, Vectors.norm(system.solve(noise, 0.01)));
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,2 @@
+/** The exact engine and the stochastic methods. */
+package org.penaltylab.solvers;

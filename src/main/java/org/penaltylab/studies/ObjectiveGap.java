@@ -1,0 +1,144 @@
+package org.penaltylab.studies;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.theory.Measured;
+
+/**
+ * f(x) − f* without subtracting two values of f, which near x* agree in almost every digit. With δ
+ * = x − x*, it is ∇f(x*)ᵀδ plus the integral of (∇f(x* + tδ) − ∇f(x*))ᵀδ over t from 0 to 1.
+ */
+final class ObjectiveGap {
+  private static final double ROUNDING = 8 * Vectors.EPSILON;
+
+  private final Objective f;
+  private final Outcome optimum;
+  private final double[] gradient;
+  private final double slope;
+
+  /** A bound on the size of the Hessian at x*. */
+  private final double curvature;
+
+  /** The error of a computed gradient near x*. */
+  private final double gradientNoise;
+
+  ObjectiveGap(Objective f, Outcome optimum) {
+    this.f = f;
+    this.optimum = optimum;
+    double[] x = optimum.x();
+    gradient = f.gradient(x);
+    slope = Vectors.norm(gradient);
+    curvature = curvatureAt(x);
+    gradientNoise =
+        ROUNDING * (slope + curvature * Vectors.norm(x)) + Math.sqrt(x.length) * f.gradientError(x);
+  }
+
+  /** By a few steps of the power method, on differences of gradients if there is no Hessian. */
+  private double curvatureAt(double[] x) {
+    Optional<Curvature> hessian = f.hessian(x);
+    double step = 1e-6 * Math.max(1, Vectors.norm(x));
+    double[] v = new double[x.length];
+    Arrays.setAll(v, i -> 1 + Math.sin(1 + i) / 2);
+    double size = Vectors.norm(v);
+    for (int round = 0; round < 4 && size > 0 && Double.isFinite(size); round++) {
+      Vectors.scale(1 / size, v);
+      if (hessian.isPresent()) {
+        v = hessian.get().times(v);
+      } else {
+        v = Vectors.difference(f.gradient(Vectors.along(x, step, v)), gradient);
+        Vectors.scale(1 / step, v);
+      }
+      size = Vectors.norm(v);
+    }
+    return Double.isFinite(size) ? 2 * size : 0;
+  }
+
+  /** g = ‖∇f(x*)‖. */
+  Measured gradientNorm() {
+    return new Measured(slope, gradientNoise + curvature * optimum.error());
+  }
+
+  /** For a point that is known to within {@code error}. */
+  Measured at(double[] x, double error) {
+    double[] step = Vectors.difference(x, optimum.x());
+    double[] there = f.gradient(x);
+    double both = error + optimum.error();
+    Measured bend = bend(x, step, there);
+    return new Measured(
+        Vectors.dot(gradient, step) + bend.value(),
+        bend.error()
+            + gradientNoise * Vectors.norm(step)
+            + Vectors.norm(there) * error
+            + slope * optimum.error()
+            + curvature * both * both);
+  }
+
+  /**
+   * For a point p of X, where the gap may be of second order. By optimality ∇f(x*)ᵀδ = −Σ yⱼᵀδ. A
+   * set that holds both p and x* on a face of curvature κ has −yⱼᵀδ = κ‖yⱼ‖‖δ‖²/2 exactly, which
+   * takes the place of a computed product that is all rounding.
+   */
+  Measured atProjection(Outcome nearest, double error) {
+    double[] step = Vectors.difference(nearest.x(), optimum.x());
+    double length = Vectors.norm(step);
+    double both = error + optimum.error();
+    double offFace = nearest.error() + optimum.error();
+    double[] there = f.gradient(nearest.x());
+    Measured bend = bend(nearest.x(), step, there);
+    double[] sum = {bend.value(), bend.error()};
+    sum[1] += (Vectors.distance(there, gradient) + gradientNoise + curvature * both) * both;
+    optimum
+        .multipliers()
+        .forEach(
+            step,
+            (set, size, along, faceCurvature) -> {
+              double kappa = faceCurvature.orElse(Double.NaN);
+              double onFace = kappa * size * length * length / 2;
+              boolean sharesFace =
+                  nearest.multipliers().pulls(set) && Math.abs(onFace + along) <= size * offFace;
+              double term = sharesFace ? onFace : -along;
+              sum[0] += term;
+              sum[1] += sharesFace ? kappa * size * both * (length + both) : size * both;
+              sum[1] += 1e-8 * Math.abs(term);
+            });
+    Measured plain = at(nearest.x(), error);
+    boolean agrees = Math.abs(sum[0] - plain.value()) <= plain.error() + sum[1];
+    return agrees && sum[1] < plain.error() ? new Measured(sum[0], sum[1]) : plain;
+  }
+
+  /** f(x) − f* − ∇f(x*)ᵀδ: by quadrature over a short step, and from f's values over a long one. */
+  private Measured bend(double[] x, double[] step, double[] there) {
+    double length = Vectors.norm(step);
+    double end = Vectors.dot(Vectors.difference(there, gradient), step);
+    double noise = 2 * gradientNoise * length + ROUNDING * Math.abs(end);
+    if (f.isQuadratic()) {
+      return new Measured(end / 2, noise);
+    }
+    double value = f.value(x);
+    double size = Vectors.norm(optimum.x()) + length;
+    var direct =
+        new Measured(
+            value - optimum.objective() - Vectors.dot(gradient, step),
+            ROUNDING * (Math.abs(value) + Math.abs(optimum.objective()) + slope * size)
+                + gradientNoise * size);
+    if (direct.error() <= 1e-7 * Math.abs(direct.value())) {
+      return direct;
+    }
+    try {
+      double[] halfway = f.gradient(Vectors.along(optimum.x(), 0.5, step));
+      double simpson = (4 * Vectors.dot(Vectors.difference(halfway, gradient), step) + end) / 6;
+      // The trapezoid rule's distance from Simpson's is far above the error of Simpson's.
+      var integral = new Measured(simpson, noise + Math.abs(simpson - end / 2));
+      boolean agrees =
+          Math.abs(simpson - direct.value()) <= integral.error() + 1e3 * direct.error();
+      return agrees && integral.error() < direct.error() ? integral : direct;
+    } catch (NotFinite gapInTheDomain) {
+      return direct;
+    }
+  }
+}
