@@ -1,0 +1,183 @@
+package org.penaltylab.formula;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.penaltylab.formula.Expr.Part;
+import org.penaltylab.work.Interrupts;
+
+/** An expression multiplied out as far as degree 2, plus multiples of what cannot be. */
+final class Polynomial {
+  /** The most products of variables that one multiplication may make. */
+  private static final int MOST_PRODUCTS = 100_000;
+
+  static final int LARGEST_ORDER = 5000;
+  private static final int LARGEST_EXACT_POWER = 1000;
+
+  /** xᵢxⱼ with i ≤ j. */
+  record Pair(int i, int j) {}
+
+  /** A multiple of an expression that is no polynomial of degree 2. */
+  record Rest(BigDecimal weight, Expr expr) {}
+
+  BigDecimal constant = BigDecimal.ZERO;
+  final SortedMap<Integer, BigDecimal> linear = new TreeMap<>();
+  final Map<Pair, BigDecimal> quadratic = new HashMap<>();
+  final List<Rest> rests = new ArrayList<>();
+
+  private Polynomial() {}
+
+  static Polynomial of(Expr expr, Variables variables) {
+    Interrupts.check();
+    Polynomial result = expand(expr, variables);
+    result.requireModerate(expr.place());
+    return result;
+  }
+
+  private static Polynomial expand(Expr expr, Variables variables) {
+    var result = new Polynomial();
+    if (expr instanceof Expr.Constant number) {
+      result.constant = number.exact();
+    } else if (expr instanceof Expr.Symbol symbol) {
+      result.linear.put(variables.indexOf(symbol), BigDecimal.ONE);
+    } else if (expr instanceof Expr.Sum sum) {
+      for (Part term : sum.terms()) {
+        result.add(BigDecimal.valueOf(term.inverse() ? -1 : 1), of(term.expr(), variables));
+      }
+    } else if (expr instanceof Expr.Product product) {
+      return product(product, variables);
+    } else if (expr instanceof Expr.Power power && power.exponent().isConstant()) {
+      return power(power, variables);
+    } else {
+      return whole(expr);
+    }
+    return result;
+  }
+
+  private static Polynomial constant(BigDecimal value) {
+    var result = new Polynomial();
+    result.constant = value;
+    return result;
+  }
+
+  /** An expression that is not taken apart. */
+  private static Polynomial whole(Expr expr) {
+    if (expr.isConstant()) {
+      return constant(BigDecimal.valueOf(Tape.constant(expr)));
+    }
+    var result = new Polynomial();
+    result.rests.add(new Rest(BigDecimal.ONE, expr));
+    return result;
+  }
+
+  private static Polynomial product(Expr.Product product, Variables variables) {
+    Polynomial result = constant(BigDecimal.ONE);
+    for (Part part : product.factors()) {
+      Polynomial factor = of(part.expr(), variables);
+      if (part.inverse()) {
+        if (factor.degree() > 0) {
+          return whole(product);
+        }
+        if (factor.constant.signum() == 0) {
+          throw part.expr().place().error("This divides by zero.", "Change the divisor.");
+        }
+        factor = constant(Decimals.quotient(BigDecimal.ONE, factor.constant));
+      }
+      if (!result.canMultiply(factor)) {
+        return whole(product);
+      }
+      result = result.times(factor);
+      result.requireModerate(product.place());
+    }
+    return result;
+  }
+
+  private static Polynomial power(Expr.Power power, Variables variables) {
+    double exponent = Tape.constant(power.exponent());
+    Polynomial base = of(power.base(), variables);
+    if (exponent == 1) {
+      return base;
+    }
+    if (exponent == 2 && base.canMultiply(base)) {
+      return base.times(base);
+    }
+    boolean exact = exponent == Math.rint(exponent) && Math.abs(exponent) <= LARGEST_EXACT_POWER;
+    return exact && base.degree() == 0 && base.constant.signum() != 0
+        ? constant(base.constant.pow((int) exponent, Decimals.DIGITS))
+        : whole(power);
+  }
+
+  int degree() {
+    if (!rests.isEmpty()) {
+      return Expr.BEYOND_QUADRATIC;
+    }
+    return !quadratic.isEmpty() ? 2 : linear.isEmpty() ? 0 : 1;
+  }
+
+  BigDecimal coefficient(int i) {
+    return linear.getOrDefault(i, BigDecimal.ZERO);
+  }
+
+  BigDecimal coefficient(int i, int j) {
+    return quadratic.getOrDefault(new Pair(Math.min(i, j), Math.max(i, j)), BigDecimal.ZERO);
+  }
+
+  private boolean canMultiply(Polynomial other) {
+    return degree() == 0
+        || other.degree() == 0
+        || (degree() + other.degree() == 2
+            && (long) linear.size() * other.linear.size() <= MOST_PRODUCTS);
+  }
+
+  private Polynomial times(Polynomial other) {
+    var result = new Polynomial();
+    result.add(constant, other);
+    result.add(other.constant, this);
+    result.constant = Decimals.product(constant, other.constant);
+    linear.forEach(
+        (i, a) ->
+            other.linear.forEach(
+                (j, b) ->
+                    add(
+                        result.quadratic,
+                        new Pair(Math.min(i, j), Math.max(i, j)),
+                        Decimals.product(a, b))));
+    return result;
+  }
+
+  private void add(BigDecimal weight, Polynomial other) {
+    constant = Decimals.sum(constant, Decimals.product(weight, other.constant));
+    if (weight.signum() != 0) {
+      other.linear.forEach((i, a) -> add(linear, i, Decimals.product(weight, a)));
+      other.quadratic.forEach((pair, a) -> add(quadratic, pair, Decimals.product(weight, a)));
+      other.rests.forEach(r -> rests.add(new Rest(Decimals.product(weight, r.weight), r.expr)));
+    }
+  }
+
+  private static <K> void add(Map<K, BigDecimal> terms, K key, BigDecimal amount) {
+    BigDecimal sum = Decimals.sum(terms.getOrDefault(key, BigDecimal.ZERO), amount);
+    if (sum.signum() == 0) {
+      terms.remove(key);
+    } else {
+      terms.put(key, sum);
+    }
+  }
+
+  private void requireModerate(Place place) {
+    List<BigDecimal> numbers = new ArrayList<>(linear.values());
+    numbers.addAll(quadratic.values());
+    rests.forEach(rest -> numbers.add(rest.weight));
+    numbers.add(constant);
+    if (numbers.stream().anyMatch(a -> Math.abs(Decimals.order(a)) > LARGEST_ORDER)) {
+      throw Tape.outOfRange(place);
+    }
+    if (quadratic.size() > 2 * MOST_PRODUCTS) {
+      throw place.error(
+          "Multiplied out, this has too many products of variables.", Condition.FORMS_THAT_WORK);
+    }
+  }
+}

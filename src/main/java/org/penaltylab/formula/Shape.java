@@ -1,0 +1,122 @@
+package org.penaltylab.formula;
+
+/**
+ * What the rules of calculus prove about a function everywhere on its domain.
+ *
+ * @param range holds its values
+ * @param steepness bounds the length of its gradient
+ * @param curvature holds the eigenvalues of its Hessian; a corner counts as an infinite one
+ * @param differentiable whether it is sure to have no corner
+ */
+record Shape(
+    Interval range, double steepness, Interval curvature, Domain domain, boolean differentiable) {
+  /** From best to worst; an intersection is as bad as its worst part. */
+  enum Domain {
+    EVERYWHERE,
+    CONVEX,
+    ANY;
+
+    Domain and(Domain other) {
+      return compareTo(other) >= 0 ? this : other;
+    }
+  }
+
+  static final Shape VARIABLE = new Shape(Interval.ALL, 1, Interval.ZERO, Domain.EVERYWHERE, true);
+
+  static Shape constant(double value) {
+    return new Shape(Interval.of(value), 0, Interval.ZERO, Domain.EVERYWHERE, true);
+  }
+
+  boolean isConvex() {
+    return curvature.lo() >= 0 && domain != Domain.ANY;
+  }
+
+  /** The same function, with what another argument proves of its derivatives. */
+  Shape sharpened(double otherSteepness, Interval otherCurvature) {
+    return new Shape(
+        range,
+        Math.min(steepness, otherSteepness),
+        curvature.meet(otherCurvature),
+        domain,
+        differentiable);
+  }
+
+  Shape plus(Shape other) {
+    return joined(
+        other,
+        range.plus(other.range),
+        steepness + other.steepness,
+        curvature.plus(other.curvature));
+  }
+
+  Shape negated() {
+    return times(constant(-1));
+  }
+
+  /** ∇²(uv) = u∇²v + v∇²u + ∇u∇vᵀ + ∇v∇uᵀ. */
+  Shape times(Shape other) {
+    return joined(
+        other,
+        range.times(other.range),
+        Interval.product(range.magnitude(), other.steepness)
+            + Interval.product(other.range.magnitude(), steepness),
+        range
+            .times(other.curvature)
+            .plus(other.range.times(curvature))
+            .plus(Interval.within(2 * Interval.product(steepness, other.steepness))));
+  }
+
+  private Shape joined(Shape other, Interval values, double slopes, Interval bends) {
+    return new Shape(
+        values, slopes, bends, domain.and(other.domain), differentiable && other.differentiable);
+  }
+
+  /** Where the two cross, their maximum has an upward corner. */
+  Shape max(Shape other) {
+    return new Shape(
+        new Interval(
+            Math.max(range.lo(), other.range.lo()), Math.max(range.hi(), other.range.hi())),
+        Math.max(steepness, other.steepness),
+        new Interval(Math.min(curvature.lo(), other.curvature.lo()), Interval.INFINITY),
+        domain.and(other.domain),
+        false);
+  }
+
+  /** ∇²φ(u) = φ″(u)∇u∇uᵀ + φ′(u)∇²u, which holds the usual rules of convex composition. */
+  Shape through(Curve curve) {
+    Interval reached = range.meet(curve.domain());
+    boolean split = reached.lo() < 0 && reached.hi() > 0 && curve.hasPoleIn(reached);
+    if (split || reached.lo() > reached.hi()) {
+      boolean even = curve instanceof Monomial power && power.exponent() % 2 == 0;
+      if (curve != Elementary.LOG1P || !split) {
+        Interval values = even ? Interval.NON_NEGATIVE : Interval.ALL;
+        return new Shape(values, Interval.INFINITY, Interval.ALL, Domain.ANY, differentiable);
+      }
+    }
+    Interval slopes = curve.enclose(curve::slope, reached);
+    boolean corner = curve == Elementary.ABS && range.lo() < 0 && range.hi() > 0;
+    Interval bends = corner ? Interval.NON_NEGATIVE : curve.enclose(curve::bend, reached);
+    // A root has a corner where its argument touches 0, as in sqrt(x²).
+    boolean tip =
+        reached.contains(0) && Double.isInfinite(curve.slope(0)) && !curve.hasPoleIn(reached);
+    return new Shape(
+        curve.enclose(curve::value, reached),
+        Interval.product(slopes.magnitude(), steepness),
+        bends.times(new Interval(0, steepness * steepness)).plus(slopes.times(curvature)),
+        domain.and(domainUnder(curve)),
+        differentiable && !corner && !(tip && !curvature.equals(Interval.ZERO)));
+  }
+
+  /** {u ≥ c} is convex if u is concave, and {u ≤ c} if u is convex. */
+  private Domain domainUnder(Curve curve) {
+    boolean pole = curve.hasPoleIn(range);
+    boolean cutBelow = pole || range.lo() < curve.domain().lo();
+    boolean cutAbove = range.hi() > curve.domain().hi();
+    if (!cutBelow && !cutAbove) {
+      return Domain.EVERYWHERE;
+    }
+    boolean holes = pole && curve.domain().equals(Interval.ALL);
+    boolean convex = (!cutBelow || curvature.hi() <= 0) && (!cutAbove || curvature.lo() >= 0);
+    return convex && !holes ? Domain.CONVEX : Domain.ANY;
+  }
+}
