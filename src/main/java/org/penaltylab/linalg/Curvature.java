@@ -1,6 +1,7 @@
 package org.penaltylab.linalg;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.penaltylab.work.Memory;
@@ -11,7 +12,12 @@ import org.penaltylab.work.Memory;
  */
 public final class Curvature {
   /** Σ wᵢaᵢaᵢᵀ with wᵢ ≥ 0. */
-  record Gram(Rows rows, double[] weights) {}
+  record Gram(Rows rows, double[] weights) {
+    Gram compacted() {
+      double[] used = Arrays.stream(weights).filter(weight -> weight != 0).toArray();
+      return used.length == weights.length ? this : new Gram(rows.select(weights), used);
+    }
+  }
 
   private record Outer(double weight, double[] vector) {}
 
@@ -91,6 +97,14 @@ public final class Curvature {
     return isStructured() && grams.isEmpty() && matrices.isEmpty();
   }
 
+  /** The same matrix without the rows of weight 0, for many products. */
+  Curvature compacted() {
+    var compact = new Curvature(size());
+    compact.add(this);
+    compact.grams.replaceAll(Gram::compacted);
+    return compact;
+  }
+
   /** Hv. */
   public double[] times(double[] v) {
     double[] result = new double[v.length];
@@ -98,9 +112,7 @@ public final class Curvature {
       result[i] = diagonalTerm[i] * v[i];
     }
     for (Gram gram : grams) {
-      Rows rows = gram.rows();
-      double[] weights = gram.weights();
-      rows.addCombination(i -> weights[i] == 0 ? 0 : weights[i] * rows.dot(i, v), result);
+      gram.rows().addGramProduct(gram.weights(), v, result);
     }
     matrices.forEach(matrix -> Vectors.addScaled(1, matrix.times(v), result));
     for (Outer outer : outers) {

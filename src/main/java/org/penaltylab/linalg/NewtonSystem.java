@@ -85,11 +85,12 @@ public final class NewtonSystem {
   /** H⁻¹b; conjugate gradients stop once the residual has fallen by {@code tolerance}. */
   public double[] solve(double[] b, double tolerance) {
     if (iterative) {
-      double product = sum.productCost();
+      Curvature compact = sum.compacted();
+      double product = compact.productCost() + 4.0 * size;
       double affordable = size > LARGEST_DENSE ? MOST_ITERATIONS : denseCost() / product;
       int limit = (int) Math.min(MOST_ITERATIONS, affordable);
       if (limit >= FEWEST_ITERATIONS) {
-        var result = ConjugateGradients.solve(sum, diagonal(), b, tolerance, limit);
+        var result = ConjugateGradients.solve(compact, diagonal(), b, tolerance, limit);
         work += result.steps() * product;
         if (result.solved() || (size > LARGEST_DENSE && sparsePlan().isEmpty())) {
           return result.x();

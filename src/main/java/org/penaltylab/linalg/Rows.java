@@ -133,23 +133,54 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
 
   /** out += Σ weight(i)·aᵢ, in parallel. */
   public final void addCombination(Weights weights, double[] out) {
-    // Every lane has a vector of its own to add up, which has to cost less than its rows.
-    int lanes = Math.min(Parallel.lanes(entries()), Math.max(1, entries() / columns / 8));
-    double[][] sums = new double[lanes][];
-    Arrays.setAll(sums, lane -> lane == 0 ? out : new double[columns]);
-    Parallel.forRange(
-        count,
-        rowCost(),
-        lanes,
-        (lane, from, to) -> {
-          for (int i = (int) from; i < to; i++) {
+    accumulate(
+        out,
+        (sum, from, to) -> {
+          for (int i = from; i < to; i++) {
             double weight = weights.of(i);
             if (weight != 0) {
-              addTo(i, weight, sums[lane]);
+              addTo(i, weight, sum);
             }
           }
         });
+  }
+
+  /** out += Σ wᵢaᵢaᵢᵀv, in parallel. */
+  final void addGramProduct(double[] weights, double[] v, double[] out) {
+    accumulate(
+        out,
+        (sum, from, to) -> {
+          for (int i = from; i < to; i++) {
+            if (weights[i] != 0) {
+              addTo(i, weights[i] * dot(i, v), sum);
+            }
+          }
+        });
+  }
+
+  private interface Accumulation {
+    void add(double[] sum, int from, int to);
+  }
+
+  private void accumulate(double[] out, Accumulation rows) {
+    // Every lane has a vector of its own to add up, which has to cost less than its rows.
+    int affordable = Math.max(2, entries() / columns / 16);
+    int lanes = Math.min(Parallel.lanes(2.0 * entries()), Integer.highestOneBit(affordable));
+    double[][] sums = new double[lanes][];
+    Arrays.setAll(sums, lane -> lane == 0 ? out : new double[columns]);
+    Parallel.forRange(count, rowCost(), lanes, (lane, from, to) -> rows.add(sums[lane], (int) from, (int) to));
     Vectors.sumInPlace(sums);
+  }
+
+  /** The rows whose mark is not 0. */
+  public final Rows select(double[] marks) {
+    var builder = new RowsBuilder();
+    for (int i = 0; i < count; i++) {
+      if (marks[i] != 0) {
+        builder.addRow(this, i);
+      }
+    }
+    return builder.build(columns);
   }
 
   /** |aᵢ|ᵀx, entry by entry in absolute value. */

@@ -179,7 +179,8 @@ final class Lagrangian {
           }
         }
         if (!done) {
-          stiffen(shifts, rounding);
+          if (newton.residual() <= Math.max(tolerance, Newton.STATIONARY) && shift / newton.length() >= P("bal", 1e-4) * drag) stiffen(shifts, rounding);
+          lastShifts = shifts;
           loosen(lastDrag);
         }
         if (pass(done || !bounded)) {
@@ -189,7 +190,7 @@ final class Lagrangian {
         } else if (exact && roundings <= 8 && drag <= 1e-14 && round > 10) {
           break;
         }
-        double level = Math.max(shift, outside) / newton.length();
+        double level = Math.max(drag, Math.max(shift, outside) / newton.length());
         tolerance = Math.min(tolerance * TOL, level < 1e-8 && !newton.system.isIterative() ? 0 : 1);
         if (newton.system.isIterative()) tolerance = Math.min(0.1, 10 * P("cgtol", 0.1) * level);
         tolerance = Math.max(tolerance, Newton.ROUNDING);
@@ -285,8 +286,8 @@ final class Lagrangian {
 
     /** Weakens the proximal term; below a safe level only while it is what holds x back. */
     private void loosen(double lastDrag) {
-      boolean holdsBack = drag > lastDrag / 10 && drag > 1e-13 && roundings <= FEASIBLE;
-      if (proximity > RHOMIN || (holdsBack && proximity > 1e-30)) {
+      boolean holdsBack = drag > lastDrag / 10 && drag > 1e-13 && shift / newton.length() < P("hb", 1e-4) * drag && newton.residual() <= Math.max(tolerance, Newton.STATIONARY);
+      if ((proximity > RHOMIN && drag > 1e-13 && drag > lastDrag / 1000) || (holdsBack && proximity > 1e-30)) {
         proximity /= 10;
       }
     }
@@ -322,11 +323,10 @@ final class Lagrangian {
 
     private Outcome converged() {
       double[] x = newton.x();
-      double remaining = shift > 0 || drag > 0 ? moved : 0;
+      double remaining = (shift > 0 || drag > 0) && moved > lastMoved / 20 ? moved : 0;
       double error =
           4
-                  * (newton.sensitivity(springs(), held.rows)
-                      + Math.min(newton.lastStep(), moved)
+                  * (newton.uncertainty(springs(), held.rows)
                       + remaining
                       + outside)
               + 2 * Vectors.EPSILON * Math.max(Vectors.norm(x), newton.length());

@@ -41,10 +41,8 @@ public final class Multipliers {
   /** A copy of the forces that are not zero. */
   static Multipliers of(WorkingSet held) {
     int[] pulling = IntStream.range(0, held.force.length).filter(j -> held.force[j] != 0).toArray();
-    var builder = new RowsBuilder();
-    Arrays.stream(pulling).forEach(j -> builder.addRow(held.rows, j));
     return new Multipliers(
-        builder.build(held.rows.columns()),
+        held.rows.select(held.force),
         Arrays.stream(pulling).mapToLong(j -> held.rowIds[j]).toArray(),
         Arrays.stream(pulling).mapToDouble(j -> held.force[j]).toArray(),
         held.others.stream()

@@ -239,10 +239,10 @@ final class Newton {
   }
 
   /**
-   * How far the minimiser moves when the gradient and the sets are disturbed by their rounding: two
+   * The length of the next step, plus how far the minimiser moves when the gradient and the sets are disturbed by their rounding: two
    * seeded samples through the last factorisation, which know the problem's conditioning.
    */
-  double sensitivity(Springs springs, Rows rows) {
+  double uncertainty(Springs springs, Rows rows) {
     if (made == null) {
       prepare(springs, rows, magnitudes);
     }
@@ -257,6 +257,9 @@ final class Newton {
       springs.addNoise(jitter, noise);
       largest = Math.max(largest, Vectors.norm(system.solve(noise, 0.01)));
     }
-    return largest;
+    double[] total = gradient.clone();
+    springs.addGradient(total);
+    double nextStep = Vectors.norm(system.solve(total, 0.01));
+    return largest + (hessians.isLearning() ? 100 * Math.max(nextStep, lastStep) : nextStep);
   }
 }

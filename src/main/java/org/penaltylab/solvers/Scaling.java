@@ -2,6 +2,7 @@ package org.penaltylab.solvers;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.LinearModel;
@@ -31,7 +32,16 @@ record Scaling(double[] units, double curvature, boolean curved) {
       slope = Math.max(slope, Math.abs(newton.gradient()[i]) * units[i]);
     }
     double extent = Math.max(Vectors.largest(newton.x()), extent(held));
-    double curvature = curved ? bending : Math.max(bending, slope / (extent > 0 ? extent : 1));
+    double flat = curved ? 0 : slope / (extent > 0 ? extent : 1);
+    // A few curved variables of a linear program must not set the scale for all the others.
+    double curvature =
+        flat == 0 || !steady
+            ? Math.max(bending, flat)
+            : Math.exp(
+                IntStream.range(0, units.length)
+                    .mapToDouble(i -> Math.log(flat + diagonal[i] * units[i] * units[i]))
+                    .average()
+                    .orElseThrow());
     return new Scaling(units, curvature > 0 ? curvature : 1, curved);
   }
 
