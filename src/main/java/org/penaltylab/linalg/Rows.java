@@ -168,7 +168,8 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
     int lanes = Math.min(Parallel.lanes(2.0 * entries()), Integer.highestOneBit(affordable));
     double[][] sums = new double[lanes][];
     Arrays.setAll(sums, lane -> lane == 0 ? out : new double[columns]);
-    Parallel.forRange(count, rowCost(), lanes, (lane, from, to) -> rows.add(sums[lane], (int) from, (int) to));
+    Parallel.forRange(
+        count, rowCost(), lanes, (lane, from, to) -> rows.add(sums[lane], (int) from, (int) to));
     Vectors.sumInPlace(sums);
   }
 

@@ -11,6 +11,43 @@ public final class RowsBuilder {
   private int count;
   private int size;
 
+  /** Rows of length d from each row's columns, in any order, and their values. */
+  public static Rows sparse(int d, int[][] columns, double[][] values) {
+    Require.dimension(d, "d");
+    Require.atLeast(1, Require.present(columns, "columns").length, "The number of rows");
+    if (Require.present(values, "values").length != columns.length) {
+      throw new IllegalArgumentException(
+          "columns has " + columns.length + " rows, but values has " + values.length + ".");
+    }
+    var builder = new RowsBuilder();
+    for (int row = 0; row < columns.length; row++) {
+      builder.addUnsorted(d, row, columns[row], values[row]);
+    }
+    return builder.build(d);
+  }
+
+  private void addUnsorted(int d, int row, int[] columns, double[] entries) {
+    if (columns == null || entries == null || columns.length != entries.length) {
+      throw new IllegalArgumentException("Row " + row + " needs as many values as columns.");
+    }
+    long[] order = new long[columns.length];
+    Arrays.setAll(order, k -> (long) columns[k] << Integer.SIZE | k);
+    Arrays.sort(order);
+    int previous = -1;
+    for (long key : order) {
+      int column = columns[(int) key];
+      double entry = entries[(int) key];
+      if (column <= previous || column >= d || !Double.isFinite(entry)) {
+        throw new IllegalArgumentException(
+            "Row %s has %s in column %s. Values must be finite, and columns run from 0 to %s, each once."
+                .formatted(row, entry, column, d - 1));
+      }
+      add(column, entry);
+      previous = column;
+    }
+    endRow();
+  }
+
   /** Adds an entry to the open row; its columns must ascend. */
   public void add(int column, double value) {
     if (value == 0) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.penaltylab.linalg.Require;
 
 /**
@@ -15,11 +16,15 @@ public final class Sparsity extends PiecewiseSet {
   private final int nonzeros;
   private final int[] block;
 
-  /** The block's coordinates count from 0. */
+  /** The block's coordinates count from 0; an empty block stands for all of them. */
   public Sparsity(int dimension, int nonzeros, int[] block) {
     this.dimension = Require.dimension(dimension, "d");
     this.nonzeros = (int) Require.atLeast(0, nonzeros, "The number of nonzeros");
-    this.block = Arrays.stream(Require.present(block, "block")).sorted().toArray();
+    this.block =
+        (Require.present(block, "block").length == 0
+                ? IntStream.range(0, dimension)
+                : Arrays.stream(block).sorted())
+            .toArray();
     for (int k = 0; k < block.length; k++) {
       int index = this.block[k];
       if (index < 0 || index >= dimension || (k > 0 && index == this.block[k - 1])) {

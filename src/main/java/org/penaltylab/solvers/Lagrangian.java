@@ -179,7 +179,8 @@ final class Lagrangian {
           }
         }
         if (!done) {
-          if (newton.residual() <= Math.max(tolerance, Newton.STATIONARY) && shift / newton.length() >= P("bal", 1e-4) * drag) stiffen(shifts, rounding);
+          if (newton.residual() <= Math.max(tolerance, Newton.STATIONARY)
+              && shift / newton.length() >= P("bal", 1e-4) * drag) stiffen(shifts, rounding);
           lastShifts = shifts;
           loosen(lastDrag);
         }
@@ -286,8 +287,13 @@ final class Lagrangian {
 
     /** Weakens the proximal term; below a safe level only while it is what holds x back. */
     private void loosen(double lastDrag) {
-      boolean holdsBack = drag > lastDrag / 10 && drag > 1e-13 && shift / newton.length() < P("hb", 1e-4) * drag && newton.residual() <= Math.max(tolerance, Newton.STATIONARY);
-      if ((proximity > RHOMIN && drag > 1e-13 && drag > lastDrag / 1000) || (holdsBack && proximity > 1e-30)) {
+      boolean holdsBack =
+          drag > lastDrag / 10
+              && drag > 1e-13
+              && shift / newton.length() < P("hb", 1e-4) * drag
+              && newton.residual() <= Math.max(tolerance, Newton.STATIONARY);
+      if ((proximity > RHOMIN && drag > 1e-13 && drag > lastDrag / 1000)
+          || (holdsBack && proximity > 1e-30)) {
         proximity /= 10;
       }
     }
@@ -325,10 +331,7 @@ final class Lagrangian {
       double[] x = newton.x();
       double remaining = (shift > 0 || drag > 0) && moved > lastMoved / 20 ? moved : 0;
       double error =
-          4
-                  * (newton.uncertainty(springs(), held.rows)
-                      + remaining
-                      + outside)
+          4 * (newton.uncertainty(springs(), held.rows) + remaining + outside)
               + 2 * Vectors.EPSILON * Math.max(Vectors.norm(x), newton.length());
       String message =
           held.sets.count() == 0

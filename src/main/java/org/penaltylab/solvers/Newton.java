@@ -239,8 +239,9 @@ final class Newton {
   }
 
   /**
-   * The length of the next step, plus how far the minimiser moves when the gradient and the sets are disturbed by their rounding: two
-   * seeded samples through the last factorisation, which know the problem's conditioning.
+   * The length of the next step, plus how far the minimiser moves when the gradient and the sets
+   * are disturbed by their rounding: two seeded samples through the last factorisation, which know
+   * the problem's conditioning.
    */
   double uncertainty(Springs springs, Rows rows) {
     if (made == null) {

@@ -1,0 +1,41 @@
+package org.penaltylab;
+
+import org.penaltylab.linalg.Numbers;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Engine;
+
+/** Minimise F_λ = f + λh, where h is half the mean squared distance to the sets. */
+public final class Penalized {
+  private final Model model;
+  private final double lambda;
+
+  Penalized(Model model, double lambda) {
+    this.model = model;
+    this.lambda = lambda;
+  }
+
+  /** λ. */
+  public double lambda() {
+    return lambda;
+  }
+
+  /** F_λ(x). */
+  public double value(double... x) {
+    return model.penalized(lambda, Require.vector(x, model.dimension(), "The point x"));
+  }
+
+  /** x_λ, to full accuracy, by a semismooth Newton method. */
+  public Solution solve() {
+    return new Solution(new Engine(model).penalized(lambda));
+  }
+
+  @Override
+  public String toString() {
+    return "minimize f + %s·h, where f is %s and h is half the mean squared distance to %s"
+        .formatted(
+            Numbers.text(lambda, 6),
+            model.objective().name(),
+            model.sets().count() == 1 ? "one set" : Numbers.count(model.sets().count()) + " sets");
+  }
+}

@@ -1,0 +1,144 @@
+package org.penaltylab;
+
+import java.util.List;
+import java.util.Optional;
+import org.penaltylab.formula.Statement;
+import org.penaltylab.formula.Typesetter;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.model.Assumptions;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.SearchBox;
+import org.penaltylab.solvers.Engine;
+import org.penaltylab.solvers.Outcome;
+
+/**
+ * Minimise f over X = X₁ ∩ … ∩ Xₘ. Immutable: a method that adds something returns a new problem.
+ */
+public final class Problem {
+  private final Statement statement;
+  private final Model model;
+
+  private Problem(Statement statement, Optional<SearchBox> box, Assumptions assumptions) {
+    this.statement = statement;
+    Model plain = statement.model().assuming(assumptions);
+    this.model = box.map(plain::searchingIn).orElse(plain);
+  }
+
+  static Problem of(Statement statement) {
+    return new Problem(statement, Optional.empty(), Assumptions.NONE);
+  }
+
+  Model model() {
+    return model;
+  }
+
+  /** The problem with more sets. A set that is stated twice counts twice in h. */
+  public Problem subjectTo(Constraints... constraints) {
+    return with(statement.subjectTo(Require.present(constraints, "constraints")));
+  }
+
+  /** The problem with more sets, typed as in {@code "x + 4y <= 7"}; each text is one set. */
+  public Problem subjectTo(String... constraints) {
+    return with(statement.subjectTo(Require.present(constraints, "constraints")));
+  }
+
+  private Problem with(Statement longer) {
+    return new Problem(longer, model.searchBox(), model.assumptions());
+  }
+
+  /** Sets the cube [lo, hi]ᵈ for the global search and the pictures. It is not a constraint. */
+  public Problem searchIn(double lo, double hi) {
+    return new Problem(statement, Optional.of(new SearchBox(lo, hi)), model.assumptions());
+  }
+
+  /** Takes on trust that 2h(x) ≥ γ·dist²(x, X) for all x, with 0 &lt; γ ≤ 1. */
+  public Problem assumingGamma(double gamma) {
+    return assuming(model.assumptions().withGamma(gamma));
+  }
+
+  /** Takes on trust that ∇f is L-Lipschitz. */
+  public Problem assumingL(double smoothness) {
+    return assuming(model.assumptions().withSmoothness(smoothness));
+  }
+
+  /** Takes on trust that f is μ-strongly convex, and so convex. */
+  public Problem assumingMu(double mu) {
+    return assuming(model.assumptions().withStrongConvexity(mu));
+  }
+
+  /** Takes on trust that f is convex, which is never guessed from samples. */
+  public Problem assumingConvex() {
+    return assuming(model.assumptions().withConvexity());
+  }
+
+  private Problem assuming(Assumptions assumptions) {
+    return new Problem(statement, model.searchBox(), assumptions);
+  }
+
+  /** d, the number of variables. */
+  public int dimension() {
+    return model.dimension();
+  }
+
+  /** m, the number of sets. */
+  public long sets() {
+    return model.sets().count();
+  }
+
+  /** The names of the coordinates of x, in order; empty if no formula named them. */
+  public List<String> variables() {
+    return model.variables();
+  }
+
+  /** f(x). */
+  public double f(double... x) {
+    return model.objective().value(point(x));
+  }
+
+  /** h(x) = (1/2m) Σ dist²(x, Xⱼ), in one pass over the sets. */
+  public double h(double... x) {
+    return model.sets().penalty(point(x));
+  }
+
+  private double[] point(double[] x) {
+    return Require.vector(x, dimension(), "The point x");
+  }
+
+  /**
+   * x*, to full accuracy, by Newton's method in an augmented Lagrangian loop. For a problem that is
+   * not known to be convex, the solution's message says whether it is proved, searched or local.
+   */
+  public Solution solve() {
+    return new Solution(new Engine(model).minimize());
+  }
+
+  /** The unconstrained problem of minimising F_λ = f + λh, for λ ≥ 0. */
+  public Penalized penalized(double lambda) {
+    return new Penalized(model, Require.nonNegative(lambda, "λ (lambda)"));
+  }
+
+  /**
+   * Πx, the point of X nearest to x; it costs a solve. Among nonconvex sets with too many pieces it
+   * is nearest only locally: {@code minimize(distanceTo(x))} over the same sets says which.
+   *
+   * @throws IllegalArgumentException if X is empty, or the point could not be found
+   */
+  public double[] project(double[] x) {
+    Outcome nearest = new Engine(model).project(x);
+    if (!nearest.converged()) {
+      throw new IllegalArgumentException("There is no projection to give. " + nearest.message());
+    }
+    return nearest.x().clone();
+  }
+
+  /** The problem as LaTeX, for display mathematics. */
+  public String latex() {
+    return Typesetter.latex(model);
+  }
+
+  @Override
+  public String toString() {
+    return Typesetter.text(model);
+  }
+}
