@@ -26,6 +26,18 @@ public record Constant(Symbol symbol, double value, double error, Origin origin,
     return origin != Origin.NONE;
   }
 
+  /** Whether the value stands clear of its error. */
+  public boolean isSignal() {
+    return value > error;
+  }
+
+  /** The value to four digits; one that is lost in its error says so. */
+  public String text() {
+    return isSignal() || error == 0
+        ? Numbers.text(value)
+        : "0 to " + Numbers.text(range().high(), 2);
+  }
+
   /** The values that it may truly have; no constant is negative, and γ is at most 1. */
   Interval range() {
     return Interval.around(new Measured(value, error))
@@ -35,7 +47,7 @@ public record Constant(Symbol symbol, double value, double error, Origin origin,
   @Override
   public String toString() {
     return exists()
-        ? "%s = %s (%s: %s)".formatted(symbol, Numbers.text(value), origin, how)
+        ? "%s = %s (%s: %s)".formatted(symbol, text(), origin, how)
         : "no %s: %s".formatted(symbol, how);
   }
 }

@@ -94,11 +94,14 @@ public final class ConstantsFinder {
     if (optimum.status() == Status.INFEASIBLE) {
       return Constant.none(Symbol.GAMMA, "X is empty");
     }
-    if (model.assumptions().gamma().isPresent()) {
-      return Constant.given(Symbol.GAMMA, model.assumptions().gamma().getAsDouble());
-    }
-    return ExactRegularity.of(model.sets())
-        .orElseGet(() -> PathConstants.leastGamma(path.points()));
+    return globalGamma(model).orElseGet(() -> PathConstants.leastGamma(path.points()));
+  }
+
+  /** A γ for all of space, if the user gave one or the sets' form does. X must not be empty. */
+  public static Optional<Constant> globalGamma(Model model) {
+    return model.assumptions().gamma().isPresent()
+        ? Optional.of(Constant.given(Symbol.GAMMA, model.assumptions().gamma().getAsDouble()))
+        : ExactRegularity.of(model.sets());
   }
 
   private Constant gradientNorm() {

@@ -26,9 +26,9 @@ public record Evidence(ProblemConstants constants, List<Observation> observation
 
   /** The bounds that give a curve for the quantity somewhere. */
   public List<Bound> curves(List<Bound> bounds, Quantity quantity) {
-    return bounds.stream()
-        .filter(bound -> bound.quantity() == quantity && bound.rate().isPresent())
-        .filter(bound -> compare(bound).stream().anyMatch(Comparison::drawable))
+    return verdicts(bounds.stream().filter(bound -> bound.quantity() == quantity).toList()).stream()
+        .filter(Verdict::isCurve)
+        .map(Verdict::bound)
         .toList();
   }
 }

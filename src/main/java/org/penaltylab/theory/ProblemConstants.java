@@ -1,6 +1,7 @@
 package org.penaltylab.theory;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Model;
 
@@ -43,5 +44,11 @@ public record ProblemConstants(
         + (model.sets().isConvex()
             ? "; every set is convex."
             : "; not every set is known to be convex.");
+  }
+
+  @Override
+  public String toString() {
+    return all().stream().map(constant -> constant + "\n").collect(Collectors.joining())
+        + convexity();
   }
 }

@@ -51,6 +51,16 @@ public final class Verdict {
     return closest().map(comparison -> comparison.at().position()).orElse(Double.NaN);
   }
 
+  /** The bound over each point, in the order of their axis. */
+  public List<Comparison> comparisons() {
+    return comparisons;
+  }
+
+  /** Whether the bound gives a curve that can be drawn somewhere. */
+  boolean isCurve() {
+    return bound.rate().isPresent() && comparisons.stream().anyMatch(Comparison::drawable);
+  }
+
   private List<Comparison> with(Finding wanted) {
     return comparisons.stream().filter(comparison -> comparison.finding() == wanted).toList();
   }

@@ -1,0 +1,40 @@
+package org.penaltylab.studies;
+
+import java.util.stream.IntStream;
+import org.penaltylab.model.Known;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Engine;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.theory.ConstantsFinder;
+import org.penaltylab.theory.Measured;
+import org.penaltylab.theory.PenaltyPath;
+import org.penaltylab.theory.ProblemConstants;
+
+/** The solves behind a problem's constants. */
+public final class ConstantsStudy {
+  private ConstantsStudy() {}
+
+  /** The constants along {@link #defaultLambdas}. */
+  public static ProblemConstants of(Model model) {
+    var meter = new PathMeter(model);
+    return along(meter, meter.sweep(defaultLambdas(model)));
+  }
+
+  /** The constants that hold at the path's points. It costs one unconstrained solve, for Δ. */
+  public static ProblemConstants along(PathMeter meter, PenaltyPath path) {
+    Outcome free = new Engine(path.model()).unconstrained();
+    Measured drop = Measured.MISSING;
+    if (free.converged() && path.optimum().converged()) {
+      Measured gap = meter.objectiveGap(free.x(), free.error());
+      drop = new Measured(-gap.value(), gap.error());
+    }
+    return ConstantsFinder.along(path, free, drop);
+  }
+
+  /** Each power of ten from L/100 to 10⁶·L, with 1 for an L that the form of f does not give. */
+  static double[] defaultLambdas(Model model) {
+    double scale = model.objective().smoothness().map(Known::value).filter(l -> l > 0).orElse(1.0);
+    double decade = Math.rint(Math.log10(scale));
+    return IntStream.rangeClosed(-2, 6).mapToDouble(k -> Math.pow(10, decade + k)).toArray();
+  }
+}

@@ -1,0 +1,177 @@
+package org.penaltylab.studies;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.penaltylab.linalg.Numbers;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Scope;
+import org.penaltylab.theory.Bounds;
+import org.penaltylab.theory.Evidence;
+import org.penaltylab.theory.Measured;
+import org.penaltylab.theory.Observation;
+import org.penaltylab.theory.PathPoint;
+import org.penaltylab.theory.PenaltyPath;
+import org.penaltylab.theory.Quantity;
+import org.penaltylab.theory.Slope;
+import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Progress;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Points x that minimise F_λ only to within ε = F_λ(x) − Opt_λ, at one λ. */
+public final class InexactStudy implements BoundsStudy {
+  /**
+   * One of the points.
+   *
+   * @param level the ε that was aimed at
+   * @param direction which way it lies from x_λ
+   */
+  public record Sample(double level, String direction, Observation observation) {}
+
+  private final double lambda;
+  private final PenaltyPath path;
+  private final List<Sample> samples;
+  private final Evidence evidence;
+
+  private InexactStudy(PathMeter meter, PenaltyPath exact, List<Sample> samples) {
+    this.samples = List.copyOf(samples);
+    lambda = exact.points().get(0).lambda();
+    List<PathPoint> points = new ArrayList<>(exact.points());
+    samples.forEach(sample -> points.add(sample.observation().point()));
+    path = new PenaltyPath(exact.model(), exact.optimum(), exact.gradientNorm(), points, true);
+    evidence =
+        new Evidence(
+            ConstantsStudy.along(meter, path), samples.stream().map(Sample::observation).toList());
+  }
+
+  /** The one point x. */
+  public static InexactStudy at(Model model, double lambda, double[] x) {
+    double[] point = Require.vector(x, model.dimension(), "x");
+    Require.finite(model.penalized(lambda, point), "F_λ(x)");
+    var meter = new PathMeter(model);
+    PenaltyPath exact = solve(meter, lambda);
+    Observation given = observe(meter, exact, point);
+    return new InexactStudy(meter, exact, List.of(new Sample(given.position(), "given", given)));
+  }
+
+  /** For each ε, the points with that error on a few rays from x_λ; by default, ε around ε₀. */
+  public static InexactStudy around(Model model, double lambda, double... epsilons) {
+    for (double epsilon : Require.present(epsilons, "ε")) {
+      Require.positive(epsilon, "ε");
+    }
+    var meter = new PathMeter(model);
+    PenaltyPath exact = solve(meter, lambda);
+    PathPoint centre = exact.points().get(0);
+    List<Sample> samples = new ArrayList<>();
+    if (centre.penalized().converged()) {
+      double[] levels = epsilons.length > 0 ? epsilons.clone() : defaultLevels(centre);
+      List<Ray> rays = Ray.from(model, centre, exact.optimum());
+      try (var progress =
+          Progress.start("Inexact solutions", rays.size() * (double) levels.length)) {
+        for (Ray ray : rays) {
+          for (double level : levels) {
+            ray.reach(level)
+                .ifPresent(
+                    x -> samples.add(new Sample(level, ray.name(), observe(meter, exact, x))));
+            progress.reached(samples.size());
+          }
+        }
+      }
+    }
+    return new InexactStudy(meter, exact, samples);
+  }
+
+  private static PenaltyPath solve(PathMeter meter, double lambda) {
+    PenaltyPath exact = meter.sweep(lambda);
+    Interrupts.check();
+    return exact;
+  }
+
+  /** Four to a decade, from far below to far above f* − Opt_λ, which is at least ε₀. */
+  private static double[] defaultLevels(PathPoint centre) {
+    Measured gap = centre.get(Quantity.OPT_GAP);
+    double decade = gap.isSignal() ? Math.rint(Math.log10(Math.abs(gap.value()))) : 0;
+    return IntStream.rangeClosed(-16, 12)
+        .mapToDouble(k -> Math.pow(10, decade + k / 4.0))
+        .toArray();
+  }
+
+  private static Observation observe(PathMeter meter, PenaltyPath exact, double[] x) {
+    PathPoint centre = exact.points().get(0);
+    PathPoint point = meter.measure(centre.lambda(), x);
+    Measured best = centre.get(Quantity.OPT_GAP);
+    Measured own = point.get(Quantity.OPT_GAP);
+    double excess = best.value() - own.value();
+    double error = best.error() + own.error();
+    // A point below Opt_λ proves that the minimiser found was not the global one.
+    Scope scope = excess < -error ? Scope.LOCAL : centre.penalized().scope();
+    return new Observation(
+        point,
+        scope.and(exact.optimum().scope()),
+        new Measured(Math.max(0, excess), error),
+        Measured.MISSING,
+        Map.of());
+  }
+
+  public List<Sample> samples() {
+    return samples;
+  }
+
+  public double lambda() {
+    return lambda;
+  }
+
+  /** ε₀ = g²/(2(L + λ)); NaN without g or L. */
+  public double threshold() {
+    return Bounds.inexact("I3").value(evidence.constants(), lambda, 0);
+  }
+
+  @Override
+  public String title() {
+    return "%s%s, inexact at λ = %s"
+        .formatted(
+            path.model().objective().name(),
+            Titles.under(path.model().sets()),
+            Numbers.text(lambda));
+  }
+
+  @Override
+  public Evidence evidence() {
+    return evidence;
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(Notes.ofPoints(path, evidence.constants()));
+    if (samples.size() == 1 && !Double.isNaN(samples.get(0).level())) {
+      notes.add(
+          "This point has ε = F_λ(x) − Opt_λ = %s%s."
+              .formatted(
+                  Numbers.text(samples.get(0).level()),
+                  Double.isNaN(threshold()) ? "" : ", and ε₀ = " + Numbers.text(threshold())));
+    }
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public Optional<Slope> slope(Quantity quantity) {
+    return Optional.empty();
+  }
+
+  /** One row for each point. */
+  public Table table() {
+    List<Observation> rows = samples.stream().map(Sample::observation).toList();
+    return PointTable.of(
+            title(),
+            "epsilon",
+            rows.stream().mapToDouble(row -> row.epsilon().value()).toArray(),
+            rows.stream().map(Observation::point).toList(),
+            path.optimum())
+        .insertColumn(
+            1, StringColumn.create("direction", samples.stream().map(Sample::direction).toList()));
+  }
+}

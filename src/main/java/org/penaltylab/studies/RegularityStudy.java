@@ -1,0 +1,80 @@
+package org.penaltylab.studies;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Intersection;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.Slabs;
+import org.penaltylab.solvers.Engine;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.Status;
+
+/** Measures γ(x) = 2h(x)/dist²(x, X), at one projection on X a point. For one thread. */
+public final class RegularityStudy {
+  /** Directions from the crossing of two lines that are tried, over half a turn. */
+  private static final int DIRECTIONS = 360;
+
+  private final Model model;
+  private final Engine engine;
+  private Scope scope = Scope.GLOBAL;
+
+  public RegularityStudy(Model model) {
+    this.model = model;
+    engine = new Engine(model);
+  }
+
+  /** dist²(x, X): 0 within the projection's error of X, and NaN if the projection failed. */
+  public double squaredDistance(double[] x) {
+    if (model.sets().penalty(x) == 0) {
+      return 0;
+    }
+    Outcome projection = engine.project(x);
+    if (projection.status() == Status.INFEASIBLE) {
+      throw new IllegalArgumentException(
+          "X is empty, so there is no distance to it and no γ. " + projection.message());
+    }
+    scope = scope.and(projection.scope());
+    double distance = Vectors.distance(x, projection.x());
+    if (!projection.converged()) {
+      return Double.NaN;
+    }
+    return distance > 10 * projection.error() ? distance * distance : 0;
+  }
+
+  /** γ(x); NaN in X, where it is 0/0. */
+  public double gamma(double[] x) {
+    return gamma(x, squaredDistance(x));
+  }
+
+  double gamma(double[] x, double squaredDistance) {
+    return squaredDistance > 0
+        ? Math.min(1, 2 * model.sets().penalty(x) / squaredDistance)
+        : Double.NaN;
+  }
+
+  /** Whether some projection so far was only local, so that its γ(x) may be too small. */
+  public boolean wasLocal() {
+    return scope == Scope.LOCAL;
+  }
+
+  /** The two lines through the origin of the plane at ± half this angle to the first axis. */
+  public static Slabs twoLines(double degrees) {
+    double half = Math.toRadians(Require.finite(degrees, "The angle")) / 2;
+    double[][] normals = {{-Math.sin(half), Math.cos(half)}, {Math.sin(half), Math.cos(half)}};
+    return Slabs.of(normals, new double[2], new double[2]);
+  }
+
+  /** The least and the largest γ(x) on the unit circle, for two lines at an angle in (0°, 90°]. */
+  public static DoubleSummaryStatistics onTheCircle(double degrees) {
+    var sets = new Intersection(2, List.of(twoLines(degrees)));
+    // X is the origin, so on the unit circle γ(x) = 2h(x).
+    return IntStream.range(0, DIRECTIONS)
+        .mapToDouble(k -> Math.PI * k / DIRECTIONS)
+        .map(turn -> 2 * sets.penalty(new double[] {Math.cos(turn), Math.sin(turn)}))
+        .summaryStatistics();
+  }
+}

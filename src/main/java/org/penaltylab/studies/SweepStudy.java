@@ -1,0 +1,133 @@
+package org.penaltylab.studies;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Lazy;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.theory.Evidence;
+import org.penaltylab.theory.Measured;
+import org.penaltylab.theory.Observation;
+import org.penaltylab.theory.PathPoint;
+import org.penaltylab.theory.PenaltyPath;
+import org.penaltylab.theory.ProblemConstants;
+import org.penaltylab.theory.Quantity;
+import org.penaltylab.theory.Slope;
+import tech.tablesaw.api.Table;
+
+/** A sweep over λ. The constants cost further solves, so they wait until a bound asks for them. */
+public final class SweepStudy implements BoundsStudy {
+  private final PathMeter meter;
+  private final PenaltyPath path;
+  private final Lazy<Evidence> evidence = new Lazy<>(this::gather);
+
+  private SweepStudy(PathMeter meter, PenaltyPath path) {
+    this.meter = meter;
+    this.path = path;
+  }
+
+  public static SweepStudy run(Model model, double... lambdas) {
+    var meter = new PathMeter(model);
+    return new SweepStudy(meter, meter.sweep(lambdas));
+  }
+
+  public PenaltyPath path() {
+    return path;
+  }
+
+  @Override
+  public String title() {
+    return path.model().objective().name() + Titles.under(path.model().sets());
+  }
+
+  @Override
+  public Evidence evidence() {
+    return evidence.get();
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.ofSweep(path, evidence().constants());
+  }
+
+  @Override
+  public Optional<Slope> slope(Quantity quantity) {
+    return Slope.fit(path.points(), point -> point.get(quantity));
+  }
+
+  /** The point at one of the λ swept, to within the rounding of a typed or computed λ. */
+  public PathPoint at(double lambda) {
+    return path.points().stream()
+        .filter(point -> Math.abs(point.lambda() - lambda) <= 1e-9 * point.lambda())
+        .min(Comparator.comparingDouble(point -> Math.abs(point.lambda() - lambda)))
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException("λ = " + lambda + " is not among the values swept."));
+  }
+
+  /** x_λ at one of the λ swept; shared. */
+  public double[] minimiser(double lambda) {
+    Outcome outcome = at(lambda).penalized();
+    if (!outcome.converged()) {
+      throw new IllegalArgumentException(
+          "There is no x_λ at λ = " + lambda + ". " + outcome.message());
+    }
+    return outcome.x();
+  }
+
+  /** Which solve behind the point failed, and how. */
+  public Optional<String> whyMissing(PathPoint point) {
+    return PointTable.whyMissing(point, path.optimum());
+  }
+
+  /** One row for each λ, in the order given. */
+  public Table table() {
+    double[] lambdas = path.points().stream().mapToDouble(PathPoint::lambda).toArray();
+    return PointTable.of("Sweep of " + title(), "lambda", lambdas, path.points(), path.optimum());
+  }
+
+  private Evidence gather() {
+    ProblemConstants constants = ConstantsStudy.along(meter, path);
+    var byLambda = new TreeMap<Double, Map<Quantity, Measured>>();
+    path.points().stream()
+        .filter(point -> point.penalized().converged())
+        .forEach(point -> byLambda.put(point.lambda(), point.values()));
+    return new Evidence(
+        constants,
+        path.points().stream()
+            .map(
+                point ->
+                    new Observation(
+                        point,
+                        point.penalized().scope().and(path.optimum().scope()),
+                        Measured.MISSING,
+                        trialGap(constants, point.lambda()),
+                        Optional.ofNullable(byLambda.lowerEntry(point.lambda()))
+                            .map(Map.Entry::getValue)
+                            .orElse(Map.of())))
+            .toList());
+  }
+
+  /**
+   * f* − F_λ(z) for R1, at z = x* − ∇f(x*)/(L + γ̃λ), where γ̃ = γ(x* − ∇f(x*)/(L + λ)). On a
+   * convex problem all of that ray projects on x*, so γ̃ needs no solve; and R1 holds for any z.
+   */
+  private Measured trialGap(ProblemConstants constants, double lambda) {
+    Model model = path.model();
+    if (!(constants.strongConvexity().value() > 0) || !path.optimum().converged() || lambda == 0) {
+      return Measured.MISSING;
+    }
+    double[] optimum = path.optimum().x();
+    double[] gradient = model.objective().gradient(optimum);
+    double smoothness = constants.smoothness().exists() ? constants.smoothness().value() : 0;
+    double[] probe = Vectors.along(optimum, -1 / (smoothness + lambda), gradient);
+    double gamma = 2 * model.sets().penalty(probe) / Vectors.squaredDistance(probe, optimum);
+    double[] z =
+        gamma > 0 ? Vectors.along(optimum, -1 / (smoothness + gamma * lambda), gradient) : probe;
+    return meter.measure(lambda, z).get(Quantity.OPT_GAP);
+  }
+}
