@@ -1,0 +1,114 @@
+"""Each way to install without keeping a clone. The clone is deleted before its product is used."""
+
+import os
+import re
+import shutil
+import sys
+import sysconfig
+import venv
+import zipfile
+
+import pytest
+from nbclient import NotebookClient
+from support import (
+    FIRST_CELL,
+    FIRST_RESULT,
+    copy_checkout,
+    notebook_of,
+    run,
+    save_notebook,
+    value,
+)
+
+from penaltylab import course, jvm, layout, maven
+
+PICTURE_CELL = 'minimize("x^2").subjectTo("x >= 1").sweep(1, 10)'
+
+
+def new_environment(folder):
+    """The folder of its commands."""
+    venv.create(folder)
+    return folder / ("Scripts" if os.name == "nt" else "bin")
+
+
+def pip_install(commands, *arguments):
+    python = shutil.which("python", path=commands)
+    run(sys.executable, "-m", "pip", "--python", python, "install", "--no-compile", *arguments)
+
+
+def check_kernel(commands, folder):
+    """Plain nbconvert finds the kernel by its name in an environment that is not activated."""
+    save_notebook(folder / "first.ipynb", FIRST_CELL, PICTURE_CELL)
+    convert = ["-m", "nbconvert", "--execute", "--inplace", "first.ipynb"]
+    run(commands / "python", *convert, "--ExecutePreprocessor.kernel_name=penaltylab", cwd=folder)
+    check_results(*course.read(folder / "first.ipynb").cells)
+
+
+def check_results(first, picture):
+    assert float(value(first)) == pytest.approx(FIRST_RESULT)
+    (output,) = picture.outputs
+    assert "image/png" in output.data
+
+
+def test_a_wheel_in_a_path_with_a_space(tmp_path):
+    home = tmp_path / "a student"
+    clone = copy_checkout(home / "the clone")
+    run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", home, "./environment", cwd=clone)
+    shutil.rmtree(clone)
+    (wheel,) = home.glob("*.whl")
+    names = zipfile.ZipFile(wheel).namelist()
+    assert f"penaltylab/jars/penaltylab-{wheel.name.split('-')[1]}.jar" in names
+    assert any(name.endswith("/LICENSE") for name in names)
+    assert len(set(re.findall(r"(?:linux|macosx|windows|android)-\w+", " ".join(names)))) <= 1
+
+    commands = new_environment(home / "my python")
+    pip_install(commands, wheel)
+    check_kernel(commands, home)
+
+    copy = [commands / "penaltylab", "--copy-only", "my course"]
+    run(*copy, cwd=home)
+    assert layout.course_files(home / "my course") == layout.course_files()
+    edited, deleted, *_ = sorted((home / "my course").glob("*.ipynb"))
+    edited.write_text("my work")
+    deleted.unlink()
+    run(*copy, cwd=home)
+    assert edited.read_text() == "my work"
+    assert deleted.read_bytes() == (layout.NOTEBOOKS / deleted.name).read_bytes()
+
+
+def test_pip_from_git_where_nd4j_has_no_native_code(tmp_path, monkeypatch):
+    clone = copy_checkout(tmp_path / "clone")
+    git = ["git", "-C", clone, "-c", "user.name=test", "-c", "user.email=test@example.org"]
+    run(*git, "init")
+    run(*git, "add", ".")
+    run(*git, "commit", "--no-gpg-sign", "-m", "Copy the checkout")
+    commands = new_environment(tmp_path / "python")
+    monkeypatch.setenv("MAVEN_OPTS", "-Dos.arch=aarch64")
+    pip_install(commands, "--no-deps", f"git+{clone.as_uri()}#subdirectory=environment")
+    shutil.rmtree(clone, ignore_errors=True)
+
+    # The wheel's test has installed the dependencies; this one borrows them, to save a minute.
+    (package,) = commands.parent.glob("**/site-packages/penaltylab")
+    (package.parent / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    assert not list(package.glob("jars/*x86_64*"))
+    check_kernel(commands, tmp_path)
+
+
+def test_one_maven_line_in_a_stock_kernel(tmp_path):
+    clone = copy_checkout(tmp_path / "clone")
+    run(*maven.command("-Dmaven.test.skip", "install"), cwd=clone)
+    shutil.rmtree(clone)
+    manual = (layout.CHECKOUT / "docs" / "install.md").read_text(encoding="utf-8")
+    (line,) = re.findall(r"^%maven org\.penaltylab.*", manual, re.MULTILINE)
+    backend = 'org.penaltylab.Problem.class.getResource("/nd4j-native.properties")'
+    notebook = notebook_of(line, FIRST_CELL, PICTURE_CELL, f"{backend} == null")
+    variables = {
+        **os.environ,
+        "PATH": f"{jvm.find().java.parent}{os.pathsep}{os.environ['PATH']}",
+        # Should the POM ever let the backend through, this keeps the download to one platform.
+        "JJAVA_JVM_OPTS": "-Djavacpp.platform=linux-x86_64",
+    }
+    NotebookClient(notebook, kernel_name="java", timeout=600).execute(env=variables, cwd=tmp_path)
+    assert notebook.cells[0].outputs == []
+    check_results(*notebook.cells[1:3])
+    assert value(notebook.cells[3]) == "true"

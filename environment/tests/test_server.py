@@ -1,0 +1,55 @@
+"""JupyterLab as lab.py and the `penaltylab` command start it."""
+
+import json
+import os
+import re
+import socket
+import subprocess
+import sys
+import urllib.error
+import urllib.request
+
+import pytest
+from support import LAB
+
+LAX_SETTINGS = """
+c.ServerApp.ip = "0.0.0.0"
+c.ServerApp.token = ""
+c.IdentityProvider.token = ""
+"""
+
+
+def get(address):
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with opener.open(address, timeout=60) as response:
+        return json.load(response)
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def test_it_listens_on_loopback_and_wants_its_token_whatever_the_settings(tmp_path):
+    (tmp_path / "jupyter_server_config.py").write_text(LAX_SETTINGS)
+    private = {"JUPYTER_CONFIG_DIR": str(tmp_path), "JUPYTER_RUNTIME_DIR": str(tmp_path)}
+    server = subprocess.Popen(
+        [sys.executable, LAB, "--no-browser", "--port", str(free_port())],
+        env={**os.environ, **private, "JUPYTER_TOKEN": ""},
+        stdin=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+    try:
+        printed = (re.search(r"(http://\S+)/lab\?token=(\w{32,})", line) for line in server.stderr)
+        address, token = next(filter(None, printed)).groups()
+        listing = get(f"{address}/api/contents?token={token}")
+        assert "01-a-first-penalty.ipynb" in [entry["name"] for entry in listing["content"]]
+        assert get(f"{address}/api/kernelspecs?token={token}")["default"] == "penaltylab"
+        with pytest.raises(urllib.error.HTTPError, match="403"):
+            get(f"{address}/api/contents")
+        (running,) = tmp_path.glob("jpserver-*.json")
+        assert json.loads(running.read_text())["hostname"] == "127.0.0.1"
+    finally:
+        server.terminate()
+        server.communicate(timeout=60)
