@@ -2,7 +2,10 @@ package org.penaltylab;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.penaltylab.linalg.Numbers;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.MethodRun;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
@@ -10,9 +13,21 @@ import org.penaltylab.solvers.Status;
 /** What a solve found, and how it ended. */
 public final class Solution {
   private final Outcome outcome;
+  private final Optional<MethodRun> run;
 
   Solution(Outcome outcome) {
     this.outcome = outcome;
+    this.run = Optional.empty();
+  }
+
+  Solution(MethodRun run) {
+    this.outcome = run.outcome();
+    this.run = Optional.of(run);
+  }
+
+  /** Runs a method for x_λ, or for x* if no λ is given. */
+  static Solution by(Method method, Model model, OptionalDouble lambda) {
+    return new Solution(MethodRun.of(model, lambda, Method.recipeOf(method)));
   }
 
   /** The minimiser if the solve converged, and otherwise the last finite point. */

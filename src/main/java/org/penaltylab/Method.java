@@ -1,0 +1,136 @@
+package org.penaltylab;
+
+import org.penaltylab.linalg.Require;
+import org.penaltylab.solvers.Algorithm;
+import org.penaltylab.solvers.Recipe;
+import org.penaltylab.solvers.Setting;
+
+/**
+ * A first-order method with its settings, such as {@code svrg().seed(7).epochs(200)}. Immutable:
+ * each call returns a new method. A method that wraps another takes over the inner one's settings,
+ * and a setting that a method does not have is refused.
+ */
+public final class Method {
+  private final Recipe recipe;
+
+  private Method(Recipe recipe) {
+    this.recipe = recipe;
+  }
+
+  static Method of(Algorithm algorithm) {
+    return new Method(Recipe.of(algorithm));
+  }
+
+  static Method around(Algorithm outer, Method inner) {
+    return new Method(Require.present(inner, "The inner method").recipe.inside(outer));
+  }
+
+  static Recipe recipeOf(Method method) {
+    return Require.present(method, "The method").recipe;
+  }
+
+  private Method with(Setting setting, double value) {
+    return new Method(recipe.with(setting, value));
+  }
+
+  /** The seed of the draws, 1 unless set. A seed repeats a run bit for bit. */
+  public Method seed(long seed) {
+    return new Method(recipe.seeded(seed));
+  }
+
+  /**
+   * The most epochs to run, in all; unless set, a few seconds' worth. An epoch is max(n, m) sampled
+   * steps, with a snapshot's full gradient on top, or one step of a method that does not sample.
+   */
+  public Method epochs(int epochs) {
+    return with(Setting.EPOCHS, (double) Require.atLeast(1, epochs, "epochs"));
+  }
+
+  /** The step size in place of the standard one. For SGD it is the first; the rest fall as ever. */
+  public Method step(double step) {
+    return with(Setting.STEP, step);
+  }
+
+  /** Multiplies every step size by a factor. */
+  public Method stepFactor(double factor) {
+    return with(Setting.STEP_FACTOR, factor);
+  }
+
+  /** The start x⁰. Unless set it is 0, or the centre of a search box that leaves 0 out. */
+  public Method from(double... start) {
+    return new Method(recipe.startingAt(start));
+  }
+
+  /**
+   * The λ to use on a constrained problem. A method on F_λ otherwise takes 100L, as the paper does;
+   * {@code shiftedSets} otherwise steers λ itself.
+   */
+  public Method penalty(double lambda) {
+    return with(Setting.PENALTY, lambda);
+  }
+
+  /** SGD's α in ωₖ = α/(2α(L_max + λ) + k); 2/μ unless set. Theorem 3 needs α &gt; 1/μ. */
+  public Method alpha(double alpha) {
+    return with(Setting.ALPHA, alpha);
+  }
+
+  /** Algorithm 2's linear schedule λₖ₊₁ = βk + ν, with your β and ν. The paper takes β = L. */
+  public Method linear(double beta, double nu) {
+    return with(Setting.POWER, 1).with(Setting.BETA, beta).with(Setting.NU, nu);
+  }
+
+  /** Algorithm 2's quadratic schedule, for {@code katyusha()} or {@code nesterov()} inside. */
+  public Method quadratic() {
+    return new Method(recipe.with(Setting.POWER, 2).without(Setting.BETA).without(Setting.NU));
+  }
+
+  /** The quadratic schedule λₖ₊₁ = βk² + ν, with your β and ν. The paper takes β = 3L. */
+  public Method quadratic(double beta, double nu) {
+    return with(Setting.POWER, 2).with(Setting.BETA, beta).with(Setting.NU, nu);
+  }
+
+  /** Algorithm 2's Option I: ω = (λₖ₊₁ − λₖ)/(γλₖ₊₁). The standard ν rises so that ω ≤ 1. */
+  public Method optionI(double gamma) {
+    return with(Setting.GAMMA, gamma);
+  }
+
+  /** Algorithm 2's Option II, the standard one: the best ω from 0 to 2, which needs no γ. */
+  public Method optionII() {
+    return new Method(recipe.without(Setting.GAMMA));
+  }
+
+  /** The inner method's epochs between two changes of λ or of the shifts; 1 unless set. */
+  public Method epochsPerRound(int epochs) {
+    return with(Setting.EPOCHS_PER_ROUND, (double) Require.atLeast(1, epochs, "epochs"));
+  }
+
+  /**
+   * Fixes the share κ ≤ 1 by which {@code shiftedSets} moves a shift; else 0.3, or less if need be.
+   */
+  public Method kappa(double kappa) {
+    return with(Setting.KAPPA, kappa);
+  }
+
+  /**
+   * The weight ρ of {@code epapd}'s exact penalty, which is exact only if ρ exceeds every
+   * multiplier's norm. Unless set it is infinite.
+   */
+  public Method rho(double rho) {
+    return with(Setting.RHO, rho);
+  }
+
+  /** The same method under another name in tables and legends. */
+  public Method named(String name) {
+    return new Method(recipe.labelled(name));
+  }
+
+  /** What tables and legends call it. */
+  public String name() {
+    return recipe.name();
+  }
+
+  @Override
+  public String toString() {
+    return recipe.nameWithSettings();
+  }
+}

@@ -1,0 +1,86 @@
+package org.penaltylab.solvers;
+
+/**
+ * A point kept as scale·base + lag·drift. Every sampled step has a dense part, x ← x − η(ℓx +
+ * drift), and in this form that part changes two numbers, so a step costs only its nonzeros.
+ */
+final class Iterate {
+  /** The base grows as the scale shrinks; from here on it would risk overflow. */
+  private static final double LEAST_SCALE = 1e-60;
+
+  final double[] base;
+  final double[] drift;
+  double scale = 1;
+  double lag;
+
+  /** A point over {@code values}, which it takes over, with no drift. */
+  Iterate(double[] values) {
+    this(values, new double[values.length]);
+  }
+
+  private Iterate(double[] base, double[] drift) {
+    this.base = base;
+    this.drift = drift;
+  }
+
+  /** A point that shares this one's vectors, and so can {@link #follow} it in O(1). */
+  Iterate shadow() {
+    return new Iterate(base, drift);
+  }
+
+  /** Moves a shadow to where its owner is. It stays there while the owner only glides. */
+  void follow(Iterate owner) {
+    scale = owner.scale;
+    lag = owner.lag;
+  }
+
+  /** The coordinates, which the caller may change; so may it the drift, until the next step. */
+  double[] values() {
+    if (scale != 1 || lag != 0) {
+      writeTo(base);
+      scale = 1;
+      lag = 0;
+    }
+    return base;
+  }
+
+  /** Reads the coordinates and changes no bit of the point, so watching a run cannot alter it. */
+  void writeTo(double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = scale * base[i] + lag * drift[i];
+    }
+  }
+
+  double[] copy() {
+    double[] copy = new double[base.length];
+    writeTo(copy);
+    return copy;
+  }
+
+  /** x ← x − step·(ℓx + drift). */
+  void glide(double step, Oracle oracle) {
+    double kept = 1 - step * oracle.ridge;
+    scale *= kept;
+    lag = kept * lag - step;
+  }
+
+  /** x ← x − step·(ℓx + drift + what the oracle holds). */
+  void descend(double step, Oracle oracle) {
+    glide(step, oracle);
+    rescale();
+    oracle.addHeld(-step / scale, -step / scale, base);
+  }
+
+  /** Adds what the oracle holds to the drift, with a weight for each part; x stays in place. */
+  void addToDrift(Oracle oracle, double sampleWeight, double setWeight) {
+    rescale();
+    oracle.addHeld(sampleWeight, setWeight, drift);
+    oracle.addHeld(-sampleWeight * lag / scale, -setWeight * lag / scale, base);
+  }
+
+  private void rescale() {
+    if (Math.abs(scale) < LEAST_SCALE) {
+      values();
+    }
+  }
+}
