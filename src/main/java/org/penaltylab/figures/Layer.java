@@ -1,0 +1,18 @@
+package org.penaltylab.figures;
+
+import java.util.List;
+
+/** What a panel shows under its curves, and XChart has no series for: bands, fields, sets. */
+interface Layer {
+  void paint(Drawing drawing, Viewport view);
+
+  /** Its entries in the legend. */
+  default List<Key> keys() {
+    return List.of();
+  }
+
+  /** Points (x, y) that the axes have to reach; a coordinate may be NaN. */
+  default List<double[]> extent() {
+    return List.of();
+  }
+}

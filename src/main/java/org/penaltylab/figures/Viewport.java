@@ -1,0 +1,25 @@
+package org.penaltylab.figures;
+
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+
+/** Where a panel's data lie on the page. */
+record Viewport(Rectangle2D area, Axis horizontal, Axis vertical) {
+  double x(double value) {
+    return area.getX() + area.getWidth() * horizontal.share(horizontal.tamed(value));
+  }
+
+  double y(double value) {
+    return area.getMaxY() - area.getHeight() * vertical.share(vertical.tamed(value));
+  }
+
+  /** A shape in data coordinates, in pixels; for linear axes. */
+  Shape place(Shape shape) {
+    double across = area.getWidth() / (horizontal.hi() - horizontal.lo());
+    double up = area.getHeight() / (vertical.hi() - vertical.lo());
+    double x = area.getX() - across * horizontal.lo();
+    double y = area.getMaxY() + up * vertical.lo();
+    return new AffineTransform(across, 0, 0, -up, x, y).createTransformedShape(shape);
+  }
+}
