@@ -75,7 +75,10 @@ record Axis(double lo, double hi, boolean log) {
     }
     List<Tick> ticks = new ArrayList<>();
     for (int power = first - 1; power <= last; power++) {
-      String label = "10^{" + Integer.toString(power).replace('-', '−') + "}";
+      String label =
+          last <= first
+              ? Label.number(Math.pow(10, power))
+              : "10^{" + Integer.toString(power).replace('-', '−') + "}";
       if (power >= first && (power % stride == 0 || stride <= 5)) {
         ticks.add(new Tick(Math.pow(10, power), power % stride == 0 ? label : ""));
       }
@@ -93,7 +96,8 @@ record Axis(double lo, double hi, boolean log) {
   private List<Tick> evenSteps(int most) {
     double least = (hi - lo) / Math.max(2, most);
     double power = Math.pow(10, Math.floor(Math.log10(least)));
-    double step = power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+    double step =
+        power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
     double size = Math.max(Math.abs(lo), Math.abs(hi));
     int digits = (int) Math.min(16, Math.max(1, Math.log10(size / power) + 1.001));
     List<Tick> ticks = new ArrayList<>();

@@ -71,7 +71,9 @@ final class Drawing {
     steps.add(device -> device.image(image, area));
   }
 
-  /** A drawing of which only what lies in {@code area} is seen; it takes this place in the order. */
+  /**
+   * A drawing of which only what lies in {@code area} is seen; it takes this place in the order.
+   */
   Drawing clipped(Rectangle2D area) {
     var inside = new Drawing();
     steps.add(device -> device.clipped(area, inside));

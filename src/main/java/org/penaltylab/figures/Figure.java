@@ -1,6 +1,5 @@
 package org.penaltylab.figures;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -127,8 +126,7 @@ public final class Figure {
     int across = Math.max(across(), other.across());
     return with(
         copy -> {
-          copy.panels =
-              Stream.concat(panels.stream(), other.startingRow().stream()).toList();
+          copy.panels = Stream.concat(panels.stream(), other.startingRow().stream()).toList();
           copy.columns = across;
           copy.caption = (caption + "\n" + other.caption).strip();
           copy.altText = altText.isBlank() ? "" : altText + " " + other.altText();
@@ -251,7 +249,8 @@ public final class Figure {
     if (index < 0) {
       throw new IllegalArgumentException(
           "There is no panel \"%s\". The panels are %s."
-              .formatted(name, panelNames().stream().collect(Collectors.joining("\", \"", "\"", "\""))));
+              .formatted(
+                  name, panelNames().stream().collect(Collectors.joining("\", \"", "\"", "\""))));
     }
     return index;
   }

@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import org.penaltylab.linalg.Numbers;
 
 /**
- * A line of text with sub- and superscripts: x_λ, x_{k+1}, 10^{−6}. Without braces, _ and ^ act only
- * on one character that ends a word, so that f_gap stays as it is.
+ * A line of text with sub- and superscripts: x_λ, x_{k+1}, 10^{−6}. Without braces, _ and ^ act
+ * only on one character that ends a word, so that f_gap stays as it is.
  */
 final class Label {
   /** Follows a _ or ^ that is to stay what it is. */

@@ -80,7 +80,9 @@ final class PageLayout {
         List<Cell> cells = new ArrayList<>();
         for (PanelChart chart : row) {
           List<Key> own =
-              chart.keys().stream().filter(key -> shared.stream().noneMatch(key::isSameAs)).toList();
+              chart.keys().stream()
+                  .filter(key -> shared.stream().noneMatch(key::isSameAs))
+                  .toList();
           cells.add(new Cell(chart, own, cellWidth));
         }
         placed.add(new Row(cells, cellWidth));

@@ -77,9 +77,11 @@ final class PanelChart extends XYChart {
     List<XYSeries> visible = new ArrayList<>();
     for (XYSeries series : getSeriesCollection()) {
       if (series.isEnabled() && drawable(series).findAny().isPresent()) {
-        var color = Objects.requireNonNullElse(series.getLineColor(), Hue.of(visible.size()).color());
+        var color =
+            Objects.requireNonNullElse(series.getLineColor(), Hue.of(visible.size()).color());
         series.setLineColor(color);
-        series.setLineStyle(Objects.requireNonNullElse(series.getLineStyle(), Dash.SOLID.stroke(1.7)));
+        series.setLineStyle(
+            Objects.requireNonNullElse(series.getLineStyle(), Dash.SOLID.stroke(1.7)));
         series.setFillColor(Objects.requireNonNullElse(series.getFillColor(), color));
         series.setMarkerColor(Objects.requireNonNullElse(series.getMarkerColor(), color));
         series.setMarker(Objects.requireNonNullElse(series.getMarker(), SeriesMarkers.CIRCLE));

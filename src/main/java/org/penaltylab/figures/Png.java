@@ -22,7 +22,8 @@ final class Png {
     var header = ByteBuffer.allocate(13).putInt(image.getWidth()).putInt(image.getHeight());
     chunk("IHDR", header.put((byte) 8).put(colourType).array());
     int resolution = (int) Math.round(density * PIXELS_PER_METRE);
-    chunk("pHYs", ByteBuffer.allocate(9).putInt(resolution).putInt(resolution).put((byte) 1).array());
+    chunk(
+        "pHYs", ByteBuffer.allocate(9).putInt(resolution).putInt(resolution).put((byte) 1).array());
   }
 
   /** With every colour as it is. */

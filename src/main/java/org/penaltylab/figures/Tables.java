@@ -66,7 +66,8 @@ public final class Tables {
   public static String latex(Table table) {
     var out = new StringBuilder("\\begin{tabular}{");
     out.append(line(table, "", c -> isNumeric(table.column(c)) ? "r" : "l"));
-    out.append("}\n\\hline\n").append(line(table, " & ", c -> Escape.latex(table.column(c).name())));
+    out.append("}\n\\hline\n")
+        .append(line(table, " & ", c -> Escape.latex(table.column(c).name())));
     out.append(" \\\\\n\\hline\n");
     for (int r = 0; r < table.rowCount(); r++) {
       int row = r;
@@ -121,7 +122,8 @@ public final class Tables {
     return cell(
         column,
         row,
-        number -> "$" + number.replaceFirst("e(.*)", " \\\\times 10^{$1}").replace("∞", "\\infty") + "$",
+        number ->
+            "$" + number.replaceFirst("e(.*)", " \\\\times 10^{$1}").replace("∞", "\\infty") + "$",
         Escape::latex);
   }
 
@@ -136,7 +138,8 @@ public final class Tables {
       return ofNumber.apply(number.toString());
     }
     // A count that is kept as a double keeps all its digits.
-    return ofNumber.apply(Numbers.text(real, real == Math.rint(real) && Math.abs(real) < 1e6 ? 6 : 4));
+    return ofNumber.apply(
+        Numbers.text(real, real == Math.rint(real) && Math.abs(real) < 1e6 ? 6 : 4));
   }
 
   private static String exact(Column<?> column, int row) {

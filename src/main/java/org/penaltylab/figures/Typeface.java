@@ -97,7 +97,8 @@ final class Typeface {
       Shape shape =
           data == null
               ? new Path2D.Float()
-              : data.getPath().createTransformedShape(AffineTransform.getScaleInstance(unit, -unit));
+              : data.getPath()
+                  .createTransformedShape(AffineTransform.getScaleInstance(unit, -unit));
       return new Outline(shape, unit * FONT.getAdvanceWidth(id), id != 0);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
