@@ -1,30 +1,57 @@
 package org.penaltylab.data;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Memory;
 
-/** Samples with one label each. */
+/** Samples with one label each. Immutable. */
 public final class Dataset {
   private final String name;
   private final Rows matrix;
   private final double[] labels;
+  private final List<String> featureNames;
 
+  /** Each choice that was made in reading it, as a sentence. */
+  private final List<String> notes;
+
+  /** Takes the matrix over, and copies the labels. */
   public Dataset(String name, Rows matrix, double[] labels) {
-    this.name = name;
-    this.matrix = matrix;
-    this.labels = Require.vector(labels, matrix.count(), "labels");
+    this(name, matrix, labels, List.of(), List.of());
   }
 
+  Dataset(
+      String name, Rows matrix, double[] labels, List<String> featureNames, List<String> notes) {
+    this.name = Require.present(name, "name");
+    this.matrix = matrix;
+    this.labels = Require.vector(labels, matrix.count(), "labels");
+    this.featureNames = List.copyOf(featureNames);
+    this.notes = List.copyOf(notes);
+  }
+
+  /** The name that titles show. It says if the data are synthetic or standardized. */
   public String name() {
     return name;
   }
 
+  /** n, the number of samples. */
   public int rows() {
     return matrix.count();
   }
 
+  /** d, the number of features. */
   public int features() {
     return matrix.columns();
+  }
+
+  /** The features' names in order, if they came from a table or a CSV file; else empty. */
+  public List<String> featureNames() {
+    return featureNames;
   }
 
   /** The samples, one a row. */
@@ -32,8 +59,99 @@ public final class Dataset {
     return matrix;
   }
 
-  /** A copy of the labels, as they were given. */
+  /** A copy of the labels, as they were given; two text labels are −1 and +1. */
   public double[] labels() {
     return labels.clone();
+  }
+
+  /** The same data under another name. */
+  public Dataset named(String name) {
+    return new Dataset(name, matrix, labels, featureNames, notes);
+  }
+
+  Dataset noting(String note) {
+    List<String> more = new ArrayList<>(notes);
+    more.add(note);
+    return new Dataset(name, matrix, labels, featureNames, more);
+  }
+
+  /**
+   * The data with every feature shifted to mean 0 and scaled to variance 1 (dividing by n); a
+   * constant feature becomes 0. The result is dense, and costs O(nd).
+   */
+  public Dataset standardized() {
+    int width = features();
+    double[] values =
+        new double[Memory.requireDoubles((double) rows() * width, "Standardizing " + name)];
+    for (int i = 0; i < rows(); i++) {
+      System.arraycopy(matrix.row(i), 0, values, i * width, width);
+    }
+    double[] column = new double[rows()];
+    for (int j = 0; j < width; j++) {
+      Interrupts.check();
+      for (int i = 0; i < column.length; i++) {
+        column[i] = values[i * width + j];
+      }
+      standardize(column);
+      for (int i = 0; i < column.length; i++) {
+        values[i * width + j] = column[i];
+      }
+    }
+    return new Dataset(
+        name + " (standardized)", Rows.wrap(rows(), width, values), labels, featureNames, notes);
+  }
+
+  private static void standardize(double[] column) {
+    // Taking off an entry first makes a constant column exactly 0, where a rounded mean would not.
+    double first = column[0];
+    Arrays.setAll(column, i -> column[i] - first);
+    double mean = Arrays.stream(column).sum() / column.length;
+    Arrays.setAll(column, i -> column[i] - mean);
+    double deviation = Vectors.norm(column) / Math.sqrt(column.length);
+    Arrays.setAll(column, i -> deviation == 0 ? 0 : column[i] / deviation);
+  }
+
+  /** Its size, its labels and every choice made in reading it: plain text, a sentence a line. */
+  public String summary() {
+    long nonzeros = 0;
+    for (int k = 0; k < matrix.entries(); k++) {
+      nonzeros += matrix.valueAt(k) == 0 ? 0 : 1;
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "%s: %s rows, %s features, %s%% of the entries nonzero."
+            .formatted(
+                name,
+                Numbers.count(rows()),
+                Numbers.count(features()),
+                Numbers.text(100.0 * (double) nonzeros / rows() / features(), 3)));
+    lines.add(labelSummary());
+    lines.addAll(notes);
+    return String.join("\n", lines);
+  }
+
+  private String labelSummary() {
+    double low = Arrays.stream(labels).min().orElseThrow();
+    double high = Arrays.stream(labels).max().orElseThrow();
+    long lows = Arrays.stream(labels).filter(label -> label == low).count();
+    long highs = Arrays.stream(labels).filter(label -> label == high).count();
+    if (low == high) {
+      return "Every label is " + Numbers.text(low) + ".";
+    }
+    if (lows + highs < labels.length) {
+      return "The labels run from " + Numbers.text(low) + " to " + Numbers.text(high) + ".";
+    }
+    return "Labels: %s in %s rows, %s in %s.%s"
+        .formatted(
+            Numbers.text(low),
+            Numbers.count(lows),
+            Numbers.text(high),
+            Numbers.count(highs),
+            low == -1 && high == 1 ? "" : " Logistic loss takes the larger as +1.");
+  }
+
+  @Override
+  public String toString() {
+    return summary();
   }
 }

@@ -1,0 +1,167 @@
+package org.penaltylab.data;
+
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.penaltylab.linalg.Numbers;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Interrupts;
+import org.tukaani.xz.XZInputStream;
+
+/** The one place where files are opened: decompressed by their content, decoded, and limited. */
+final class DataFile {
+  static final List<String> ENDINGS = List.of("", ".bz2", ".xz", ".gz");
+
+  /** Numbers that take more than four heaps as text would not fit in one. */
+  static final long MOST_BYTES = Math.min(16_000_000_000L, 4 * Runtime.getRuntime().maxMemory());
+
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  private static final int BUFFER = 1 << 16;
+
+  /** Reads a file from its start; it may be called again, with another decoding. */
+  interface Reading<S, T> {
+    T from(S source) throws IOException;
+  }
+
+  private final Path path;
+  private final long mostBytes;
+  private boolean legacy;
+
+  DataFile(Path path) {
+    this(path, MOST_BYTES);
+  }
+
+  DataFile(Path path, long mostBytes) {
+    this.path = Require.present(path, "path");
+    this.mostBytes = mostBytes;
+    if (!Files.isRegularFile(path)) {
+      throw new DataException(
+          path.toAbsolutePath(),
+          Files.isDirectory(path) ? "this is a folder, not a file." : "there is no such file.");
+    }
+  }
+
+  /** The file's name without the ending of its compression. */
+  String name() {
+    return String.valueOf(path.getFileName()).replaceFirst("(?i)\\.(gz|bz2|xz)$", "");
+  }
+
+  /** What a summary should say of its decoding. */
+  List<String> notes() {
+    return legacy ? List.of("The file is not UTF-8, and was read as Windows-1252.") : List.of();
+  }
+
+  DataException error(String cause) {
+    return new DataException(path, cause);
+  }
+
+  String line(long number) {
+    return path + ", line " + number;
+  }
+
+  <T> T bytes(Reading<InputStream, T> reading) {
+    try (InputStream raw = new BufferedInputStream(Files.newInputStream(path), BUFFER);
+        InputStream in = new BufferedInputStream(new Limited(decompressed(raw)), BUFFER)) {
+      return reading.from(in);
+    } catch (IOException e) {
+      Interrupts.check();
+      String reason = e.getMessage() == null ? "it ends too early" : e.getMessage();
+      var failure = error("the file cannot be read, or is damaged (" + reason + ").");
+      failure.initCause(e);
+      throw failure;
+    }
+  }
+
+  /** As UTF-8, or as what its first bytes show; if it is neither, as Windows-1252. */
+  <T> T text(Reading<Reader, T> reading) {
+    try {
+      return bytes(in -> reading.from(reader(in)));
+    } catch (DataException e) {
+      if (legacy || !(e.getCause() instanceof CharacterCodingException)) {
+        throw e;
+      }
+      legacy = true;
+      return text(reading);
+    }
+  }
+
+  private InputStream decompressed(InputStream raw) throws IOException {
+    String start = start(raw);
+    if (start.startsWith("1f8b")) {
+      return GzipCompressorInputStream.builder()
+          .setInputStream(raw)
+          .setDecompressConcatenated(true)
+          .get();
+    }
+    if (start.matches("425a683[1-9].*")) {
+      return new BZip2CompressorInputStream(raw, true);
+    }
+    if (start.startsWith("fd377a58")) {
+      return new XZInputStream(
+          raw, (int) Math.min(1 << 21, Runtime.getRuntime().maxMemory() >> 11));
+    }
+    if (start.startsWith("504b0304") || start.startsWith("d0cf11e0")) {
+      throw error("this is a workbook or an archive. Save the sheet as CSV, or unpack the file.");
+    }
+    return raw;
+  }
+
+  /** The first four bytes in hexadecimal, which stay unread. */
+  private static String start(InputStream in) throws IOException {
+    in.mark(4);
+    byte[] start = in.readNBytes(4);
+    in.reset();
+    return HexFormat.of().formatHex(start);
+  }
+
+  private Reader reader(InputStream in) throws IOException {
+    String start = start(in);
+    if (start.equals("fffe0000") || start.equals("0000feff")) {
+      return new InputStreamReader(in, Charset.forName("UTF-32").newDecoder());
+    }
+    in.skipNBytes(start.startsWith("efbbbf") ? 3 : start.matches("(fffe|feff).*") ? 2 : 0);
+    if (start.matches("fffe.*|..00..00")) {
+      return new InputStreamReader(in, StandardCharsets.UTF_16LE.newDecoder());
+    }
+    if (start.matches("feff.*|00..00..")) {
+      return new InputStreamReader(in, StandardCharsets.UTF_16BE.newDecoder());
+    }
+    return legacy
+        ? new InputStreamReader(in, WINDOWS)
+        : new InputStreamReader(in, StandardCharsets.UTF_8.newDecoder());
+  }
+
+  /** Stops a small archive that unpacks without end. */
+  private final class Limited extends FilterInputStream {
+    private long count;
+
+    Limited(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      Interrupts.check();
+      int read = super.read(buffer, offset, length);
+      count += Math.max(0, read);
+      if (count > mostBytes) {
+        throw error(
+            "unpacked, it exceeds the limit of %s MB (four times Java's heap, and 16 GB at most). Use a part of it, or give Java more with -Xmx."
+                .formatted(Numbers.count(mostBytes / 1_000_000)));
+      }
+      return read;
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package org.penaltylab.data;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Interrupts;
+
+/**
+ * Data sets by name: from the folder {@code PENALTYLAB_DATA}, else from the user's cache, else by
+ * download from the LIBSVM collection, unless {@code PENALTYLAB_OFFLINE} is set.
+ */
+public final class Library {
+  private static final URI COLLECTION =
+      URI.create("https://www.csie.ntu.edu.tw/~cjlin/libsvmtools/datasets/binary/");
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+  private static final int ATTEMPTS = 3;
+
+  private final Optional<Path> folder;
+  private final Path cache;
+  private final boolean offline;
+  private final URI source;
+  private final Duration patience;
+
+  Library(Map<String, String> environment, URI source, Duration patience) {
+    folder = setting(environment, "PENALTYLAB_DATA").map(Path::of);
+    cache = cacheRoot(environment).resolve("penaltylab").resolve("data");
+    offline =
+        setting(environment, "PENALTYLAB_OFFLINE")
+            .filter(value -> !value.matches("(?i)0|false|no"))
+            .isPresent();
+    this.source = source;
+    this.patience = patience;
+  }
+
+  /** As this process's environment sets it up. */
+  public static Library standard() {
+    return new Library(System.getenv(), COLLECTION, PATIENCE);
+  }
+
+  private static Optional<String> setting(Map<String, String> environment, String name) {
+    return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());
+  }
+
+  private static Path cacheRoot(Map<String, String> environment) {
+    String home = setting(environment, "HOME").orElse(System.getProperty("user.home"));
+    boolean mac = System.getProperty("os.name").toLowerCase(Locale.ROOT).startsWith("mac");
+    return setting(environment, "XDG_CACHE_HOME")
+        .or(() -> setting(environment, "LOCALAPPDATA"))
+        .map(Path::of)
+        .orElse(Path.of(home, mac ? "Library/Caches" : ".cache"));
+  }
+
+  /** The data set; if it cannot be had, the error says which file to put where. */
+  public Dataset get(String name) {
+    try {
+      return load(name);
+    } catch (IOException e) {
+      throw new DataException(
+          name,
+          "%s. Put the file %s into the folder %s."
+              .formatted(
+                  e.getMessage(),
+                  source.resolve(name),
+                  folder
+                      .map(path -> path.toAbsolutePath() + " (PENALTYLAB_DATA)")
+                      .orElse(cache + ", or into one that PENALTYLAB_DATA names")));
+    }
+  }
+
+  /** Empty if it cannot be had. A bad name, or a broken file of the user's, is still an error. */
+  public Optional<Dataset> find(String name) {
+    try {
+      return Optional.of(load(name));
+    } catch (IOException unavailable) {
+      return Optional.empty();
+    }
+  }
+
+  private Dataset load(String name) throws IOException {
+    if (!Require.present(name, "name").matches("[A-Za-z0-9][\\w.-]{0,99}") || name.contains("..")) {
+      throw new DataException(
+          DataException.quoted(name),
+          "a data set's name has only letters, digits, '.', '-' and '_'. For a path, use readLibsvm.");
+    }
+    Optional<Path> own = folder.flatMap(path -> fileIn(path, name));
+    if (own.isPresent()) {
+      Dataset data = Published.read(name, own.get());
+      return Published.difference(data).map(how -> data.noting("Beware: " + how)).orElse(data);
+    }
+    String absence = "the data set is not on this computer";
+    Optional<Path> cached = fileIn(cache, name);
+    if (cached.isPresent()) {
+      try {
+        return checked(name, cached.get());
+      } catch (IOException e) {
+        absence = "the copy in the cache is damaged (" + e.getMessage() + ")";
+      }
+    }
+    if (offline) {
+      throw new IOException(absence + ", and PENALTYLAB_OFFLINE forbids a download");
+    }
+    return download(name);
+  }
+
+  private static Optional<Path> fileIn(Path folder, String name) {
+    return DataFile.ENDINGS.stream()
+        .map(ending -> folder.resolve(name + ending))
+        .filter(Files::isRegularFile)
+        .findFirst();
+  }
+
+  private static Dataset checked(String name, Path path) throws IOException {
+    Dataset data;
+    try {
+      data = Published.read(name, path);
+    } catch (DataException e) {
+      throw new IOException("it is no LIBSVM file: " + e.getMessage(), e);
+    }
+    Optional<String> difference = Published.difference(data);
+    if (difference.isPresent()) {
+      throw new IOException(difference.get());
+    }
+    return data;
+  }
+
+  /** Into a file of its own that is checked and then renamed, so no kernel ever sees half of it. */
+  private Dataset download(String name) throws IOException {
+    Path part;
+    try {
+      part = Files.createTempFile(Files.createDirectories(cache), "." + name, ".part");
+    } catch (IOException e) {
+      throw new IOException("the cache " + cache + " cannot be written to", e);
+    }
+    try {
+      var download = new Download(patience);
+      for (int attempt = 1; ; attempt++) {
+        try {
+          if (fetch(download, name, part)) {
+            Dataset data = checked(name, part);
+            Files.move(part, cache.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            return data;
+          }
+          break;
+        } catch (IOException e) {
+          if (attempt == ATTEMPTS) {
+            throw new IOException(
+                "the download failed " + ATTEMPTS + " times; the last time, " + e.getMessage(), e);
+          }
+          pause(patience.multipliedBy(attempt).dividedBy(30));
+        }
+      }
+      throw new IOException("the LIBSVM collection has no binary data set of this name");
+    } finally {
+      Files.deleteIfExists(part);
+    }
+  }
+
+  private boolean fetch(Download download, String name, Path part) throws IOException {
+    for (String ending : DataFile.ENDINGS) {
+      if (download.fetch(source.resolve(name + ending), part, "Downloading " + name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void pause(Duration time) {
+    try {
+      Thread.sleep(time.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw Interrupts.stopped();
+    }
+  }
+}
