@@ -1,0 +1,94 @@
+package org.penaltylab;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.penaltylab.figures.Scene;
+import org.penaltylab.figures.Showable;
+import org.penaltylab.figures.View;
+import org.penaltylab.linalg.Require;
+
+/**
+ * A figure that follows sliders and drop-downs. A notebook shows it live; {@link #play()} makes a
+ * form of it that needs no kernel. Nothing is drawn until one of the two happens.
+ */
+public final class Interactive implements Showable {
+  private final List<Control<?>> controls;
+  private final Scene scene;
+
+  private Interactive(List<Control<?>> controls, Function<double[], ? extends Showable> drawing) {
+    this.controls = controls;
+    this.scene =
+        new Scene(
+            controls.stream().map(Control::dial).toList(),
+            at -> Require.present(drawing.apply(at), "What the lambda returned").view());
+  }
+
+  /** The values at which the controls stand. */
+  public interface Values {
+    /** The value of one of the controls that were given to {@code interact}. */
+    <T> T get(Control<T> control);
+  }
+
+  static <A> Interactive of(Control<A> control, Function<A, ? extends Showable> figure) {
+    Require.present(figure, "figure");
+    return of(List.of(Require.present(control, "control")), at -> figure.apply(at.get(control)));
+  }
+
+  static <A, B> Interactive of(
+      Control<A> first, Control<B> second, BiFunction<A, B, ? extends Showable> figure) {
+    Require.present(figure, "figure");
+    return of(
+        List.of(Require.present(first, "first"), Require.present(second, "second")),
+        at -> figure.apply(at.get(first), at.get(second)));
+  }
+
+  static Interactive of(
+      List<? extends Control<?>> given, Function<Values, ? extends Showable> figure) {
+    Require.present(figure, "figure");
+    Require.atLeast(1, Require.present(given, "controls").size(), "The number of controls");
+    given.forEach(control -> Require.present(control, "A control"));
+    List<Control<?>> controls = List.copyOf(given);
+    if (controls.stream().distinct().count() < controls.size()) {
+      throw new IllegalArgumentException("A control is given twice. Make one for each value.");
+    }
+    return new Interactive(controls, setting -> figure.apply(values(controls, setting)));
+  }
+
+  private static Values values(List<Control<?>> controls, double[] setting) {
+    return new Values() {
+      @Override
+      public <T> T get(Control<T> control) {
+        int index = controls.indexOf(control);
+        if (index < 0) {
+          throw new IllegalArgumentException(control + " was not given to interact.");
+        }
+        return control.valueAt(setting[index]);
+      }
+    };
+  }
+
+  /** 25 frames along the first control, with the others at their starts. */
+  public Animation play() {
+    return play(Scene.USUAL_FRAMES);
+  }
+
+  /** At most {@code frames} frames (2 to 200) along the first control; each is drawn now. */
+  public Animation play(int frames) {
+    Animation.requireFrames(frames, "frames");
+    return new Animation(controls.get(0).toString(), scene.film(frames));
+  }
+
+  @Override
+  public View view() {
+    return new View.Live(scene);
+  }
+
+  @Override
+  public String toString() {
+    return controls.stream()
+        .map(Control::toString)
+        .collect(Collectors.joining("; ", "Interactive figure: ", ""));
+  }
+}

@@ -1,0 +1,139 @@
+package org.penaltylab.notebook;
+
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.dflib.jjava.jupyter.kernel.display.DisplayData;
+import org.penaltylab.figures.Dial;
+import org.penaltylab.figures.Scene;
+import org.penaltylab.figures.Still;
+
+/** A scene as live widgets: its dials, above a picture and a text that follow them. */
+final class LivePanel {
+  private static final String VIEW_TYPE = "application/vnd.jupyter.widget-view+json";
+  private static final String WIDGET_OUTPUT =
+      ":is(.jupyter-widgets, [data-mime-type*=widget-view])";
+
+  // Without the kernel that made it, a widget's output says "model not found" or stays blank, and
+  // ignores the picture in its bundle. This output stands just before it, and takes its place then.
+  private static final String UNDERSTUDY =
+      """
+      <style>
+      .jp-OutputArea-child:has(+ * > %1$s):not(:has(+ * .penaltylab-live)) .penaltylab-understudy {
+        display: block !important
+      }
+      .jp-OutputArea-child:has(.penaltylab-understudy) + :has(> %1$s):not(:has(.penaltylab-live)) {
+        display: none
+      }
+      </style><div class="penaltylab-understudy" style="display:none">%2$s\
+      <p style="opacity:.7">Run this cell to move the sliders.</p></div>""";
+
+  private final Widgets widgets;
+  private final Widget picture;
+  private final Widget pictureLayout;
+  private final Widget text;
+  private final Widget box;
+  private final Still first;
+
+  LivePanel(Widgets widgets, CellThreads threads, Scene scene, Still first) {
+    this.widgets = widgets;
+    this.first = first;
+    double[] setting = scene.start();
+    Latest<double[]> redraw = new Latest<>(at -> show(drawApart(threads, scene, at)));
+    List<String> children = new ArrayList<>();
+    for (int i = 0; i < setting.length; i++) {
+      int index = i;
+      Dial dial = scene.dials().get(i);
+      Widget control = open(dial);
+      control.onChange(
+          changes -> {
+            if (changes.get(dial instanceof Dial.Slider ? "value" : "index") instanceof Number at) {
+              setting[index] = dial.clamp(at.doubleValue());
+              redraw.offer(setting.clone());
+            }
+          });
+      children.add(control.reference());
+    }
+    pictureLayout = widgets.open("Layout", Map.of("align_self", "flex-start"));
+    picture = widgets.open("Image", Map.of("format", "png", "layout", pictureLayout.reference()));
+    text = widgets.open("HTML", Map.of());
+    children.addAll(List.of(picture.reference(), text.reference()));
+    box =
+        widgets.open(
+            "VBox", Map.of("children", children, "_dom_classes", List.of("penaltylab-live")));
+    widgets.finishPanel();
+    show(first);
+  }
+
+  /** The scene at a setting, or why it cannot be drawn. */
+  static Still draw(Scene scene, double[] setting) {
+    return Still.of(scene.view(setting));
+  }
+
+  /** The output to be shown just before a panel's own. */
+  static DisplayData understudy(Still first) {
+    var data = new DisplayData("");
+    data.putHTML(Bundles.untypeset(UNDERSTUDY.formatted(WIDGET_OUTPUT, first.toHtml())));
+    return data;
+  }
+
+  /** The panel for a front end that has widgets, and its first frame for any other. */
+  DisplayData bundle() {
+    DisplayData data = Bundles.of(first);
+    data.putData(
+        VIEW_TYPE, Map.of("model_id", box.getID(), "version_major", 2, "version_minor", 0));
+    return data;
+  }
+
+  private static Still drawApart(CellThreads threads, Scene scene, double[] setting) {
+    try {
+      return threads.interruptibly(() -> ProgressBar.without(() -> draw(scene, setting)));
+    } catch (RuntimeException failure) {
+      return Still.failure(failure);
+    }
+  }
+
+  private Widget open(Dial dial) {
+    if (dial instanceof Dial.Choice choice) {
+      Widget style = widgets.open("DescriptionStyle", Map.of("description_width", "initial"));
+      return widgets.open(
+          "Dropdown",
+          Map.of(
+              "description", choice.name(),
+              "_options_labels", choice.options(),
+              "index", (int) choice.start(),
+              "style", style.reference()));
+    }
+    var slider = (Dial.Slider) dial;
+    Widget style = widgets.open("SliderStyle", Map.of("description_width", "initial"));
+    Widget layout = widgets.open("Layout", Map.of("width", "560px", "max_width", "98%"));
+    return widgets.open(
+        slider.logarithmic() ? "FloatLogSlider" : "FloatSlider",
+        Map.of(
+            "description", slider.name(),
+            "min", slider.place(slider.from()),
+            "max", slider.place(slider.to()),
+            "step", slider.step(),
+            "value", slider.start(),
+            "readout_format", slider.logarithmic() ? ".3~g" : ".6~g",
+            "continuous_update", true,
+            "style", style.reference(),
+            "layout", layout.reference()));
+  }
+
+  /** A frame without a picture hides the last one, which would pass for the current. */
+  private void show(Still still) {
+    still
+        .picture()
+        .ifPresent(
+            png ->
+                picture.update(
+                    Map.of(
+                        "value", Base64.getDecoder().decode(png.base64()),
+                        "width", Integer.toString(png.width()),
+                        "tooltip", png.alt())));
+    text.update(Map.of("value", still.html()));
+    pictureLayout.update(Map.of("display", still.picture().isPresent() ? "block" : "none"));
+  }
+}

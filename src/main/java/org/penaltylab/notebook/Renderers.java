@@ -1,0 +1,70 @@
+package org.penaltylab.notebook;
+
+import java.util.function.Function;
+import org.dflib.jjava.jupyter.kernel.BaseKernel;
+import org.dflib.jjava.jupyter.kernel.display.DisplayData;
+import org.penaltylab.data.Dataset;
+import org.penaltylab.figures.Figure;
+import org.penaltylab.figures.Scene;
+import org.penaltylab.figures.Showable;
+import org.penaltylab.figures.Still;
+import org.penaltylab.figures.Tables;
+import org.penaltylab.figures.View;
+import tech.tablesaw.api.Table;
+
+/** Tells the kernel how to show the values of cells. */
+final class Renderers {
+  private final BaseKernel kernel;
+  private final CellThreads threads;
+  private final boolean live;
+  private final Widgets widgets;
+
+  Renderers(BaseKernel kernel, CellThreads threads, boolean live) {
+    this.kernel = kernel;
+    this.threads = threads;
+    this.live = live;
+    this.widgets = new Widgets(kernel.getCommManager());
+  }
+
+  void register() {
+    register(Showable.class, Showable::view, Object::toString);
+    register(Figure.class, View.Picture::new, Object::toString);
+    register(Table.class, table -> new View.Html(Tables.html(table)), PlainValues::text);
+    register(Dataset.class, PlainValues::view, Object::toString);
+    registerText(double[].class, PlainValues::text);
+    registerText(double[][].class, PlainValues::text);
+    registerText(int[].class, PlainValues::text);
+  }
+
+  private <T> void register(Class<T> type, Function<T, View> view, Function<T, String> text) {
+    kernel
+        .getRenderer()
+        .createRegistration(type)
+        .register(
+            (value, context) -> {
+              DisplayData data = show(threads.interruptibly(() -> view.apply(value)));
+              data.putText(threads.interruptibly(() -> text.apply(value)));
+              context.getOutputContainer().assign(data);
+            });
+  }
+
+  private <T> void registerText(Class<T> type, Function<T, String> text) {
+    kernel
+        .getRenderer()
+        .createRegistration(type)
+        .register((value, context) -> context.getOutputContainer().putText(text.apply(value)));
+  }
+
+  private DisplayData show(View view) {
+    if (!(view instanceof View.Live interactive)) {
+      return threads.interruptibly(() -> Bundles.of(view));
+    }
+    Scene scene = interactive.scene();
+    if (!live) {
+      return threads.interruptibly(() -> Bundles.of(scene.film(Scene.USUAL_FRAMES)));
+    }
+    Still first = threads.interruptibly(() -> LivePanel.draw(scene, scene.start()));
+    kernel.display(LivePanel.understudy(first));
+    return new LivePanel(widgets, threads, scene, first).bundle();
+  }
+}
