@@ -32,7 +32,7 @@ public final class ConstantsStudy {
   }
 
   /** Each power of ten from L/100 to 10⁶·L, with 1 for an L that the form of f does not give. */
-  static double[] defaultLambdas(Model model) {
+  public static double[] defaultLambdas(Model model) {
     double scale = model.objective().smoothness().map(Known::value).filter(l -> l > 0).orElse(1.0);
     double decade = Math.rint(Math.log10(scale));
     return IntStream.rangeClosed(-2, 6).mapToDouble(k -> Math.pow(10, decade + k)).toArray();

@@ -1,14 +1,18 @@
 package org.penaltylab.studies;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Lazy;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.theory.ConstantsFinder;
 import org.penaltylab.theory.Evidence;
 import org.penaltylab.theory.Measured;
 import org.penaltylab.theory.Observation;
@@ -23,16 +27,18 @@ import tech.tablesaw.api.Table;
 public final class SweepStudy implements BoundsStudy {
   private final PathMeter meter;
   private final PenaltyPath path;
-  private final Lazy<Evidence> evidence = new Lazy<>(this::gather);
+  private final Lazy<Evidence> evidence;
 
-  private SweepStudy(PathMeter meter, PenaltyPath path) {
+  /** {@code known} is the evidence of the same path with fewer points, if there is one. */
+  private SweepStudy(PathMeter meter, PenaltyPath path, @Nullable Evidence known) {
+    evidence = new Lazy<>(() -> gather(known));
     this.meter = meter;
     this.path = path;
   }
 
   public static SweepStudy run(Model model, double... lambdas) {
     var meter = new PathMeter(model);
-    return new SweepStudy(meter, meter.sweep(lambdas));
+    return new SweepStudy(meter, meter.sweep(lambdas), null);
   }
 
   public PenaltyPath path() {
@@ -90,26 +96,48 @@ public final class SweepStudy implements BoundsStudy {
     return PointTable.of("Sweep of " + title(), "lambda", lambdas, path.points(), path.optimum());
   }
 
-  private Evidence gather() {
-    ProblemConstants constants = ConstantsStudy.along(meter, path);
+  /** This sweep with one more λ, at the cost of that one point: for a slider. */
+  public SweepStudy including(double lambda) {
+    if (path.points().stream().anyMatch(point -> point.lambda() == lambda)) {
+      return this;
+    }
+    Evidence known = evidence();
+    List<PathPoint> points = new ArrayList<>(path.points());
+    synchronized (meter) {
+      points.add(meter.at(lambda));
+    }
+    var longer =
+        new PenaltyPath(path.model(), path.optimum(), path.gradientNorm(), points, path.complete());
+    return new SweepStudy(meter, longer, known);
+  }
+
+  private Evidence gather(@Nullable Evidence known) {
     var byLambda = new TreeMap<Double, Map<Quantity, Measured>>();
     path.points().stream()
         .filter(point -> point.penalized().converged())
         .forEach(point -> byLambda.put(point.lambda(), point.values()));
-    return new Evidence(
-        constants,
-        path.points().stream()
-            .map(
-                point ->
-                    new Observation(
-                        point,
-                        point.penalized().scope().and(path.optimum().scope()),
-                        Measured.MISSING,
-                        trialGap(constants, point.lambda()),
-                        Optional.ofNullable(byLambda.lowerEntry(point.lambda()))
-                            .map(Map.Entry::getValue)
-                            .orElse(Map.of())))
-            .toList());
+    Map<Double, Measured> trialGaps = new HashMap<>();
+    if (known != null) {
+      known.observations().forEach(at -> trialGaps.put(at.position(), at.trialGap()));
+    }
+    synchronized (meter) {
+      ProblemConstants constants =
+          known == null
+              ? ConstantsStudy.along(meter, path)
+              : ConstantsFinder.extended(known.constants(), path);
+      List<Observation> observations = new ArrayList<>();
+      for (PathPoint point : path.points()) {
+        var smaller = byLambda.lowerEntry(point.lambda());
+        observations.add(
+            new Observation(
+                point,
+                point.penalized().scope().and(path.optimum().scope()),
+                Measured.MISSING,
+                trialGaps.computeIfAbsent(point.lambda(), lambda -> trialGap(constants, lambda)),
+                smaller == null ? Map.of() : smaller.getValue()));
+      }
+      return new Evidence(constants, observations);
+    }
   }
 
   /**
@@ -118,7 +146,10 @@ public final class SweepStudy implements BoundsStudy {
    */
   private Measured trialGap(ProblemConstants constants, double lambda) {
     Model model = path.model();
-    if (!(constants.strongConvexity().value() > 0) || !path.optimum().converged() || lambda == 0) {
+    if (!(constants.strongConvexity().value() > 0)
+        || !model.sets().isConvex()
+        || !path.optimum().converged()
+        || lambda == 0) {
       return Measured.MISSING;
     }
     double[] optimum = path.optimum().x();

@@ -46,6 +46,20 @@ public final class ConstantsFinder {
         finder.delta(free, drop));
   }
 
+  /** The same constants with γ and G taken anew, for a path that has gained points. */
+  public static ProblemConstants extended(ProblemConstants known, PenaltyPath path) {
+    return new ProblemConstants(
+        known.model(),
+        known.smoothness(),
+        known.strongConvexity(),
+        known.gamma().origin() == Origin.ALONG_THE_PATH
+            ? PathConstants.leastGamma(path.points())
+            : known.gamma(),
+        known.gradientNorm(),
+        PathConstants.leastGradient(known.model().objective(), known.smoothness(), path.points()),
+        known.delta());
+  }
+
   private Constant smoothness() {
     if (model.assumptions().smoothness().isPresent()) {
       return Constant.given(Symbol.L, model.assumptions().smoothness().getAsDouble());

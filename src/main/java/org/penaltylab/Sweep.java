@@ -1,0 +1,143 @@
+package org.penaltylab;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.penaltylab.figures.Figure;
+import org.penaltylab.figures.Showable;
+import org.penaltylab.figures.SweepFigure;
+import org.penaltylab.figures.View;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.model.Lazy;
+import org.penaltylab.model.Model;
+import org.penaltylab.studies.Report;
+import org.penaltylab.studies.SweepStudy;
+import org.penaltylab.theory.Bound;
+import org.penaltylab.theory.Bounds;
+import org.penaltylab.theory.Quantity;
+import org.penaltylab.theory.Slope;
+import tech.tablesaw.api.Table;
+
+/**
+ * The six quantities of the paper's Table 1, measured at several λ. In a notebook it shows as
+ * {@link #plot}.
+ */
+public final class Sweep implements Showable {
+  private final SweepStudy study;
+  private final List<Quantity> panels;
+  private final List<Bound> drawn;
+  private final Lazy<SweepFigure> figure;
+
+  Sweep(Model model, double... lambdas) {
+    this(
+        SweepStudy.run(model, lambdas),
+        List.of(Quantity.values()),
+        Bounds.select(Bounds.EXACT, "T1", "T2"));
+  }
+
+  private Sweep(SweepStudy study, List<Quantity> panels, List<Bound> drawn) {
+    this.study = study;
+    this.panels = panels;
+    this.drawn = drawn;
+    figure = new Lazy<>(() -> new SweepFigure(study, panels, drawn));
+  }
+
+  /**
+   * A new table with one row for each λ, in the order given. Its columns are {@code lambda}; {@code
+   * opt_gap}, {@code f_gap}, {@code h}, {@code dist_to_opt_sq}, {@code dist_to_set_sq} and {@code
+   * projected_gap}; {@code gamma}, which is γ(x_λ); each of the six with {@code _error} appended;
+   * {@code below_precision}, which names the values that are below their errors; {@code scope},
+   * which is global, searched or local; and {@code why_missing}. A missing value is NaN.
+   */
+  public Table table() {
+    return study.table();
+  }
+
+  /** One quantity, named by its column, at one of the λ swept. */
+  public double value(String quantity, double lambda) {
+    return study.at(lambda).get(Quantity.named(quantity)).value();
+  }
+
+  /** A copy of x_λ at one of the λ swept. */
+  public double[] x(double lambda) {
+    return study.minimiser(lambda).clone();
+  }
+
+  /**
+   * The slope of log quantity against log λ, fitted over the last two decades in which the value is
+   * well above its error; NaN if there are not two such points.
+   */
+  public double slope(String quantity) {
+    return study.slope(Quantity.named(quantity)).map(Slope::value).orElse(Double.NaN);
+  }
+
+  /** The constants of this sweep's bounds; those along the path are taken at its points. */
+  public Constants constants() {
+    return new Constants(study.evidence().constants());
+  }
+
+  /** The verdict of each of the bounds L1, T1, T2, R1 and S on this sweep. */
+  public Check check() {
+    return new Check(Report.of(study, Bounds.EXACT));
+  }
+
+  /** The verdicts of some bounds only, named as for {@link #bounds}. */
+  public Check check(String id, String... more) {
+    String[] ids = Stream.concat(Stream.of(id), Arrays.stream(more)).toArray(String[]::new);
+    return new Check(Report.of(study, Bounds.select(Bounds.EXACT, ids)));
+  }
+
+  /**
+   * The same sweep, drawn with these bounds in place of T1 and T2: whole groups such as "T2", "R1"
+   * or "S" (ours), single ones such as "T1.iii", or none.
+   */
+  public Sweep bounds(String... ids) {
+    return new Sweep(study, panels, Bounds.select(Bounds.EXACT, ids));
+  }
+
+  /** The same sweep, drawn with these quantities only, named by their columns. */
+  public Sweep panels(String... quantities) {
+    return new Sweep(study, named(quantities), drawn);
+  }
+
+  /**
+   * One log-log panel for each quantity: the measured curve, its slope, and the bounds where their
+   * hypotheses hold. A value below its error is not drawn.
+   */
+  public Figure plot() {
+    return figure.get().figure();
+  }
+
+  /** {@link #plot} with a marker at λ. It solves nothing, so it suits a slider. */
+  public Figure plotAt(double lambda) {
+    return figure.get().markedAt(lambda);
+  }
+
+  /** Several quantities in one panel, as in the paper's figures of the 2-D example. */
+  public Figure plotTogether(String... quantities) {
+    return new SweepFigure(study, named(quantities), List.of()).together();
+  }
+
+  /** γ(x_λ) against λ. Where regularity fails, it falls without end. */
+  public Figure plotGamma() {
+    return figure.get().regularity();
+  }
+
+  private static List<Quantity> named(String... quantities) {
+    Require.atLeast(
+        1, Require.present(quantities, "quantities").length, "The number of quantities");
+    return Arrays.stream(quantities).map(Quantity::named).distinct().toList();
+  }
+
+  @Override
+  public View view() {
+    return new View.Picture(plot());
+  }
+
+  @Override
+  public String toString() {
+    return "Sweep of %s at %s values of λ. %s"
+        .formatted(study.title(), study.path().points().size(), String.join(" ", study.notes()))
+        .strip();
+  }
+}

@@ -1,0 +1,99 @@
+package org.penaltylab.figures;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.penaltylab.studies.BoundsStudy;
+import org.penaltylab.theory.Bound;
+import org.penaltylab.theory.Comparison;
+import org.penaltylab.theory.Evidence;
+import org.penaltylab.theory.Finding;
+import org.penaltylab.theory.Hypothesis;
+import org.penaltylab.theory.Measured;
+import org.penaltylab.theory.Quantity;
+import org.penaltylab.theory.Side;
+import org.penaltylab.theory.Verdict;
+
+/** Bounds as curves, in one style: the colour tells the side and the theorem. */
+final class BoundCurves {
+  private BoundCurves() {}
+
+  /** Each of the bounds on the quantity, over the points where it applies and is known. */
+  static Curve[] of(Evidence evidence, List<Bound> bounds, Quantity quantity) {
+    Set<Hue> used = new HashSet<>();
+    List<Curve> curves = new ArrayList<>();
+    for (Verdict verdict : evidence.verdicts(evidence.curves(bounds, quantity))) {
+      Bound bound = verdict.bound();
+      List<Comparison> comparisons = verdict.comparisons();
+
+      double[] x = comparisons.stream().mapToDouble(one -> one.at().position()).toArray();
+      double[] y =
+          comparisons.stream().mapToDouble(c -> c.drawable() ? c.limit() : Double.NaN).toArray();
+      Hue hue = hue(bound);
+      Dash dash = !used.add(hue) ? Dash.DOTTED : bound.isOurs() ? Dash.DASH_DOT : Dash.DASHED;
+      // A line through one place would not show.
+      boolean single =
+          IntStream.range(0, x.length)
+                  .filter(i -> x[i] > 0 && y[i] > 0)
+                  .mapToDouble(i -> x[i])
+                  .distinct()
+                  .count()
+              < 2;
+      curves.add(
+          single
+              ? Curve.points(label(verdict), x, y).symbol(Symbol.DIAMOND).hue(hue)
+              : Curve.upper(label(verdict), x, y).hue(hue).dash(dash));
+    }
+    return curves.toArray(Curve[]::new);
+  }
+
+  private static String label(Verdict verdict) {
+    Bound bound = verdict.bound();
+    return "%s: %s %s%s"
+        .formatted(
+            bound.label(),
+            bound.side().relation(),
+            bound.text().replaceFirst(";.*", ""),
+            verdict.finding() == Finding.VIOLATED ? ", violated" : "");
+  }
+
+  private static Hue hue(Bound bound) {
+    if (bound.side() == Side.LOWER) {
+      return Hue.GREEN;
+    }
+    if (bound.isOurs()) {
+      return Hue.BLACK;
+    }
+    if (bound.belongsTo("R")) {
+      return Hue.ORANGE;
+    }
+    boolean convex =
+        bound.hypotheses().contains(Hypothesis.CONVEX)
+            || bound.hypotheses().contains(Hypothesis.STRONGLY_CONVEX);
+    return convex ? Hue.PURPLE : Hue.VERMILION;
+  }
+
+  /** The value if it may be drawn on a log axis, else NaN. */
+  static double signal(Measured measured) {
+    return measured.isSignal() && measured.value() > 0 ? measured.value() : Double.NaN;
+  }
+
+  /** The study's notes, and the constants from which the bounds are drawn. */
+  static String caption(BoundsStudy study) {
+    String constants =
+        study.evidence().constants().all().stream()
+            .map(
+                constant ->
+                    constant.exists()
+                        ? "%s = %s (%s)"
+                            .formatted(constant.symbol(), constant.text(), constant.origin())
+                        : "no " + constant.symbol())
+            .collect(Collectors.joining(", ", "", "."));
+    return Stream.concat(study.notes().stream(), Stream.of(constants))
+        .collect(Collectors.joining(" "));
+  }
+}

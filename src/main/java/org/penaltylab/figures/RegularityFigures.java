@@ -1,0 +1,53 @@
+package org.penaltylab.figures;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.penaltylab.studies.RandomProjections;
+import org.penaltylab.studies.RegularityStudy;
+
+/** Pictures of linear regularity. */
+public final class RegularityFigures {
+  private RegularityFigures() {}
+
+  /** The least and the largest γ(x) of two lines against their angle, over the exact γ. */
+  public static Figure againstAngle() {
+    double[] measuredAt = IntStream.rangeClosed(1, 18).mapToDouble(k -> 5.0 * k).toArray();
+    double[] angles = IntStream.rangeClosed(0, 90).asDoubleStream().toArray();
+    List<DoubleSummaryStatistics> ranges =
+        Arrays.stream(measuredAt).mapToObj(RegularityStudy::onTheCircle).toList();
+    double[] least = ranges.stream().mapToDouble(DoubleSummaryStatistics::getMin).toArray();
+    double[] largest = ranges.stream().mapToDouble(DoubleSummaryStatistics::getMax).toArray();
+    double[] exact =
+        Arrays.stream(angles).map(a -> (1 - Math.cos(Math.toRadians(a))) / 2).toArray();
+    return Figure.of(
+        "Regularity of two lines against their angle",
+        Panel.linear("", "angle θ in degrees", "γ(x)")
+            .with(
+                Curve.lower("γ = (1 − cos θ)/2", angles, exact),
+                Curve.points("least γ(x) on the unit circle", measuredAt, least),
+                Curve.points("largest γ(x)", measuredAt, largest).hue(Hue.SKY).symbol(Symbol.RING))
+            .xRange(0, 90)
+            .yRange(0, 1));
+  }
+
+  /** The mean of the runs, and the middle of them, under (1 − γ)ᵏ. */
+  public static Figure of(RandomProjections runs) {
+    double[] steps = runs.steps();
+    Panel panel =
+        Panel.logY("dist²(x^k, X)", "step k", "")
+            .band("middle 80% of the runs", steps, runs.quantile(0.1), runs.quantile(0.9), Hue.SKY)
+            .with(
+                Curve.upper("(1 − γ)^k·dist²(x^0, X)", steps, runs.bound()),
+                Curve.measured("mean of the runs", steps, runs.mean()))
+            .whenEmpty("The start lies in X.");
+    return Figure.of(runs.title(), panel)
+        .caption(
+            runs.withoutBound()
+                .orElse(
+                    runs.gamma()
+                        + ". The bound is on the expectation: a single run, or the mean of a few,"
+                        + " may lie above it."));
+  }
+}
