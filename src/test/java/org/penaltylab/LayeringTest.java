@@ -1,0 +1,56 @@
+package org.penaltylab;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class LayeringTest {
+  /** From the top down. */
+  private static final String[] LAYERS =
+      Stream.of(".notebook", "", ".figures", ".studies", ".theory", ".solvers", ".formula", ".model", ".data", ".linalg", ".work")
+          .map(name -> "org.penaltylab" + name)
+          .toArray(String[]::new);
+
+  private static final JavaClasses LIBRARY =
+      new ClassFileImporter().importUrl(PenaltyLab.class.getProtectionDomain().getCodeSource().getLocation());
+
+  @Test
+  void everyClassIsInALayer() {
+    classes().should().resideInAnyPackage(LAYERS).check(LIBRARY);
+  }
+
+  @Test
+  void importsPointDownOnly() {
+    for (int layer = 1; layer < LAYERS.length; layer++) {
+      noClasses()
+          .that()
+          .resideInAPackage(LAYERS[layer])
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(Arrays.copyOf(LAYERS, layer))
+          .check(LIBRARY);
+    }
+  }
+
+  @Test
+  void eachOutsideLibraryIsKnownToOneLayer() {
+    assertOnly("notebook", "org.dflib.jjava..");
+    assertOnly("figures", "org.knowm.xchart..");
+    assertOnly("linalg", "org.bytedeco..");
+  }
+
+  private static void assertOnly(String layer, String library) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.penaltylab." + layer)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(LIBRARY);
+  }
+}
