@@ -1,5 +1,6 @@
 package org.penaltylab;
 
+import java.util.OptionalDouble;
 import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.model.Model;
@@ -28,6 +29,11 @@ public final class Penalized {
   /** x_λ, to full accuracy, by a semismooth Newton method. */
   public Solution solve() {
     return new Solution(new Engine(model).penalized(lambda));
+  }
+
+  /** x_λ by a first-order method, such as {@code svrg()}. */
+  public Solution solve(Method method) {
+    return Solution.by(method, model, OptionalDouble.of(lambda));
   }
 
   @Override

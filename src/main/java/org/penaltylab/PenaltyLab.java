@@ -1,13 +1,29 @@
 package org.penaltylab;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.penaltylab.data.Csv;
 import org.penaltylab.data.Dataset;
+import org.penaltylab.data.Library;
+import org.penaltylab.data.Libsvm;
+import org.penaltylab.data.LinearSystem;
+import org.penaltylab.data.NdArrays;
+import org.penaltylab.data.Npy;
+import org.penaltylab.data.Synthetic;
+import org.penaltylab.data.Tabular;
+import org.penaltylab.figures.Showable;
+import org.penaltylab.formula.Blackboard;
 import org.penaltylab.formula.Statement;
 import org.penaltylab.linalg.Grid;
 import org.penaltylab.linalg.Require;
@@ -32,6 +48,8 @@ import org.penaltylab.model.TriangleInequalities;
 import org.penaltylab.model.Union;
 import org.penaltylab.model.UserObjective;
 import org.penaltylab.model.UserSet;
+import org.penaltylab.solvers.Algorithm;
+import tech.tablesaw.api.Table;
 
 /**
  * The whole vocabulary, for {@code import static org.penaltylab.PenaltyLab.*}. Everything made here
@@ -62,6 +80,13 @@ public final class PenaltyLab {
     return Problem.of(
         Statement.minimizing(
             Require.present(formula, "The formula"), Require.present(parameters, "parameters")));
+  }
+
+  /** A problem from blackboard text, as the {@code %%problem} magic takes it. */
+  public static Problem problem(String text) {
+    Blackboard board = Blackboard.parse(Require.present(text, "The text"));
+    Problem problem = Problem.of(board.statement());
+    return board.searchBox().map(box -> problem.searchIn(box.lo(), box.hi())).orElse(problem);
   }
 
   /** {@code count} numbers from {@code from} to {@code to}, both included, in equal ratios. */
@@ -238,6 +263,291 @@ public final class PenaltyLab {
   /** Your own closed set that need not be convex, by a map to one of its nearest points. */
   public static Constraints nonconvexSet(int d, UnaryOperator<double[]> projection) {
     return new UserSet(d, projection, false);
+  }
+
+  // Data
+
+  /** A LIBSVM file, plain or .gz, .bz2 or .xz. Indices count from 1, or from 0 if 0 occurs. */
+  public static Dataset readLibsvm(Path path) {
+    return Libsvm.read(path);
+  }
+
+  /** A LIBSVM file with a stated number of features, of which it may leave the last unused. */
+  public static Dataset readLibsvm(Path path, int features) {
+    return Libsvm.read(path, features);
+  }
+
+  /**
+   * A CSV file with a header; every column but {@code label} is a feature. Separator, decimal mark
+   * and encoding are detected.
+   */
+  public static Dataset readCsv(Path path, String label) {
+    return Csv.read(path, label);
+  }
+
+  /**
+   * A CSV file whose decimal mark, '.' or ',', is given because numbers such as 1.234 leave it
+   * open.
+   */
+  public static Dataset readCsv(Path path, String label, char decimalMark) {
+    return Csv.read(path, label, decimalMark);
+  }
+
+  /** Samples of shape (n, d) and their labels, from two of NumPy's .npy files. */
+  public static Dataset readNpy(Path samples, Path labels) {
+    return Npy.read(samples, labels);
+  }
+
+  /**
+   * One linear constraint for each row of a CSV file: coefficients, then columns lo and hi, or
+   * sense and rhs.
+   */
+  public static Constraints readConstraints(Path path) {
+    return constraints(LinearSystem.readCsv(path));
+  }
+
+  /** Linear constraints from a CSV file whose decimal mark, '.' or ',', is given. */
+  public static Constraints readConstraints(Path path, char decimalMark) {
+    return constraints(LinearSystem.readCsv(path, decimalMark));
+  }
+
+  private static Constraints constraints(LinearSystem read) {
+    return new Slabs(read.rows(), read.lower(), read.upper()).named(read.name());
+  }
+
+  /**
+   * A data set of the LIBSVM collection, such as "a1a": from PENALTYLAB_DATA, the cache, or by
+   * download. It never substitutes.
+   */
+  public static Dataset dataset(String name) {
+    return Library.standard().get(name);
+  }
+
+  /** As {@link #dataset(String)}, but empty if the data set cannot be had, as when offline. */
+  public static Optional<Dataset> findDataset(String name) {
+    return Library.standard().find(name);
+  }
+
+  /** A copy of samples, one a row, and their labels. */
+  public static Dataset dataset(double[][] samples, double[] labels) {
+    return Tabular.of(samples, labels);
+  }
+
+  /** The same from ND4J arrays. */
+  public static Dataset dataset(INDArray samples, INDArray labels) {
+    return dataset(NdArrays.matrix(samples, "samples"), NdArrays.vector(labels, "labels"));
+  }
+
+  /** A copy of a Tablesaw table; every column but {@code label} is a feature. */
+  public static Dataset dataset(Table table, String label) {
+    return Tabular.of(table, label);
+  }
+
+  /** Seeded sparse 0/1 features like a1a's, with labels ±1; its name says "synthetic". */
+  public static Dataset syntheticClassification(int rows, int features, long seed) {
+    return Synthetic.classification(rows, features, seed);
+  }
+
+  /** Seeded normal features with noisy linear labels; its name says "synthetic". */
+  public static Dataset syntheticRegression(int rows, int features, long seed) {
+    return Synthetic.regression(rows, features, seed);
+  }
+
+  // The same from ND4J arrays
+
+  /** As {@link #quadratic(double[][], double[])}. */
+  public static Objective quadratic(INDArray q, INDArray c) {
+    return quadratic(NdArrays.matrix(q, "Q"), NdArrays.vector(c, "c"));
+  }
+
+  /** As {@link #distanceTo(double[])}. */
+  public static Objective distanceTo(INDArray c) {
+    return distanceTo(NdArrays.vector(c, "c"));
+  }
+
+  /** As {@link #halfSpace(double[], double)}. */
+  public static Constraints halfSpace(INDArray a, double b) {
+    return halfSpace(NdArrays.vector(a, "a"), b);
+  }
+
+  /** As {@link #hyperplane(double[], double)}. */
+  public static Constraints hyperplane(INDArray a, double b) {
+    return hyperplane(NdArrays.vector(a, "a"), b);
+  }
+
+  /** As {@link #box(double[], double[])}. */
+  public static Constraints box(INDArray lo, INDArray hi) {
+    return box(NdArrays.vector(lo, "lo"), NdArrays.vector(hi, "hi"));
+  }
+
+  /** As {@link #ball(double[], double)}. */
+  public static Constraints ball(INDArray centre, double r) {
+    return ball(NdArrays.vector(centre, "centre"), r);
+  }
+
+  /** As {@link #l1Ball(double[], double)}. */
+  public static Constraints l1Ball(INDArray centre, double r) {
+    return l1Ball(NdArrays.vector(centre, "centre"), r);
+  }
+
+  /** As {@link #halfSpaces(double[][], double[])}. */
+  public static Constraints halfSpaces(INDArray a, INDArray b) {
+    return halfSpaces(NdArrays.matrix(a, "A"), NdArrays.vector(b, "b"));
+  }
+
+  /** As {@link #hyperplanes(double[][], double[])}. */
+  public static Constraints hyperplanes(INDArray a, INDArray b) {
+    return hyperplanes(NdArrays.matrix(a, "A"), NdArrays.vector(b, "b"));
+  }
+
+  /** As {@link #slabs(double[][], double[], double[])}. */
+  public static Constraints slabs(INDArray a, INDArray lo, INDArray hi) {
+    return slabs(NdArrays.matrix(a, "A"), NdArrays.vector(lo, "lo"), NdArrays.vector(hi, "hi"));
+  }
+
+  /** As {@link #integerLevels(double[])}. */
+  public static Constraints integerLevels(INDArray a) {
+    return integerLevels(NdArrays.vector(a, "a"));
+  }
+
+  /** As {@link #levels(double[], double...)}. */
+  public static Constraints levels(INDArray a, double... values) {
+    return levels(NdArrays.vector(a, "a"), values);
+  }
+
+  // Methods
+
+  /**
+   * Algorithm 1: x ← x − ωₖ(∇fᵢ(x) + λ∇hⱼ(x)), ωₖ = α/(2α(L_max + λ) + k). A step costs one sample
+   * and one set.
+   */
+  public static Method sgd() {
+    return Method.of(Algorithm.SGD);
+  }
+
+  /** x ← x − ∇F_λ(x)/(L + λ). A step takes all samples and all sets, and is an epoch. */
+  public static Method gradientDescent() {
+    return Method.of(Algorithm.GRADIENT_DESCENT);
+  }
+
+  /** Gradient descent with Nesterov's momentum and restarts, at the rate √((L + λ)/μ). */
+  public static Method nesterov() {
+    return Method.of(Algorithm.NESTEROV);
+  }
+
+  /**
+   * SGD whose noise is cancelled by a snapshot's full gradient, once an epoch. It stores nothing
+   * for a sample or a set.
+   */
+  public static Method svrg() {
+    return Method.of(Algorithm.SVRG);
+  }
+
+  /** SGD on a gradient estimate that is exact once an epoch and is then updated step by step. */
+  public static Method sarah() {
+    return Method.of(Algorithm.SARAH);
+  }
+
+  /**
+   * SGD whose noise is cancelled by stored gradients: one number for a sample or a slab, a vector
+   * for another set.
+   */
+  public static Method saga() {
+    return Method.of(Algorithm.SAGA);
+  }
+
+  /**
+   * SVRG with momentum, at the rate √((L_max + λ)/μ); the inner method for the quadratic schedule.
+   * A step costs O(d).
+   */
+  public static Method katyusha() {
+    return Method.of(Algorithm.KATYUSHA);
+  }
+
+  /**
+   * Algorithm 2: rounds of the inner method on F_λ while λ grows; the linear schedule and Option II
+   * unless set.
+   */
+  public static Method increasingPenalty(Method inner) {
+    return Method.around(Algorithm.INCREASING_PENALTY, inner);
+  }
+
+  /**
+   * Not in the paper: rounds of the inner method on f + (λ/m) Σ hⱼ(x + sⱼ), with shifts sⱼ that
+   * lead to x* at a finite λ. For convex sets. Its linear rate is measured, not proved.
+   */
+  public static Method shiftedSets(Method inner) {
+    return Method.around(Algorithm.SHIFTED_SETS, inner);
+  }
+
+  /** A step of the inner method on f, then the full projection Π, warm-started. */
+  public static Method projected(Method inner) {
+    return Method.around(Algorithm.PROJECTED, inner);
+  }
+
+  /**
+   * S-PPG, a stochastic splitting method after Ryu and Yin. It stores a vector for each of max(n,
+   * m) terms.
+   */
+  public static Method sppg() {
+    return Method.of(Algorithm.SPPG);
+  }
+
+  /**
+   * An accelerated primal-dual method on the exact penalty f + ρ Σ dist(x, Xⱼ), in the style of
+   * EPAPD. A step takes all samples and sets.
+   */
+  public static Method epapd() {
+    return Method.of(Algorithm.EPAPD);
+  }
+
+  // Sliders
+
+  /** A slider over [from, to], in equal steps; it starts in the middle. */
+  public static Control<Double> slider(String name, double from, double to) {
+    return Control.slider(name, from, to);
+  }
+
+  /** A slider over [from, to], both positive, whose steps are equal ratios. */
+  public static Control<Double> logSlider(String name, double from, double to) {
+    return Control.logSlider(name, from, to);
+  }
+
+  /** A slider over the whole numbers from {@code from} to {@code to}. */
+  public static Control<Integer> intSlider(String name, int from, int to) {
+    return Control.intSlider(name, from, to);
+  }
+
+  /** A drop-down of the options, each shown by its {@code toString()}; it starts at the first. */
+  @SafeVarargs
+  @SuppressWarnings("varargs")
+  public static <T> Control<T> dropdown(String name, T... options) {
+    return Control.dropdown(name, Arrays.asList(Require.present(options, "options")));
+  }
+
+  /**
+   * A figure that is drawn anew as the control moves. The lambda may also return a sweep, a race or
+   * a report; if it throws, the message shows in the figure's place.
+   */
+  public static <A> Interactive interact(
+      Control<A> control, Function<A, ? extends Showable> figure) {
+    return Interactive.of(control, figure);
+  }
+
+  /** A figure that follows two controls. */
+  public static <A, B> Interactive interact(
+      Control<A> first, Control<B> second, BiFunction<A, B, ? extends Showable> figure) {
+    return Interactive.of(first, second, figure);
+  }
+
+  /**
+   * A figure that follows any number of controls, whose values it reads by {@code
+   * values.get(control)}.
+   */
+  public static Interactive interact(
+      List<? extends Control<?>> controls,
+      Function<Interactive.Values, ? extends Showable> figure) {
+    return Interactive.of(controls, figure);
   }
 
   // Exercises

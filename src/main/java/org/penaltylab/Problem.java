@@ -2,6 +2,12 @@ package org.penaltylab;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import org.penaltylab.data.NdArrays;
+import org.penaltylab.figures.Showable;
+import org.penaltylab.figures.View;
 import org.penaltylab.formula.Statement;
 import org.penaltylab.formula.Typesetter;
 import org.penaltylab.linalg.Require;
@@ -15,7 +21,7 @@ import org.penaltylab.solvers.Outcome;
 /**
  * Minimise f over X = X₁ ∩ … ∩ Xₘ. Immutable: a method that adds something returns a new problem.
  */
-public final class Problem {
+public final class Problem implements Showable {
   private final Statement statement;
   private final Model model;
 
@@ -113,6 +119,14 @@ public final class Problem {
     return new Solution(new Engine(model).minimize());
   }
 
+  /**
+   * x* by a first-order method. One that minimises F_λ takes λ = 100L unless given {@code
+   * .penalty(λ)}, and so ends near x*, not at it.
+   */
+  public Solution solve(Method method) {
+    return Solution.by(method, model, OptionalDouble.empty());
+  }
+
   /** The unconstrained problem of minimising F_λ = f + λh, for λ ≥ 0. */
   public Penalized penalized(double lambda) {
     return new Penalized(model, Require.nonNegative(lambda, "λ (lambda)"));
@@ -132,9 +146,19 @@ public final class Problem {
     return nearest.x().clone();
   }
 
+  /** As {@link #project(double[])}, from and to an ND4J array. */
+  public INDArray project(INDArray x) {
+    return Nd4j.createFromArray(project(NdArrays.vector(x, "The point x")));
+  }
+
   /** The problem as LaTeX, for display mathematics. */
   public String latex() {
     return Typesetter.latex(model);
+  }
+
+  @Override
+  public View view() {
+    return new View.Formula(latex(), Typesetter.html(model));
   }
 
   @Override

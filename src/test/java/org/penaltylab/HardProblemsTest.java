@@ -38,15 +38,26 @@ class HardProblemsTest {
 
   static Stream<Arguments> solvable() {
     return Stream.of(
-        arguments(projecting(vec(0, 0), hyperplane(vec(1, 1), 2), hyperplane(vec(3, 3), 6)), vec(1, 1)),
-        arguments(minimize("x1^2 + x2^2").subjectTo("x1 = 0.1", "x2 = 0.2", "x1 + x2 = 0.3"), vec(0.1, 0.2)),
-        arguments(projecting(vec(4, -1), halfSpace(vec(0, 0), 0), hyperplane(vec(0, 0), 0)), vec(4, -1)),
-        arguments(projecting(vec(5, -7), box(vec(NEGATIVE_INFINITY, -2), vec(3, POSITIVE_INFINITY))), vec(3, -2)),
+        arguments(
+            projecting(vec(0, 0), hyperplane(vec(1, 1), 2), hyperplane(vec(3, 3), 6)), vec(1, 1)),
+        arguments(
+            minimize("x1^2 + x2^2").subjectTo("x1 = 0.1", "x2 = 0.2", "x1 + x2 = 0.3"),
+            vec(0.1, 0.2)),
+        arguments(
+            projecting(vec(4, -1), halfSpace(vec(0, 0), 0), hyperplane(vec(0, 0), 0)), vec(4, -1)),
+        arguments(
+            projecting(vec(5, -7), box(vec(NEGATIVE_INFINITY, -2), vec(3, POSITIVE_INFINITY))),
+            vec(3, -2)),
         arguments(projecting(vec(4, 1)).subjectTo("x >= 0", "y >= 0", "x + y <= 0"), vec(0, 0)),
         arguments(
-            projecting(vec(4, 1), box(vec(0, 0), vec(POSITIVE_INFINITY, POSITIVE_INFINITY)), halfSpace(vec(1, 1), 0)),
+            projecting(
+                vec(4, 1),
+                box(vec(0, 0), vec(POSITIVE_INFINITY, POSITIVE_INFINITY)),
+                halfSpace(vec(1, 1), 0)),
             vec(0, 0)),
-        arguments(projecting(vec(3, 3), halfSpace(vec(1e-9, 0), 1e-9), halfSpace(vec(0, 1e9), 2e9)), vec(1, 2)),
+        arguments(
+            projecting(vec(3, 3), halfSpace(vec(1e-9, 0), 1e-9), halfSpace(vec(0, 1e9), 2e9)),
+            vec(1, 2)),
         arguments(minimize("1e-12 (x-4)^2").subjectTo("x <= 3"), vec(3)),
         arguments(minimize("1e-12 (x-4)^2 + 1e3 (y-1)^2").subjectTo("x <= 3"), vec(3, 1)),
         arguments(minimize("1e-12 (x-4)^2 + 1e3 (y-1)^2").subjectTo("x <= 5", "y <= 0"), vec(4, 0)),
@@ -58,11 +69,15 @@ class HardProblemsTest {
         arguments(projecting(vec(1, 1), ball(vec(1, 1), 2)), vec(1, 1)),
         arguments(projecting(vec(1, 3), ball(vec(1, 1), 0), halfSpace(vec(1, 0), 4)), vec(1, 1)),
         arguments(minimize("(x-1)^2 + (y+2)^2"), vec(1, -2)),
-        arguments(minimize("-x - y").subjectTo("x + 2y <= 4", "3x + y <= 6", "x >= 0", "y >= 0"), vec(1.6, 1.2)),
+        arguments(
+            minimize("-x - y").subjectTo("x + 2y <= 4", "3x + y <= 6", "x >= 0", "y >= 0"),
+            vec(1.6, 1.2)),
         arguments(minimize("-x").subjectTo("x <= 1e15"), vec(1e15)),
         arguments(minimize("-x").subjectTo("y >= 1e-6 x", "y <= 1"), vec(1e6, 1)),
         arguments(minimize("3x + 4y").subjectTo("x^2 + y^2 <= 1"), vec(-0.6, -0.8)),
-        arguments(minimize(quadratic(new double[3][3], vec(2, 1, 3))).subjectTo(simplex(3)), vec(0, 1, 0)),
+        arguments(
+            minimize(quadratic(new double[3][3], vec(2, 1, 3))).subjectTo(simplex(3)),
+            vec(0, 1, 0)),
         arguments(minimize("exp(x)").subjectTo("x >= -30"), vec(-30)),
         arguments(minimize("exp(x) + exp(y)").subjectTo("x + y >= 100"), vec(50, 50)),
         arguments(minimize("x log(x) + y log(y)").subjectTo("x + y = 1"), vec(0.5, 0.5)),
@@ -71,7 +86,8 @@ class HardProblemsTest {
         arguments(minimize("x^3").subjectTo("-1 <= x <= 1"), vec(-1)),
         arguments(minimize("-x^2").subjectTo("-1 <= x <= 2"), vec(2)),
         arguments(minimize("100(y - x^2)^2 + (1 - x)^2").subjectTo("x^2 + y^2 <= 4"), vec(1, 1)),
-        arguments(minimize("(x^2 - 1)^2 + 0.3x").subjectTo("x >= -0.9").searchIn(-2, 2), vec(-0.9)));
+        arguments(
+            minimize("(x^2 - 1)^2 + 0.3x").subjectTo("x >= -0.9").searchIn(-2, 2), vec(-0.9)));
   }
 
   @ParameterizedTest
@@ -80,7 +96,8 @@ class HardProblemsTest {
     Solution solution = problem.solve();
     assertThat(solution.status()).as(problem + " " + solution).isEqualTo(Status.CONVERGED);
     for (int i = 0; i < expected.length; i++) {
-      assertThat(solution.x()[i]).isCloseTo(expected[i], within(1e-12 * Math.max(1, Math.abs(expected[0]))));
+      assertThat(solution.x()[i])
+          .isCloseTo(expected[i], within(1e-12 * Math.max(1, Math.abs(expected[0]))));
     }
   }
 
@@ -88,16 +105,25 @@ class HardProblemsTest {
     return Stream.of(
         arguments(minimize("x^2/2").subjectTo("x <= 9", "x >= 3", "x <= 1"), new Long[] {1L, 2L}),
         arguments(minimize("x^2").subjectTo("x <= 0", "x >= 3e-5"), new Long[] {0L, 1L}),
-        arguments(minimize("x^2 + (y - 1e9)^2").subjectTo("x <= 0", "x >= 3e-5"), new Long[] {0L, 1L}),
-        arguments(projecting(vec(0, 0), hyperplane(vec(1, 1), 2), hyperplane(vec(3, 3), 7)), new Long[] {0L, 1L}),
+        arguments(
+            minimize("x^2 + (y - 1e9)^2").subjectTo("x <= 0", "x >= 3e-5"), new Long[] {0L, 1L}),
+        arguments(
+            projecting(vec(0, 0), hyperplane(vec(1, 1), 2), hyperplane(vec(3, 3), 7)),
+            new Long[] {0L, 1L}),
         arguments(minimize("-y").subjectTo("x <= 0", "x >= 1"), new Long[] {0L, 1L}),
-        arguments(minimize("x^2 y^2").subjectTo("x >= 1", "y >= 1", "y <= 7", "x + y <= 1"), new Long[] {0L, 1L, 3L}),
         arguments(
-            projecting(vec(0, 5), ball(vec(0, 0), 9), ball(vec(-1, 0), 1), ball(vec(1.00001, 0), 1)), new Long[] {1L, 2L}),
+            minimize("x^2 y^2").subjectTo("x >= 1", "y >= 1", "y <= 7", "x + y <= 1"),
+            new Long[] {0L, 1L, 3L}),
         arguments(
-            projecting(vec(3, 3), ball(vec(0, 0), 1), ball(vec(1.9, 0), 1), ball(vec(0.95, 1.65), 1)),
+            projecting(
+                vec(0, 5), ball(vec(0, 0), 9), ball(vec(-1, 0), 1), ball(vec(1.00001, 0), 1)),
+            new Long[] {1L, 2L}),
+        arguments(
+            projecting(
+                vec(3, 3), ball(vec(0, 0), 1), ball(vec(1.9, 0), 1), ball(vec(0.95, 1.65), 1)),
             new Long[] {0L, 1L, 2L}),
-        arguments(projecting(vec(1, 2, 3), simplex(3), l1Ball(vec(0, 0, 0), 0.9)), new Long[] {0L, 1L}));
+        arguments(
+            projecting(vec(1, 2, 3), simplex(3), l1Ball(vec(0, 0, 0), 0.9)), new Long[] {0L, 1L}));
   }
 
   @ParameterizedTest
@@ -115,7 +141,8 @@ class HardProblemsTest {
   @Test
   void aConflictAmongManySetsIsSmall() {
     var draws = new Draws(3);
-    Problem problem = projecting(new double[6], halfSpaces(draws.matrix(20_000, 6), draws.vector(20_000, 1)));
+    Problem problem =
+        projecting(new double[6], halfSpaces(draws.matrix(20_000, 6), draws.vector(20_000, 1)));
     Solution solution = problem.solve();
     assertThat(solution.status()).isEqualTo(Status.INFEASIBLE);
     assertThat(solution.conflict()).as("Helly's bound, d + 1").hasSizeLessThanOrEqualTo(7);
@@ -142,14 +169,17 @@ class HardProblemsTest {
         minimize("-log(x)").subjectTo("x >= 1"),
         minimize("x^3").subjectTo("x <= 1"),
         minimize("x^2 - y^2").subjectTo("x >= 1"),
-        minimize(quadratic(new double[2][2], vec(-1, 1))).subjectTo(box(vec(0, 0), vec(POSITIVE_INFINITY, 1))));
+        minimize(quadratic(new double[2][2], vec(-1, 1)))
+            .subjectTo(box(vec(0, 0), vec(POSITIVE_INFINITY, 1))));
   }
 
   @ParameterizedTest
   @MethodSource("unbounded")
   void givesADirectionOfEndlessDescent(Problem problem) {
     for (Solution solution :
-        new Solution[] {problem.solve(), problem.penalized(0.1).solve(), problem.penalized(1e6).solve()}) {
+        new Solution[] {
+          problem.solve(), problem.penalized(0.1).solve(), problem.penalized(1e6).solve()
+        }) {
       assertThat(solution.status()).as(problem + " " + solution).isEqualTo(Status.UNBOUNDED);
       double[] near = solution.x();
       double[] far = solution.x();
@@ -170,14 +200,16 @@ class HardProblemsTest {
   @Test
   void anInfimumThatIsNeverReachedIsNotConvergence() {
     for (String formula : new String[] {"exp(x)", "exp(x) + (y-1)^2", "1/x + (y-1)^2"}) {
-      Solution solution = minimize(formula).subjectTo(formula.startsWith("1/") ? "x >= 1" : "x <= 5").solve();
+      Solution solution =
+          minimize(formula).subjectTo(formula.startsWith("1/") ? "x >= 1" : "x <= 5").solve();
       assertThat(solution.status()).as(formula + " " + solution).isEqualTo(Status.LIMIT_REACHED);
     }
   }
 
   @Test
   void aFlatMinimumIsFound() {
-    assertThat(minimize("(x-1)^4 + y^4").subjectTo("x + y <= 5").solve().x()).containsExactly(vec(1, 0), within(1e-5));
+    assertThat(minimize("(x-1)^4 + y^4").subjectTo("x + y <= 5").solve().x())
+        .containsExactly(vec(1, 0), within(1e-5));
   }
 
   @Test

@@ -33,7 +33,8 @@ class InvarianceTest {
   }
 
   /** A random problem around a feasible point; every third one is a linear program over a box. */
-  private static double[] solve(int seed, double objectiveScale, double rowScale, boolean shuffled) {
+  private static double[] solve(
+      int seed, double objectiveScale, double rowScale, boolean shuffled) {
     var draws = new Draws(seed);
     int d = 1 + draws.upTo(7);
     double[][] q = seed % 3 == 0 ? new double[d][d] : draws.definite(d, 0.01);
@@ -63,7 +64,8 @@ class InvarianceTest {
       sets.add(sets.get(1));
       Collections.reverse(sets);
     }
-    Solution solution = minimize(quadratic(q, c)).subjectTo(sets.toArray(Constraints[]::new)).solve();
+    Solution solution =
+        minimize(quadratic(q, c)).subjectTo(sets.toArray(Constraints[]::new)).solve();
     assertThat(solution.status()).as("seed %s: %s", seed, solution).isEqualTo(Status.CONVERGED);
     return solution.x();
   }
@@ -99,10 +101,13 @@ class InvarianceTest {
   void theNumberOfThreadsChangesNoBit() {
     var draws = new Draws(1);
     double[] b = Arrays.stream(draws.vector(60_000, 1)).map(entry -> entry + 2).toArray();
-    Problem problem = minimize(distanceTo(draws.vector(20, 5))).subjectTo(halfSpaces(draws.matrix(60_000, 20), b));
+    Problem problem =
+        minimize(distanceTo(draws.vector(20, 5)))
+            .subjectTo(halfSpaces(draws.matrix(60_000, 20), b));
     assertThat(problem.model().sets().lanes()).isGreaterThan(2);
     Supplier<double[]> solve = () -> problem.penalized(1).solve().x();
-    assertThat(with("penaltylab.threads", "5", solve)).containsExactly(with("penaltylab.threads", "1", solve));
+    assertThat(with("penaltylab.threads", "5", solve))
+        .containsExactly(with("penaltylab.threads", "1", solve));
   }
 
   @Test
@@ -110,8 +115,10 @@ class InvarianceTest {
     var draws = new Draws(2);
     double[][] q = draws.definite(140, 0.1);
     double[] c = draws.vector(140, 5);
-    Supplier<double[]> solve = () -> minimize(quadratic(q, c)).subjectTo(randomLinear(90, 140, 2)).solve().x();
-    assertThat(with("penaltylab.native", "false", solve)).containsExactly(solve.get(), within(1e-11));
+    Supplier<double[]> solve =
+        () -> minimize(quadratic(q, c)).subjectTo(randomLinear(90, 140, 2)).solve().x();
+    assertThat(with("penaltylab.native", "false", solve))
+        .containsExactly(solve.get(), within(1e-11));
   }
 
   private static double[] with(String property, String value, Supplier<double[]> work) {

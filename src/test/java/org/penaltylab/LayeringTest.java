@@ -12,12 +12,24 @@ import org.junit.jupiter.api.Test;
 class LayeringTest {
   /** From the top down. */
   private static final String[] LAYERS =
-      Stream.of(".notebook", "", ".figures", ".studies", ".theory", ".solvers", ".formula", ".model", ".data", ".linalg", ".work")
+      Stream.of(
+              ".notebook",
+              "",
+              ".figures",
+              ".studies",
+              ".theory",
+              ".solvers",
+              ".formula",
+              ".model",
+              ".data",
+              ".linalg",
+              ".work")
           .map(name -> "org.penaltylab" + name)
           .toArray(String[]::new);
 
   private static final JavaClasses LIBRARY =
-      new ClassFileImporter().importUrl(PenaltyLab.class.getProtectionDomain().getCodeSource().getLocation());
+      new ClassFileImporter()
+          .importUrl(PenaltyLab.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test
   void everyClassIsInALayer() {

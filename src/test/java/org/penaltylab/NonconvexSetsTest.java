@@ -42,7 +42,9 @@ class NonconvexSetsTest {
   void aLatticeMatchesTryingEveryPoint(int seed) {
     var draws = new Draws(seed);
     Problem free = minimize(quadratic(draws.definite(2, 0.3), draws.vector(2, 3)));
-    Problem problem = free.subjectTo(integerLevels(vec(1, 0)), integerLevels(vec(0, 1)), halfSpace(vec(1, 2), 1.5));
+    Problem problem =
+        free.subjectTo(
+            integerLevels(vec(1, 0)), integerLevels(vec(0, 1)), halfSpace(vec(1, 2), 1.5));
     double least = Double.POSITIVE_INFINITY;
     for (int x = -30; x <= 30; x++) {
       for (int y = -30; y <= 30 && x + 2 * y <= 1; y++) {
@@ -59,13 +61,15 @@ class NonconvexSetsTest {
   void noPointOfAGridBeatsThePenalisedMinimiser(double lambda) {
     Penalized penalized =
         minimize("(x - 0.4)^2 + 2(y - 0.3)^2 + x y")
-            .subjectTo(union(ball(vec(2, 0), 0.5), ball(vec(-1, 1), 0.5)), levels(vec(1, 1), -1, 0, 2))
+            .subjectTo(
+                union(ball(vec(2, 0), 0.5), ball(vec(-1, 1), 0.5)), levels(vec(1, 1), -1, 0, 2))
             .penalized(lambda);
     Solution solution = penalized.solve();
     assertThat(solution.scope()).isEqualTo(Scope.GLOBAL);
     double least =
         IntStream.range(0, 300 * 300)
-            .mapToDouble(k -> penalized.value(-3 + 0.02 * Math.floorDiv(k, 300), -3 + 0.02 * (k % 300)))
+            .mapToDouble(
+                k -> penalized.value(-3 + 0.02 * Math.floorDiv(k, 300), -3 + 0.02 * (k % 300)))
             .min()
             .orElseThrow();
     assertThat(penalized.value(solution.x())).isBetween(least - 0.01, least);
@@ -93,7 +97,9 @@ class NonconvexSetsTest {
   void tooManyPiecesGiveOnlyALocalMinimiser() {
     var draws = new Draws(4);
     Solution solution =
-        minimize(quadratic(draws.definite(80, 0.05), draws.vector(80, 2))).subjectTo(atMostNonzeros(80, 20)).solve();
+        minimize(quadratic(draws.definite(80, 0.05), draws.vector(80, 2)))
+            .subjectTo(atMostNonzeros(80, 20))
+            .solve();
     assertThat(solution.status()).isEqualTo(Status.CONVERGED);
     assertThat(solution.scope()).isEqualTo(Scope.LOCAL);
     assertThat(solution.message()).contains("local");
@@ -101,28 +107,39 @@ class NonconvexSetsTest {
 
   @Test
   void theIntegersMeetTheirMultiplesOfRootTwoOnlyAtZero() {
-    Problem problem = minimize("(x - 7.3)^2").subjectTo(integerLevels(vec(1)), integerLevels(vec(Math.sqrt(0.5))));
+    Problem problem =
+        minimize("(x - 7.3)^2")
+            .subjectTo(integerLevels(vec(1)), integerLevels(vec(Math.sqrt(0.5))));
     assertThat(problem.solve().x()).containsExactly(vec(0), within(1e-12));
   }
 
   @Test
   void piecesThatNeverMeetAreInfeasible() {
-    Solution solution = minimize("x^2").subjectTo(integerLevels(vec(1))).subjectTo("0.2 <= x <= 0.8").solve();
+    Solution solution =
+        minimize("x^2").subjectTo(integerLevels(vec(1))).subjectTo("0.2 <= x <= 0.8").solve();
     assertThat(solution.status()).isEqualTo(Status.INFEASIBLE);
     assertThat(solution.conflict()).containsExactly(0L, 1L);
   }
 
   @Test
   void anUnboundedRelaxationDoesNotMakeTheProblemUnbounded() {
-    Solution solution = minimize("x + y").subjectTo(union(ball(vec(0, 0), 1), ball(vec(-3, 0), 1))).solve();
-    assertThat(solution.x()).containsExactly(vec(-3 - Math.sqrt(0.5), -Math.sqrt(0.5)), within(1e-12));
+    Solution solution =
+        minimize("x + y").subjectTo(union(ball(vec(0, 0), 1), ball(vec(-3, 0), 1))).solve();
+    assertThat(solution.x())
+        .containsExactly(vec(-3 - Math.sqrt(0.5), -Math.sqrt(0.5)), within(1e-12));
   }
 
   @Test
   void aUsersCircleIsSearched() {
     Constraints circle =
-        nonconvexSet(2, x -> Vectors.norm(x) == 0 ? vec(1, 0) : Vectors.along(vec(0, 0), 1 / Vectors.norm(x), x));
-    Solution solution = minimize("(x - 0.3)^2 + (y - 0.4)^2").subjectTo(circle).searchIn(-2, 2).solve();
+        nonconvexSet(
+            2,
+            x ->
+                Vectors.norm(x) == 0
+                    ? vec(1, 0)
+                    : Vectors.along(vec(0, 0), 1 / Vectors.norm(x), x));
+    Solution solution =
+        minimize("(x - 0.3)^2 + (y - 0.4)^2").subjectTo(circle).searchIn(-2, 2).solve();
     assertThat(solution.scope()).isEqualTo(Scope.SEARCHED);
     assertThat(solution.x()).containsExactly(vec(0.6, 0.8), within(1e-8));
   }

@@ -39,11 +39,13 @@ class UsersLambdasTest {
   void anObjectiveGivesTheSameMinimiserAsTheBuiltOne(int d, boolean withGradient) {
     var draws = new Draws(d);
     Objective built = quadratic(draws.definite(d, 0.1 * d), draws.vector(d, 3));
-    Objective own = withGradient ? objective(d, built::value, built::gradient) : objective(d, built::value);
+    Objective own =
+        withGradient ? objective(d, built::value, built::gradient) : objective(d, built::value);
     Constraints sets = randomLinear(d / 2 + 1, d, 1);
     Solution solution = minimize(own).subjectTo(sets).assumingConvex().solve();
     assertThat(solution.status()).as(solution.message()).isEqualTo(Status.CONVERGED);
-    assertThat(solution.x()).containsExactly(minimize(built).subjectTo(sets).solve().x(), within(1e-8));
+    assertThat(solution.x())
+        .containsExactly(minimize(built).subjectTo(sets).solve().x(), within(1e-8));
   }
 
   @ParameterizedTest
@@ -54,18 +56,29 @@ class UsersLambdasTest {
     double[] ones = new double[d];
     Arrays.fill(ones, 1);
     Solution solution =
-        free.subjectTo(set(d, ONTO_UNIT_BALL), set(d, x -> Arrays.stream(x).map(t -> Math.max(0, Math.min(1, t))).toArray()))
+        free.subjectTo(
+                set(d, ONTO_UNIT_BALL),
+                set(d, x -> Arrays.stream(x).map(t -> Math.max(0, Math.min(1, t))).toArray()))
             .solve();
     assertThat(solution.status()).as(solution.message()).isEqualTo(Status.CONVERGED);
     assertThat(solution.x())
-        .containsExactly(free.subjectTo(ball(new double[d], 1), box(new double[d], ones)).solve().x(), within(1e-8));
+        .containsExactly(
+            free.subjectTo(ball(new double[d], 1), box(new double[d], ones)).solve().x(),
+            within(1e-8));
   }
 
   @Test
   void aFamilyOfTangentsActsAsTheDisc() {
     int count = 50_000;
     Constraints tangents =
-        family(count, j -> halfSpace(vec(Math.cos(2 * Math.PI * (double) j / count), Math.sin(2 * Math.PI * (double) j / count)), 1));
+        family(
+            count,
+            j ->
+                halfSpace(
+                    vec(
+                        Math.cos(2 * Math.PI * (double) j / count),
+                        Math.sin(2 * Math.PI * (double) j / count)),
+                    1));
     assertThat(minimize(distanceTo(vec(3, 4))).subjectTo(tangents).solve().x())
         .containsExactly(vec(0.6, 0.8), within(Math.PI / count));
   }
@@ -73,8 +86,10 @@ class UsersLambdasTest {
   @Test
   void aFaultyProjectionIsBlamedByName() {
     assertBlames(set(2, x -> vec(1)).named("short"), "short returned an array of length 1");
-    assertBlames(set(2, x -> vec(0, Double.NaN)).named("holed"), "holed returned NaN in entry 1 at x = (");
-    assertBlames(set(2, x -> vec(x[2])).named("wild"), "wild threw java.lang.ArrayIndexOutOfBounds");
+    assertBlames(
+        set(2, x -> vec(0, Double.NaN)).named("holed"), "holed returned NaN in entry 1 at x = (");
+    assertBlames(
+        set(2, x -> vec(x[2])).named("wild"), "wild threw java.lang.ArrayIndexOutOfBounds");
     assertBlames(family(5, j -> ball(vec(0, 0), 2.5 - (double) j)), "For index 3");
   }
 
@@ -86,7 +101,8 @@ class UsersLambdasTest {
 
   @Test
   void aFaultyObjectiveIsBlamedWithThePoint() {
-    Objective holed = objective(1, x -> x[0] > 2 ? Double.NaN : Math.pow(x[0] - 3, 2), x -> vec(2 * (x[0] - 3)));
+    Objective holed =
+        objective(1, x -> x[0] > 2 ? Double.NaN : Math.pow(x[0] - 3, 2), x -> vec(2 * (x[0] - 3)));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> minimize(holed).solve())
         .withMessageContaining("returned NaN at x = (");
@@ -95,16 +111,25 @@ class UsersLambdasTest {
   @Test
   void aLambdaThatChangesItsArgumentDoesNoHarm() {
     Constraints inPlace =
-        set(1, x -> {
+        set(
+            1,
+            x -> {
               x[0] = Math.min(x[0], 1);
               return x;
             });
-    assertThat(minimize("(x - 3)^2").subjectTo(inPlace).solve().x()).containsExactly(vec(1), within(1e-12));
+    assertThat(minimize("(x - 3)^2").subjectTo(inPlace).solve().x())
+        .containsExactly(vec(1), within(1e-12));
   }
 
   @Test
   void theGradientCheckFindsAWrongEntry() {
-    assertThat(checkGradient(objective(2, x -> Math.exp(x[0]) * x[1], x -> vec(Math.exp(x[0]) * x[1], Math.exp(x[0])))).passed())
+    assertThat(
+            checkGradient(
+                    objective(
+                        2,
+                        x -> Math.exp(x[0]) * x[1],
+                        x -> vec(Math.exp(x[0]) * x[1], Math.exp(x[0]))))
+                .passed())
         .isTrue();
     var wrong = checkGradient(objective(2, x -> x[0] * x[1], x -> vec(x[1], 1.001 * x[0])));
     assertThat(wrong.passed()).isFalse();
@@ -113,7 +138,8 @@ class UsersLambdasTest {
 
   @Test
   void theProjectionCheckFindsMapsThatAreNotProjections() {
-    UnaryOperator<double[]> ontoCircle = x -> Vectors.norm(x) == 0 ? vec(1, 0) : Vectors.along(vec(0, 0), 1 / Vectors.norm(x), x);
+    UnaryOperator<double[]> ontoCircle =
+        x -> Vectors.norm(x) == 0 ? vec(1, 0) : Vectors.along(vec(0, 0), 1 / Vectors.norm(x), x);
     assertThat(checkProjection(set(2, ONTO_UNIT_BALL)).passed()).isTrue();
     assertThat(checkProjection(nonconvexSet(2, ontoCircle)).passed()).isTrue();
     assertThat(checkProjection(set(2, ontoCircle)).message()).contains("not convex");

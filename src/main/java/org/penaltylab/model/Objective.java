@@ -36,6 +36,11 @@ public abstract class Objective extends Term {
     return false;
   }
 
+  /** Whether f has a gradient everywhere in its domain; |x| has none at 0. */
+  public boolean isDifferentiable() {
+    return true;
+  }
+
   public Convexity convexity() {
     return Convexity.UNKNOWN;
   }

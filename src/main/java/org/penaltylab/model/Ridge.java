@@ -67,6 +67,11 @@ public final class Ridge extends Objective {
   }
 
   @Override
+  public boolean isDifferentiable() {
+    return base.isDifferentiable();
+  }
+
+  @Override
   public Convexity convexity() {
     return base.convexity() == Convexity.CONVEX ? Convexity.CONVEX : Convexity.UNKNOWN;
   }

@@ -31,7 +31,7 @@ class NewtonSystemTest {
 
   /** In turn: dense, conjugate gradients, sparse, and sparse beyond the size that can be dense. */
   @ParameterizedTest
-  @CsvSource({"20, 1e-3, false", "900, 1, true", "300, 1e-7, false", "9000, 1e-7, false"})
+  @CsvSource({"20, 1e-3, false", "900, 1, true", "200, 1e-7, false", "9000, 1e-7, false"})
   void everyWayInvertsTheMatrix(int size, double shift, boolean iterative) {
     Curvature matrix = path(size, shift);
     double[] b = new Draws(size).vector(size, 1);
@@ -58,16 +58,19 @@ class NewtonSystemTest {
   @MethodSource("kernels")
   void denseKernelsMatchClosedForms(DenseKernels kernels) {
     Assumptions.assumeTrue(
-        kernels instanceof JavaKernels || NativeKernels.isAvailable(), "ND4J's native library does not load here");
+        kernels instanceof JavaKernels || NativeKernels.isAvailable(),
+        "ND4J's native library does not load here");
     double[] upper = {1, 0, 0, 1};
     kernels.addGram(new double[] {1, 2, 1, 0, 1, 2, 9, 9}, 3, 2, upper);
     assertThat(new double[] {upper[0], upper[1], upper[3]}).containsExactly(4, 4, 9);
     assertThat(kernels.cholesky(upper, 2)).isTrue();
-    assertThat(new double[] {upper[0], upper[1], upper[3]}).containsExactly(new double[] {2, 2, Math.sqrt(5)}, within(1e-15));
+    assertThat(new double[] {upper[0], upper[1], upper[3]})
+        .containsExactly(new double[] {2, 2, Math.sqrt(5)}, within(1e-15));
     assertThat(kernels.cholesky(new double[] {1, 2, 0, 1}, 2)).isFalse();
     double[] expected = new double[30];
     Arrays.setAll(expected, k -> 2 - 2 * Math.cos(Math.PI * k / 30));
-    assertThat(kernels.eigenvalues(path(30, 0).upperTriangle(), 30)).containsExactly(expected, within(1e-13));
+    assertThat(kernels.eigenvalues(path(30, 0).upperTriangle(), 30))
+        .containsExactly(expected, within(1e-13));
   }
 
   @Test

@@ -22,8 +22,12 @@ class ObjectiveContractTest {
   private static Dataset data(double share) {
     var draws = new Draws(1);
     double[][] a = draws.matrix(40, D);
-    Arrays.stream(a).forEach(row -> Arrays.setAll(row, i -> draws.between(0, 1) < share ? row[i] : 0));
-    return new Dataset("random", Rows.copyOf(a, "A"), Arrays.stream(draws.vector(40, 1)).map(Math::signum).toArray());
+    Arrays.stream(a)
+        .forEach(row -> Arrays.setAll(row, i -> draws.between(0, 1) < share ? row[i] : 0));
+    return new Dataset(
+        "random",
+        Rows.copyOf(a, "A"),
+        Arrays.stream(draws.vector(40, 1)).map(Math::signum).toArray());
   }
 
   static Stream<Objective> all() {
@@ -48,10 +52,12 @@ class ObjectiveContractTest {
     double[] v = draws.vector(D, 1);
     double[] ahead = Vectors.along(x, 1e-5, v);
     double[] behind = Vectors.along(x, -1e-5, v);
-    assertThat(Vectors.dot(f.gradient(x), v)).isCloseTo((f.value(ahead) - f.value(behind)) / 2e-5, within(1e-8));
+    assertThat(Vectors.dot(f.gradient(x), v))
+        .isCloseTo((f.value(ahead) - f.value(behind)) / 2e-5, within(1e-8));
     double[] change = Vectors.difference(f.gradient(ahead), f.gradient(behind));
     Vectors.scale(1 / 2e-5, change);
-    f.hessian(x).ifPresent(hessian -> assertThat(hessian.times(v)).containsExactly(change, within(1e-8)));
+    f.hessian(x)
+        .ifPresent(hessian -> assertThat(hessian.times(v)).containsExactly(change, within(1e-8)));
   }
 
   @ParameterizedTest
@@ -62,10 +68,18 @@ class ObjectiveContractTest {
       double[] x = draws.vector(D, 2);
       double[] step = draws.vector(D, 1);
       double[] change = Vectors.difference(f.gradient(Vectors.along(x, 1, step)), f.gradient(x));
-      f.smoothness().ifPresent(l -> assertThat(Vectors.norm(change)).isLessThan(l.value() * Vectors.norm(step) + 1e-12));
+      f.smoothness()
+          .ifPresent(
+              l ->
+                  assertThat(Vectors.norm(change))
+                      .isLessThan(l.value() * Vectors.norm(step) + 1e-12));
       f.strongConvexity()
-          .ifPresent(mu -> assertThat(Vectors.dot(change, step)).isGreaterThan(mu.value() * Vectors.dot(step, step) - 1e-12));
-      f.lowerBound().ifPresent(bound -> assertThat(f.value(x)).isGreaterThanOrEqualTo(bound.value()));
+          .ifPresent(
+              mu ->
+                  assertThat(Vectors.dot(change, step))
+                      .isGreaterThan(mu.value() * Vectors.dot(step, step) - 1e-12));
+      f.lowerBound()
+          .ifPresent(bound -> assertThat(f.value(x)).isGreaterThanOrEqualTo(bound.value()));
     }
   }
 

@@ -24,15 +24,19 @@ class SetContractTest {
     double inf = Double.POSITIVE_INFINITY;
     return Stream.of(
         Slabs.of(draws.matrix(3, D), vec(-inf, 1, -1), vec(0.5, 1, 2)),
-        Slabs.halfSpaces(RowsBuilder.sparse(D, new int[][] {{4, 1}, {}}, new double[][] {{2, -3}, {}}), vec(1, 0)),
+        Slabs.halfSpaces(
+            RowsBuilder.sparse(D, new int[][] {{4, 1}, {}}, new double[][] {{2, -3}, {}}),
+            vec(1, 0)),
         RandomSlabs.draw(4, D, 9),
         new TriangleInequalities(4),
-        new RuleFamily(3, j -> j == 0 ? new Simplex(D) : Slabs.of(vec(1, 2, 3, 4, 5, (double) j), -1, 1)),
+        new RuleFamily(
+            3, j -> j == 0 ? new Simplex(D) : Slabs.of(vec(1, 2, 3, 4, 5, (double) j), -1, 1)),
         new Box(vec(-1, -inf, 0, 2, -1, -1), vec(1, 0, inf, 2, 1, 1)),
         new Ball(draws.vector(D, 1), 1.5),
         new L1Ball(draws.vector(D, 1), 2),
         new Simplex(D),
-        new UserSet(D, x -> Vectors.along(new double[D], 1 / Math.max(1, Vectors.norm(x)), x), true),
+        new UserSet(
+            D, x -> Vectors.along(new double[D], 1 / Math.max(1, Vectors.norm(x)), x), true),
         new Union(List.of(new Simplex(D), new Ball(draws.vector(D, 3), 1))),
         Levels.integers(draws.vector(D, 1)),
         Levels.among(draws.vector(D, 1), vec(2, -1, 0.5)),
@@ -100,7 +104,8 @@ class SetContractTest {
       var sum = new Curvature(D);
       set.addCurvature(x, 2e-6, sum);
       double[] difference =
-          Vectors.difference(set.residual(Vectors.along(x, 1e-6, v)), set.residual(Vectors.along(x, -1e-6, v)));
+          Vectors.difference(
+              set.residual(Vectors.along(x, 1e-6, v)), set.residual(Vectors.along(x, -1e-6, v)));
       assertThat(sum.times(v)).containsExactly(difference, within(1e-12));
     }
   }

@@ -5,11 +5,12 @@ import java.math.MathContext;
 import java.util.Arrays;
 
 /**
- * ½xᵀQx + cᵀx under a few rows aⱼᵀx ≤ bⱼ (the first ones equalities), solved in 90 digits by trying
- * every active set. It shares nothing with the engine. A λ of 1e45 stands in for the constraints.
+ * ½xᵀQx + cᵀx under a few rows aⱼᵀx ≤ bⱼ (the first ones equalities), solved in 160 digits by
+ * trying every active set. It shares nothing with the engine. A λ of 1e45 stands in for the
+ * constraints.
  */
 final class ExactQuadratic {
-  private static final MathContext DIGITS = new MathContext(90);
+  private static final MathContext DIGITS = new MathContext(160);
   private static final BigDecimal HARD = new BigDecimal("1e45");
   private static final BigDecimal HALF = new BigDecimal("0.5");
 
@@ -38,7 +39,8 @@ final class ExactQuadratic {
       identity[i][i] = BigDecimal.ONE;
     }
     BigDecimal[] projection =
-        minimiser(identity, Arrays.stream(x).map(BigDecimal::negate).toArray(BigDecimal[]::new), HARD);
+        minimiser(
+            identity, Arrays.stream(x).map(BigDecimal::negate).toArray(BigDecimal[]::new), HARD);
     BigDecimal h = BigDecimal.ZERO;
     for (int j = 0; j < b.length; j++) {
       BigDecimal excess = j < equalities ? excess(j, x) : excess(j, x).max(BigDecimal.ZERO);
@@ -83,7 +85,8 @@ final class ExactQuadratic {
     throw new AssertionError("No active set is consistent.");
   }
 
-  private BigDecimal[] stationary(BigDecimal[][] matrix, BigDecimal[] linear, BigDecimal lambda, int active) {
+  private BigDecimal[] stationary(
+      BigDecimal[][] matrix, BigDecimal[] linear, BigDecimal lambda, int active) {
     int d = linear.length;
     BigDecimal[][] system = new BigDecimal[d][];
     for (int i = 0; i < d; i++) {
@@ -100,7 +103,10 @@ final class ExactQuadratic {
     for (int pivot = 0; pivot < d; pivot++) {
       for (int i = 0; i < d; i++) {
         if (i != pivot) {
-          addMultiple(system[i], system[i][pivot].divide(system[pivot][pivot], DIGITS).negate(), system[pivot]);
+          addMultiple(
+              system[i],
+              system[i][pivot].divide(system[pivot][pivot], DIGITS).negate(),
+              system[pivot]);
         }
       }
     }

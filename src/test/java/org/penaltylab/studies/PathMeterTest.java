@@ -45,7 +45,8 @@ class PathMeterTest {
     int equalities = Math.min(draws.upTo(d) - 1, a.length);
     double[] hi = new double[a.length];
     double[] lo = new double[a.length];
-    Arrays.setAll(hi, j -> Vectors.dot(a[j], inside) + (j < equalities ? 0 : draws.between(0, 0.5)));
+    Arrays.setAll(
+        hi, j -> Vectors.dot(a[j], inside) + (j < equalities ? 0 : draws.between(0, 0.5)));
     Arrays.setAll(lo, j -> j < equalities ? hi[j] : Double.NEGATIVE_INFINITY);
     var exact = new ExactQuadratic(q, c, a, hi, equalities);
     Model plain = Model.of(new Quadratic(q, c, 0), List.of(Slabs.of(a, lo, hi)));
@@ -56,10 +57,20 @@ class PathMeterTest {
       for (Quantity quantity : Quantity.values()) {
         Measured measured = point.get(quantity);
         double expected = truth[quantity.ordinal()];
-        String where = "seed %s, %s at λ = %s: %s".formatted(seed, quantity, point.lambda(), point.penalized().message());
-        assertThat(measured.value()).as(where).isCloseTo(expected, within(measured.error() + 1e-35));
-        if (seed % 2 == 0 && point.lambda() <= 1e8 && Math.abs(expected) > 1e-25) {
-          assertThat(measured.value()).as(where).isCloseTo(expected, within(1e-4 * Math.abs(expected)));
+        String where =
+            "seed %s, %s at λ = %s: %s"
+                .formatted(seed, quantity, point.lambda(), point.penalized().message());
+        assertThat(measured.value())
+            .as(where)
+            .isCloseTo(expected, within(measured.error() + 1e-35));
+        // Four digits need x_λ to lie more than nine digits of its own size away from X.
+        boolean resolved =
+            truth[Quantity.DIST_TO_SET_SQ.ordinal()]
+                > Math.pow(1e-9 * Vectors.norm(point.penalized().x()), 2);
+        if (seed % 2 == 0 && resolved && Math.abs(expected) > 1e-35) {
+          assertThat(measured.value())
+              .as(where)
+              .isCloseTo(expected, within(1e-4 * Math.abs(expected)));
           assertThat(measured.isSignal()).as(where).isTrue();
         }
       }
@@ -70,9 +81,15 @@ class PathMeterTest {
     Objective f = model.objective();
     int d = f.dimension();
     if (way == 1) {
-      return Model.of(f, IntStream.range(0, (int) model.sets().count()).mapToObj(j -> asLambda(model.sets().member(j))).toList());
+      return Model.of(
+          f,
+          IntStream.range(0, (int) model.sets().count())
+              .mapToObj(j -> asLambda(model.sets().member(j)))
+              .toList());
     }
-    Model hidden = Model.of(new UserObjective(d, f::value, way == 3 ? null : f::gradient), model.sets().families());
+    Model hidden =
+        Model.of(
+            new UserObjective(d, f::value, way == 3 ? null : f::gradient), model.sets().families());
     return way == 7 ? hidden : hidden.assuming(hidden.assumptions().withConvexity());
   }
 
@@ -91,7 +108,9 @@ class PathMeterTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.01, 1, 1e3, 1e6, 1e9})
   void aBallMatchesItsClosedForm(double lambda) {
-    var model = Model.of(new Distance(vec(3, 4)), List.of(new Ball(vec(0, 0), 1), Slabs.of(vec(1, 0), -9, 9)));
+    var model =
+        Model.of(
+            new Distance(vec(3, 4)), List.of(new Ball(vec(0, 0), 1), Slabs.of(vec(1, 0), -9, 9)));
     PathPoint point = new PathMeter(model).at(lambda);
     double outside = 4 / (1 + lambda / 2);
     double gap = outside * (4 - outside / 2);
@@ -111,13 +130,18 @@ class PathMeterTest {
     var f = new Quadratic(draws.definite(3, 0.1), draws.vector(3, 1), 0);
     var path = new PathMeter(Model.of(f, List.of(new Ball(new double[3], 1e3)))).sweep(1, 1e3, 1e6);
     assertThat(path.gradientNorm().isSignal()).isFalse();
-    assertThat(path.points()).allSatisfy(point -> assertThat(point.values().values()).hasSize(6).noneMatch(Measured::isSignal));
+    assertThat(path.points())
+        .allSatisfy(
+            point -> assertThat(point.values().values()).hasSize(6).noneMatch(Measured::isSignal));
   }
 
   @Test
   void pointsComeInTheOrderGiven() {
     var meter = new PathMeter(Model.of(new Distance(vec(0)), List.of(Slabs.of(vec(1), 1, 2))));
-    assertThat(meter.sweep(3, 0, 9, 3).points()).map(point -> point.penalized().x()[0]).zipSatisfy(
-        List.of(0.75, 0.0, 0.9, 0.75), (x, expected) -> assertThat(x).isCloseTo(expected, within(1e-15)));
+    assertThat(meter.sweep(3, 0, 9, 3).points())
+        .map(point -> point.penalized().x()[0])
+        .zipSatisfy(
+            List.of(0.75, 0.0, 0.9, 0.75),
+            (x, expected) -> assertThat(x).isCloseTo(expected, within(1e-15)));
   }
 }
