@@ -17,12 +17,12 @@ public final class Interactive implements Showable {
   private final List<Control<?>> controls;
   private final Scene scene;
 
-  private Interactive(List<Control<?>> controls, Function<double[], ? extends Showable> drawing) {
+  private Interactive(List<Control<?>> controls, Function<double[], ?> drawing) {
     this.controls = controls;
     this.scene =
         new Scene(
             controls.stream().map(Control::dial).toList(),
-            at -> Require.present(drawing.apply(at), "What the lambda returned").view());
+            at -> View.of(Require.present(drawing.apply(at), "What the lambda returned")));
   }
 
   /** The values at which the controls stand. */
@@ -31,21 +31,19 @@ public final class Interactive implements Showable {
     <T> T get(Control<T> control);
   }
 
-  static <A> Interactive of(Control<A> control, Function<A, ? extends Showable> figure) {
+  static <A> Interactive of(Control<A> control, Function<A, ?> figure) {
     Require.present(figure, "figure");
     return of(List.of(Require.present(control, "control")), at -> figure.apply(at.get(control)));
   }
 
-  static <A, B> Interactive of(
-      Control<A> first, Control<B> second, BiFunction<A, B, ? extends Showable> figure) {
+  static <A, B> Interactive of(Control<A> first, Control<B> second, BiFunction<A, B, ?> figure) {
     Require.present(figure, "figure");
     return of(
         List.of(Require.present(first, "first"), Require.present(second, "second")),
         at -> figure.apply(at.get(first), at.get(second)));
   }
 
-  static Interactive of(
-      List<? extends Control<?>> given, Function<Values, ? extends Showable> figure) {
+  static Interactive of(List<? extends Control<?>> given, Function<Values, ?> figure) {
     Require.present(figure, "figure");
     Require.atLeast(1, Require.present(given, "controls").size(), "The number of controls");
     given.forEach(control -> Require.present(control, "A control"));

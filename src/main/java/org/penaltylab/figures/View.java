@@ -1,7 +1,30 @@
 package org.penaltylab.figures;
 
+import org.penaltylab.data.Dataset;
+import org.penaltylab.linalg.Numbers;
+import tech.tablesaw.api.Table;
+
 /** How a result shows. */
 public sealed interface View {
+  /** The view of a figure, a table or a {@link Showable}; anything else shows as its text. */
+  static View of(Object value) {
+    if (value instanceof Showable showable) {
+      return showable.view();
+    }
+    if (value instanceof Figure figure) {
+      return new Picture(figure);
+    }
+    if (value instanceof Table table) {
+      return new Html(Tables.html(table));
+    }
+    String text =
+        value instanceof Dataset data
+            ? data.summary()
+            : value instanceof double[] point ? Numbers.text(point) : value.toString();
+    return new Html(
+        "<div style=\"line-height:1.5\">" + Escape.html(text).replace("\n", "<br>") + "</div>");
+  }
+
   /** A fragment of HTML that needs no network, and in which users' text is already escaped. */
   record Html(String html) implements View {}
 

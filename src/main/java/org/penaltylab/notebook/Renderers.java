@@ -8,7 +8,6 @@ import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Scene;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.Still;
-import org.penaltylab.figures.Tables;
 import org.penaltylab.figures.View;
 import tech.tablesaw.api.Table;
 
@@ -27,22 +26,22 @@ final class Renderers {
   }
 
   void register() {
-    register(Showable.class, Showable::view, Object::toString);
-    register(Figure.class, View.Picture::new, Object::toString);
-    register(Table.class, table -> new View.Html(Tables.html(table)), PlainValues::text);
-    register(Dataset.class, PlainValues::view, Object::toString);
-    registerText(double[].class, PlainValues::text);
-    registerText(double[][].class, PlainValues::text);
-    registerText(int[].class, PlainValues::text);
+    register(Showable.class, Object::toString);
+    register(Figure.class, Object::toString);
+    register(Table.class, PlainText::of);
+    register(Dataset.class, Dataset::summary);
+    registerText(double[].class, PlainText::of);
+    registerText(double[][].class, PlainText::of);
+    registerText(int[].class, PlainText::of);
   }
 
-  private <T> void register(Class<T> type, Function<T, View> view, Function<T, String> text) {
+  private <T> void register(Class<T> type, Function<T, String> text) {
     kernel
         .getRenderer()
         .createRegistration(type)
         .register(
             (value, context) -> {
-              DisplayData data = show(threads.interruptibly(() -> view.apply(value)));
+              DisplayData data = show(threads.interruptibly(() -> View.of(value)));
               data.putText(threads.interruptibly(() -> text.apply(value)));
               context.getOutputContainer().assign(data);
             });

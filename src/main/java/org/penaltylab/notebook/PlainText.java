@@ -3,27 +3,20 @@ package org.penaltylab.notebook;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.penaltylab.data.Dataset;
-import org.penaltylab.figures.Escape;
 import org.penaltylab.figures.Tables;
-import org.penaltylab.figures.View;
 import org.penaltylab.linalg.Numbers;
 import tech.tablesaw.api.Table;
 
-/** How values show that cannot say so themselves. Long ones lose their middle. */
-final class PlainValues {
+/** Arrays and tables as plain text. Long ones lose their middle. */
+final class PlainText {
   private static final int DIGITS = 8;
   private static final int MOST_ENTRIES = 20;
   private static final int LONGEST_LINE = 400;
 
-  private PlainValues() {}
-
-  static View view(Dataset data) {
-    return new View.Html(Escape.html(data.toString()));
-  }
+  private PlainText() {}
 
   /** Tablesaw's own text has no exponents, and depends on the locale. */
-  static String text(Table table) {
+  static String of(Table table) {
     String rest =
         table.rowCount() > MOST_ENTRIES ? "… " + Numbers.count(table.rowCount()) + " rows" : "";
     return Tables.csv(table.first(MOST_ENTRIES))
@@ -32,16 +25,16 @@ final class PlainValues {
         .collect(Collectors.joining("\n", "", "\n" + rest));
   }
 
-  static String text(double[] vector) {
+  static String of(double[] vector) {
     return list(vector.length, i -> Numbers.text(vector[i], DIGITS), ", ", "entries");
   }
 
-  static String text(int[] vector) {
+  static String of(int[] vector) {
     return list(vector.length, i -> Integer.toString(vector[i]), ", ", "entries");
   }
 
-  static String text(double[][] matrix) {
-    return list(matrix.length, i -> matrix[i] == null ? "null" : text(matrix[i]), ",\n ", "rows");
+  static String of(double[][] matrix) {
+    return list(matrix.length, i -> matrix[i] == null ? "null" : of(matrix[i]), ",\n ", "rows");
   }
 
   private static String list(int length, IntFunction<String> entry, String separator, String unit) {
