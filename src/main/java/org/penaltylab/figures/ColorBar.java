@@ -2,6 +2,7 @@ package org.penaltylab.figures;
 
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -16,6 +17,24 @@ record ColorBar(List<Color> steps, List<Axis.Tick> ticks) {
 
   /** Room for labels is at least this, so that a panel stays put while a slider changes them. */
   private static final double LEAST_LABEL = 42;
+
+  /** A bar whose colours stand for equal parts of a scale. */
+  static ColorBar of(List<Color> steps, Axis scale) {
+    return new ColorBar(
+        steps,
+        scale.ticks(6).stream()
+            .map(t -> new Axis.Tick(scale.share(t.value()), t.label()))
+            .toList());
+  }
+
+  /** From the least to the greatest of sorted values, or between the ends that are not NaN. */
+  static Axis scale(double[] sorted, double lo, double hi) {
+    double from = Double.isNaN(lo) && sorted.length > 0 ? sorted[0] : lo;
+    double to = Double.isNaN(hi) && sorted.length > 0 ? sorted[sorted.length - 1] : hi;
+    return to - from > 1e-12 * Math.abs(to)
+        ? new Axis(from, to, false)
+        : Axis.around(Arrays.stream(sorted), false, lo, hi);
+  }
 
   double width() {
     double widest =

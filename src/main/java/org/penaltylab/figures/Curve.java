@@ -1,6 +1,7 @@
 package org.penaltylab.figures;
 
 import java.awt.Color;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,14 @@ final class Curve {
 
   static Curve line(String label, double[] x, double[] y) {
     return of(label, x, y).dash(Dash.SOLID);
+  }
+
+  /** A line through points (x, y). */
+  static Curve through(String label, List<double[]> points) {
+    return line(
+        label,
+        points.stream().mapToDouble(point -> point[0]).toArray(),
+        points.stream().mapToDouble(point -> point[1]).toArray());
   }
 
   static Curve points(String label, double[] x, double[] y) {

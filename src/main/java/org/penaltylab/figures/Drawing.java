@@ -52,7 +52,9 @@ final class Drawing {
 
   /** A fill that abuts others, or whose edge a line will cover; it is much quicker. */
   void tile(Shape shape, Color color) {
-    steps.add(device -> device.fill(shape, color, false));
+    if (color.getAlpha() > 0) {
+      steps.add(device -> device.fill(shape, color, false));
+    }
   }
 
   void stroke(Shape shape, Color color, BasicStroke stroke) {

@@ -99,6 +99,22 @@ public final class Figure {
     return with(copy -> copy.columns = (int) Require.atLeast(1, count, "The number of columns"));
   }
 
+  /** With logarithmic or linear axes in its plots of curves; a log axis leaves out values ≤ 0. */
+  public Figure logAxes(boolean x, boolean y) {
+    return withEachPlot(chart -> chart.getStyler().setXAxisLogarithmic(x).setYAxisLogarithmic(y));
+  }
+
+  /** With other titles on the axes of its plots of curves. */
+  public Figure axisTitles(String x, String y) {
+    Require.present(x, "The title of the x axis");
+    Require.present(y, "The title of the y axis");
+    return withEachPlot(
+        chart -> {
+          chart.setXAxisTitle(x);
+          chart.setYAxisTitle(y);
+        });
+  }
+
   /** The names of its panels, in order. */
   public List<String> panelNames() {
     return panels.stream().map(Panel::id).toList();
@@ -253,6 +269,11 @@ public final class Figure {
                   name, panelNames().stream().collect(Collectors.joining("\", \"", "\"", "\""))));
     }
     return index;
+  }
+
+  private Figure withEachPlot(Consumer<XYChart> change) {
+    return with(
+        copy -> copy.panels = panels.stream().map(panel -> panel.editCurves(change)).toList());
   }
 
   private Figure with(Consumer<Figure> change) {

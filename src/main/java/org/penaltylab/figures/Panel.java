@@ -117,6 +117,16 @@ final class Panel {
     return then(change);
   }
 
+  /** As {@link #edit}, if it is a plot of curves and no map. */
+  Panel editCurves(Consumer<XYChart> change) {
+    return then(
+        chart -> {
+          if (chart.form == PanelChart.Form.CURVES) {
+            change.accept(chart);
+          }
+        });
+  }
+
   PanelChart chart() {
     var chart = new PanelChart();
     steps.forEach(step -> step.accept(chart));

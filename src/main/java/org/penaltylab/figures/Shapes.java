@@ -1,10 +1,14 @@
 package org.penaltylab.figures;
 
+import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** Small pieces of plane geometry that java.awt.geom lacks. */
 final class Shapes {
@@ -27,6 +31,80 @@ final class Shapes {
       path.closePath();
     }
     return path;
+  }
+
+  /**
+   * One shape of many loops, without the corners that lie within {@code slack} of a straight run.
+   */
+  static Path2D polygons(List<List<double[]>> loops, double slack) {
+    var path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+    for (List<double[]> loop : loops) {
+      List<double[]> kept = new ArrayList<>(List.of(loop.get(0)));
+      simplify(loop, 0, loop.size() - 1, slack, kept);
+      path.append(polygon(kept), false);
+    }
+    return path;
+  }
+
+  /** Douglas and Peucker: adds the corners after {@code from}, up to and with {@code to}. */
+  private static void simplify(
+      List<double[]> line, int from, int to, double slack, List<double[]> kept) {
+    double[] a = line.get(from);
+    double[] b = line.get(to);
+    int furthest = from;
+    double worst = slack * slack;
+    for (int k = from + 1; k < to; k++) {
+      double away = Line2D.ptSegDistSq(a[0], a[1], b[0], b[1], line.get(k)[0], line.get(k)[1]);
+      if (away > worst) {
+        worst = away;
+        furthest = k;
+      }
+    }
+    if (furthest == from) {
+      kept.add(b);
+    } else {
+      simplify(line, from, furthest, slack, kept);
+      simplify(line, furthest, to, slack, kept);
+    }
+  }
+
+  /** Positive if the way from a over b to c turns left. */
+  static double turn(double[] a, double[] b, double[] c) {
+    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+  }
+
+  /** A shape of straight pieces with each corner moved. */
+  static Shape mapped(Shape shape, UnaryOperator<double[]> move) {
+    PathIterator path = shape.getPathIterator(null);
+    var moved = new Path2D.Double(path.getWindingRule());
+    for (double[] at = new double[6]; !path.isDone(); path.next()) {
+      int kind = path.currentSegment(at);
+      double[] to = move.apply(at);
+      switch (kind) {
+        case PathIterator.SEG_MOVETO -> moved.moveTo(to[0], to[1]);
+        case PathIterator.SEG_CLOSE -> moved.closePath();
+        default -> moved.lineTo(to[0], to[1]);
+      }
+    }
+    return moved;
+  }
+
+  /** The straight pieces that a shape is made of. */
+  static List<Line2D> segments(Shape shape) {
+    List<Line2D> segments = new ArrayList<>();
+    double[] start = new double[2];
+    double[] last = start;
+    for (PathIterator path = shape.getPathIterator(null); !path.isDone(); path.next()) {
+      double[] at = new double[6];
+      switch (path.currentSegment(at)) {
+        case PathIterator.SEG_MOVETO -> start = at;
+        case PathIterator.SEG_CLOSE ->
+            segments.add(new Line2D.Double(last[0], last[1], start[0], start[1]));
+        default -> segments.add(new Line2D.Double(last[0], last[1], at[0], at[1]));
+      }
+      last = at;
+    }
+    return segments;
   }
 
   /** The part of a segment that lies in an area (Liang and Barsky). */

@@ -20,6 +20,7 @@ final class Theme {
   /** The height of a line of text, in font sizes. */
   static final double LEADING = 1.42;
 
+  static final double HAIRLINE = 0.5;
   static final int MARKER = 4;
 
   private Theme() {}

@@ -14,6 +14,10 @@ record Viewport(Rectangle2D area, Axis horizontal, Axis vertical) {
     return area.getMaxY() - area.getHeight() * vertical.share(vertical.tamed(value));
   }
 
+  double[] pixel(double[] point) {
+    return new double[] {x(point[0]), y(point[1])};
+  }
+
   /** A shape in data coordinates, in pixels; for linear axes. */
   Shape place(Shape shape) {
     double across = area.getWidth() / (horizontal.hi() - horizontal.lo());

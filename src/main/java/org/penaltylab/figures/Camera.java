@@ -1,0 +1,59 @@
+package org.penaltylab.figures;
+
+import java.awt.geom.Rectangle2D;
+
+/**
+ * A parallel view from above of a square floor and the heights over it, into the unit square.
+ *
+ * @param quarterTurns which corner of the floor is in front: 0 for the one where x and y are least,
+ *     and on anticlockwise
+ */
+record Camera(Rectangle2D floor, Axis heights, int quarterTurns) {
+  private static final double TURN = Math.toRadians(35);
+  private static final double ZOOM = 0.58;
+  private static final double TILT = 0.56;
+  private static final double TALL = 0.45;
+
+  /** The surface floats above the floor by this share of its height, so that both are seen. */
+  private static final double LIFT = 0.22;
+
+  /** The corner from which a grid of heights hides least of itself. */
+  static int facingUphill(double[][] grid) {
+    double across = 0;
+    double up = 0;
+    double middle = (grid.length - 1) / 2.0;
+    for (int i = 0; i < grid.length; i++) {
+      for (int j = 0; j < grid.length; j++) {
+        double height = Double.isNaN(grid[i][j]) ? 0 : grid[i][j];
+        across += (i - middle) * height;
+        up += (j - middle) * height;
+      }
+    }
+    return up >= 0 ? (across >= 0 ? 0 : 1) : (across < 0 ? 2 : 3);
+  }
+
+  double[] see(double x, double y, double height) {
+    double[] at = onFloor(x, y);
+    at[1] += TALL * (LIFT + heights.share(height)) / (1 + LIFT);
+    return at;
+  }
+
+  double[] onFloor(double x, double y) {
+    double angle = TURN - quarterTurns * Math.PI / 2;
+    double s = (x - floor.getCenterX()) / floor.getWidth();
+    double t = (y - floor.getCenterY()) / floor.getHeight();
+    return new double[] {
+      0.56 + ZOOM * (s * Math.cos(angle) - t * Math.sin(angle)),
+      0.31 + ZOOM * TILT * (s * Math.sin(angle) + t * Math.cos(angle))
+    };
+  }
+
+  /** Corner k of the floor, anticlockwise from the one in front: right, back, left. */
+  double[] corner(int k) {
+    int corner = (k + quarterTurns) % 4;
+    return new double[] {
+      corner == 1 || corner == 2 ? floor.getMaxX() : floor.getMinX(),
+      corner >= 2 ? floor.getMaxY() : floor.getMinY()
+    };
+  }
+}

@@ -1,0 +1,123 @@
+package org.penaltylab.figures;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Intersection;
+import org.penaltylab.model.Model;
+
+/** Chooses the part of the plane or the line in which a problem is worth looking at. */
+final class Framing {
+  /** With more sets than these, only X is looked for. */
+  private static final int FEW_SETS = 8;
+
+  /** What is this many times as far or as large as the rest is left out of the picture. */
+  private static final double OUTSIZE = 12;
+
+  /** How far away, in sizes of the anchor, the probes for a set's ends are. */
+  private static final double FAR = 1e7;
+
+  private static final int PROBES = 8;
+
+  private final Intersection sets;
+  private final double[] anchor;
+  private final List<double[]> shown = new ArrayList<>();
+
+  private Framing(Intersection sets, double[] anchor) {
+    this.sets = sets;
+    this.anchor = anchor;
+    shown.add(anchor);
+  }
+
+  static Window window(Model model, List<double[]> points) {
+    return window(model, points, List.of());
+  }
+
+  /** A window on the points, and on those of {@code wishes} that cost it little. */
+  static Window window(Model model, List<double[]> points, List<double[]> wishes) {
+    if (model.searchBox().isEmpty()) {
+      double[] anchor = points.isEmpty() ? new double[model.dimension()] : points.get(0);
+      return new Framing(model.sets(), anchor).fit(points, wishes);
+    }
+    var box = model.searchBox().get();
+    Window window = Window.cube(model.dimension(), box.lo(), box.hi());
+    if (points.stream().allMatch(window::contains)) {
+      return window;
+    }
+    List<double[]> all = new ArrayList<>(points);
+    all.addAll(window.corners());
+    return Window.centred(all, 1.15 * Window.span(all));
+  }
+
+  private Window fit(List<double[]> points, List<double[]> wishes) {
+    shown.addAll(points);
+    // Points that differ by rounding alone give no scale.
+    double least = 1e-9 * Vectors.largest(anchor);
+    List<List<double[]>> bodies = bodies();
+    bodies.removeIf(body -> Window.span(body) <= least);
+    bodies.sort((a, b) -> Double.compare(Window.span(a), Window.span(b)));
+    for (List<double[]> body : bodies) {
+      include(body, least, OUTSIZE / 3);
+    }
+    wishes.forEach(wish -> include(List.of(wish), least, OUTSIZE));
+    List<double[]> edges = new ArrayList<>();
+    for (long j = 0; j < sets.count() && sets.count() <= FEW_SETS; j++) {
+      edges.add(projection(j, anchor));
+    }
+    edges.sort((a, b) -> Double.compare(Vectors.distance(a, anchor), Vectors.distance(b, anchor)));
+    edges.forEach(edge -> include(List.of(edge), least, OUTSIZE / 4));
+    double span = Window.span(shown);
+    if (span <= least) {
+      return Window.centred(shown, 4 * Math.max(1, Vectors.largest(anchor)));
+    }
+    // Without a body to go by, more room shows how the sets run on.
+    return Window.centred(shown, span * (!bodies.isEmpty() ? 1.5 : sets.isConvex() ? 2.6 : 7));
+  }
+
+  private void include(List<double[]> points, double least, double growth) {
+    List<double[]> all = new ArrayList<>(shown);
+    all.addAll(points);
+    double span = Window.span(shown);
+    if (span <= least || Window.span(all) <= growth * span) {
+      shown.addAll(points);
+    }
+  }
+
+  /** The outermost points of X and of each set, for those that have ends. */
+  private List<List<double[]>> bodies() {
+    List<List<double[]>> bodies = new ArrayList<>();
+    double tolerance = 1e-9 * (1 + Vectors.largest(anchor));
+    ends(far -> Feasibility.pull(sets, far, tolerance)).ifPresent(bodies::add);
+    for (long j = 0; j < sets.count() && sets.count() <= FEW_SETS; j++) {
+      long set = j;
+      ends(far -> Optional.of(projection(set, far))).ifPresent(bodies::add);
+    }
+    return bodies;
+  }
+
+  private Optional<List<double[]>> ends(Function<double[], Optional<double[]>> intoSet) {
+    double reach = FAR * (1 + Vectors.largest(anchor));
+    List<double[]> ends = new ArrayList<>();
+    for (int k = 0; k < PROBES; k++) {
+      double angle = 2 * Math.PI * k / PROBES;
+      double[] probe = anchor.clone();
+      for (int i = 0; i < probe.length; i++) {
+        probe[i] += reach * (i == 0 ? Math.cos(angle) : Math.sin(angle));
+      }
+      Optional<double[]> end = intoSet.apply(probe);
+      if (end.isEmpty() || Vectors.distance(end.get(), anchor) > reach / 100) {
+        return Optional.empty();
+      }
+      ends.add(end.get());
+    }
+    return Optional.of(ends);
+  }
+
+  private double[] projection(long j, double[] x) {
+    double[] nearest = new double[x.length];
+    sets.project(j, x, nearest);
+    return nearest;
+  }
+}

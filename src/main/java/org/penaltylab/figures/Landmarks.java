@@ -1,0 +1,123 @@
+package org.penaltylab.figures;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.Status;
+import org.penaltylab.theory.PathPoint;
+
+/** x*, x_λ and Πx_λ at one λ: how each is marked, and what has to be said of them. */
+final class Landmarks {
+  /** A point that was found, under its name. */
+  record Mark(String name, Outcome outcome, Symbol symbol, Hue hue, double scale) {
+    double[] x() {
+      return outcome.x();
+    }
+
+    /** As a marker at the given place of a panel. */
+    Curve at(double[] place) {
+      return Curve.marker(name, place[0], place[1]).symbol(symbol).hue(hue).symbolScale(scale);
+    }
+  }
+
+  private final Outcome optimum;
+  private final PathPoint point;
+  private final List<Mark> marks = new ArrayList<>();
+
+  Landmarks(Outcome optimum, PathPoint point) {
+    this.optimum = optimum;
+    this.point = point;
+    // Each is smaller than the one before, so that all are seen where they coincide.
+    point.projection().ifPresent(x -> marks.add(new Mark("Πx_λ", x, Symbol.RING, Hue.BLUE, 2.7)));
+    ofOptimum(optimum).ifPresent(marks::add);
+    if (point.penalized().converged()) {
+      marks.add(new Mark("x_λ", point.penalized(), Symbol.DOT, Hue.VERMILION, 1.8));
+    }
+  }
+
+  static Optional<Mark> ofOptimum(Outcome optimum) {
+    return Optional.of(new Mark("x*", optimum, Symbol.STAR, Hue.BLACK, 2.5))
+        .filter(mark -> optimum.converged());
+  }
+
+  List<Mark> marks() {
+    return marks;
+  }
+
+  List<double[]> points() {
+    return marks.stream().map(Mark::x).toList();
+  }
+
+  /** The point that a zoom is measured from: x*, or the first there is. */
+  Mark anchor() {
+    return ofOptimum(optimum).orElseGet(() -> marks.get(0));
+  }
+
+  /** Whether the points differ by more than their errors, so that a zoom shows no noise. */
+  boolean areDistinct() {
+    double noise = 0;
+    for (Mark mark : marks) {
+      double error = Double.isFinite(mark.outcome().error()) ? mark.outcome().error() : 0;
+      noise = Math.max(noise, 4 * error + 1e3 * Math.ulp(Vectors.largest(mark.x())));
+    }
+    return marks.size() > 1 && Window.span(points()) > Math.max(noise, 1e-150);
+  }
+
+  /** The coordinates, what is missing and why, and how sure the rest is. */
+  String caption() {
+    List<String> lines = new ArrayList<>();
+    List<String> values = new ArrayList<>();
+    marks.stream()
+        .sorted((a, b) -> a.name().compareTo(b.name()))
+        .forEach(mark -> values.add(mark.name() + " = " + coordinates(mark)));
+    if (optimum.converged() && point.penalized().converged()) {
+      double distance = Vectors.distance(optimum.x(), point.penalized().x());
+      values.add(
+          areDistinct()
+              ? "‖x_λ − x*‖ = " + Label.number(distance)
+              : "x_λ = x* to working precision");
+    }
+    lines.add(String.join(",   ", values));
+    if (!optimum.converged()) {
+      lines.add(missing("x*", optimum));
+    }
+    if (!point.penalized().converged()) {
+      boolean same = point.penalized().message().equals(optimum.message());
+      lines.add(same ? "The same goes for x_λ." : missing("x_λ", point.penalized()));
+    }
+    remark(Scope.SEARCHED, "Found by a search, which is no proof: ").ifPresent(lines::add);
+    remark(Scope.LOCAL, "Only local, and perhaps not the best: ").ifPresent(lines::add);
+    return String.join("\n", lines);
+  }
+
+  private Optional<String> remark(Scope scope, String text) {
+    List<String> names =
+        marks.stream()
+            .filter(mark -> mark.outcome().scope() == scope)
+            .map(Mark::name)
+            .sorted()
+            .toList();
+    return names.isEmpty() ? Optional.empty() : Optional.of(text + String.join(", ", names) + ".");
+  }
+
+  private static String missing(String name, Outcome outcome) {
+    boolean proved = outcome.status() == Status.INFEASIBLE || outcome.status() == Status.UNBOUNDED;
+    return (proved ? "There is no " + name + ". " : name + " was not found. ")
+        + Label.literal(outcome.message());
+  }
+
+  private static String coordinates(Mark mark) {
+    double error = mark.outcome().error();
+    double noise = Math.max(Double.isFinite(error) ? error : 0, 1e-14 * Vectors.largest(mark.x()));
+    String list =
+        Arrays.stream(mark.x())
+            .mapToObj(entry -> Label.number(Math.abs(entry) <= noise ? 0 : entry, 5))
+            .collect(Collectors.joining(", "));
+    return mark.x().length == 1 ? list : "(" + list + ")";
+  }
+}

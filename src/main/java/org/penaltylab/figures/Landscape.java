@@ -1,0 +1,207 @@
+package org.penaltylab.figures;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.penaltylab.linalg.Require;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Lazy;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.solvers.Engine;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.studies.PathMeter;
+import org.penaltylab.theory.PathPoint;
+
+/**
+ * The pictures of a problem in one or two variables. What does not depend on λ (x*, the path, the
+ * samples of f and h, the sets) is computed once, so keep one landscape for many values of λ.
+ */
+public final class Landscape {
+  /** Points that span less than this share of the window get a zoom. */
+  private static final double CROWDED = 0.07;
+
+  private static final int FRAME_WIDTH = 1020;
+  private static final int FRAME_HEIGHT = 400;
+
+  private final Model model;
+  private final PathMeter meter;
+  private final Outcome optimum;
+  private final Window window;
+  private final Lazy<Backdrop> backdrop;
+  private final Lazy<Trail> trail;
+
+  private Landscape(Model model) {
+    this.model = model;
+    meter = new PathMeter(model);
+    optimum = meter.optimum();
+    window = frame(model, optimum);
+    backdrop = new Lazy<>(() -> Backdrop.of(model, window, Backdrop.axes(model), Backdrop.Detail.FULL));
+    trail = new Lazy<>(() -> new Trail(model, window, optimum));
+  }
+
+  /** Whether the problem has few enough variables. */
+  public static boolean canDraw(Model model) {
+    return model.dimension() <= 2;
+  }
+
+  /** Solves for x* and chooses the window: the search box, or else a view of x* and the sets. */
+  public static Landscape of(Model model) {
+    if (!canDraw(model)) {
+      throw new IllegalArgumentException(
+          "A landscape needs a problem in one or two variables, but this one has %s. Use sweep(…) to see what λ does to it."
+              .formatted(model.dimension()));
+    }
+    return new Landscape(model);
+  }
+
+  /** f with the sets, beside f + λh, and a zoom if x*, x_λ and Πx_λ are too close to tell apart. */
+  public Figure figure(double lambda) {
+    return figure(at(lambda));
+  }
+
+  /** As {@link #figure(double)}, for a point that is already measured. */
+  public Figure figure(PathPoint point) {
+    return draw(point, false);
+  }
+
+  /** As {@link #figure(PathPoint)}, with the same panels and size at every λ, for a slider. */
+  public Figure frame(PathPoint point) {
+    return draw(point, true).size(FRAME_WIDTH, FRAME_HEIGHT);
+  }
+
+  /** The surfaces of f and of f + λh over the plane, with X marked on them. */
+  public Figure surface(double lambda) {
+    if (model.dimension() != 2) {
+      throw new IllegalArgumentException(
+          "A surface needs a problem in two variables, but this one has 1. Use landscape(λ).");
+    }
+    var landmarks = new Landmarks(optimum, at(lambda));
+    var surfaces = new Surfaces(model, window);
+    return Figure.of(
+            title(),
+            surfaces.panel("f", 0, Landmarks.ofOptimum(optimum).stream().toList()).id("f"),
+            surfaces.panel(penalizedTitle(lambda), lambda, landmarks.marks()).id("penalized"))
+        .caption(landmarks.caption());
+  }
+
+  /**
+   * One frame for each iterate of a method, over f + λh, or over f if λ is NaN.
+   *
+   * @param sets the set drawn in the step from iterate k to k + 1, or −1 for none; it may be
+   *     shorter
+   */
+  public List<Figure> iterates(String title, List<double[]> iterates, long[] sets, double lambda) {
+    Require.atLeast(1, iterates.size(), "The number of iterates");
+    boolean overObjective = Double.isNaN(lambda);
+    List<Landmarks.Mark> marks = new ArrayList<>(Landmarks.ofOptimum(optimum).stream().toList());
+    if (!overObjective) {
+      new Landmarks(optimum, at(lambda))
+          .marks().stream().filter(mark -> mark.name().equals("x_λ")).forEach(marks::add);
+    }
+    Backdrop ground = backdropFor(iterates);
+    Panel base =
+        overObjective ? ground.objective("f") : ground.penalized(penalizedTitle(lambda), lambda);
+    double height = overObjective ? 0 : lambda;
+    var frames = new IterateFrames(model, ground, marked(base, ground, marks, height), height);
+    return frames.of(title, iterates, sets);
+  }
+
+  /**
+   * The usual backdrop, or a wider one for a run that starts outside it; a diverging run leaves it.
+   */
+  private Backdrop backdropFor(List<double[]> iterates) {
+    Window near = Window.centred(window.corners(), 3 * window.width());
+    List<double[]> shown = new ArrayList<>(window.corners());
+    IntStream.range(0, iterates.size())
+        .filter(k -> k == 0 || near.contains(iterates.get(k)))
+        .mapToObj(iterates::get)
+        .filter(x -> Vectors.isFinite(x) && !window.contains(x))
+        .forEach(shown::add);
+    if (shown.size() == 2) {
+      return backdrop.get();
+    }
+    Window wider = Window.centred(shown, 1.1 * Window.span(shown));
+    return Backdrop.of(model, wider, Backdrop.axes(model), Backdrop.Detail.FULL);
+  }
+
+  private synchronized PathPoint at(double lambda) {
+    return meter.at(Require.nonNegative(lambda, "λ (lambda)"));
+  }
+
+  private Figure draw(PathPoint point, boolean alwaysThree) {
+    var landmarks = new Landmarks(optimum, point);
+    Backdrop whole = backdrop.get();
+    List<Panel> panels = new ArrayList<>();
+    panels.add(marked(whole.objective("f"), whole, landmarks.marks(), 0).id("f"));
+    panels.add(penalized(penalizedTitle(point.lambda()), whole, point, landmarks).id("penalized"));
+    List<double[]> points = landmarks.points();
+    if (!points.stream().allMatch(window::contains)) {
+      List<double[]> all = new ArrayList<>(points);
+      all.addAll(window.corners());
+      Window wide = Window.centred(all, 1.2 * Window.span(all));
+      Backdrop far = Backdrop.of(model, wide, Backdrop.axes(model), Backdrop.Detail.QUICK);
+      panels.add(penalized("From further away", far, point, landmarks).id("zoom"));
+    } else if (landmarks.areDistinct()
+        && (alwaysThree || Window.span(points) < CROWDED * window.width())) {
+      panels.add(zoom(point, landmarks).id("zoom"));
+    } else if (alwaysThree) {
+      String why =
+          points.size() > 1 ? "The points coincide." : "There are no points to tell apart.";
+      panels.add(Panel.linear("Zoom", "", "").message(why).id("zoom"));
+    }
+    return Figure.of(title(), panels).caption(landmarks.caption());
+  }
+
+  private Panel zoom(PathPoint point, Landmarks landmarks) {
+    double side = Math.min(window.width(), 2.2 * Window.span(landmarks.points()));
+    Landmarks.Mark anchor = landmarks.anchor();
+    Window close = Window.zoom(landmarks.points(), side, anchor.x());
+    String unit = close.unit() == 1 ? "" : ", in " + Label.number(close.unit());
+    List<String> axes =
+        Backdrop.axes(model).stream().map(axis -> axis + " from " + anchor.name() + unit).toList();
+    String title = "Zoom, " + Label.number(window.width() / side, 2) + " times";
+    return penalized(title, Backdrop.of(model, close, axes, Backdrop.Detail.QUICK), point, landmarks);
+  }
+
+  private Panel penalized(String title, Backdrop ground, PathPoint point, Landmarks landmarks) {
+    Panel panel =
+        ground
+            .penalized(title, point.lambda())
+            .with(trail.get().curve(ground, point.lambda(), point.penalized()));
+    return marked(panel, ground, landmarks.marks(), point.lambda());
+  }
+
+  private static Panel marked(
+      Panel panel, Backdrop ground, List<Landmarks.Mark> marks, double lambda) {
+    return panel.with(marks.stream().map(m -> m.at(ground.place(m.x(), lambda))).toList());
+  }
+
+  private String title() {
+    return "Minimising " + Label.literal(model.objective().name());
+  }
+
+  private static String penalizedTitle(double lambda) {
+    return "f + λh at λ = " + Label.number(lambda);
+  }
+
+  private static Window frame(Model model, Outcome optimum) {
+    List<double[]> points = new ArrayList<>();
+    List<double[]> wishes = new ArrayList<>();
+    if (optimum.converged() || (model.searchBox().isEmpty() && !optimum.conflict().isEmpty())) {
+      // Where the sets conflict, the solve ended between them.
+      points.add(optimum.x());
+    }
+    if (model.searchBox().isEmpty()) {
+      try {
+        Outcome free = new Engine(model).unconstrained();
+        if (free.converged()) {
+          wishes.add(free.x());
+        }
+      } catch (NotFinite outsideTheDomain) {
+        // Then the path has no start to show.
+      }
+    }
+    return Framing.window(model, points, wishes);
+  }
+}

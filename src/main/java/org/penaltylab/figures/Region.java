@@ -1,0 +1,142 @@
+package org.penaltylab.figures;
+
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Intersection;
+
+/**
+ * The picture of a set in the plane, from its projection alone. A contour is drawn at a small
+ * distance around the set, and its points are projected. They land on the boundary, corners
+ * included, and the loop around a line or a point shrinks to that line or point.
+ */
+final class Region {
+  /** In cells: every point of the plane is nearer than this to a node. */
+  private static final double DISTANCE = 0.75;
+
+  /** A piece smaller than this share of the window is drawn as a dot. */
+  private static final double SPECK = 0.006;
+
+  private final Shape shape;
+  private final List<double[]> dots = new ArrayList<>();
+
+  private Region(List<List<double[]>> loops, Window window) {
+    double side = window.area().getWidth();
+    List<List<double[]>> large = new ArrayList<>();
+    for (List<double[]> loop : loops) {
+      if (!loop.isEmpty() && Window.span(loop) < SPECK * side) {
+        dots.add(loop.get(0));
+      } else if (!loop.isEmpty()) {
+        large.add(loop);
+      }
+    }
+    shape = Shapes.polygons(large, side / 4000);
+  }
+
+  /** One set, given as a family of one. */
+  static Region of(Constraints set, Window window, int cells) {
+    Field distance = Field.sample(window, cells, x -> set.distance(0, x));
+    Function<double[], Optional<double[]>> projection =
+        x -> {
+          double[] nearest = new double[2];
+          set.project(0, x, nearest);
+          return Optional.of(nearest);
+        };
+    return new Region(outline(distance, window, projection), window);
+  }
+
+  /** X. */
+  static Region of(Intersection sets, Window window, int cells) {
+    if (sets.count() == 1) {
+      return of(sets.member(0), window, cells);
+    }
+    Field violation = Field.sample(window, cells, x -> Feasibility.violation(sets, x));
+    // Sets that touch are within δ of each other over a length √δ, so δ has to be tiny.
+    double tolerance = 1e-9 * window.width();
+    List<List<double[]>> loops =
+        outline(violation, window, x -> Feasibility.pull(sets, x, tolerance));
+    if (!sets.isConvex()) {
+      return new Region(loops, window);
+    }
+    Rectangle2D near = Shapes.grown(window.area(), 20 * window.area().getWidth());
+    List<double[]> points =
+        loops.stream().flatMap(List::stream).filter(p -> near.contains(p[0], p[1])).toList();
+    return new Region(List.of(hull(points)), window);
+  }
+
+  private static List<List<double[]>> outline(
+      Field distance, Window window, Function<double[], Optional<double[]>> intoSet) {
+    List<List<double[]>> loops = new ArrayList<>();
+    for (List<double[]> around :
+        Contours.loops(distance, DISTANCE * distance.step() * window.unit(), 0)) {
+      loops.add(
+          around.stream()
+              .flatMap(point -> intoSet.apply(window.actual(point[0], point[1])).stream())
+              .map(window::shown)
+              .toList());
+    }
+    return loops;
+  }
+
+  /** The convex hull, by Andrew's monotone chain. */
+  private static List<double[]> hull(List<double[]> points) {
+    List<double[]> sorted = new ArrayList<>(points);
+    sorted.sort(Comparator.<double[]>comparingDouble(p -> p[0]).thenComparingDouble(p -> p[1]));
+    List<double[]> hull = new ArrayList<>();
+    for (int half = 0; half < 2; half++) {
+      int start = hull.size();
+      for (int k = 0; k < sorted.size(); k++) {
+        double[] point = sorted.get(half == 0 ? k : sorted.size() - 1 - k);
+        while (hull.size() >= start + 2
+            && Shapes.turn(hull.get(hull.size() - 2), hull.get(hull.size() - 1), point) <= 0) {
+          hull.remove(hull.size() - 1);
+        }
+        hull.add(point);
+      }
+    }
+    return hull;
+  }
+
+  /** In the panel's coordinates, without its dots. */
+  Shape shape() {
+    return shape;
+  }
+
+  /** Its pieces that are too small to have a shape. */
+  List<double[]> dots() {
+    return dots;
+  }
+
+  boolean isEmpty() {
+    return dots.isEmpty() && shape.getPathIterator(null).isDone();
+  }
+
+  /** Its inside in one colour, which may be clear, and its edge in another. */
+  Layer painted(String label, Color fill, Color edge, double width) {
+    return new Layer() {
+      @Override
+      public void paint(Drawing drawing, Viewport view) {
+        Shape placed = view.place(shape);
+        drawing.tile(placed, fill);
+        drawing.stroke(placed, edge, width);
+        double r = 1.5 + width;
+        for (double[] dot : dots) {
+          var disc = new Ellipse2D.Double(view.x(dot[0]) - r, view.y(dot[1]) - r, 2 * r, 2 * r);
+          drawing.fill(disc, edge);
+        }
+      }
+
+      @Override
+      public List<Key> keys() {
+        return List.of(Key.area(label, fill, edge));
+      }
+    };
+  }
+}

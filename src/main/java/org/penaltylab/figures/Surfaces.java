@@ -1,0 +1,60 @@
+package org.penaltylab.figures;
+
+import java.util.List;
+import org.penaltylab.model.Model;
+
+/** The surfaces of f + λh for one problem, all seen from one side. */
+final class Surfaces {
+  private static final int CELLS = 44;
+
+  private final Model model;
+  private final Window window;
+  private final Region feasible;
+  private final int quarterTurns;
+
+  Surfaces(Model model, Window window) {
+    this.model = model;
+    this.window = window;
+    feasible = Region.of(model.sets(), window, Field.affordable(128, 3 * model.sets().passCost()));
+    quarterTurns = Camera.facingUphill(heights(0, 8));
+  }
+
+  Panel panel(String title, double lambda, List<Landmarks.Mark> marks) {
+    int cells = Field.affordable(CELLS, model.sets().passCost());
+    var mesh = new Mesh(heights(lambda, cells), window.area());
+    if (!Double.isFinite(mesh.axis().lo())) {
+      return Panel.linear(title, "", "").message("f is not defined anywhere in this window.");
+    }
+    var camera = new Camera(window.area(), mesh.axis(), quarterTurns);
+    Panel panel =
+        Panel.linear(title, "", "")
+            .form(PanelChart.Form.BARE)
+            .xRange(0, 1)
+            .yRange(0, 1)
+            .layer(new Stage(camera, Backdrop.axes(model)))
+            .layer(new SurfaceLayer(mesh, camera, feasible, SetStyle.feasibleLabel(model.sets())));
+    for (Landmarks.Mark mark : marks) {
+      if (window.contains(mark.x())) {
+        double[] x = mark.x();
+        double[] top = camera.see(x[0], x[1], Field.finite(p -> model.penalized(lambda, p), x));
+        List<double[]> plumb = List.of(camera.onFloor(x[0], x[1]), top);
+        panel = panel.with(Curve.through("", plumb).dash(Dash.DOTTED).hue(mark.hue()).width(1));
+        panel = panel.with(mark.at(top));
+      }
+    }
+    return panel;
+  }
+
+  private double[][] heights(double lambda, int cells) {
+    var area = window.area();
+    double step = area.getWidth() / cells;
+    double[][] heights = new double[cells + 1][cells + 1];
+    for (int i = 0; i <= cells; i++) {
+      for (int j = 0; j <= cells; j++) {
+        double[] x = window.actual(area.getX() + i * step, area.getY() + j * step);
+        heights[i][j] = Field.finite(p -> model.penalized(lambda, p), x);
+      }
+    }
+    return heights;
+  }
+}

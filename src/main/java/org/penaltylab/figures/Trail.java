@@ -1,0 +1,121 @@
+package org.penaltylab.figures;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.solvers.Engine;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.work.Progress;
+
+/** The path of x_λ over all λ, solved densely enough to look smooth in a window. */
+final class Trail {
+  /** λ runs over so many decades on each side of the value at which x_λ crosses the window. */
+  private static final int DECADES = 4;
+
+  private static final int MOST_SOLVES = 64;
+
+  /** In shares of the window: a longer step is halved, and one that stays long is a jump. */
+  private static final double SHORT = 0.025;
+
+  private static final double JUMP = 0.06;
+
+  private final Engine engine;
+  private final Window window;
+  private final Outcome optimum;
+  private final boolean continuous;
+  private final NavigableMap<Double, double[]> points = new TreeMap<>();
+
+  Trail(Model model, Window window, Outcome optimum) {
+    this.window = window;
+    this.optimum = optimum;
+    engine = new Engine(model);
+    continuous = model.hasConvexObjective() && model.sets().isConvex();
+    if (model.sets().count() > 0) {
+      follow(naturalLambda(model));
+    }
+  }
+
+  /** About the λ whose pull, across the window, matches the slope of f. */
+  private double naturalLambda(Model model) {
+    double[] values = Field.sample(window, 8, model.objective()::value).sorted();
+    double rise = values.length == 0 ? 0 : values[values.length / 2] - values[0];
+    double lambda = (double) model.sets().count() * rise / (window.width() * window.width());
+    return lambda > 1e-290 && lambda < 1e290 ? 10 * lambda : 1;
+  }
+
+  private void follow(double natural) {
+    try (Progress progress = Progress.start("Following x_λ", MOST_SOLVES)) {
+      int solves = 0;
+      for (int power = DECADES; power >= -DECADES; power--) {
+        solve(natural * Math.pow(10, power));
+        progress.reached(++solves);
+      }
+      for (Optional<Double> gap = widestGap(); gap.isPresent(); gap = widestGap()) {
+        if (solves == MOST_SOLVES || !solve(gap.get())) {
+          break;
+        }
+        progress.reached(++solves);
+      }
+    }
+  }
+
+  private boolean solve(double lambda) {
+    try {
+      Outcome outcome = engine.penalized(lambda);
+      if (outcome.converged()) {
+        points.put(lambda, outcome.x());
+      }
+      return outcome.converged();
+    } catch (NotFinite outsideTheDomain) {
+      return false;
+    }
+  }
+
+  /** The λ halfway along the longest step in sight that is neither short nor known to jump. */
+  private Optional<Double> widestGap() {
+    Optional<Double> widest = Optional.empty();
+    double longest = SHORT * window.width();
+    for (Map.Entry<Double, double[]> from : points.entrySet()) {
+      Map.Entry<Double, double[]> to = points.higherEntry(from.getKey());
+      if (to != null
+          && to.getKey() > 1.03 * from.getKey()
+          && (window.contains(from.getValue()) || window.contains(to.getValue()))
+          && Vectors.distance(from.getValue(), to.getValue()) > longest) {
+        longest = Vectors.distance(from.getValue(), to.getValue());
+        widest = Optional.of(Math.sqrt(from.getKey()) * Math.sqrt(to.getKey()));
+      }
+    }
+    return widest;
+  }
+
+  /** The path through one more point, on to x*, with a gap wherever x_λ jumps. */
+  Curve curve(Backdrop backdrop, double lambda, Outcome at) {
+    NavigableMap<Double, double[]> all = new TreeMap<>(points);
+    if (at.converged() && lambda > 0) {
+      all.put(lambda, at.x());
+    }
+    if (optimum.converged()) {
+      all.put(Double.POSITIVE_INFINITY, optimum.x());
+    }
+    List<double[]> places = new ArrayList<>();
+    double[] last = new double[0];
+    double length = 0;
+    for (Map.Entry<Double, double[]> point : all.entrySet()) {
+      double step = places.isEmpty() ? 0 : Vectors.distance(last, point.getValue());
+      if (!continuous && step > JUMP * window.width()) {
+        places.add(new double[] {Double.NaN, Double.NaN});
+      }
+      last = point.getValue();
+      length += step;
+      places.add(backdrop.place(last, point.getKey().isInfinite() ? 0 : point.getKey()));
+    }
+    List<double[]> drawn = length > 1e-6 * window.width() ? places : List.of();
+    return Curve.through("x_λ as λ grows", drawn).hue(Hue.VERMILION).width(1.4).withinView();
+  }
+}
