@@ -13,7 +13,7 @@ final class AxesPainter {
   private static final double LINE = 0.8;
 
   /** Room for tick labels is at least this, so that panels of a kind come out alike. */
-  private static final double LEAST_LABEL = 26;
+  private static final double LEAST_LABEL = 22;
 
   private final PanelChart chart;
   private final XYStyler styler;

@@ -75,10 +75,7 @@ record Axis(double lo, double hi, boolean log) {
     }
     List<Tick> ticks = new ArrayList<>();
     for (int power = first - 1; power <= last; power++) {
-      String label =
-          last <= first
-              ? Label.number(Math.pow(10, power))
-              : "10^{" + Integer.toString(power).replace('-', '−') + "}";
+      String label = last <= first ? Label.number(Math.pow(10, power)) : Label.power(power);
       if (power >= first && (power % stride == 0 || stride <= 5)) {
         ticks.add(new Tick(Math.pow(10, power), power % stride == 0 ? label : ""));
       }

@@ -32,6 +32,11 @@ final class Cell {
     return chart.form == PanelChart.Form.PLANE || chart.form == PanelChart.Form.BARE;
   }
 
+  /** Whether it may be made square for its neighbours' sake. */
+  boolean fitsSquare() {
+    return chart.form != PanelChart.Form.CURVES;
+  }
+
   double above() {
     return Theme.LEADING * (title.size() * titleSize + notes.size() * Theme.SMALL) + 6;
   }

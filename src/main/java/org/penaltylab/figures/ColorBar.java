@@ -16,7 +16,7 @@ record ColorBar(List<Color> steps, List<Axis.Tick> ticks) {
   private static final double BAR = 9;
 
   /** Room for labels is at least this, so that a panel stays put while a slider changes them. */
-  private static final double LEAST_LABEL = 42;
+  private static final double LEAST_LABEL = 38;
 
   /** A bar whose colours stand for equal parts of a scale. */
   static ColorBar of(List<Color> steps, Axis scale) {

@@ -13,11 +13,14 @@ final class ContourLayer implements Layer {
   /** The shares of the window below the levels. They crowd towards the minimum, to ring it. */
   private static final double[] SHARES = {0.008, 0.03, 0.07, 0.13, 0.22, 0.34, 0.49, 0.66, 0.84};
 
-  private static final Color LINE = new Color(0x8494AB);
+  private static final Color LINE = new Color(0x8A909B);
   private static final Color UNDEFINED = new Color(0xF3E6DC);
 
   /** A field that varies by less than this share of its size shows only rounding. */
   private static final double FLAT = 1e-12;
+
+  /** A contour around fewer samples than these falls apart into beads. */
+  private static final int FEWEST = 40;
 
   private final double[] levels;
   private final List<Color> colors;
@@ -50,7 +53,7 @@ final class ContourLayer implements Layer {
     double last = sorted.length == 0 ? 0 : sorted[0];
     for (int k = 0; k < SHARES.length && sorted.length > 0; k++) {
       double level = sorted[(int) (SHARES[k] * sorted.length)];
-      if (level - last > FLAT * Math.abs(level)) {
+      if (SHARES[k] * sorted.length >= FEWEST && level - last > FLAT * Math.abs(level)) {
         double next =
             sorted[(int) ((k + 1 < SHARES.length ? SHARES[k + 1] : 0.99) * sorted.length)];
         double room = next > level ? Math.min(level - last, next - level) : level - last;

@@ -17,7 +17,7 @@ import org.penaltylab.linalg.Require;
  * PDF. Immutable: each setting returns a new figure. Sizes are in CSS pixels, 96 to the inch. In a
  * title or caption, x_λ, x_{k+1} and 10^{−6} are set as sub- and superscripts.
  */
-public final class Figure {
+public final class Figure implements Showable {
   private static final double DENSITY = 2;
   private static final int SMALLEST = 50;
   private static final int LARGEST = 10_000;
@@ -210,6 +210,11 @@ public final class Figure {
   /** As {@link #save(Path)}, to a file given by its name. */
   public Path save(String file) {
     return save(Path.of(Require.present(file, "The file")));
+  }
+
+  @Override
+  public View view() {
+    return new View.Picture(this);
   }
 
   @Override

@@ -89,7 +89,10 @@ final class Framing {
   private List<List<double[]>> bodies() {
     List<List<double[]>> bodies = new ArrayList<>();
     double tolerance = 1e-9 * (1 + Vectors.largest(anchor));
-    ends(far -> Feasibility.pull(sets, far, tolerance)).ifPresent(bodies::add);
+    // Where X is one point, its ends are as far apart as the tolerance lets them be.
+    ends(far -> Feasibility.pull(sets, far, tolerance))
+        .filter(body -> Window.span(body) > 1e6 * tolerance)
+        .ifPresent(bodies::add);
     for (long j = 0; j < sets.count() && sets.count() <= FEW_SETS; j++) {
       long set = j;
       ends(far -> Optional.of(projection(set, far))).ifPresent(bodies::add);

@@ -46,10 +46,9 @@ final class IterateFrames {
   private Panel withSet(int k, long j, double[] x) {
     double[] nearest = new double[x.length];
     model.sets().project(j, x, nearest);
-    String pull =
-        Vectors.distance(x, nearest) > 0 ? "it pulls" : "x^k is in it, so it does not pull";
+    String pull = Vectors.distance(x, nearest) > 0 ? ", which pulls" : ", which x^k is in";
     return ground
-        .note("k = " + k + ": X_{" + (j + 1) + "} is drawn; " + pull)
+        .note("k = " + k + ": draws " + SetStyle.name(model.sets(), j) + pull)
         .layer(backdrop.highlight(SET, j))
         .with(Curve.through("", List.of(place(x), place(nearest))).dash(Dash.DOTTED));
   }

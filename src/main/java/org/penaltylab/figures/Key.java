@@ -18,7 +18,7 @@ record Key(String label, Color color, BiConsumer<Drawing, Rectangle2D> sample) {
   static Key area(String label, Color fill, Color edge) {
     return new Key(
         label,
-        fill,
+        edge.getAlpha() > 0 ? edge : fill,
         (drawing, box) -> {
           drawing.fill(box, fill);
           drawing.stroke(box, edge, 1.2);

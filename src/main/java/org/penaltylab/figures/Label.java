@@ -46,7 +46,12 @@ final class Label {
     if (parts.length == 1) {
       return parts[0];
     }
-    return (parts[0] + "×").replaceFirst("^(−?)1×", "$1") + "10^{" + parts[1] + "}";
+    return (parts[0] + "×").replaceFirst("^(−?)1×", "$1")
+        + power(Integer.parseInt(parts[1].replace('−', '-')));
+  }
+
+  static String power(int exponent) {
+    return "10^{" + Integer.toString(exponent).replace('-', '−') + "}";
   }
 
   static List<Run> runs(String label) {

@@ -32,17 +32,19 @@ final class Landmarks {
   Landmarks(Outcome optimum, PathPoint point) {
     this.optimum = optimum;
     this.point = point;
-    // Each is smaller than the one before, so that all are seen where they coincide.
-    point.projection().ifPresent(x -> marks.add(new Mark("Πx_λ", x, Symbol.RING, Hue.BLUE, 2.7)));
-    ofOptimum(optimum).ifPresent(marks::add);
+    // A dot on a star in a ring: all three are seen where they coincide.
+    marks.addAll(ofOptimum(optimum));
     if (point.penalized().converged()) {
-      marks.add(new Mark("x_λ", point.penalized(), Symbol.DOT, Hue.VERMILION, 1.8));
+      marks.add(new Mark("x_λ", point.penalized(), Symbol.DOT, Hue.VERMILION, 1.7));
     }
+    point.projection().ifPresent(x -> marks.add(new Mark("Πx_λ", x, Symbol.RING, Hue.BLUE, 3.3)));
   }
 
-  static Optional<Mark> ofOptimum(Outcome optimum) {
-    return Optional.of(new Mark("x*", optimum, Symbol.STAR, Hue.BLACK, 2.5))
-        .filter(mark -> optimum.converged());
+  /** x* alone, if there is one. */
+  static List<Mark> ofOptimum(Outcome optimum) {
+    return optimum.converged()
+        ? List.of(new Mark("x*", optimum, Symbol.STAR, Hue.BLACK, 2.4))
+        : List.of();
   }
 
   List<Mark> marks() {
@@ -55,7 +57,7 @@ final class Landmarks {
 
   /** The point that a zoom is measured from: x*, or the first there is. */
   Mark anchor() {
-    return ofOptimum(optimum).orElseGet(() -> marks.get(0));
+    return marks.get(0);
   }
 
   /** Whether the points differ by more than their errors, so that a zoom shows no noise. */
@@ -72,9 +74,7 @@ final class Landmarks {
   String caption() {
     List<String> lines = new ArrayList<>();
     List<String> values = new ArrayList<>();
-    marks.stream()
-        .sorted((a, b) -> a.name().compareTo(b.name()))
-        .forEach(mark -> values.add(mark.name() + " = " + coordinates(mark)));
+    marks.forEach(mark -> values.add(mark.name() + " = " + coordinates(mark)));
     if (optimum.converged() && point.penalized().converged()) {
       double distance = Vectors.distance(optimum.x(), point.penalized().x());
       values.add(
@@ -97,11 +97,7 @@ final class Landmarks {
 
   private Optional<String> remark(Scope scope, String text) {
     List<String> names =
-        marks.stream()
-            .filter(mark -> mark.outcome().scope() == scope)
-            .map(Mark::name)
-            .sorted()
-            .toList();
+        marks.stream().filter(mark -> mark.outcome().scope() == scope).map(Mark::name).toList();
     return names.isEmpty() ? Optional.empty() : Optional.of(text + String.join(", ", names) + ".");
   }
 

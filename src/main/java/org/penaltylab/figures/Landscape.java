@@ -36,7 +36,8 @@ public final class Landscape {
     meter = new PathMeter(model);
     optimum = meter.optimum();
     window = frame(model, optimum);
-    backdrop = new Lazy<>(() -> Backdrop.of(model, window, Backdrop.axes(model), Backdrop.Detail.FULL));
+    backdrop =
+        new Lazy<>(() -> Backdrop.of(model, window, Backdrop.axes(model), Backdrop.Detail.FULL));
     trail = new Lazy<>(() -> new Trail(model, window, optimum));
   }
 
@@ -80,7 +81,7 @@ public final class Landscape {
     var surfaces = new Surfaces(model, window);
     return Figure.of(
             title(),
-            surfaces.panel("f", 0, Landmarks.ofOptimum(optimum).stream().toList()).id("f"),
+            surfaces.panel("f", 0, Landmarks.ofOptimum(optimum)).id("f"),
             surfaces.panel(penalizedTitle(lambda), lambda, landmarks.marks()).id("penalized"))
         .caption(landmarks.caption());
   }
@@ -94,7 +95,7 @@ public final class Landscape {
   public List<Figure> iterates(String title, List<double[]> iterates, long[] sets, double lambda) {
     Require.atLeast(1, iterates.size(), "The number of iterates");
     boolean overObjective = Double.isNaN(lambda);
-    List<Landmarks.Mark> marks = new ArrayList<>(Landmarks.ofOptimum(optimum).stream().toList());
+    List<Landmarks.Mark> marks = new ArrayList<>(Landmarks.ofOptimum(optimum));
     if (!overObjective) {
       new Landmarks(optimum, at(lambda))
           .marks().stream().filter(mark -> mark.name().equals("x_λ")).forEach(marks::add);
@@ -133,7 +134,7 @@ public final class Landscape {
     var landmarks = new Landmarks(optimum, point);
     Backdrop whole = backdrop.get();
     List<Panel> panels = new ArrayList<>();
-    panels.add(marked(whole.objective("f"), whole, landmarks.marks(), 0).id("f"));
+    panels.add(marked(whole.objective("f"), whole, Landmarks.ofOptimum(optimum), 0).id("f"));
     panels.add(penalized(penalizedTitle(point.lambda()), whole, point, landmarks).id("penalized"));
     List<double[]> points = landmarks.points();
     if (!points.stream().allMatch(window::contains)) {
@@ -157,11 +158,16 @@ public final class Landscape {
     double side = Math.min(window.width(), 2.2 * Window.span(landmarks.points()));
     Landmarks.Mark anchor = landmarks.anchor();
     Window close = Window.zoom(landmarks.points(), side, anchor.x());
-    String unit = close.unit() == 1 ? "" : ", in " + Label.number(close.unit());
+    String unit =
+        close.unit() == 1
+            ? ""
+            : " (×" + Label.power((int) Math.round(Math.log10(close.unit()))) + ")";
     List<String> axes =
-        Backdrop.axes(model).stream().map(axis -> axis + " from " + anchor.name() + unit).toList();
-    String title = "Zoom, " + Label.number(window.width() / side, 2) + " times";
-    return penalized(title, Backdrop.of(model, close, axes, Backdrop.Detail.QUICK), point, landmarks);
+        Backdrop.axes(model).stream().map(axis -> "offset in " + axis + unit).toList();
+    String title =
+        "Zoom at " + anchor.name() + ", " + Label.number(window.width() / side, 2) + " times";
+    return penalized(
+        title, Backdrop.of(model, close, axes, Backdrop.Detail.QUICK), point, landmarks);
   }
 
   private Panel penalized(String title, Backdrop ground, PathPoint point, Landmarks landmarks) {

@@ -135,7 +135,13 @@ final class PageLayout {
 
     /** The side of the largest square that every cell has room for. */
     private double side(double height) {
-      return cells.stream().mapToDouble(cell -> room(cell, height)).min().orElse(0);
+      var rooms = cells.stream().mapToDouble(cell -> room(cell, height)).summaryStatistics();
+      return isOfSquares() ? rooms.getAverage() : rooms.getMin();
+    }
+
+    /** Squares are all of one size, so one with narrow margins gives room to the others. */
+    private boolean isOfSquares() {
+      return cells.stream().anyMatch(Cell::isSquare) && cells.stream().allMatch(Cell::fitsSquare);
     }
 
     private double room(Cell cell, double height) {
@@ -143,11 +149,14 @@ final class PageLayout {
     }
 
     void paint(Drawing drawing, double top, double height) {
+      double side = side(height);
       double x = MARGIN;
-      for (Cell cell : cells) {
-        double room = room(cell, height);
-        double across = cell.isSquare() ? Math.min(height, side(height)) : room;
-        double down = cell.isSquare() ? across : height;
+      for (int k = 0; k < cells.size(); k++) {
+        Cell cell = cells.get(k);
+        double room = isOfSquares() ? side : room(cell, height);
+        boolean square = isOfSquares() || cell.isSquare();
+        double across = square ? Math.min(height, side) : room;
+        double down = square ? across : height;
         // XChart lays out in whole pixels.
         var plot =
             new Rectangle2D.Double(
@@ -155,8 +164,8 @@ final class PageLayout {
                 Math.rint(top + above() + (height - down) / 2),
                 Math.floor(across),
                 Math.floor(down));
-        cell.paint(drawing, x, above(), plot);
-        x += cellWidth + GUTTER;
+        cell.paint(drawing, MARGIN + k * (cellWidth + GUTTER), above(), plot);
+        x += cell.left(height) + room + cell.right() + GUTTER;
       }
     }
   }

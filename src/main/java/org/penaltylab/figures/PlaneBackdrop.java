@@ -9,7 +9,7 @@ import org.penaltylab.model.Model;
 /** A problem in two variables, as contour maps. */
 final class PlaneBackdrop implements Backdrop {
   private static final int CELLS = 128;
-  private static final int QUICK_CELLS = 32;
+  private static final int QUICK_CELLS = 40;
 
   /** Above this cost of a pass over the sets, contours make do with the samples. */
   private static final double CHEAP = 2e3;
@@ -62,6 +62,8 @@ final class PlaneBackdrop implements Backdrop {
   }
 
   private Panel map(String title, ContourLayer contours) {
-    return window.plane(title, axes.get(0), axes.get(1)).layer(contours).colorBar(contours.bar());
+    Panel map = window.plane(title, axes.get(0), axes.get(1)).layer(contours);
+    // In a zoom the levels differ only in their last digits.
+    return cells == CELLS ? map.colorBar(contours.bar()) : map;
   }
 }

@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 /** Colours for values from 0 to 1, darkening steadily, so that they keep their order in grey. */
 final class Ramp {
   /** Quiet enough for sets and points to stand out on it. */
-  static final Ramp GROUND = new Ramp(0xFFFFFF, 0xE9EEF4, 0xC9D4E2, 0x9DAFC6);
+  static final Ramp GROUND = new Ramp(0xFFFFFF, 0xF1F2F4, 0xE0E2E6, 0xC6CAD1);
+
+  static final Ramp RELIEF = new Ramp(0xFFFFFF, 0xE9EEF4, 0xC9D4E2, 0x9DAFC6);
 
   /** For a field that is itself the subject. */
   static final Ramp VIVID = new Ramp(0xFFFBD8, 0xBFE5B4, 0x5BBBC0, 0x2B7FB8, 0x24357F);

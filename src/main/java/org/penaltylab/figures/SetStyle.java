@@ -26,8 +26,9 @@ record SetStyle(long j, String label, Color fill, Color edge, double width) {
     for (int k = 0; k < Math.min(m, MOST_DRAWN) && m > 1; k++) {
       if (m <= HUES.size()) {
         Hue hue = HUES.get(k);
-        String label = "X_{" + (k + 1) + "}: " + name(sets, k);
-        styles.add(new SetStyle(k, label, hue.translucent(0.32 / m), hue.color(), 1.3));
+
+        styles.add(
+            new SetStyle(k, name(sets, k), hue.translucent(0.06 + 0.2 / m), hue.color(), 1.3));
       } else {
         Color fill = m <= MOST_SHADED ? Hue.ORANGE.translucent(0.3 / m) : Theme.CLEAR;
         String which = m <= MOST_DRAWN ? "the " : MOST_DRAWN + " of the ";

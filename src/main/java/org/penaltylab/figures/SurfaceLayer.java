@@ -61,7 +61,7 @@ final class SurfaceLayer implements Layer {
     UnaryOperator<double[]> lift =
         p -> view.pixel(camera.see(p[0], p[1], mesh.height(i, j, p[0], p[1])));
     double rank = mesh.rank(mesh.height(i, j, cell.getCenterX(), cell.getCenterY()));
-    Color color = Ramp.mix(Ramp.GROUND.at(0.1 + 0.9 * rank), SHADOW, 0.3 * steepness(i, j));
+    Color color = Ramp.mix(Ramp.RELIEF.at(0.1 + 0.9 * rank), SHADOW, 0.3 * steepness(i, j));
     Shape face = Shapes.mapped(cell, lift);
     drawing.fill(face, color);
     drawing.stroke(face, Ramp.mix(color, SHADOW, 0.22), 0.45);
@@ -87,8 +87,8 @@ final class SurfaceLayer implements Layer {
       drawing.fill(Shapes.mapped(piece, place), Hue.GREEN.translucent(0.6 * strength));
     }
     Color edge = Ramp.mix(Theme.PAPER, SetStyle.FEASIBLE_EDGE, strength);
-    // A line of X may run along the very border of two cells.
-    Rectangle2D ample = Shapes.grown(part, 1e-6 * part.getWidth());
+    // This cell has covered some of the edge that its neighbours drew.
+    Rectangle2D ample = Shapes.grown(part, 0.3 * mesh.cell(0, 0).getWidth());
     for (Line2D segment : edges) {
       Shapes.cut(segment, ample)
           .ifPresent(seen -> drawing.stroke(Shapes.mapped(seen, place), edge, 1.7 * strength));

@@ -33,8 +33,8 @@ enum Symbol {
   private void draw(Graphics2D g, double x, double y, double radius, boolean rimmed) {
     Shape shape = shape(x, y, radius);
     boolean open = this == RING || this == CROSS;
-    double width = open ? Math.max(1.1, radius / 3.2) : 0;
-    if (rimmed) {
+    double width = open ? Math.min(1.7, Math.max(1.1, radius / 3)) : 0;
+    if (rimmed && this != RING) {
       Color color = g.getColor();
       g.setColor(Theme.PAPER);
       g.setStroke(Dash.SOLID.stroke(width + 1.8));
