@@ -5,6 +5,9 @@ import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Engine;
+import org.penaltylab.studies.InexactStudy;
+import org.penaltylab.studies.Report;
+import org.penaltylab.theory.Bounds;
 
 /** Minimise F_λ = f + λh, where h is half the mean squared distance to the sets. */
 public final class Penalized {
@@ -34,6 +37,19 @@ public final class Penalized {
   /** x_λ by a first-order method, such as {@code svrg()}. */
   public Solution solve(Method method) {
     return Solution.by(method, model, OptionalDouble.of(lambda));
+  }
+
+  /** The verdicts of the bounds I1 to I8 at the point x, with its own ε = F_λ(x) − Opt_λ. */
+  public Check check(double... x) {
+    return new Check(Report.of(InexactStudy.at(model, lambda, x), Bounds.INEXACT));
+  }
+
+  /**
+   * Points that minimise F_λ to within each ε > 0, under I1 to I8; without arguments, seven decades
+   * around ε₀. Each ε costs up to six projections on X.
+   */
+  public InexactSweep inexact(double... epsilons) {
+    return new InexactSweep(model, lambda, epsilons);
   }
 
   @Override

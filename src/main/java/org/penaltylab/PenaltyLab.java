@@ -22,6 +22,8 @@ import org.penaltylab.data.NdArrays;
 import org.penaltylab.data.Npy;
 import org.penaltylab.data.Synthetic;
 import org.penaltylab.data.Tabular;
+import org.penaltylab.figures.Figure;
+import org.penaltylab.figures.RegularityFigures;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.formula.Blackboard;
 import org.penaltylab.formula.Statement;
@@ -49,6 +51,7 @@ import org.penaltylab.model.Union;
 import org.penaltylab.model.UserObjective;
 import org.penaltylab.model.UserSet;
 import org.penaltylab.solvers.Algorithm;
+import org.penaltylab.studies.RegularityStudy;
 import tech.tablesaw.api.Table;
 
 /**
@@ -548,6 +551,28 @@ public final class PenaltyLab {
       List<? extends Control<?>> controls,
       Function<Interactive.Values, ? extends Showable> figure) {
     return Interactive.of(controls, figure);
+  }
+
+  // Theory
+
+  /**
+   * The paper's Table 1 with its constants, typeset; or other bounds by id: "T2", "S", "R1", "L1",
+   * "I".
+   */
+  public static BoundsTable boundsTable(String... ids) {
+    return new BoundsTable(ids);
+  }
+
+  /**
+   * Two lines through the origin of the plane at an angle in degrees; up to 90°, γ = (1 − cos θ)/2.
+   */
+  public static Constraints twoLines(double degrees) {
+    return RegularityStudy.twoLines(degrees);
+  }
+
+  /** The measured γ of two lines against their angle, over its formula. */
+  public static Figure gammaAgainstAngle() {
+    return RegularityFigures.againstAngle();
   }
 
   // Exercises

@@ -17,6 +17,8 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.solvers.Engine;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.studies.ConstantsStudy;
+import org.penaltylab.studies.RegularityStudy;
 
 /**
  * Minimise f over X = X₁ ∩ … ∩ Xₘ. Immutable: a method that adds something returns a new problem.
@@ -149,6 +151,35 @@ public final class Problem implements Showable {
   /** As {@link #project(double[])}, from and to an ND4J array. */
   public INDArray project(INDArray x) {
     return Nd4j.createFromArray(project(NdArrays.vector(x, "The point x")));
+  }
+
+  /**
+   * The six quantities of the paper's Table 1 at each λ ≥ 0, with their errors. It costs a solve
+   * and a projection for each λ; after an interrupt it holds the part that was done.
+   */
+  public Sweep sweep(double... lambdas) {
+    return new Sweep(model, lambdas);
+  }
+
+  /** L, μ, γ, g, G and Δ, each with its origin. It costs a sweep over nine values of λ. */
+  public Constants constants() {
+    return new Constants(ConstantsStudy.of(model));
+  }
+
+  /**
+   * γ(x) = 2h(x)/dist²(x, X), whose infimum is the constant of linear regularity; NaN in X. It
+   * costs a projection on X.
+   */
+  public double gammaAt(double... x) {
+    return new RegularityStudy(model).gamma(point(x));
+  }
+
+  /**
+   * Seeded runs of x ← Πⱼx for a uniform j, against (1 − γ)ᵏ. A run costs up to 41 projections on
+   * X.
+   */
+  public ProjectionRuns randomProjections(double[] start, int steps, int runs) {
+    return new ProjectionRuns(model, start, steps, runs);
   }
 
   /** The problem as LaTeX, for display mathematics. */
