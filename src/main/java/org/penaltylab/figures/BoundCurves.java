@@ -26,7 +26,7 @@ final class BoundCurves {
   static Curve[] of(Evidence evidence, List<Bound> bounds, Quantity quantity) {
     Set<Hue> used = new HashSet<>();
     List<Curve> curves = new ArrayList<>();
-    for (Verdict verdict : evidence.verdicts(evidence.curves(bounds, quantity))) {
+    for (Verdict verdict : evidence.verdicts(withoutVariants(evidence.curves(bounds, quantity)))) {
       Bound bound = verdict.bound();
       List<Comparison> comparisons = verdict.comparisons();
 
@@ -49,6 +49,13 @@ final class BoundCurves {
               : Curve.upper(label(verdict), x, y).hue(hue).dash(dash));
     }
     return curves.toArray(Curve[]::new);
+  }
+
+  /** A weaker form, as T2.iv.noL is of T2.iv, would mostly lie on top of the full one. */
+  private static List<Bound> withoutVariants(List<Bound> bounds) {
+    return bounds.stream()
+        .filter(bound -> bounds.stream().noneMatch(full -> bound.id().startsWith(full.id() + ".")))
+        .toList();
   }
 
   private static String label(Verdict verdict) {

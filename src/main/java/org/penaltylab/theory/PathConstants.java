@@ -17,7 +17,7 @@ public final class PathConstants {
   public static Measured gamma(PathPoint point) {
     Interval range = gammaRange(point);
     double distance = point.get(Quantity.DIST_TO_SET_SQ).value();
-    if (!range.isResolved() || distance == 0) {
+    if (!range.isResolved() || !point.get(Quantity.H).isSignal()) {
       return Measured.MISSING;
     }
     double value = Math.min(1, 2 * point.get(Quantity.H).value() / distance);
@@ -28,7 +28,7 @@ public final class PathConstants {
   static Interval gammaRange(PathPoint point) {
     Interval h = Interval.around(point.get(Quantity.H));
     Interval distance = Interval.around(point.get(Quantity.DIST_TO_SET_SQ));
-    if (distance.high() == 0) {
+    if (point.get(Quantity.H).value() == 0) {
       return new Interval(1, 1);
     }
     return h.low() > 0 && distance.low() > 0

@@ -11,7 +11,7 @@ public enum Symbol {
   LAMBDA("λ", "the penalty's weight"),
   EPSILON("ε", "F_λ(x) − Opt_λ"),
   TRIAL_GAP("f* − F_λ(z)", "the gap at Remark 1's trial point"),
-  PREVIOUS("a smaller λ", "the same quantity at the next smaller λ");
+  PREVIOUS("a smaller λ to compare with", "the same quantity at the next smaller λ");
 
   private final String text;
   private final String meaning;

@@ -66,8 +66,9 @@ public final class Verdict {
   }
 
   private Optional<Comparison> closest() {
-    return finding == Finding.BELOW_PRECISION
-        ? Optional.empty()
+    // How near one value comes to its neighbour's says nothing of a theorem.
+    boolean monotone = finding == Finding.HOLDS && bound.symbols().contains(Symbol.PREVIOUS);
+    return finding == Finding.BELOW_PRECISION || monotone ? Optional.empty()
         : with(finding).stream()
             .filter(comparison -> comparison.ratio() > 0)
             .max(Comparator.comparingDouble(Comparison::ratio));
@@ -83,7 +84,7 @@ public final class Verdict {
     }
     List<Comparison> undecided = with(Finding.BELOW_PRECISION);
     if (!undecided.isEmpty()) {
-      parts.add("the errors are too large to tell" + places(undecided));
+      parts.add(finding == Finding.BELOW_PRECISION ? "the errors are too large to tell" + places(undecided) : "below precision" + places(undecided));
     }
     Map<String, List<Comparison>> byReason =
         with(Finding.DOES_NOT_APPLY).stream()
