@@ -3,13 +3,36 @@ package org.penaltylab.figures;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.penaltylab.model.Model;
 import org.penaltylab.studies.RandomProjections;
 import org.penaltylab.studies.RegularityStudy;
+import org.penaltylab.work.Progress;
 
 /** Pictures of linear regularity. */
 public final class RegularityFigures {
   private RegularityFigures() {}
+
+  /** γ(x) over the search box, or else around the sets. */
+  public static Figure map(Model model) {
+    if (model.dimension() != 2) {
+      throw new IllegalArgumentException(
+          "A map of γ(x) needs a problem in two variables, but this one has %s. Use gammaAt(x) or sweep(…).plotGamma()."
+              .formatted(model.dimension()));
+    }
+    var study = new RegularityStudy(model);
+    Panel panel;
+    try (var progress = Progress.start("Mapping γ(x)", Double.NaN)) {
+      ToDoubleFunction<double[]> gamma =
+          x -> {
+            progress.reached(0);
+            return study.gamma(x);
+          };
+      panel = PlaneMap.panel(model, Window.around(model, List.of()), "", gamma, 0, 1);
+    }
+    return Figure.of("Regularity: γ(x) = 2h(x)/dist²(x, X)", panel).caption(study.summary());
+  }
 
   /** The least and the largest γ(x) of two lines against their angle, over the exact γ. */
   public static Figure againstAngle() {

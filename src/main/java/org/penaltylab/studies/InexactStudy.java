@@ -54,7 +54,7 @@ public final class InexactStudy implements BoundsStudy {
     Require.finite(model.penalized(lambda, point), "F_λ(x)");
     var meter = new PathMeter(model);
     PenaltyPath exact = solve(meter, lambda);
-    Observation given = observe(meter, exact, point);
+    Observation given = observe(meter, exact.points().get(0), point);
     return new InexactStudy(meter, exact, List.of(new Sample(given.position(), "given", given)));
   }
 
@@ -76,7 +76,7 @@ public final class InexactStudy implements BoundsStudy {
           for (double level : levels) {
             ray.reach(level)
                 .ifPresent(
-                    x -> samples.add(new Sample(level, ray.name(), observe(meter, exact, x))));
+                    x -> samples.add(new Sample(level, ray.name(), observe(meter, centre, x))));
             progress.reached(samples.size());
           }
         }
@@ -100,8 +100,8 @@ public final class InexactStudy implements BoundsStudy {
         .toArray();
   }
 
-  private static Observation observe(PathMeter meter, PenaltyPath exact, double[] x) {
-    PathPoint centre = exact.points().get(0);
+  /** The point x, with its ε against the x_λ in {@code centre}. */
+  static Observation observe(PathMeter meter, PathPoint centre, double[] x) {
     PathPoint point = meter.measure(centre.lambda(), x);
     Measured best = centre.get(Quantity.OPT_GAP);
     Measured own = point.get(Quantity.OPT_GAP);
@@ -111,7 +111,7 @@ public final class InexactStudy implements BoundsStudy {
     Scope scope = excess < -error ? Scope.LOCAL : centre.penalized().scope();
     return new Observation(
         point,
-        scope.and(exact.optimum().scope()),
+        scope.and(meter.optimum().scope()),
         new Measured(Math.max(0, excess), error),
         Measured.MISSING,
         Map.of());

@@ -47,23 +47,20 @@ public final class RandomProjections {
         IntStream.rangeClosed(0, count).map(i -> (int) ((long) i * stepCount / count)).toArray();
     distances = new double[count + 1][runs];
     var study = new RegularityStudy(model);
-    double least = 1;
     try (var progress = Progress.start("Random projections", runs)) {
       for (int run = 0; run < runs; run++) {
-        least = Math.min(least, walk(study, from.clone(), run));
+        walk(study, from.clone(), run);
         progress.reached(run + 1);
       }
     }
-    gamma = gamma(model, least);
+    gamma = gamma(model, study.least());
   }
 
-  /** Records one run, and returns the least γ(x) that it met. */
-  private double walk(RegularityStudy study, double[] start, int run) {
+  private void walk(RegularityStudy study, double[] x, int run) {
     UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(run + 1L);
     Intersection sets = model.sets();
-    double[] x = start;
+
     double[] next = new double[x.length];
-    double least = 1;
     for (int i = 0, step = 0; i < steps.length; i++) {
       for (; step < steps[i]; step++) {
         Interrupts.check();
@@ -71,10 +68,7 @@ public final class RandomProjections {
         System.arraycopy(next, 0, x, 0, x.length);
       }
       distances[i][run] = study.squaredDistance(x);
-      double gamma = study.gamma(x, distances[i][run]);
-      least = gamma < least ? gamma : least;
     }
-    return least;
   }
 
   private static Constant gamma(Model model, double least) {

@@ -3,6 +3,7 @@ package org.penaltylab.studies;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Intersection;
@@ -12,6 +13,7 @@ import org.penaltylab.solvers.Engine;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
+import org.penaltylab.theory.ExactRegularity;
 
 /** Measures γ(x) = 2h(x)/dist²(x, X), at one projection on X a point. For one thread. */
 public final class RegularityStudy {
@@ -21,6 +23,7 @@ public final class RegularityStudy {
   private final Model model;
   private final Engine engine;
   private Scope scope = Scope.GLOBAL;
+  private double least = 1;
 
   public RegularityStudy(Model model) {
     this.model = model;
@@ -28,7 +31,7 @@ public final class RegularityStudy {
   }
 
   /** dist²(x, X): 0 within the projection's error of X, and NaN if the projection failed. */
-  public double squaredDistance(double[] x) {
+  double squaredDistance(double[] x) {
     if (model.sets().penalty(x) == 0) {
       return 0;
     }
@@ -42,23 +45,35 @@ public final class RegularityStudy {
     if (!projection.converged()) {
       return Double.NaN;
     }
-    return distance > 10 * projection.error() ? distance * distance : 0;
+    if (distance <= 10 * projection.error()) {
+      return 0;
+    }
+    least = Math.min(least, ratio(x, distance * distance));
+    return distance * distance;
   }
 
   /** γ(x); NaN in X, where it is 0/0. */
   public double gamma(double[] x) {
-    return gamma(x, squaredDistance(x));
+    double squaredDistance = squaredDistance(x);
+    return squaredDistance > 0 ? ratio(x, squaredDistance) : Double.NaN;
   }
 
-  double gamma(double[] x, double squaredDistance) {
-    return squaredDistance > 0
-        ? Math.min(1, 2 * model.sets().penalty(x) / squaredDistance)
-        : Double.NaN;
+  private double ratio(double[] x, double squaredDistance) {
+    return Math.min(1, 2 * model.sets().penalty(x) / squaredDistance);
   }
 
-  /** Whether some projection so far was only local, so that its γ(x) may be too small. */
-  public boolean wasLocal() {
-    return scope == Scope.LOCAL;
+  /** The least γ(x) so far, and 1 before any. */
+  double least() {
+    return least;
+  }
+
+  /** What is known of γ from the sets' form, and from the points so far. */
+  public String summary() {
+    String sampled =
+        scope == Scope.LOCAL
+            ? "Some projections are only local, so γ(x) may be larger than shown."
+            : "The least γ(x) sampled is " + Numbers.text(least, 3) + "; γ is no larger.";
+    return ExactRegularity.of(model.sets()).map(gamma -> gamma + ". ").orElse("") + sampled;
   }
 
   /** The two lines through the origin of the plane at ± half this angle to the first axis. */

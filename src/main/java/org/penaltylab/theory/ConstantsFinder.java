@@ -64,6 +64,9 @@ public final class ConstantsFinder {
     if (model.assumptions().smoothness().isPresent()) {
       return Constant.given(Symbol.L, model.assumptions().smoothness().getAsDouble());
     }
+    if (!model.objective().isDifferentiable()) {
+      return Constant.none(Symbol.L, "f may have a corner");
+    }
     return model
         .objective()
         .smoothness()

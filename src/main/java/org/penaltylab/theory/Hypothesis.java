@@ -48,7 +48,8 @@ public enum Hypothesis {
 
   private static Optional<String> convexityFailure(Model model) {
     if (model.hasConvexObjective()) {
-      return unless(model.sets().isConvex(), "not every set is known to be convex");
+      return unless(model.sets().isConvex(), "not every set is known to be convex")
+          .or(() -> unless(model.objective().isDifferentiable(), "f may have a corner"));
     }
     return Optional.of(
         model.objective().convexity() == Convexity.NONCONVEX

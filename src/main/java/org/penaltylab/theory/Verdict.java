@@ -68,7 +68,8 @@ public final class Verdict {
   private Optional<Comparison> closest() {
     // How near one value comes to its neighbour's says nothing of a theorem.
     boolean monotone = finding == Finding.HOLDS && bound.symbols().contains(Symbol.PREVIOUS);
-    return finding == Finding.BELOW_PRECISION || monotone ? Optional.empty()
+    return finding == Finding.BELOW_PRECISION || monotone
+        ? Optional.empty()
         : with(finding).stream()
             .filter(comparison -> comparison.ratio() > 0)
             .max(Comparator.comparingDouble(Comparison::ratio));
@@ -84,7 +85,10 @@ public final class Verdict {
     }
     List<Comparison> undecided = with(Finding.BELOW_PRECISION);
     if (!undecided.isEmpty()) {
-      parts.add(finding == Finding.BELOW_PRECISION ? "the errors are too large to tell" + places(undecided) : "below precision" + places(undecided));
+      parts.add(
+          finding == Finding.BELOW_PRECISION
+              ? "the errors are too large to tell" + places(undecided)
+              : "below precision" + places(undecided));
     }
     Map<String, List<Comparison>> byReason =
         with(Finding.DOES_NOT_APPLY).stream()
