@@ -1,10 +1,12 @@
 package org.penaltylab;
 
 import java.nio.file.Path;
+import org.penaltylab.figures.IterateFilm;
 import org.penaltylab.figures.Player;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
 import org.penaltylab.linalg.Require;
+import org.penaltylab.solvers.MethodRun;
 
 /**
  * Frames under a slider and a play button, in less than 3 MB of HTML. It needs no kernel and no
@@ -19,10 +21,15 @@ public final class Animation implements Showable {
     this.film = film;
   }
 
-  static void requireFrames(int frames, String name) {
-    if (Require.atLeast(2, frames, name) > Player.MOST_FRAMES) {
+  static Animation ofIterates(MethodRun run, int steps) {
+    requireCount(steps, 1, Player.MOST_FRAMES - 1, "steps");
+    return new Animation("the first steps of " + run.recipe().name(), IterateFilm.of(run, steps));
+  }
+
+  static void requireCount(int count, int least, int most, String name) {
+    if (Require.atLeast(least, count, name) > most) {
       throw new IllegalArgumentException(
-          name + " is " + frames + ", and the limit is " + Player.MOST_FRAMES + ".");
+          name + " is " + count + ", and the limit is " + most + ".");
     }
   }
 

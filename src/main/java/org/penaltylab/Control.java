@@ -5,7 +5,6 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.penaltylab.figures.Dial;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Require;
 
 /**
@@ -14,9 +13,6 @@ import org.penaltylab.linalg.Require;
  * @param <T> Double or Integer for a slider; the type of the options for a drop-down
  */
 public final class Control<T> {
-  private static final double DECADES_PER_STEP = 0.05;
-  private static final int FEWEST_STEPS = 50;
-
   private final Dial dial;
   private final DoubleFunction<T> valueAt;
   private final ToDoubleFunction<T> positionOf;
@@ -28,21 +24,15 @@ public final class Control<T> {
   }
 
   static Control<Double> slider(String name, double from, double to) {
-    requireRange(from, to);
-    double step = Math.pow(10, Math.floor(Math.log10((to - from) / FEWEST_STEPS)));
-    return new Control<>(centred(name, from, to, step, false), at -> at, value -> value);
+    return new Control<>(Dial.linear(name, from, to), at -> at, value -> value);
   }
 
   static Control<Double> logSlider(String name, double from, double to) {
-    requireRange(Require.positive(from, "from"), to);
-    double step = Math.min(DECADES_PER_STEP, (Math.log10(to) - Math.log10(from)) / 20);
-    return new Control<>(centred(name, from, to, step, true), at -> at, value -> value);
+    return new Control<>(Dial.logarithmic(name, from, to), at -> at, value -> value);
   }
 
   static Control<Integer> intSlider(String name, int from, int to) {
-    requireRange(from, to);
-    return new Control<>(
-        centred(name, from, to, 1, false), at -> (int) Math.rint(at), value -> value);
+    return new Control<>(Dial.whole(name, from, to), at -> (int) Math.rint(at), value -> value);
   }
 
   static <T> Control<T> dropdown(String name, List<T> options) {
@@ -59,21 +49,6 @@ public final class Control<T> {
                 .filter(index -> index >= 0)
                 .findFirst()
                 .orElse(-1));
-  }
-
-  private static void requireRange(double from, double to) {
-    if (Require.finite(from, "from") >= Require.finite(to, "to")) {
-      throw new IllegalArgumentException(
-          "A slider needs from < to, but from is %s and to is %s."
-              .formatted(Numbers.text(from), Numbers.text(to)));
-    }
-    Require.finite(to - from, "to − from");
-  }
-
-  private static Dial centred(String name, double from, double to, double step, boolean log) {
-    var slider = new Dial.Slider(Require.present(name, "name"), from, to, step, log, from);
-    double steps = (slider.place(to) - slider.place(from)) / step;
-    return slider.startingAt(slider.after(Math.rint(steps / 2)));
   }
 
   /** This control, first shown at {@code value} and not at its middle or its first option. */
@@ -95,9 +70,6 @@ public final class Control<T> {
 
   @Override
   public String toString() {
-    return dial instanceof Dial.Slider slider
-        ? "%s from %s to %s"
-            .formatted(dial.name(), dial.label(slider.from()), dial.label(slider.to()))
-        : dial.name() + " in " + ((Dial.Choice) dial).options();
+    return dial.toString();
   }
 }

@@ -4,31 +4,38 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.penaltylab.figures.Dial;
+import org.penaltylab.figures.Exploration;
+import org.penaltylab.figures.Player;
 import org.penaltylab.figures.Scene;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
 import org.penaltylab.linalg.Require;
+import org.penaltylab.model.Model;
 
 /**
  * A figure that follows sliders and drop-downs. A notebook shows it live; {@link #play()} makes a
  * form of it that needs no kernel. Nothing is drawn until one of the two happens.
  */
 public final class Interactive implements Showable {
-  private final List<Control<?>> controls;
   private final Scene scene;
 
-  private Interactive(List<Control<?>> controls, Function<double[], ?> drawing) {
-    this.controls = controls;
-    this.scene =
-        new Scene(
-            controls.stream().map(Control::dial).toList(),
-            at -> View.of(Require.present(drawing.apply(at), "What the lambda returned")));
+  private Interactive(Scene scene) {
+    this.scene = scene;
   }
 
   /** The values at which the controls stand. */
   public interface Values {
     /** The value of one of the controls that were given to {@code interact}. */
     <T> T get(Control<T> control);
+  }
+
+  static Interactive exploring(Model model) {
+    return new Interactive(Exploration.of(model));
+  }
+
+  static Interactive exploring(Model model, double from, double to) {
+    return new Interactive(Exploration.of(model, Dial.logarithmic("λ", from, to)));
   }
 
   static <A> Interactive of(Control<A> control, Function<A, ?> figure) {
@@ -51,7 +58,13 @@ public final class Interactive implements Showable {
     if (controls.stream().distinct().count() < controls.size()) {
       throw new IllegalArgumentException("A control is given twice. Make one for each value.");
     }
-    return new Interactive(controls, setting -> figure.apply(values(controls, setting)));
+    return new Interactive(
+        new Scene(
+            controls.stream().map(Control::dial).toList(),
+            setting ->
+                View.of(
+                    Require.present(
+                        figure.apply(values(controls, setting)), "What the lambda returned"))));
   }
 
   private static Values values(List<Control<?>> controls, double[] setting) {
@@ -74,8 +87,8 @@ public final class Interactive implements Showable {
 
   /** At most {@code frames} frames (2 to 200) along the first control; each is drawn now. */
   public Animation play(int frames) {
-    Animation.requireFrames(frames, "frames");
-    return new Animation(controls.get(0).toString(), scene.film(frames));
+    Animation.requireCount(frames, 2, Player.MOST_FRAMES, "frames");
+    return new Animation(scene.dials().get(0).toString(), scene.film(frames));
   }
 
   @Override
@@ -85,8 +98,8 @@ public final class Interactive implements Showable {
 
   @Override
   public String toString() {
-    return controls.stream()
-        .map(Control::toString)
+    return scene.dials().stream()
+        .map(Dial::toString)
         .collect(Collectors.joining("; ", "Interactive figure: ", ""));
   }
 }

@@ -6,13 +6,10 @@ import tech.tablesaw.api.Table;
 
 /** How a result shows. */
 public sealed interface View {
-  /** The view of a figure, a table or a {@link Showable}; anything else shows as its text. */
+  /** The view of a {@link Showable} or a table; anything else shows as its text. */
   static View of(Object value) {
     if (value instanceof Showable showable) {
       return showable.view();
-    }
-    if (value instanceof Figure figure) {
-      return new Picture(figure);
     }
     if (value instanceof Table table) {
       return new Html(Tables.html(table));

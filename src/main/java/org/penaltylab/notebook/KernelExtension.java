@@ -26,6 +26,7 @@ public final class KernelExtension implements Extension {
     }
     var threads = CellThreads.of(kernel, bar::interrupted);
     new Renderers(kernel, threads, live).register();
+    kernel.getMagicsRegistry().registerCellMagic("problem", new ProblemMagic());
     Javadocs.offerTo(kernel);
     kernel.evalRaw(imports());
   }

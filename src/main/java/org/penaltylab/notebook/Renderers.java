@@ -4,7 +4,6 @@ import java.util.function.Function;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.penaltylab.data.Dataset;
-import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Scene;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.Still;
@@ -27,7 +26,6 @@ final class Renderers {
 
   void register() {
     register(Showable.class, Object::toString);
-    register(Figure.class, Object::toString);
     register(Table.class, PlainText::of);
     register(Dataset.class, Dataset::summary);
     registerText(double[].class, PlainText::of);
