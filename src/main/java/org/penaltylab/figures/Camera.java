@@ -11,25 +11,23 @@ import java.awt.geom.Rectangle2D;
 record Camera(Rectangle2D floor, Axis heights, int quarterTurns) {
   private static final double TURN = Math.toRadians(35);
   private static final double ZOOM = 0.58;
-  private static final double TILT = 0.56;
-  private static final double TALL = 0.45;
+  private static final double TILT = 0.66;
+  private static final double TALL = 0.39;
 
   /** The surface floats above the floor by this share of its height, so that both are seen. */
-  private static final double LIFT = 0.22;
+  private static final double LIFT = 0.3;
 
-  /** The corner from which a grid of heights hides least of itself. */
-  static int facingUphill(double[][] grid) {
-    double across = 0;
-    double up = 0;
-    double middle = (grid.length - 1) / 2.0;
-    for (int i = 0; i < grid.length; i++) {
-      for (int j = 0; j < grid.length; j++) {
-        double height = Double.isNaN(grid[i][j]) ? 0 : grid[i][j];
-        across += (i - middle) * height;
-        up += (j - middle) * height;
+  /** The corner in which the meshes are lowest, and from which they hide least of themselves. */
+  static int lowestCorner(Mesh first, Mesh second) {
+    int lowest = 0;
+    for (int corner = 1; corner < 4; corner++) {
+      // The usual view, with both axes running away, wins a near tie.
+      if (first.corner(corner) + second.corner(corner) + 0.05
+          < first.corner(lowest) + second.corner(lowest)) {
+        lowest = corner;
       }
     }
-    return up >= 0 ? (across >= 0 ? 0 : 1) : (across < 0 ? 2 : 3);
+    return lowest;
   }
 
   double[] see(double x, double y, double height) {
@@ -44,7 +42,7 @@ record Camera(Rectangle2D floor, Axis heights, int quarterTurns) {
     double t = (y - floor.getCenterY()) / floor.getHeight();
     return new double[] {
       0.56 + ZOOM * (s * Math.cos(angle) - t * Math.sin(angle)),
-      0.31 + ZOOM * TILT * (s * Math.sin(angle) + t * Math.cos(angle))
+      0.345 + ZOOM * TILT * (s * Math.sin(angle) + t * Math.cos(angle))
     };
   }
 

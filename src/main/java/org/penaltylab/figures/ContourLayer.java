@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.penaltylab.work.Interrupts;
 
 /** A field as filled contours. */
@@ -17,7 +18,7 @@ final class ContourLayer implements Layer {
   private static final Color UNDEFINED = new Color(0xF3E6DC);
 
   /** A field that varies by less than this share of its size shows only rounding. */
-  private static final double FLAT = 1e-12;
+  private static final double FLAT = 1e-11;
 
   /** A contour around fewer samples than these falls apart into beads. */
   private static final int FEWEST = 40;
@@ -49,20 +50,26 @@ final class ContourLayer implements Layer {
   }
 
   static double[] levels(double[] sorted) {
-    List<Double> levels = new ArrayList<>();
-    double last = sorted.length == 0 ? 0 : sorted[0];
-    for (int k = 0; k < SHARES.length && sorted.length > 0; k++) {
-      double level = sorted[(int) (SHARES[k] * sorted.length)];
-      if (SHARES[k] * sorted.length >= FEWEST && level - last > FLAT * Math.abs(level)) {
-        double next =
-            sorted[(int) ((k + 1 < SHARES.length ? SHARES[k + 1] : 0.99) * sorted.length)];
-        double room = next > level ? Math.min(level - last, next - level) : level - last;
+    int count = sorted.length;
+    if (count == 0 || sorted[count - 1] - sorted[0] <= FLAT * Math.abs(sorted[0])) {
+      return new double[0];
+    }
+    DoubleStream.Builder levels = DoubleStream.builder();
+    double last = sorted[0];
+    for (int k = 0; k < SHARES.length; k++) {
+      double level = sorted[(int) (SHARES[k] * count)];
+      double toNext =
+          sorted[(int) ((k + 1 < SHARES.length ? SHARES[k + 1] : 0.99) * count)] - level;
+      if (SHARES[k] * count >= FEWEST
+          && level - last > Math.max(1e-6 * toNext, 0.01 * FLAT * Math.abs(level))) {
+        double room =
+            toNext > 0.01 * (level - last) ? Math.min(level - last, toNext) : level - last;
         int decimals = (int) -Math.floor(Math.log10(room / 1.5));
         last = BigDecimal.valueOf(level).setScale(decimals, RoundingMode.HALF_UP).doubleValue();
         levels.add(last);
       }
     }
-    return levels.stream().mapToDouble(Double::doubleValue).toArray();
+    return levels.build().toArray();
   }
 
   /** Its levels; those too long to read are named by their rise over the lowest. */

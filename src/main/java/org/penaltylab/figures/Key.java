@@ -2,6 +2,7 @@ package org.penaltylab.figures;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.function.BiConsumer;
@@ -33,6 +34,15 @@ record Key(String label, Color color, BiConsumer<Drawing, Rectangle2D> sample) {
           double y = box.getCenterY();
           drawing.stroke(new Line2D.Double(box.getMinX(), y, box.getMaxX(), y), color, stroke);
         });
+  }
+
+  static Key dot(String label, Color color) {
+    return new Key(
+        label,
+        color,
+        (drawing, box) ->
+            drawing.fill(
+                new Ellipse2D.Double(box.getCenterX() - 3, box.getCenterY() - 3, 6, 6), color));
   }
 
   static Key of(XYSeries series, int markerSize) {

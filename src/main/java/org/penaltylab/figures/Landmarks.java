@@ -107,12 +107,16 @@ final class Landmarks {
         + Label.literal(outcome.message());
   }
 
-  private static String coordinates(Mark mark) {
+  /** With enough digits, within reason, to tell the point from the others. */
+  private String coordinates(Mark mark) {
+    double crowding =
+        areDistinct() ? Math.log10(Vectors.largest(mark.x()) / Window.span(points())) : 0;
+    int digits = (int) Math.max(5, Math.min(10, 3 + crowding));
     double error = mark.outcome().error();
     double noise = Math.max(Double.isFinite(error) ? error : 0, 1e-14 * Vectors.largest(mark.x()));
     String list =
         Arrays.stream(mark.x())
-            .mapToObj(entry -> Label.number(Math.abs(entry) <= noise ? 0 : entry, 5))
+            .mapToObj(entry -> Label.number(Math.abs(entry) <= noise ? 0 : entry, digits))
             .collect(Collectors.joining(", "));
     return mark.x().length == 1 ? list : "(" + list + ")";
   }

@@ -85,13 +85,11 @@ final class LineBackdrop implements Backdrop {
     double bars = sets.size() > 1 ? 0.45 * sets.size() : 0;
     Panel panel =
         Panel.linear(title, axis, "")
+            .sharingKeys()
             .xRange(u[0], u[SAMPLES - 1])
             .yRange(lo - (1 + bars) * margin, hi + margin)
             .whenEmpty("f is not defined anywhere in this window.");
-    for (Layer set : sets) {
-      panel = panel.layer(set);
-    }
-    return panel;
+    return panel.layers(sets);
   }
 
   /** The least (0) or greatest (1) value, unless that belongs to a pole and dwarfs the rest. */

@@ -68,6 +68,12 @@ final class Mesh {
         + s * ((1 - t) * heights[i + 1][j] + t * heights[i + 1][j + 1]);
   }
 
+  /** How high, from 0 to 1, the k-th corner is, anticlockwise from where x and y are least. */
+  double corner(int k) {
+    double share = axis.share(heights[k == 1 || k == 2 ? cells() : 0][k >= 2 ? cells() : 0]);
+    return Double.isNaN(share) ? 1 : Math.min(1, share);
+  }
+
   /** The share of the grid that is lower. */
   double rank(double height) {
     int found = Arrays.binarySearch(sorted, height);

@@ -28,11 +28,12 @@ final class PageLayout {
     columns = rows.stream().mapToInt(List::size).max().orElse(1);
     List<PanelChart> charts = rows.stream().flatMap(List::stream).toList();
     List<Key> all = charts.stream().flatMap(chart -> chart.keys().stream()).toList();
-    // Panels that show one scene share all their keys.
-    boolean scene = charts.stream().allMatch(chart -> chart.form != PanelChart.Form.CURVES);
+    boolean oneScene = charts.stream().allMatch(chart -> chart.sharesKeys || chart.isEmpty());
+    // A key at the foot that only a few panels use could not be told from their others.
+    long most = Math.max(1, charts.stream().filter(chart -> !chart.isEmpty()).count() / 2);
     shared =
         Legend.distinct(all).stream()
-            .filter(key -> scene || all.stream().filter(key::isSameAs).count() > 1)
+            .filter(key -> oneScene || all.stream().filter(key::isSameAs).count() > most)
             .toList();
   }
 

@@ -59,7 +59,12 @@ final class Panel {
 
   /** With a layer under the curves, and over the layers before it. */
   Panel layer(Layer layer) {
-    return then(chart -> chart.layers.add(layer));
+    return layers(List.of(layer));
+  }
+
+  Panel layers(List<Layer> layers) {
+    List<Layer> copy = List.copyOf(layers);
+    return then(chart -> chart.layers.addAll(copy));
   }
 
   Panel band(String label, double[] x, double[] lower, double[] upper, Hue hue) {
@@ -101,7 +106,14 @@ final class Panel {
 
   /** In a form that its layers fill, and so without a grid. */
   Panel form(PanelChart.Form form) {
-    return then(chart -> chart.form = form).edit(c -> c.getStyler().setPlotGridLinesVisible(false));
+    return then(chart -> chart.form = form)
+        .sharingKeys()
+        .edit(c -> c.getStyler().setPlotGridLinesVisible(false));
+  }
+
+  /** As one of several views of the same things, which have one legend. */
+  Panel sharingKeys() {
+    return then(chart -> chart.sharesKeys = true);
   }
 
   Panel startingRow() {

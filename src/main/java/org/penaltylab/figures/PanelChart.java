@@ -36,6 +36,7 @@ final class PanelChart extends XYChart {
   String whenEmpty = "";
   Form form = Form.CURVES;
   boolean startsRow;
+  boolean sharesKeys;
   @Nullable ColorBar colorBar;
 
   private final Set<String> withinView = new HashSet<>();

@@ -64,6 +64,6 @@ final class PlaneBackdrop implements Backdrop {
   private Panel map(String title, ContourLayer contours) {
     Panel map = window.plane(title, axes.get(0), axes.get(1)).layer(contours);
     // In a zoom the levels differ only in their last digits.
-    return cells == CELLS ? map.colorBar(contours.bar()) : map;
+    return cells == CELLS && !contours.bar().ticks().isEmpty() ? map.colorBar(contours.bar()) : map;
   }
 }

@@ -3,8 +3,10 @@ package org.penaltylab.figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Interrupts;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -20,6 +22,13 @@ public final class Plots {
   /** y against x. */
   public static Figure of(double[] x, double[] y) {
     return figure("", "x", "y", x, List.of(""), List.of(Require.present(y, "y")));
+  }
+
+  /** A function at the given values of x. */
+  public static Figure of(double[] x, DoubleUnaryOperator y) {
+    Require.present(y, "The function");
+    return of(
+        x, Arrays.stream(Require.present(x, "x")).peek(at -> Interrupts.check()).map(y).toArray());
   }
 
   /** Columns of a table against one of them; with no column named, all the other numeric ones. */

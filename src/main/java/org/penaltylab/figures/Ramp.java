@@ -12,7 +12,7 @@ final class Ramp {
   static final Ramp RELIEF = new Ramp(0xFFFFFF, 0xE9EEF4, 0xC9D4E2, 0x9DAFC6);
 
   /** For a field that is itself the subject. */
-  static final Ramp VIVID = new Ramp(0xFFFBD8, 0xBFE5B4, 0x5BBBC0, 0x2B7FB8, 0x24357F);
+  static final Ramp VIVID = new Ramp(0xFCF4A8, 0xB5E1AE, 0x5BBBC0, 0x2B7FB8, 0x24357F);
 
   private final int[] stops;
 

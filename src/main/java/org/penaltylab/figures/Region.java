@@ -2,6 +2,7 @@ package org.penaltylab.figures;
 
 import java.awt.Color;
 import java.awt.Shape;
+import java.awt.geom.Area;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -9,8 +10,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
+import org.penaltylab.work.Interrupts;
 
 /**
  * The picture of a set in the plane, from its projection alone. A contour is drawn at a small
@@ -25,6 +28,7 @@ final class Region {
   private static final double SPECK = 0.006;
 
   private final Shape shape;
+  private final boolean thin;
   private final List<double[]> dots = new ArrayList<>();
 
   private Region(List<List<double[]>> loops, Window window) {
@@ -38,6 +42,12 @@ final class Region {
       }
     }
     shape = Shapes.polygons(large, side / 4000);
+    double twiceArea =
+        Shapes.segments(shape).stream()
+            .mapToDouble(
+                s -> (s.getX1() - s.getX2()) * (s.getY1() + s.getY2() - 2 * window.area().getY()))
+            .sum();
+    thin = Math.abs(twiceArea) < 1e-3 * side * side;
   }
 
   /** One set, given as a family of one. */
@@ -49,7 +59,7 @@ final class Region {
           set.project(0, x, nearest);
           return Optional.of(nearest);
         };
-    return new Region(outline(distance, window, projection), window);
+    return new Region(outline(distance, window, set.isConvex(), projection), window);
   }
 
   /** X. */
@@ -61,7 +71,7 @@ final class Region {
     // Sets that touch are within δ of each other over a length √δ, so δ has to be tiny.
     double tolerance = 1e-9 * window.width();
     List<List<double[]>> loops =
-        outline(violation, window, x -> Feasibility.pull(sets, x, tolerance));
+        outline(violation, window, sets.isConvex(), x -> Feasibility.pull(sets, x, tolerance));
     if (!sets.isConvex()) {
       return new Region(loops, window);
     }
@@ -72,17 +82,45 @@ final class Region {
   }
 
   private static List<List<double[]>> outline(
-      Field distance, Window window, Function<double[], Optional<double[]>> intoSet) {
+      Field distance,
+      Window window,
+      boolean convex,
+      Function<double[], Optional<double[]>> intoSet) {
+    Function<double[], Optional<double[]>> moved =
+        point -> intoSet.apply(window.actual(point[0], point[1])).map(window::shown);
     List<List<double[]>> loops = new ArrayList<>();
     for (List<double[]> around :
         Contours.loops(distance, DISTANCE * distance.step() * window.unit(), 0)) {
-      loops.add(
-          around.stream()
-              .flatMap(point -> intoSet.apply(window.actual(point[0], point[1])).stream())
-              .map(window::shown)
-              .toList());
+      List<double[]> loop = new ArrayList<>();
+      for (double[] point : around.stream().map(moved).flatMap(Optional::stream).toList()) {
+        Interrupts.check();
+        if (!convex && !loop.isEmpty()) {
+          fillNotch(loop, point, moved, distance.step() / 20, 5);
+        }
+        loop.add(point);
+      }
+      loops.add(loop);
     }
     return loops;
+  }
+
+  /**
+   * Projections jump across an inward corner; this adds the points between the last and the next.
+   */
+  private static void fillNotch(
+      List<double[]> loop,
+      double[] next,
+      Function<double[], Optional<double[]>> moved,
+      double slack,
+      int depth) {
+    double[] last = loop.get(loop.size() - 1);
+    double[] middle = {(last[0] + next[0]) / 2, (last[1] + next[1]) / 2};
+    double[] member = depth == 0 ? middle : moved.apply(middle).orElse(middle);
+    if (Vectors.distance(middle, member) > slack) {
+      fillNotch(loop, member, moved, slack, depth - 1);
+      loop.add(member);
+      fillNotch(loop, next, moved, slack, depth - 1);
+    }
   }
 
   /** The convex hull, by Andrew's monotone chain. */
@@ -120,12 +158,22 @@ final class Region {
 
   /** Its inside in one colour, which may be clear, and its edge in another. */
   Layer painted(String label, Color fill, Color edge, double width) {
+    return painted(label, shape, fill, edge, width);
+  }
+
+  /** As {@link #painted}, with no colour where another region will have its own. */
+  Layer paintedAround(Region other, SetStyle style) {
+    var rest = new Area(shape);
+    rest.subtract(new Area(other.shape));
+    return painted(style.label(), rest, style.fill(), style.edge(), style.width());
+  }
+
+  private Layer painted(String label, Shape inside, Color fill, Color edge, double width) {
     return new Layer() {
       @Override
       public void paint(Drawing drawing, Viewport view) {
-        Shape placed = view.place(shape);
-        drawing.tile(placed, fill);
-        drawing.stroke(placed, edge, width);
+        drawing.tile(view.place(inside), fill);
+        drawing.stroke(view.place(shape), edge, width);
         double r = 1.5 + width;
         for (double[] dot : dots) {
           var disc = new Ellipse2D.Double(view.x(dot[0]) - r, view.y(dot[1]) - r, 2 * r, 2 * r);
@@ -135,7 +183,12 @@ final class Region {
 
       @Override
       public List<Key> keys() {
-        return List.of(Key.area(label, fill, edge));
+        if (shape.getPathIterator(null).isDone() && !dots.isEmpty()) {
+          return List.of(Key.dot(label, edge));
+        }
+        boolean line = thin && !isEmpty();
+        return List.of(
+            line ? Key.line(label, edge, Dash.SOLID.stroke(width)) : Key.area(label, fill, edge));
       }
     };
   }

@@ -15,9 +15,9 @@ record SetStyle(long j, String label, Color fill, Color edge, double width) {
   static final Color FEASIBLE_EDGE = new Color(0x007A59);
 
   private static final List<Hue> HUES = List.of(Hue.ORANGE, Hue.PURPLE, Hue.SKY, Hue.BLUE);
-  private static final int MOST_SHADED = 12;
-  private static final int MOST_DRAWN = 100;
-  private static final double LONGEST_NAME = 300;
+  static final int MOST_SHADED = 12;
+  private static final int MOST_DRAWN = 64;
+  private static final double LONGEST_NAME = 400;
 
   /** Empty for a single set, which is X. */
   static List<SetStyle> of(Intersection sets) {
@@ -32,7 +32,7 @@ record SetStyle(long j, String label, Color fill, Color edge, double width) {
       } else {
         Color fill = m <= MOST_SHADED ? Hue.ORANGE.translucent(0.3 / m) : Theme.CLEAR;
         String which = m <= MOST_DRAWN ? "the " : MOST_DRAWN + " of the ";
-        long j = m <= MOST_DRAWN ? k : m / MOST_DRAWN * k;
+        long j = m <= MOST_DRAWN ? k : (long) ((double) m / MOST_DRAWN * k);
         Color edge = Hue.ORANGE.translucent(m <= MOST_SHADED ? 1 : 0.5);
         double width = m <= MOST_SHADED ? 1 : Theme.HAIRLINE;
         styles.add(new SetStyle(j, which + Numbers.count(m) + " sets", fill, edge, width));

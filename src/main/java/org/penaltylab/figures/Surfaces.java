@@ -1,7 +1,9 @@
 package org.penaltylab.figures;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.penaltylab.model.Model;
+import org.penaltylab.work.Interrupts;
 
 /** The surfaces of f + λh for one problem, all seen from one side. */
 final class Surfaces {
@@ -16,12 +18,13 @@ final class Surfaces {
     this.model = model;
     this.window = window;
     feasible = Region.of(model.sets(), window, Field.affordable(128, 3 * model.sets().passCost()));
-    quarterTurns = Camera.facingUphill(heights(0, 8));
+    quarterTurns =
+        Camera.lowestCorner(mesh(model.objective()::value, 8), mesh(model.sets()::penalty, 8));
   }
 
   Panel panel(String title, double lambda, List<Landmarks.Mark> marks) {
     int cells = Field.affordable(CELLS, model.sets().passCost());
-    var mesh = new Mesh(heights(lambda, cells), window.area());
+    Mesh mesh = mesh(x -> model.penalized(lambda, x), cells);
     if (!Double.isFinite(mesh.axis().lo())) {
       return Panel.linear(title, "", "").message("f is not defined anywhere in this window.");
     }
@@ -45,16 +48,17 @@ final class Surfaces {
     return panel;
   }
 
-  private double[][] heights(double lambda, int cells) {
+  private Mesh mesh(ToDoubleFunction<double[]> height, int cells) {
     var area = window.area();
     double step = area.getWidth() / cells;
     double[][] heights = new double[cells + 1][cells + 1];
     for (int i = 0; i <= cells; i++) {
+      Interrupts.check();
       for (int j = 0; j <= cells; j++) {
         double[] x = window.actual(area.getX() + i * step, area.getY() + j * step);
-        heights[i][j] = Field.finite(p -> model.penalized(lambda, p), x);
+        heights[i][j] = Field.finite(height, x);
       }
     }
-    return heights;
+    return new Mesh(heights, area);
   }
 }

@@ -52,8 +52,10 @@ final class Trail {
   private void follow(double natural) {
     try (Progress progress = Progress.start("Following x_λ", MOST_SOLVES)) {
       int solves = 0;
-      for (int power = DECADES; power >= -DECADES; power--) {
-        solve(natural * Math.pow(10, power));
+      // A convex solve is cheap from a warm start, and a search is not.
+      int perDecade = continuous ? 4 : 1;
+      for (int k = DECADES * perDecade; k >= -DECADES * perDecade; k--) {
+        solve(natural * Math.pow(10, (double) k / perDecade));
         progress.reached(++solves);
       }
       for (Optional<Double> gap = widestGap(); gap.isPresent(); gap = widestGap()) {
