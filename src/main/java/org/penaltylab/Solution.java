@@ -3,25 +3,41 @@ package org.penaltylab;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import org.penaltylab.figures.Figure;
+import org.penaltylab.figures.Showable;
+import org.penaltylab.figures.SolutionHtml;
+import org.penaltylab.figures.TraceFigure;
+import org.penaltylab.figures.View;
 import org.penaltylab.linalg.Numbers;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.MethodRun;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
+import org.penaltylab.studies.TraceStudy;
+import tech.tablesaw.api.Table;
 
 /** What a solve found, and how it ended. */
-public final class Solution {
+public final class Solution implements Showable {
   private final Outcome outcome;
+  private final List<String> variables;
   private final Optional<MethodRun> run;
 
   Solution(Outcome outcome) {
+    this(outcome, List.of());
+  }
+
+  Solution(Outcome outcome, List<String> variables) {
     this.outcome = outcome;
+    this.variables = variables;
     this.run = Optional.empty();
   }
 
   Solution(MethodRun run) {
     this.outcome = run.outcome();
+    this.variables = run.model().variables();
     this.run = Optional.of(run);
   }
 
@@ -33,6 +49,11 @@ public final class Solution {
   /** The minimiser if the solve converged, and otherwise the last finite point. */
   public double[] x() {
     return outcome.x().clone();
+  }
+
+  /** {@link #x} as an ND4J vector of doubles. */
+  public INDArray xArray() {
+    return Nd4j.createFromArray(outcome.x());
   }
 
   /** f(x), without the penalty. */
@@ -64,6 +85,32 @@ public final class Solution {
   /** If {@code UNBOUNDED}, a unit vector along which the objective falls without end. */
   public Optional<double[]> direction() {
     return outcome.direction().map(double[]::clone);
+  }
+
+  /**
+   * A new table of a method's checkpoints, up to the last finite one: {@code epochs}, {@code
+   * seconds}, {@code gradient_calls}, {@code projections}, {@code lambda}, {@code objective} and
+   * {@code h}.
+   */
+  public Table trace() {
+    return new TraceStudy(methodRun()).table();
+  }
+
+  /** A method's distance to the exact answer, f and h, against epochs. It costs an exact solve. */
+  public Figure plot() {
+    return TraceFigure.of(new TraceStudy(methodRun()));
+  }
+
+  private MethodRun methodRun() {
+    return run.orElseThrow(
+        () ->
+            new IllegalArgumentException(
+                "The exact engine keeps no iterates. Give a method, as in solve(svrg())."));
+  }
+
+  @Override
+  public View view() {
+    return new View.Html(SolutionHtml.of(outcome, variables));
   }
 
   @Override

@@ -112,6 +112,11 @@ public record Recipe(
     return (int) get(Setting.POWER, 1);
   }
 
+  /** max(n, m) sampled steps, or one step of a method that takes whole gradients. */
+  public long epochLength(Model model) {
+    return isRandom() ? Math.max(StepConstants.samples(model), model.sets().count()) : 1;
+  }
+
   /** Whether two seeds give two runs. */
   public boolean isRandom() {
     return base.isSampled();

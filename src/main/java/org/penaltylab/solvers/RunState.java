@@ -12,7 +12,6 @@ final class RunState {
   final Oracle oracle;
   final Iterate x;
 
-  /** max(n, m) sampled steps, or one step of a method that takes whole gradients. */
   final long epochLength;
 
   RunState(Model model, Recipe recipe) {
@@ -26,7 +25,7 @@ final class RunState {
             : model.sets();
     oracle = new Oracle(model.objective(), penalized, recipe.seed());
     x = new Iterate(start);
-    epochLength = recipe.base().isSampled() ? Math.max(oracle.samples.count, setCount()) : 1;
+    epochLength = recipe.epochLength(model);
   }
 
   long setCount() {

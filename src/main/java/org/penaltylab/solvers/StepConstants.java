@@ -45,6 +45,11 @@ public final class StepConstants {
     return slope > 0 ? slope / Math.max(1, Vectors.norm(x)) : 1;
   }
 
+  /** n: a linear model is a sum over its samples, and any other f is one term. */
+  public static int samples(Model model) {
+    return model.objective() instanceof LinearModel linear ? linear.data().rows() : 1;
+  }
+
   /** Whether L is an estimate, on which no theorem can rest. */
   public boolean isEstimated() {
     return probe != null;

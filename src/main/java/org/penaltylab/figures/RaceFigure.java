@@ -1,0 +1,51 @@
+package org.penaltylab.figures;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.penaltylab.studies.Contestant;
+import org.penaltylab.studies.Cost;
+import org.penaltylab.studies.RaceMeasure;
+import org.penaltylab.studies.RaceStudy;
+
+/** A race: the paper's four measures against one cost, with a curve and a band for each method. */
+public final class RaceFigure {
+  private RaceFigure() {}
+
+  public static Figure of(RaceStudy race, Cost cost) {
+    List<String> notes = new ArrayList<>(race.notes());
+    notes.add("A value that is 0 to within its error is not drawn.");
+    if (cost == Cost.PROJECTIONS) {
+      notes.add("A projection on X counts as m, the least that it can cost.");
+    }
+    List<Panel> panels =
+        Arrays.stream(RaceMeasure.values()).map(measure -> panel(race, cost, measure)).toList();
+    return Figure.of(Label.literal(race.title()), panels)
+        .columns(2)
+        .caption(Label.literal(String.join(" ", notes)));
+  }
+
+  private static Panel panel(RaceStudy race, Cost cost, RaceMeasure measure) {
+    Panel panel =
+        measure == RaceMeasure.OBJECTIVE
+            ? Panel.logX(measure.text(), cost.text(), "")
+                .horizontalLine("f*", race.optimum().objective())
+            : Panel.logLog(measure.text(), cost.text(), "");
+    boolean allDiverged = race.contestants().stream().allMatch(Contestant::diverged);
+    for (int i = 0; i < race.contestants().size(); i++) {
+      Contestant contestant = race.contestants().get(i);
+      Contestant.Course course = contestant.course(cost, measure);
+      Curve curve =
+          Curve.line(Label.literal(contestant.name()), course.spent(), course.median()).nth(i);
+      if (contestant.diverged()) {
+        curve = allDiverged ? curve : curve.withinView();
+      } else if (contestant.seeds() > 1) {
+        panel = panel.band("", course.spent(), course.least(), course.greatest(), Hue.of(i));
+      }
+      panel = panel.with(curve);
+    }
+    return panel
+        .id(measure.column())
+        .whenEmpty(race.contestants().isEmpty() ? "No method had run yet." : "0 for every method.");
+  }
+}
