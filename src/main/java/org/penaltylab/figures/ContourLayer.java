@@ -5,6 +5,7 @@ import java.awt.Shape;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.penaltylab.work.Interrupts;
@@ -19,9 +20,6 @@ final class ContourLayer implements Layer {
 
   /** A field that varies by less than this share of its size shows only rounding. */
   private static final double FLAT = 1e-11;
-
-  /** A contour around fewer samples than these falls apart into beads. */
-  private static final int FEWEST = 40;
 
   private final double[] levels;
   private final List<Color> colors;
@@ -46,10 +44,13 @@ final class ContourLayer implements Layer {
 
   /** With round levels that spread over the window, however unevenly the field grows. */
   static ContourLayer of(Field field, int halvings) {
-    return new ContourLayer(field, levels(field.sorted()), Ramp.GROUND, halvings);
+    // A contour along a valley narrower than a cell would fall apart into beads.
+    double[] levels =
+        Arrays.stream(levels(field.sorted())).dropWhile(level -> !field.resolves(level)).toArray();
+    return new ContourLayer(field, levels, Ramp.GROUND, halvings);
   }
 
-  static double[] levels(double[] sorted) {
+  private static double[] levels(double[] sorted) {
     int count = sorted.length;
     if (count == 0 || sorted[count - 1] - sorted[0] <= FLAT * Math.abs(sorted[0])) {
       return new double[0];
@@ -60,8 +61,7 @@ final class ContourLayer implements Layer {
       double level = sorted[(int) (SHARES[k] * count)];
       double toNext =
           sorted[(int) ((k + 1 < SHARES.length ? SHARES[k + 1] : 0.99) * count)] - level;
-      if (SHARES[k] * count >= FEWEST
-          && level - last > Math.max(1e-6 * toNext, 0.01 * FLAT * Math.abs(level))) {
+      if (level - last > Math.max(1e-6 * toNext, 0.01 * FLAT * Math.abs(level))) {
         double room =
             toNext > 0.01 * (level - last) ? Math.min(level - last, toNext) : level - last;
         int decimals = (int) -Math.floor(Math.log10(room / 1.5));

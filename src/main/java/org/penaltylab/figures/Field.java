@@ -17,6 +17,9 @@ final class Field {
   /** About how many operations the samples of one field may take. */
   private static final double BUDGET = 1.5e8;
 
+  /** A contour around fewer samples than these is no smooth curve. */
+  private static final int FEWEST = 24;
+
   private final Window window;
   private final Rectangle2D area;
   private final int nodes;
@@ -96,6 +99,26 @@ final class Field {
   /** The function itself, at the panel's (u, v). */
   double exact(double u, double v) {
     return finite(function, window.actual(u, v));
+  }
+
+  /**
+   * Whether the part below a level is wider than a cell nearly everywhere, so that it can be
+   * traced.
+   */
+  boolean resolves(double level) {
+    int below = 0;
+    int narrow = 0;
+    for (int j = 1; j < nodes - 1; j++) {
+      for (int i = 1; i < nodes - 1; i++) {
+        if (at(i, j) <= level) {
+          below++;
+          boolean slim = at(i - 1, j) > level && at(i + 1, j) > level;
+          boolean flat = at(i, j - 1) > level && at(i, j + 1) > level;
+          narrow += slim || flat ? 1 : 0;
+        }
+      }
+    }
+    return below >= FEWEST && narrow < 0.1 * below;
   }
 
   boolean isDefinedEverywhere() {

@@ -33,7 +33,7 @@ final class Label {
 
   /** The text for alt text and other places that have no scripts. */
   static String plain(String label) {
-    return UNPRINTABLE.matcher(label.replace(GUARD, "")).replaceAll(" ");
+    return UNPRINTABLE.matcher(label.replace(GUARD, "").replace('\u00A0', ' ')).replaceAll(" ");
   }
 
   /** Three significant digits: 0.25, −12, 2.5×10^{−7}, 10^{6}. */

@@ -25,11 +25,16 @@ final class Landmarks {
     }
   }
 
+  /** No error estimate, however cautious, makes a length of this share of the window count as 0. */
+  private static final double NEGLIGIBLE = 1e-7;
+
+  private final double width;
   private final Outcome optimum;
   private final PathPoint point;
   private final List<Mark> marks = new ArrayList<>();
 
-  Landmarks(Outcome optimum, PathPoint point) {
+  Landmarks(Outcome optimum, PathPoint point, Window window) {
+    width = window.width();
     this.optimum = optimum;
     this.point = point;
     // A dot on a star in a ring: all three are seen where they coincide.
@@ -62,11 +67,7 @@ final class Landmarks {
 
   /** Whether the points differ by more than their errors, so that a zoom shows no noise. */
   boolean areDistinct() {
-    double noise = 0;
-    for (Mark mark : marks) {
-      double error = Double.isFinite(mark.outcome().error()) ? mark.outcome().error() : 0;
-      noise = Math.max(noise, 4 * error + 1e3 * Math.ulp(Vectors.largest(mark.x())));
-    }
+    double noise = 4 * marks.stream().mapToDouble(this::noise).max().orElse(0);
     return marks.size() > 1 && Window.span(points()) > Math.max(noise, 1e-150);
   }
 
@@ -82,6 +83,8 @@ final class Landmarks {
               ? "‖x_λ − x*‖ = " + Label.number(distance)
               : "x_λ = x* to working precision");
     }
+    // A line may break between two values, but not within one.
+    values.replaceAll(value -> value.replace(' ', '\u00A0'));
     lines.add(String.join(",   ", values));
     if (!optimum.converged()) {
       lines.add(missing("x*", optimum));
@@ -93,6 +96,12 @@ final class Landmarks {
     remark(Scope.SEARCHED, "Found by a search, which is no proof: ").ifPresent(lines::add);
     remark(Scope.LOCAL, "Only local, and perhaps not the best: ").ifPresent(lines::add);
     return String.join("\n", lines);
+  }
+
+  private double noise(Mark mark) {
+    double error = mark.outcome().error();
+    return (Double.isFinite(error) ? Math.min(error, NEGLIGIBLE * width) : 0)
+        + 256 * Math.ulp(Vectors.largest(mark.x()));
   }
 
   private Optional<String> remark(Scope scope, String text) {
@@ -112,11 +121,10 @@ final class Landmarks {
     double crowding =
         areDistinct() ? Math.log10(Vectors.largest(mark.x()) / Window.span(points())) : 0;
     int digits = (int) Math.max(5, Math.min(10, 3 + crowding));
-    double error = mark.outcome().error();
-    double noise = Math.max(Double.isFinite(error) ? error : 0, 1e-14 * Vectors.largest(mark.x()));
+
     String list =
         Arrays.stream(mark.x())
-            .mapToObj(entry -> Label.number(Math.abs(entry) <= noise ? 0 : entry, digits))
+            .mapToObj(entry -> Label.number(Math.abs(entry) <= noise(mark) ? 0 : entry, digits))
             .collect(Collectors.joining(", "));
     return mark.x().length == 1 ? list : "(" + list + ")";
   }

@@ -77,7 +77,7 @@ public final class Landscape {
       throw new IllegalArgumentException(
           "A surface needs a problem in two variables, but this one has 1. Use landscape(λ).");
     }
-    var landmarks = new Landmarks(optimum, at(lambda));
+    var landmarks = new Landmarks(optimum, at(lambda), window);
     var surfaces = new Surfaces(model, window);
     return Figure.of(
             title(),
@@ -97,7 +97,7 @@ public final class Landscape {
     boolean overObjective = Double.isNaN(lambda);
     List<Landmarks.Mark> marks = new ArrayList<>(Landmarks.ofOptimum(optimum));
     if (!overObjective) {
-      new Landmarks(optimum, at(lambda))
+      new Landmarks(optimum, at(lambda), window)
           .marks().stream().filter(mark -> mark.name().equals("x_λ")).forEach(marks::add);
     }
     Backdrop ground = backdropFor(iterates);
@@ -131,7 +131,7 @@ public final class Landscape {
   }
 
   private Figure draw(PathPoint point, boolean alwaysThree) {
-    var landmarks = new Landmarks(optimum, point);
+    var landmarks = new Landmarks(optimum, point, window);
     Backdrop whole = backdrop.get();
     List<Panel> panels = new ArrayList<>();
     panels.add(marked(whole.objective("f"), whole, Landmarks.ofOptimum(optimum), 0).id("f"));

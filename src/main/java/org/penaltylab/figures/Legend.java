@@ -14,17 +14,31 @@ final class Legend {
 
   private record Entry(Key key, String text, double width) {}
 
-  private final List<List<Entry>> lines = new ArrayList<>();
+  private final List<List<Entry>> lines;
 
   Legend(List<Key> keys, double room) {
     List<Key> shown = new ArrayList<>(keys.subList(0, Math.min(keys.size(), MOST_KEYS)));
     if (keys.size() > MOST_KEYS) {
       shown.add(Key.area("and " + (keys.size() - MOST_KEYS) + " more", Theme.CLEAR, Theme.CLEAR));
     }
-    double used = Double.POSITIVE_INFINITY;
+    List<Entry> entries = new ArrayList<>();
     for (Key key : shown) {
       String text = Label.fit(key.label(), Theme.SMALL, room - INDENT);
-      var entry = new Entry(key, text, INDENT + Label.width(text, Theme.SMALL));
+      entries.add(new Entry(key, text, INDENT + Label.width(text, Theme.SMALL)));
+    }
+    // As narrow as so many lines can be, which leaves no key alone on the last.
+    int count = broken(entries, room).size();
+    double narrow = room;
+    while (count > 1 && narrow > SAMPLE && broken(entries, narrow - SAMPLE).size() == count) {
+      narrow -= SAMPLE;
+    }
+    lines = broken(entries, narrow);
+  }
+
+  private static List<List<Entry>> broken(List<Entry> entries, double room) {
+    List<List<Entry>> lines = new ArrayList<>();
+    double used = Double.POSITIVE_INFINITY;
+    for (Entry entry : entries) {
       if (used + entry.width() > room) {
         lines.add(new ArrayList<>());
         used = 0;
@@ -32,6 +46,7 @@ final class Legend {
       lines.get(lines.size() - 1).add(entry);
       used += entry.width() + GAP;
     }
+    return lines;
   }
 
   /** The keys that have a label, each once. */

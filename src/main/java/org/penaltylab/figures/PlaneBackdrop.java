@@ -10,6 +10,7 @@ import org.penaltylab.model.Model;
 final class PlaneBackdrop implements Backdrop {
   private static final int CELLS = 128;
   private static final int QUICK_CELLS = 40;
+  private static final int HALVINGS = 4;
 
   /** Above this cost of a pass over the sets, contours make do with the samples. */
   private static final double CHEAP = 2e3;
@@ -31,12 +32,17 @@ final class PlaneBackdrop implements Backdrop {
     this.axes = axes;
     double cost = model.sets().passCost();
     cells = detail == Detail.FULL ? CELLS : QUICK_CELLS;
-    halvings = cost < CHEAP ? 4 : 0;
+    halvings = cost < CHEAP ? HALVINGS : 0;
     int affordable = Field.affordable(cells, cost);
     f = Field.sample(window, affordable, model.objective()::value);
     h = Field.sample(window, affordable, model.sets()::penalty);
     regions = new Regions(model.sets(), window, cells);
-    ofObjective = new Lazy<>(() -> ContourLayer.of(f, halvings));
+    ofObjective =
+        new Lazy<>(
+            () ->
+                ContourLayer.of(
+                    affordable == cells ? f : Field.sample(window, cells, model.objective()::value),
+                    HALVINGS));
   }
 
   @Override
