@@ -35,14 +35,10 @@ final class BoundCurves {
           comparisons.stream().mapToDouble(c -> c.drawable() ? c.limit() : Double.NaN).toArray();
       Hue hue = hue(bound);
       Dash dash = !used.add(hue) ? Dash.DOTTED : bound.isOurs() ? Dash.DASH_DOT : Dash.DASHED;
-      // A line through one place would not show.
-      boolean single =
-          IntStream.range(0, x.length)
-                  .filter(i -> x[i] > 0 && y[i] > 0)
-                  .mapToDouble(i -> x[i])
-                  .distinct()
-                  .count()
-              < 2;
+      double[] places =
+          IntStream.range(0, x.length).filter(i -> x[i] > 0 && y[i] > 0).mapToDouble(i -> x[i]).toArray();
+      // A line that stays at one place would not show.
+      boolean single = places.length > 0 && places[places.length - 1] < 1.001 * places[0];
       curves.add(
           single
               ? Curve.points(label(verdict), x, y).symbol(Symbol.DIAMOND).hue(hue)

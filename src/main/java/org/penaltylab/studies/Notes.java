@@ -144,7 +144,10 @@ final class Notes {
   }
 
   private void onUniqueness() {
-    boolean unique = constants.strongConvexity().value() > 0 && path.model().sets().isConvex();
+    double mu = constants.strongConvexity().value();
+    // On a line, a convex f that pushes against X has one best place.
+    boolean pushed = mu == 0 && path.model().dimension() == 1 && path.gradientNorm().isSignal();
+    boolean unique = (mu > 0 || pushed) && path.model().sets().isConvex();
     boolean apart = !those(point -> point.get(Quantity.DIST_TO_OPT_SQ).isSignal()).isEmpty();
     if (!unique && apart) {
       notes.add("x* and x_λ need not be unique: the distances are those of the ones found.");

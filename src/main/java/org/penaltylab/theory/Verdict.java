@@ -81,7 +81,8 @@ public final class Verdict {
     if (finding == Finding.VIOLATED) {
       parts.add(violation());
     } else if (finding == Finding.HOLDS) {
-      closest().map(this::nearness).ifPresent(parts::add);
+      int held = with(Finding.HOLDS).size();
+      parts.add(closest().map(this::nearness).orElse(held == comparisons.size() ? "at every point" : "at " + held + " of " + comparisons.size() + " points"));
     }
     List<Comparison> undecided = with(Finding.BELOW_PRECISION);
     if (!undecided.isEmpty()) {

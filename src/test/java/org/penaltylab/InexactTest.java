@@ -1,0 +1,81 @@
+package org.penaltylab;
+
+import org.penaltylab.theory.Finding;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.penaltylab.theory.Verdict;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+import static org.penaltylab.PenaltyLab.minimize;
+class InexactTest {
+  /** At λ = 4: x_λ = ½, F_λ(x) − Opt_λ = 4(x − ½)² for x ≤ 1, and ε₀ = 1. */
+  private static final Problem PARABOLA = minimize("2 x^2").subjectTo("x >= 1");
+
+  private static Verdict verdict(Check check, int number) {
+    return check.verdicts().get(number - 1);
+  }
+
+  @Test
+  void aGivenPointIsJudgedAtItsOwnEpsilon() {
+    Check check = PARABOLA.penalized(4).check(0.25);
+    assertThat(check.violations()).isEmpty();
+    assertThat(verdict(check, 1).where()).isCloseTo(0.25, within(1e-12));
+    // dist² = 9/16 against 2(Δ + ε)/(γλ) = 9/8, and against 4 + 1/8.
+    assertThat(check.tightness("I1")).isCloseTo(0.5, within(1e-12));
+    assertThat(check.tightness("I7")).isCloseTo(3.0 / 22, within(1e-12));
+    assertThat(verdict(check, 6).detail()).isEqualTo("needs λ > L/γ = 4");
+  }
+
+  @Test
+  void beyondEpsilonZeroI5DoesNotApply() {
+    assertThat(verdict(PARABOLA.penalized(4).check(-1), 5).detail()).isEqualTo("needs ε ≤ ε₀ = 1");
+  }
+
+  @Test
+  void pointsLieAtTheErrorsAskedFor() {
+    InexactSweep sweep = PARABOLA.penalized(4).inexact(0.01, 0.25);
+    assertThat(sweep.epsilon0()).isCloseTo(1, within(1e-12));
+    assertThat(sweep.table().doubleColumn("epsilon").asDoubleArray())
+        .containsExactly(new double[] {0.01, 0.25, 0.01, 0.25}, within(1e-6));
+    assertThat(sweep.table().doubleColumn("dist_to_opt_sq").asDoubleArray())
+        .containsExactly(new double[] {0.2025, 0.0625, 0.3025, 0.5625}, within(1e-6));
+  }
+
+  @Test
+  void noFalseAlarmOnRandomConvexProblems() {
+    int held = 0;
+    for (int seed = 1; seed <= 24; seed++) {
+      Penalized penalized = RandomConvexProblems.of(seed).penalized(Math.pow(10, seed % 8 - 1));
+      Check check = penalized.inexact(1e-8, 1e-4, 1, 1e3).check();
+      assertThat(check.violations()).as("seed %s", seed).isEmpty();
+      held += (int) check.verdicts().stream().filter(v -> v.finding() == Finding.HOLDS).count();
+    }
+    assertThat(held).as("of 192 verdicts, most must be decided").isGreaterThan(140);
+  }
+
+  @Test
+  void aFalseGammaIsCaught() {
+    Problem wedge = minimize("(x + 1)^2 + y^2").subjectTo("y <= 0.05 x", "y >= -0.05 x");
+    assertThat(wedge.penalized(1000).check(-0.4, 0).violations()).isEmpty();
+    assertThat(wedge.assumingGamma(1).penalized(1000).check(-0.4, 0).violations())
+        .map(verdict -> verdict.bound().id())
+        .contains("I1", "I7");
+  }
+
+  @Test
+  void anInfeasibleProblemGetsNoVerdictButAReason() {
+    Penalized penalized = minimize("x^2").subjectTo("x >= 3", "x <= 1").penalized(1);
+    for (Check check : List.of(penalized.check(2), penalized.inexact().check())) {
+      assertThat(check.verdicts()).allMatch(v -> v.finding() == Finding.DOES_NOT_APPLY);
+      assertThat(check.notes().get(0)).contains("INFEASIBLE");
+    }
+  }
+
+  @Test
+  void badArgumentsAreNamed() {
+    Penalized penalized = PARABOLA.penalized(4);
+    assertThatIllegalArgumentException().isThrownBy(() -> penalized.check(1, 2)).withMessageContaining("x has length 2");
+    assertThatIllegalArgumentException().isThrownBy(() -> penalized.inexact(-1)).withMessageContaining("ε");
+  }
+}
