@@ -1,20 +1,20 @@
 package org.penaltylab;
 
-import java.util.Arrays;
-import org.penaltylab.theory.Bounds;
-import org.penaltylab.figures.Figure;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
-import static org.penaltylab.PenaltyLab.minimize;
 import static org.penaltylab.PenaltyLab.boundsTable;
-import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.distanceTo;
+import static org.penaltylab.PenaltyLab.halfSpace;
+import static org.penaltylab.PenaltyLab.minimize;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.knowm.xchart.XYSeries;
+import org.penaltylab.figures.Figure;
+import org.penaltylab.theory.Bounds;
 
 class BoundsFiguresTest {
   private static final Problem PARABOLA = minimize("2 x^2").subjectTo("x >= 1");
@@ -25,7 +25,8 @@ class BoundsFiguresTest {
 
   /** The places on the axis at which the curve whose label starts so is drawn. */
   private static double[] drawnAt(Figure figure, int panel, String label) {
-    String name = curves(figure, panel).stream().filter(n -> n.startsWith(label)).findFirst().orElseThrow();
+    String name =
+        curves(figure, panel).stream().filter(n -> n.startsWith(label)).findFirst().orElseThrow();
     XYSeries series = figure.chart(panel).getSeries(name);
     return IntStream.range(0, series.getXData().length)
         .filter(i -> series.getXData()[i] > 0 && series.getYData()[i] > 0)
@@ -87,12 +88,15 @@ class BoundsFiguresTest {
   void inexactBoundsAreDrawnAgainstEpsilon() {
     Figure figure = PARABOLA.penalized(4).inexact(0.01, 0.1, 10).bounds("I5").plot();
     assertThat(drawnAt(figure, 0, "largest")).containsExactly(0.01, 0.1, 10);
-    assertThat(Arrays.stream(drawnAt(figure, 0, "I5")).max().orElseThrow()).isCloseTo(0.1, within(1e-6));
+    assertThat(Arrays.stream(drawnAt(figure, 0, "I5")).max().orElseThrow())
+        .isCloseTo(0.1, within(1e-6));
   }
 
   @Test
   void aNameStaysTextInTheReport() {
-    Problem problem = minimize(distanceTo(new double[] {0}).named("<script>")).subjectTo(halfSpace(new double[] {1}, -1));
+    Problem problem =
+        minimize(distanceTo(new double[] {0}).named("<script>"))
+            .subjectTo(halfSpace(new double[] {1}, -1));
     assertThat(problem.sweep(1).check().view().toString())
         .contains("&lt;script&gt;")
         .doesNotContain("<script>");

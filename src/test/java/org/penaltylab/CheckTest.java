@@ -1,20 +1,22 @@
 package org.penaltylab;
 
-import org.penaltylab.theory.Finding;
-import java.util.List;
-import org.penaltylab.theory.Side;
-import org.junit.jupiter.api.Test;
-import org.penaltylab.theory.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.penaltylab.PenaltyLab.distanceTo;
-import static org.penaltylab.PenaltyLab.minimize;
-import static org.penaltylab.PenaltyLab.logspace;
 import static org.penaltylab.PenaltyLab.halfSpace;
-import static org.penaltylab.PenaltyLab.objective;
 import static org.penaltylab.PenaltyLab.integerLevels;
 import static org.penaltylab.PenaltyLab.levels;
+import static org.penaltylab.PenaltyLab.logspace;
+import static org.penaltylab.PenaltyLab.minimize;
+import static org.penaltylab.PenaltyLab.objective;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.penaltylab.theory.Finding;
+import org.penaltylab.theory.Side;
+import org.penaltylab.theory.Verdict;
+
 class CheckTest {
   private static final double[] LAMBDAS = logspace(0.01, 1e9, 12);
   private static final Problem WEDGE =
@@ -61,7 +63,8 @@ class CheckTest {
       Verdict verdict = upper(sweep, id);
       assertThat(verdict.finding()).isEqualTo(Finding.HOLDS);
       assertThat(verdict.comparisons())
-          .allSatisfy(c -> assertThat(c.measured().value()).isCloseTo(c.limit(), withinPercentage(1e-7)));
+          .allSatisfy(
+              c -> assertThat(c.measured().value()).isCloseTo(c.limit(), withinPercentage(1e-7)));
     }
     assertThat(sweep.check().tightness("T2.i")).isCloseTo(0.5, within(1e-9));
     assertThat(sweep.check().tightness("T2.iii")).isCloseTo(0.25, within(1e-9));
@@ -70,9 +73,13 @@ class CheckTest {
   @Test
   void aParabolaMakesTheLowerBoundsAndSxEqualities() {
     Sweep sweep = minimize("2 x^2").subjectTo("x >= 1").sweep(0.5, 4, 1000);
-    for (String id : List.of("T1.ii", "T1.v")) { assertThat(sweep.check().tightness(id)).as(id).isCloseTo(1, within(1e-9)); }
+    for (String id : List.of("T1.ii", "T1.v")) {
+      assertThat(sweep.check().tightness(id)).as(id).isCloseTo(1, within(1e-9));
+    }
     // These two are the distance times (L + λ)/λ, so they are reached as λ → ∞.
-    for (String id : List.of("T2.iv", "R1")) { assertThat(sweep.check().tightness(id)).as(id).isCloseTo(1000.0 / 1004, within(1e-9)); }
+    for (String id : List.of("T2.iv", "R1")) {
+      assertThat(sweep.check().tightness(id)).as(id).isCloseTo(1000.0 / 1004, within(1e-9));
+    }
     assertThat(sweep.check("T1.v").verdicts().get(0).detail())
         .isEqualTo("equal to the bound, to four digits or more");
     assertThat(upper(sweep, "S.x").tightness()).isEqualTo(1);
@@ -127,7 +134,8 @@ class CheckTest {
 
   @Test
   void convexityIsNeverGuessed() {
-    Problem problem = minimize(objective(1, x -> x[0] * x[0])).subjectTo(halfSpace(new double[] {1}, -1));
+    Problem problem =
+        minimize(objective(1, x -> x[0] * x[0])).subjectTo(halfSpace(new double[] {1}, -1));
     assertThat(upper(problem.sweep(1), "T2.i").detail()).isEqualTo("f is not known to be convex");
     Verdict trusted = upper(problem.assumingConvex().sweep(1), "T2.i");
     assertThat(trusted.finding()).isEqualTo(Finding.HOLDS);
@@ -157,7 +165,8 @@ class CheckTest {
   @Test
   void constantsOfAProblemWorkedOutOnPaper() {
     // x* = (1, 0), where ∇f = (−2, −6); inf f = 0 at (2, 1).
-    Constants constants = minimize("(x - 2)^2 + 3 (y - 1)^2").subjectTo("x = 1", "y = 0").constants();
+    Constants constants =
+        minimize("(x - 2)^2 + 3 (y - 1)^2").subjectTo("x = 1", "y = 0").constants();
     assertThat(constants.toString().lines().map(line -> line.replaceFirst(":.*", "")))
         .containsExactly(
             "L = 6 (exact",

@@ -1,13 +1,15 @@
 package org.penaltylab;
 
-import org.penaltylab.theory.Finding;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.penaltylab.theory.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.penaltylab.PenaltyLab.minimize;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.penaltylab.theory.Finding;
+import org.penaltylab.theory.Verdict;
+
 class InexactTest {
   /** At λ = 4: x_λ = ½, F_λ(x) − Opt_λ = 4(x − ½)² for x ≤ 1, and ε₀ = 1. */
   private static final Problem PARABOLA = minimize("2 x^2").subjectTo("x >= 1");
@@ -75,7 +77,11 @@ class InexactTest {
   @Test
   void badArgumentsAreNamed() {
     Penalized penalized = PARABOLA.penalized(4);
-    assertThatIllegalArgumentException().isThrownBy(() -> penalized.check(1, 2)).withMessageContaining("x has length 2");
-    assertThatIllegalArgumentException().isThrownBy(() -> penalized.inexact(-1)).withMessageContaining("ε");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> penalized.check(1, 2))
+        .withMessageContaining("x has length 2");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> penalized.inexact(-1))
+        .withMessageContaining("ε");
   }
 }

@@ -1,19 +1,21 @@
 package org.penaltylab;
 
-import org.penaltylab.theory.Comparison;
-import org.penaltylab.theory.Finding;
-import org.penaltylab.model.Intersection;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.penaltylab.PenaltyLab.distanceTo;
 import static org.penaltylab.PenaltyLab.hyperplane;
-import static org.penaltylab.PenaltyLab.minimize;
-import static org.penaltylab.PenaltyLab.logspace;
-import static org.penaltylab.PenaltyLab.union;
 import static org.penaltylab.PenaltyLab.integerLevels;
+import static org.penaltylab.PenaltyLab.logspace;
+import static org.penaltylab.PenaltyLab.minimize;
+import static org.penaltylab.PenaltyLab.union;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.penaltylab.model.Intersection;
+import org.penaltylab.theory.Comparison;
+import org.penaltylab.theory.Finding;
+
 /** Three statements of the paper fail as printed; the catalogue's forms of them hold. */
 class PaperSlipsTest {
   @Test
@@ -59,7 +61,8 @@ class PaperSlipsTest {
     // 99 is within 0.006 of 70√2, and 99 from X = {0}.
     var sets =
         new Intersection(
-            1, List.of(integerLevels(new double[] {1}), integerLevels(new double[] {Math.sqrt(0.5)})));
+            1,
+            List.of(integerLevels(new double[] {1}), integerLevels(new double[] {Math.sqrt(0.5)})));
     assertThat(2 * sets.penalty(new double[] {99}) / (99 * 99))
         .isCloseTo(Math.pow(1 - 70 * Math.sqrt(2) / 99, 2) / 2, withinPercentage(1e-6))
         .isLessThan(2e-9);

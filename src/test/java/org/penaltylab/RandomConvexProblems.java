@@ -1,13 +1,15 @@
 package org.penaltylab;
 
-import java.util.stream.DoubleStream;
-import java.util.Random;
-import org.penaltylab.linalg.Vectors;
 import static org.penaltylab.PenaltyLab.ball;
+import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.hyperplane;
 import static org.penaltylab.PenaltyLab.minimize;
-import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.quadratic;
+
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.penaltylab.linalg.Vectors;
+
 /** Seeded convex quadratics over half-spaces, hyperplanes and balls that share a point. */
 final class RandomConvexProblems {
   private RandomConvexProblems() {}

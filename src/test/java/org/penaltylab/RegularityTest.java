@@ -1,22 +1,24 @@
 package org.penaltylab;
 
-import static org.penaltylab.PenaltyLab.twoLines;
-import org.penaltylab.model.Constraints;
-import java.util.function.Function;
-import org.penaltylab.studies.RegularityStudy;
-import tech.tablesaw.api.Table;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.within;
-import static org.penaltylab.PenaltyLab.distanceTo;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.penaltylab.PenaltyLab.ball;
+import static org.penaltylab.PenaltyLab.distanceTo;
 import static org.penaltylab.PenaltyLab.hyperplane;
-import static org.penaltylab.PenaltyLab.minimize;
-import static org.penaltylab.PenaltyLab.logspace;
-import static org.penaltylab.PenaltyLab.set;
 import static org.penaltylab.PenaltyLab.integerLevels;
+import static org.penaltylab.PenaltyLab.logspace;
+import static org.penaltylab.PenaltyLab.minimize;
+import static org.penaltylab.PenaltyLab.set;
+import static org.penaltylab.PenaltyLab.twoLines;
+
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.studies.RegularityStudy;
+import tech.tablesaw.api.Table;
+
 class RegularityTest {
   private static final Problem PLANE = minimize(distanceTo(new double[] {1, 1}));
 
@@ -33,7 +35,10 @@ class RegularityTest {
   @Test
   void touchingDiscsAreReportedAndGetNoBoundWithGamma() {
     Check check =
-        PLANE.subjectTo("x^2 + y^2 <= 1", "(x - 2)^2 + y^2 <= 1").sweep(logspace(1, 1e6, 7)).check();
+        PLANE
+            .subjectTo("x^2 + y^2 <= 1", "(x - 2)^2 + y^2 <= 1")
+            .sweep(logspace(1, 1e6, 7))
+            .check();
     assertThat(check.notes().get(0)).contains("γ = 0", "regularity fails");
     assertThat(check.violations()).isEmpty();
     assertThat(check.verdicts())
@@ -72,17 +77,26 @@ class RegularityTest {
 
   @Test
   void randomProjectionsRepeatAndClaimNoRateOnNonconvexSets() {
-    Problem lattice = PLANE.subjectTo(integerLevels(new double[] {1, 0}), integerLevels(new double[] {1, 2}));
+    Problem lattice =
+        PLANE.subjectTo(integerLevels(new double[] {1, 0}), integerLevels(new double[] {1, 2}));
     Table table = lattice.randomProjections(new double[] {0.3, 0.3}, 5, 4).table();
     assertThat(table.doubleColumn("bound").countMissing()).isEqualTo(6);
-    assertThat(lattice.randomProjections(new double[] {0.3, 0.3}, 5, 4).table().doubleColumn("mean").asDoubleArray())
+    assertThat(
+            lattice
+                .randomProjections(new double[] {0.3, 0.3}, 5, 4)
+                .table()
+                .doubleColumn("mean")
+                .asDoubleArray())
         .containsExactly(table.doubleColumn("mean").asDoubleArray());
   }
 
   @Test
   void anEmptyIntersectionHasNoGamma() {
-    Problem empty = PLANE.subjectTo(hyperplane(new double[] {1, 0}, 0), hyperplane(new double[] {1, 0}, 1));
+    Problem empty =
+        PLANE.subjectTo(hyperplane(new double[] {1, 0}, 0), hyperplane(new double[] {1, 0}, 1));
     assertThat(empty.constants().gamma()).hasToString("no γ: X is empty");
-    assertThatIllegalArgumentException().isThrownBy(() -> empty.gammaAt(3, 3)).withMessageContaining("X is empty");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> empty.gammaAt(3, 3))
+        .withMessageContaining("X is empty");
   }
 }

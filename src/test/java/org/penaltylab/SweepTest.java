@@ -1,13 +1,15 @@
 package org.penaltylab;
 
-import org.penaltylab.theory.Finding;
-import java.util.List;
-import tech.tablesaw.api.Table;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.penaltylab.PenaltyLab.minimize;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.penaltylab.theory.Finding;
+import tech.tablesaw.api.Table;
+
 class SweepTest {
   private static final List<String> SIX =
       List.of("opt_gap", "f_gap", "h", "dist_to_opt_sq", "dist_to_set_sq", "projected_gap");
@@ -64,7 +66,8 @@ class SweepTest {
     assertThat(sweep.x(3)).containsExactly(new double[] {1.5}, within(1e-12));
     assertThat(sweep.value("h", 3)).isCloseTo(0.625, within(1e-12));
     assertThat(sweep.value("f_gap", 3)).isNaN();
-    assertThat(sweep.table().stringColumn("why_missing").asList()).containsOnly("no x*: INFEASIBLE");
+    assertThat(sweep.table().stringColumn("why_missing").asList())
+        .containsOnly("no x*: INFEASIBLE");
     assertThat(sweep.check().notes()).singleElement().asString().contains("x ≥ 3", "x ≤ 1");
     assertThat(sweep.check().violations()).isEmpty();
   }
@@ -72,7 +75,8 @@ class SweepTest {
   @Test
   void anUnboundedProblemSaysSoAtEveryLambda() {
     Sweep sweep = minimize("-x1").subjectTo("x2 <= 1").sweep(1, 10);
-    assertThat(sweep.table().stringColumn("why_missing").asList()).containsOnly("no x_λ: UNBOUNDED");
+    assertThat(sweep.table().stringColumn("why_missing").asList())
+        .containsOnly("no x_λ: UNBOUNDED");
     assertThat(sweep.check().verdicts()).allMatch(v -> v.finding() == Finding.DOES_NOT_APPLY);
     assertThatIllegalArgumentException().isThrownBy(() -> sweep.x(1)).withMessageContaining("x_λ");
   }
@@ -89,9 +93,17 @@ class SweepTest {
   @Test
   void badArgumentsAreNamed() {
     Sweep sweep = INTERVAL.sweep(1);
-    assertThatIllegalArgumentException().isThrownBy(() -> INTERVAL.sweep(1, -1)).withMessageContaining("λ");
-    assertThatIllegalArgumentException().isThrownBy(() -> sweep.panels("gap")).withMessageContaining("f_gap");
-    assertThatIllegalArgumentException().isThrownBy(() -> sweep.bounds("I1")).withMessageContaining("T1.i");
-    assertThatIllegalArgumentException().isThrownBy(() -> sweep.value("h", 2)).withMessageContaining("λ = 2");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> INTERVAL.sweep(1, -1))
+        .withMessageContaining("λ");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> sweep.panels("gap"))
+        .withMessageContaining("f_gap");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> sweep.bounds("I1"))
+        .withMessageContaining("T1.i");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> sweep.value("h", 2))
+        .withMessageContaining("λ = 2");
   }
 }

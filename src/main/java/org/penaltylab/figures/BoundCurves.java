@@ -36,7 +36,10 @@ final class BoundCurves {
       Hue hue = hue(bound);
       Dash dash = !used.add(hue) ? Dash.DOTTED : bound.isOurs() ? Dash.DASH_DOT : Dash.DASHED;
       double[] places =
-          IntStream.range(0, x.length).filter(i -> x[i] > 0 && y[i] > 0).mapToDouble(i -> x[i]).toArray();
+          IntStream.range(0, x.length)
+              .filter(i -> x[i] > 0 && y[i] > 0)
+              .mapToDouble(i -> x[i])
+              .toArray();
       // A line that stays at one place would not show.
       boolean single = places.length > 0 && places[places.length - 1] < 1.001 * places[0];
       curves.add(

@@ -82,13 +82,19 @@ public final class Verdict {
       parts.add(violation());
     } else if (finding == Finding.HOLDS) {
       int held = with(Finding.HOLDS).size();
-      parts.add(closest().map(this::nearness).orElse(held == comparisons.size() ? "at every point" : "at " + held + " of " + comparisons.size() + " points"));
+      parts.add(
+          closest()
+              .map(this::nearness)
+              .orElse(
+                  held == comparisons.size()
+                      ? "at every point"
+                      : "at " + held + " of " + comparisons.size() + " points"));
     }
     List<Comparison> undecided = with(Finding.BELOW_PRECISION);
     if (!undecided.isEmpty()) {
       parts.add(
           finding == Finding.BELOW_PRECISION
-              ? "the errors are too large to tell" + places(undecided)
+              ? "the value and the bound differ by less than their errors" + places(undecided)
               : "below precision" + places(undecided));
     }
     Map<String, List<Comparison>> byReason =
