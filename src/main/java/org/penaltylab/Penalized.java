@@ -31,7 +31,7 @@ public final class Penalized {
 
   /** x_λ, to full accuracy, by a semismooth Newton method. */
   public Solution solve() {
-    return new Solution(new Engine(model).penalized(lambda));
+    return new Solution(new Engine(model).penalized(lambda), model.variables());
   }
 
   /** x_λ by a first-order method, such as {@code svrg()}. */
@@ -50,6 +50,14 @@ public final class Penalized {
    */
   public InexactSweep inexact(double... epsilons) {
     return new InexactSweep(model, lambda, epsilons);
+  }
+
+  /**
+   * The mean of ‖xᵏ − x_λ‖² over many runs of {@code sgd()}, 100,000 steps each unless set, under
+   * Theorem 3's bound.
+   */
+  public Guarantee guarantee(Method sgd, int runs) {
+    return Guarantee.ofSgd(model, lambda, sgd, runs);
   }
 
   @Override

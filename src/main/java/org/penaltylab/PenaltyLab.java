@@ -2,12 +2,14 @@ package org.penaltylab;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
@@ -23,11 +25,14 @@ import org.penaltylab.data.Npy;
 import org.penaltylab.data.Synthetic;
 import org.penaltylab.data.Tabular;
 import org.penaltylab.figures.Figure;
+import org.penaltylab.figures.HeatMaps;
+import org.penaltylab.figures.Plots;
 import org.penaltylab.figures.RegularityFigures;
-import org.penaltylab.figures.Showable;
+import org.penaltylab.figures.Tables;
 import org.penaltylab.formula.Blackboard;
 import org.penaltylab.formula.Statement;
 import org.penaltylab.linalg.Grid;
+import org.penaltylab.linalg.Pairs;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
@@ -236,6 +241,19 @@ public final class PenaltyLab {
    */
   public static Constraints family(long count, LongFunction<Constraints> rule) {
     return new RuleFamily(count, rule);
+  }
+
+  /**
+   * The distances d₀₁, d₀₂, …, d₁₂, … between points given as rows, in the order of {@link
+   * #triangleInequalities}.
+   */
+  public static double[] pairwiseDistances(double[][] points) {
+    return Pairs.distances(points);
+  }
+
+  /** The symmetric matrix of the distances d₀₁, d₀₂, …, d₁₂, …, with a zero diagonal. */
+  public static double[][] distanceMatrix(double[] distances) {
+    return Pairs.matrix(distances);
   }
 
   // Nonconvex sets
@@ -504,6 +522,56 @@ public final class PenaltyLab {
     return Method.of(Algorithm.EPAPD);
   }
 
+  /** The standard rules of a race, to be changed as in {@code raceRules().seeds(5).tuned()}. */
+  public static RaceRules raceRules() {
+    return RaceRules.STANDARD;
+  }
+
+  // Figures and tables
+
+  /**
+   * y against x. An axis is logarithmic where that suits its values; see {@link Figure#logAxes}.
+   */
+  public static Figure plot(double[] x, double[] y) {
+    return Plots.of(x, y);
+  }
+
+  /** A function at the given values of x. */
+  public static Figure plot(double[] x, DoubleUnaryOperator y) {
+    return Plots.of(x, y);
+  }
+
+  /** Columns of a table against its column x; if none is named, all other numeric ones. */
+  public static Figure plot(Table table, String x, String... columns) {
+    return Plots.of(table, x, columns);
+  }
+
+  /** A matrix as a picture, row 0 at the top. */
+  public static Figure heatMap(String title, double[][] matrix) {
+    return HeatMaps.of(Arrays.asList(title), Collections.singletonList(matrix));
+  }
+
+  /** Two matrices side by side on one scale of colours. */
+  public static Figure heatMaps(
+      String leftTitle, double[][] left, String rightTitle, double[][] right) {
+    return HeatMaps.of(Arrays.asList(leftTitle, rightTitle), Arrays.asList(left, right));
+  }
+
+  /** Writes a table as CSV or LaTeX by the file's ending, .csv or .tex, and returns the file. */
+  public static Path save(Table table, Path file) {
+    return Tables.save(table, file);
+  }
+
+  /** A table as CSV, with numbers that read back exactly. */
+  public static String csv(Table table) {
+    return Tables.csv(table);
+  }
+
+  /** A table as a LaTeX tabular that needs no package. */
+  public static String latex(Table table) {
+    return Tables.latex(table);
+  }
+
   // Sliders
 
   /** A slider over [from, to], in equal steps; it starts in the middle. */
@@ -532,14 +600,13 @@ public final class PenaltyLab {
    * A figure that is drawn anew as the control moves. The lambda may also return a sweep, a race or
    * a report; if it throws, the message shows in the figure's place.
    */
-  public static <A> Interactive interact(
-      Control<A> control, Function<A, ? extends Showable> figure) {
+  public static <A> Interactive interact(Control<A> control, Function<A, ?> figure) {
     return Interactive.of(control, figure);
   }
 
   /** A figure that follows two controls. */
   public static <A, B> Interactive interact(
-      Control<A> first, Control<B> second, BiFunction<A, B, ? extends Showable> figure) {
+      Control<A> first, Control<B> second, BiFunction<A, B, ?> figure) {
     return Interactive.of(first, second, figure);
   }
 
@@ -548,8 +615,7 @@ public final class PenaltyLab {
    * values.get(control)}.
    */
   public static Interactive interact(
-      List<? extends Control<?>> controls,
-      Function<Interactive.Values, ? extends Showable> figure) {
+      List<? extends Control<?>> controls, Function<Interactive.Values, ?> figure) {
     return Interactive.of(controls, figure);
   }
 
@@ -573,6 +639,23 @@ public final class PenaltyLab {
   /** The measured γ of two lines against their angle, over its formula. */
   public static Figure gammaAgainstAngle() {
     return RegularityFigures.againstAngle();
+  }
+
+  // In a notebook
+
+  /** Prints a one-screen guide. */
+  public static void help() {
+    System.out.print(Guide.TEXT);
+  }
+
+  /** The latest sweep; after an interrupt, which loses the cell's value, the part that was done. */
+  public static Sweep lastSweep() {
+    return Latest.sweep();
+  }
+
+  /** The latest race; after an interrupt, which loses the cell's value, the part that was run. */
+  public static Race lastRace() {
+    return Latest.race();
   }
 
   // Exercises

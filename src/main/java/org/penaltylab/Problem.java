@@ -6,6 +6,9 @@ import java.util.OptionalDouble;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.penaltylab.data.NdArrays;
+import org.penaltylab.figures.Figure;
+import org.penaltylab.figures.Landscape;
+import org.penaltylab.figures.RegularityFigures;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
 import org.penaltylab.formula.Statement;
@@ -13,6 +16,7 @@ import org.penaltylab.formula.Typesetter;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.model.Assumptions;
 import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Lazy;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.solvers.Engine;
@@ -26,6 +30,9 @@ import org.penaltylab.studies.RegularityStudy;
 public final class Problem implements Showable {
   private final Statement statement;
   private final Model model;
+
+  /** Kept, so that a slider over λ samples f and h once. */
+  private final Lazy<Landscape> landscape = new Lazy<>(() -> Landscape.of(model()));
 
   private Problem(Statement statement, Optional<SearchBox> box, Assumptions assumptions) {
     this.statement = statement;
@@ -118,7 +125,7 @@ public final class Problem implements Showable {
    * not known to be convex, the solution's message says whether it is proved, searched or local.
    */
   public Solution solve() {
-    return new Solution(new Engine(model).minimize());
+    return new Solution(new Engine(model).minimize(), model.variables());
   }
 
   /**
@@ -158,7 +165,12 @@ public final class Problem implements Showable {
    * and a projection for each λ; after an interrupt it holds the part that was done.
    */
   public Sweep sweep(double... lambdas) {
-    return new Sweep(model, lambdas);
+    return Latest.keep(new Sweep(model, lambdas));
+  }
+
+  /** As {@link #sweep(double...)}, from an ND4J array. */
+  public Sweep sweep(INDArray lambdas) {
+    return sweep(NdArrays.vector(lambdas, "λ (lambda)"));
   }
 
   /** L, μ, γ, g, G and Δ, each with its origin. It costs a sweep over nine values of λ. */
@@ -180,6 +192,70 @@ public final class Problem implements Showable {
    */
   public ProjectionRuns randomProjections(double[] start, int steps, int runs) {
     return new ProjectionRuns(model, start, steps, runs);
+  }
+
+  /**
+   * For one or two variables: f with the sets, beside f + λh with x*, x_λ, Πx_λ and the path over
+   * λ; and a zoom if they are too close to tell apart.
+   */
+  public Figure landscape(double lambda) {
+    return landscape.get().figure(lambda);
+  }
+
+  /** For two variables: the surfaces of f and of f + λh, with X marked on them. */
+  public Figure surface(double lambda) {
+    return landscape.get().surface(lambda);
+  }
+
+  /**
+   * γ(x) over the plane, for a problem in two variables. It costs about 10,000 projections on X.
+   */
+  public Figure gammaMap() {
+    return RegularityFigures.map(model);
+  }
+
+  /**
+   * A live slider for λ over eight decades around L. It shows the six quantities between their
+   * bounds, under the landscape in one or two variables and under Table 1's panels otherwise. It
+   * costs a sweep of 81 or 41 values, which is made now.
+   */
+  public Interactive explore() {
+    return Interactive.exploring(model);
+  }
+
+  /** As {@link #explore()}, for λ from {@code from} to {@code to}, both positive. */
+  public Interactive explore(double from, double to) {
+    return Interactive.exploring(model, from, to);
+  }
+
+  /**
+   * Runs the methods side by side toward x*: each for its epochs if set, and else for one second.
+   * An interrupt gives the part that was run.
+   */
+  public Race race(Method... methods) {
+    return race(RaceRules.STANDARD, methods);
+  }
+
+  /**
+   * A race with several seeds, tuned steps or another time limit; see {@link PenaltyLab#raceRules}.
+   */
+  public Race race(RaceRules rules, Method... methods) {
+    return Latest.keep(new Race(model, rules, methods));
+  }
+
+  /**
+   * A run of {@code increasingPenalty(…)}, 500 rounds unless set, under the bounds I6 to I8 and
+   * beside the rates of Theorem 4.
+   */
+  public Guarantee guarantee(Method increasingPenalty) {
+    return Guarantee.ofIncreasingPenalty(model, increasingPenalty);
+  }
+
+  /**
+   * The paper's Table 2 for this problem, with C, c and c∇ timed on this machine in about a second.
+   */
+  public Costs costs() {
+    return new Costs(model);
   }
 
   /** The problem as LaTeX, for display mathematics. */

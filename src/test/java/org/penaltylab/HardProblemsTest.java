@@ -216,7 +216,20 @@ class HardProblemsTest {
   void discsThatOnlyTouchMeetInOnePoint() {
     Solution solution = projecting(vec(0, 1), ball(vec(-1, 0), 1), ball(vec(1, 0), 1)).solve();
     assertThat(solution.status()).isEqualTo(Status.CONVERGED);
-    assertThat(solution.x()).containsExactly(vec(0, 0), within(1e-5));
+    assertThat(solution.x()).containsExactly(vec(0, 0), within(1e-15));
+  }
+
+  @Test
+  void aDiscThatTouchesALineInSpaceNeedsNoMultipliers() {
+    Solution solution =
+        projecting(
+                vec(1, 2, 3),
+                ball(vec(0, 0, 0), Math.sqrt(2)),
+                hyperplane(vec(1, 0, 0), 1),
+                hyperplane(vec(0, 1, 0), 1))
+            .solve();
+    assertThat(solution.status()).as(solution.message()).isEqualTo(Status.CONVERGED);
+    assertThat(solution.x()).containsExactly(vec(1, 1, 0), within(1e-5));
   }
 
   @Test

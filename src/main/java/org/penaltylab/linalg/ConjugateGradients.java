@@ -5,6 +5,7 @@ import org.penaltylab.work.Interrupts;
 /** Solves Hx = b from products alone, scaled by H's diagonal. */
 final class ConjugateGradients {
   /** A solution, or the progress made towards one, which is a descent direction all the same. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Result(double[] x, int steps, boolean solved) {}
 
   private ConjugateGradients() {}

@@ -12,6 +12,7 @@ import org.penaltylab.work.Memory;
  */
 public final class Curvature {
   /** Σ wᵢaᵢaᵢᵀ with wᵢ ≥ 0. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Gram(Rows rows, double[] weights) {
     Gram compacted() {
       double[] used = Arrays.stream(weights).filter(weight -> weight != 0).toArray();
@@ -19,6 +20,7 @@ public final class Curvature {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Outer(double weight, double[] vector) {}
 
   final double[] diagonalTerm;

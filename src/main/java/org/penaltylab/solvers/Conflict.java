@@ -58,14 +58,11 @@ final class Conflict {
       double[] proximal = filled(d, Math.max(1e-14, Math.pow(1e-3, round + 2)));
       var springs =
           new Springs(held, newton.x(), filled(held.size(), 1), new double[held.size()], proximal);
-      newton.minimize(springs, held.rows, units, Newton.ROUNDING);
+      newton.minimize(springs, units, Newton.ROUNDING);
       double[] x = newton.x();
-      double[] absoluteX = Vectors.absolute(x);
       double[] stretch = IntStream.range(0, held.size()).mapToDouble(springs::stretch).toArray();
-      double least = 1e-4 * Vectors.EPSILON * newton.length();
       boolean apart =
-          IntStream.range(0, stretch.length)
-              .anyMatch(slot -> stretch[slot] > 1e5 * (springs.rounding(slot, absoluteX) + least));
+          Vectors.largest(springs.inRoundings(stretch, newton.length())) > Round.FEASIBLE;
       if (!apart && !(grow && held.refresh(x, 1e-12 * newton.length()) > 1e-12 * newton.length())) {
         return Optional.empty();
       }
@@ -123,17 +120,11 @@ final class Conflict {
             .collect(
                 Collectors.joining(
                     "; ", "", ids.size() > NAMED ? "; and " + (ids.size() - NAMED) + " more" : ""));
-    return new Outcome(
-        x,
-        f.value(x),
-        Status.INFEASIBLE,
+    String message =
         "Infeasible: these %s sets have no common point: %s. %s Remove or widen one of them; the penalised problem can still be solved."
-            .formatted(ids.size(), names, evidence),
-        Scope.GLOBAL,
-        Double.POSITIVE_INFINITY,
-        Multipliers.NONE,
-        ids,
-        Optional.empty());
+            .formatted(ids.size(), names, evidence);
+    return Outcome.of(x, f.value(x), Status.INFEASIBLE, message, Scope.GLOBAL)
+        .provedBy(ids, Optional.empty());
   }
 
   private static Objective zero(int d) {

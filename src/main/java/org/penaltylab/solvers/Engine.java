@@ -1,10 +1,15 @@
 package org.penaltylab.solvers;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Require;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Distance;
+import org.penaltylab.model.Lazy;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.SimpleSet;
 
 /**
  * The exact engine: x*, x_λ and Π to full accuracy. It keeps its warm starts, so use one engine for
@@ -12,11 +17,13 @@ import org.penaltylab.model.Model;
  */
 public final class Engine {
   private final Model model;
+  private final Lazy<Optional<double[]>> onlyPoint;
   private @Nullable Lagrangian path;
   private @Nullable Lagrangian projector;
 
   public Engine(Model model) {
     this.model = model;
+    onlyPoint = new Lazy<>(() -> SinglePoint.of(model.sets()));
   }
 
   /** x*, the minimiser of f over X. */
@@ -38,7 +45,7 @@ public final class Engine {
   /** Πx, the point of X nearest to x. */
   public Outcome project(double[] x) {
     double[] point = Require.vector(x, model.dimension(), "The point x");
-    if (!model.sets().isConvex() || model.sets().count() == 1) {
+    if (!model.sets().isConvex() || model.sets().count() == 1 || onlyPoint.get().isPresent()) {
       return new Engine(model.projecting(point)).minimize();
     }
     var distance = new Distance(point);
@@ -59,9 +66,37 @@ public final class Engine {
     return cold;
   }
 
+  /** The rounding of a projection at x. */
+  private double roundingAt(double[] x) {
+    double size =
+        model.sets().families().stream()
+            .mapToDouble(set -> set instanceof SimpleSet simple ? simple.magnitude() : 0)
+            .max()
+            .orElse(0);
+    return 4 * Vectors.EPSILON * (Vectors.norm(x) + size);
+  }
+
+  private Outcome projection(Constraints set, Distance f) {
+    double[] target = f.target();
+    double[] x = new double[target.length];
+    set.project(0, target, x);
+    return Outcome.converged(
+        x,
+        f.value(x),
+        "Converged: this is the set's own projection.",
+        roundingAt(target) + roundingAt(x),
+        Multipliers.ofOnly(set, Vectors.difference(target, x)));
+  }
+
   private Outcome solve(double softness) {
     if (softness == 0 && model.sets().count() == 1 && model.objective() instanceof Distance f) {
-      return Outcome.projection(model.sets().member(0), f);
+      return projection(model.sets().member(0), f);
+    }
+    if (softness == 0 && onlyPoint.get().isPresent()) {
+      double[] x = onlyPoint.get().get();
+      String message = "Converged: two of the sets only touch, so X is this one point.";
+      return Outcome.converged(
+          x, model.objective().value(x), message, roundingAt(x), Multipliers.NONE);
     }
     if (!model.sets().isConvex()) {
       return new Enumeration(model, softness).solve();

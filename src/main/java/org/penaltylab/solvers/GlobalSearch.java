@@ -23,6 +23,7 @@ final class GlobalSearch {
   private static final double SAMPLING_WORK = 2e7;
   private static final int STARTS = 12;
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Sample(double[] x, double merit) {}
 
   private final Model model;
@@ -119,7 +120,7 @@ final class GlobalSearch {
         .filter(direction -> softness > 0 || model.sets().isConvex())
         .flatMap(direction -> Recession.along(f, model.sets(), softness, x, direction).stream())
         .findFirst()
-        .map(direction -> Recession.outcome(f, x, direction));
+        .map(direction -> Recession.outcome(f, model.sets(), softness, x, direction));
   }
 
   private List<double[]> starts() {

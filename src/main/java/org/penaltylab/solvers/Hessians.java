@@ -11,6 +11,7 @@ import org.penaltylab.model.Objective;
 
 /** The curvature of f: its own Hessian, else differences of gradients while cheap, else L-BFGS. */
 final class Hessians {
+  @SuppressWarnings("ArrayRecordComponent")
   private record Secant(double[] step, double[] change) {}
 
   private static final int MEMORY = 40;
@@ -38,8 +39,7 @@ final class Hessians {
   Curvature at(Objective f, double[] x, double[] gradient) {
     Optional<Curvature> known = f.hessian(x);
     if (known.isPresent()) {
-      // As for x^1.5 at 0: the gradient is finite and still shows the way.
-      return Vectors.isFinite(known.get().diagonal()) ? known.get() : new Curvature(x.length);
+      return known.get();
     }
     boolean exactGradient = !learning && f.gradientError(x) == 0;
     learning |= x.length > (exactGradient ? MOST_DIFFERENCED : MOST_TWICE_DIFFERENCED);
@@ -69,7 +69,8 @@ final class Hessians {
     try {
       double[] column = Vectors.difference(f.gradient(ahead), f.gradient(behind));
       Vectors.scale(1 / (2 * step), column);
-      return column;
+      // As for x^1.5 at 0: the gradient alone still shows the way.
+      return Vectors.isFinite(column) ? column : new double[x.length];
     } catch (NotFinite beyondTheDomain) {
       if (step < 1e-12) {
         throw beyondTheDomain;

@@ -13,6 +13,7 @@ import org.penaltylab.model.Objective;
  */
 final class LineSearch {
   /** A step length and ∇f there. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Step(double length, double[] gradient) {}
 
   private static final int MOST_TRIALS = 60;

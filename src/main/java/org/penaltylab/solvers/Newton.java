@@ -40,14 +40,16 @@ final class Newton {
   private Curvature hessian;
   private double[] hessianDiagonal;
   private boolean hessianIsFresh;
-  private double[] magnitudes;
+  private final double[] magnitudes;
+  private final double[] scales;
   private double residual;
   private double lastStep;
   private double peak;
-  private int steps;
+  private boolean underflowed;
   private @Nullable NotFinite refusal;
 
   /** What the present factorisation was made from. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Made(Curvature hessian, Rows rows, double[] taut, double[] proximal) {
     boolean matches(Made other) {
       return hessian.equals(other.hessian)
@@ -68,6 +70,7 @@ final class Newton {
     hessianDiagonal = Vectors.absolute(hessian.diagonal());
     hessianIsFresh = true;
     magnitudes = new double[x.length];
+    scales = new double[x.length];
     peak = Vectors.largest(x);
   }
 
@@ -77,6 +80,7 @@ final class Newton {
     x = point;
     gradient = f.gradient(x);
     hessianIsFresh = f.isQuadratic();
+    underflowed = false;
     peak = Vectors.largest(x);
   }
 
@@ -98,8 +102,8 @@ final class Newton {
   }
 
   /** The size against which each entry of the subproblem's gradient is judged. */
-  double[] magnitudes() {
-    return magnitudes;
+  double scale(int i) {
+    return scales[i];
   }
 
   /** ‖x‖∞, or a small share of the largest that it has been, for an x that tends to 0. */
@@ -107,13 +111,9 @@ final class Newton {
     return Math.max(Vectors.largest(x), 1e-9 * peak);
   }
 
-  /** The length of the last Newton direction. */
-  double lastStep() {
-    return lastStep;
-  }
-
-  int steps() {
-    return steps;
+  /** Whether the steps have become short, and not merely the gradient underflowed. */
+  boolean isAtRest() {
+    return !underflowed && (residual == 0 || lastStep <= 1e-5 * length());
   }
 
   /** The last time that a user's lambda returned NaN, if it did. */
@@ -127,19 +127,18 @@ final class Newton {
    * @param units the natural size of each variable, relative to the others
    * @return false if x ran off towards infinity
    */
-  boolean minimize(Springs springs, Rows rows, double[] units, double tolerance) {
+  boolean minimize(Springs springs, double[] units, double tolerance) {
     double runaway = 1e8 * Math.max(1, Vectors.largest(x));
     double[] total = measure(springs, units);
     double best = Double.POSITIVE_INFINITY;
     int idle = 0;
     lastStep = 0;
     int limit = hessians.isLearning() ? 10 * MOST_STEPS : MOST_STEPS;
-    for (int step = 0; step < limit && Vectors.largest(total) > 0; step++) {
+    for (int step = 0; step < limit && !underflowed && Vectors.largest(total) > 0; step++) {
       Interrupts.check();
-      steps++;
       double before = residual;
       boolean fresh = hessianIsFresh;
-      double[] taut = prepare(springs, rows, total);
+      double[] taut = prepare(springs, total);
       double accuracy = Math.max(1e-3, Math.min(0.1, 0.3 * tolerance / residual));
       boolean moved = step(springs, total, system.solve(total, accuracy));
       total = measure(springs, units);
@@ -176,8 +175,8 @@ final class Newton {
     return f.isQuadratic() && springs.onlyRowsPull() ? 8 : 60;
   }
 
-  private double[] prepare(Springs springs, Rows rows, double[] total) {
-    var wanted = new Made(hessian, rows, springs.tautWeights(), springs.proximal());
+  private double[] prepare(Springs springs, double[] total) {
+    var wanted = new Made(hessian, springs.rows(), springs.tautWeights(), springs.proximal());
     boolean repeatable = springs.onlyRowsPull();
     if (made == null || !repeatable || !made.matches(wanted) || system.isDamped()) {
       double floor = Vectors.largest(total) / Math.max(1, Vectors.largest(x));
@@ -228,11 +227,12 @@ final class Newton {
     for (int i = 0; i < x.length; i++) {
       largest = Math.max(largest, units[i] * magnitudes[i]);
     }
+    underflowed |= largest > 0 && largest < 1e-250;
     residual = 0;
     for (int i = 0; i < x.length; i++) {
+      scales[i] = magnitudes[i] + FINEST_SCALE * largest / units[i] + noise;
       if (total[i] != 0) {
-        double scale = magnitudes[i] + FINEST_SCALE * largest / units[i] + noise;
-        residual = Math.max(residual, Math.abs(total[i]) / scale);
+        residual = Math.max(residual, Math.abs(total[i]) / scales[i]);
       }
     }
     return total;
@@ -243,24 +243,46 @@ final class Newton {
    * are disturbed by their rounding: two seeded samples through the last factorisation, which know
    * the problem's conditioning.
    */
-  double uncertainty(Springs springs, Rows rows) {
-    if (made == null) {
-      prepare(springs, rows, magnitudes);
+  Uncertainty uncertainty(Springs springs) {
+    if (made == null || !Arrays.equals(made.proximal(), springs.proximal())) {
+      prepare(springs, magnitudes);
     }
     UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
     DoubleUnaryOperator jitter =
         size -> size * (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.5, 2);
     double inexact = f.gradientError(x);
-    double largest = 0;
+    var worst = new Uncertainty(0, 0);
     for (int sample = system.isIterative() ? 1 : 0; sample < 2; sample++) {
       double[] noise = new double[x.length];
       Arrays.setAll(noise, i -> jitter.applyAsDouble(Vectors.EPSILON * magnitudes[i] + inexact));
       springs.addNoise(jitter, noise);
-      largest = Math.max(largest, Vectors.norm(system.solve(noise, 0.01)));
+      Uncertainty moved = response(noise, springs.proximal());
+      worst =
+          new Uncertainty(
+              Math.max(worst.error(), moved.error()), Math.max(worst.drift(), moved.drift()));
     }
     double[] total = gradient.clone();
     springs.addGradient(total);
-    double nextStep = Vectors.norm(system.solve(total, 0.01));
-    return largest + (hessians.isLearning() ? 100 * Math.max(nextStep, lastStep) : nextStep);
+    Uncertainty next = response(total, springs.proximal());
+    double toCome = hessians.isLearning() ? 100 * Math.max(next.error(), lastStep) : next.error();
+    return new Uncertainty(worst.error() + toCome, worst.drift() + next.drift());
+  }
+
+  /** A move of x, parted into what matters and what only the proximal term resists. */
+  record Uncertainty(double error, double drift) {}
+
+  private Uncertainty response(double[] force, double[] proximal) {
+    double[] move = system.solve(force, 0.01);
+    double whole = Vectors.norm(move);
+    if (Vectors.largest(proximal) == 0) {
+      return new Uncertainty(whole, 0);
+    }
+    double[] resisted = new double[move.length];
+    for (int filter = 0; filter < 2; filter++) {
+      Arrays.setAll(resisted, i -> proximal[i] * move[i]);
+      Vectors.addScaled(-1, system.solve(resisted, 0.01), move);
+    }
+    double error = Vectors.norm(move);
+    return new Uncertainty(error, Math.max(0, whole - error));
   }
 }

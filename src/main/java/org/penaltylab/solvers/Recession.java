@@ -47,18 +47,17 @@ final class Recession {
     }
   }
 
-  static Outcome outcome(Objective f, double[] x, double[] direction) {
-    return new Outcome(
-        x,
-        f.value(x),
-        Status.UNBOUNDED,
+  /** Unbounded along the direction; but if X is empty, that comes first. */
+  static Outcome outcome(
+      Objective f, Intersection sets, double softness, double[] x, double[] direction) {
+    Optional<Conflict> conflict = softness == 0 ? Conflict.amongAll(sets, x) : Optional.empty();
+    String message =
         "Unbounded: the objective falls without end along the direction %s. Add a constraint that bounds it, or .l2(…)."
-            .formatted(Numbers.text(direction)),
-        Scope.GLOBAL,
-        Double.POSITIVE_INFINITY,
-        Multipliers.NONE,
-        List.of(),
-        Optional.of(direction));
+            .formatted(Numbers.text(direction));
+    return conflict.isPresent()
+        ? conflict.get().outcome(f)
+        : Outcome.of(x, f.value(x), Status.UNBOUNDED, message, Scope.GLOBAL)
+            .provedBy(List.of(), Optional.of(direction));
   }
 
   private static boolean staysInside(Intersection sets, double[] x, double[] direction) {

@@ -16,6 +16,7 @@ import org.penaltylab.model.Objective;
  * @param curvature a typical second derivative of f, per squared unit
  * @param curved whether f curves along every variable
  */
+@SuppressWarnings("ArrayRecordComponent")
 record Scaling(double[] units, double curvature, boolean curved) {
   static Scaling of(Objective f, Newton newton, WorkingSet held) {
     double[] diagonal = Vectors.absolute(newton.hessian().diagonal());

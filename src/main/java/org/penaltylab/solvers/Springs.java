@@ -2,9 +2,11 @@ package org.penaltylab.solvers;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.SimpleSet;
 
 /**
  * The part of a subproblem that is not f, followed as x moves: Σ (wⱼ/2) dist²(x + sⱼ, Xⱼ) over a
@@ -50,6 +52,10 @@ final class Springs {
     }
     residuals = new double[held.others.size()][];
     Arrays.setAll(residuals, k -> residual(k, x));
+  }
+
+  Rows rows() {
+    return rows;
   }
 
   double[] x() {
@@ -112,7 +118,7 @@ final class Springs {
   }
 
   /** The rounding of a slot's distance at x. */
-  double rounding(int slot, double[] absoluteX) {
+  private double rounding(int slot, double[] absoluteX) {
     return Vectors.EPSILON
         * (slot < count
             ? rows.absoluteDot(slot, absoluteX)
@@ -120,11 +126,32 @@ final class Springs {
                 + held.others.get(slot - count).set().magnitude());
   }
 
+  /** A length for each slot, in units of its rounding at an x of the given size. */
+  double[] inRoundings(double[] lengths, double size) {
+    double[] absoluteX = Vectors.absolute(x);
+    double least = 1e-4 * Vectors.EPSILON * size;
+    double[] ratios = new double[lengths.length];
+    Arrays.setAll(
+        ratios,
+        slot -> lengths[slot] == 0 ? 0 : lengths[slot] / (rounding(slot, absoluteX) + least));
+    return ratios;
+  }
+
+  /** The part of {@link #forceNoise} that may point along a set, where only f resists it. */
+  double strayForce() {
+    return noiseOf(set -> set.bend().isEmpty());
+  }
+
   /** The force that the rounding of projections can cause; rows have none. */
   double forceNoise() {
+    return noiseOf(set -> true);
+  }
+
+  private double noiseOf(Predicate<SimpleSet> counted) {
     double noise = 0;
     for (int slot = count; slot < weight.length; slot++) {
-      noise += stretch(slot) > 0 ? 4 * weight[slot] * rounding(slot, x) : 0;
+      boolean pulls = stretch(slot) > 0 && counted.test(held.others.get(slot - count).set());
+      noise += pulls ? 4 * weight[slot] * rounding(slot, x) : 0;
     }
     return noise;
   }

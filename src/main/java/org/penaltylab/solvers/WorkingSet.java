@@ -20,6 +20,7 @@ import org.penaltylab.work.Memory;
  */
 final class WorkingSet {
   /** A set that is no row, with its multiplier. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Held(long id, SimpleSet set, double[] force) {}
 
   private static final int FEW_SETS = 1000;

@@ -109,7 +109,9 @@ public final class PathMeter {
           new Measured(0 - rise.value() - lambda * h.value(), rise.error() + lambda * h.error()));
       values.put(
           Quantity.DIST_TO_OPT_SQ,
-          Measured.square(Vectors.distance(x, best.x()), error + best.error()));
+          Measured.square(
+              Vectors.distance(x, best.x()),
+              error + best.error() + penalized.drift() + best.drift()));
     }
     Optional<Outcome> projection =
         best.conflict().isEmpty()

@@ -124,6 +124,18 @@ class PathMeterTest {
     }
   }
 
+  /** For (x + y)²/2 under x + y ≥ 1 and an idle set, 1 − (x + y) is 1/(1 + λ/4) at any x_λ. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e4, 1e8})
+  void aLineOfMinimisersCostsNoDigits(double lambda) {
+    double inf = Double.POSITIVE_INFINITY;
+    var f = new Quadratic(new double[][] {{1, 1}, {1, 1}}, vec(0, 0), 0);
+    var model = Model.of(f, List.of(Slabs.of(vec(1, 1), 1, inf), Slabs.of(vec(1, 0), -inf, 7)));
+    Measured h = new PathMeter(model).at(lambda).get(Quantity.H);
+    assertThat(h.value()).isCloseTo(Math.pow(1 + lambda / 4, -2) / 8, within(h.error()));
+    assertThat(h.error()).isLessThan(1e-5 * h.value());
+  }
+
   @Test
   void aFeasibleMinimiserLeavesNoSignal() {
     var draws = new Draws(5);
