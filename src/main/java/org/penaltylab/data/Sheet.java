@@ -14,7 +14,7 @@ import org.penaltylab.data.CsvLines.Line;
 
 /** A CSV file as named columns of text. Its separator is the one under which a header appears. */
 final class Sheet {
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int MOST_TITLE_LINES = 100;
 
   /** A row of data, with one cell for each name; rows count from 1 below the header. */
@@ -65,7 +65,7 @@ final class Sheet {
   private Head findHead(Predicate<List<String>> isHeader, String wanted) {
     List<Head> found = new ArrayList<>();
     List<Line> widest = new ArrayList<>();
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       List<Line> top = top(separator);
       for (int i = 0; i < top.size(); i++) {
         Line line = top.get(i);

@@ -28,21 +28,22 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
       "Write \"minimize …\", then \"subject to\" and one constraint a line; if you like, also"
           + " \"where a = 2\" and \"search in [-1, 4]\".";
 
-  /** A keyword at the start of a line, which governs it and the lines below. */
   private enum Section {
-    // The short "min" is a keyword only where it is not the function.
-    MINIMIZE("minimi[sz]e\\b|min(?=[\\h:])"),
-    MAXIMIZE("maximi[sz]e\\b|max(?=\\h++[^(]|:)"),
-    SUBJECT_TO("subject\\h+to\\b|such\\h+that\\b|s\\.\\h?t\\.?(?!\\w)"),
-    WHERE("(?:where|let|with|param(?:eter)?s?)\\b"),
-    SEARCH_IN("search\\h+in\\b");
-
-    final Pattern keyword;
-
-    Section(String spellings) {
-      keyword = Pattern.compile("(?i)\\h*+(?:" + spellings + ")\\h*+:?");
-    }
+    MINIMIZE,
+    MAXIMIZE,
+    SUBJECT_TO,
+    WHERE,
+    SEARCH_IN
   }
+
+  /** A keyword governs what follows it, on its line and below. Its group is its section's. */
+  private static final Pattern KEYWORD =
+      Pattern.compile(
+          "(?i)(?<![\\w.])(?:(minimi[sz]e\\b|min(?=\\h++[^(]|:))"
+              + "|(maximi[sz]e\\b|max(?=\\h++[^(]|:))"
+              + "|(subject\\h++to\\b|such\\h++that\\b|s\\.\\h?t\\.?(?!\\w))"
+              + "|((?:where|let|with|param(?:eter)?s?)\\b)"
+              + "|(search\\h++in\\b))\\h*+:?");
 
   /** Reads the text; its first line is line 1. */
   public static Blackboard parse(String text) {
@@ -59,9 +60,7 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
     var reader = new Reader();
     int number = firstLine;
     for (String line : text.lines().toList()) {
-      // A comment, and the punctuation that ends a line in print, are no part of the formula.
-      String content = line.split("#|//", 2)[0].stripTrailing().replaceFirst("[,;]$", "");
-      reader.read(new Place(content, number++, 0));
+      reader.readLine(new Place(line.split("#|//", 2)[0], number++, 0));
     }
     return reader.finish(new Place("", firstLine, 0));
   }
@@ -69,6 +68,8 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
   private static final class Reader {
     private static final Pattern NAMING =
         Pattern.compile("\\h*+[fF]\\h*+(\\([\\w\\h,]*+\\))?\\h*+=");
+
+    private static final Pattern OPENING = Pattern.compile("(?i)\\h*+min\\h");
 
     private final List<Place> objectives = new ArrayList<>();
     private final List<Place> constraints = new ArrayList<>();
@@ -78,33 +79,48 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
     /** Before any keyword, only parameters can stand. */
     private Section section = Section.WHERE;
 
-    void read(Place line) {
-      Place rest = line;
-      for (Section candidate : Section.values()) {
-        Matcher keyword = candidate.keyword.matcher(line.text());
-        boolean function = section == Section.SUBJECT_TO && line.text().matches("\\h*min\\h*\\(.*");
-        if (keyword.lookingAt() && !function) {
-          section = candidate;
-          rest = line.at(keyword.end());
+    void readLine(Place line) {
+      Matcher keyword = KEYWORD.matcher(line.text());
+      int from = 0;
+      // As the first word of a problem, min is the keyword even before a bracket.
+      Matcher opening = OPENING.matcher(line.text());
+      if (section == Section.WHERE && opening.lookingAt()) {
+        section = Section.MINIMIZE;
+        from = opening.end();
+        keyword.region(from, line.text().length());
+      }
+      while (keyword.find()) {
+        readPart(line, from, keyword.start());
+        from = keyword.end();
+        int group = 1;
+        for (Section named : Section.values()) {
+          section = keyword.group(group++) == null ? section : named;
+        }
+        if (section == Section.MAXIMIZE) {
+          throw line.at(keyword.start())
+              .error("A problem is always minimized.", "Write minimize -(…).");
         }
       }
-      if (section == Section.MAXIMIZE) {
-        throw first(line).error("A problem is always minimized.", "Write minimize -(…).");
-      }
-      if (new Tokens(rest).peek().kind() == Token.Kind.END) {
-        return;
-      }
-      switch (section) {
-        case SUBJECT_TO -> constraints.add(rest);
-        case SEARCH_IN -> boxes.add(rest);
-        case WHERE -> define(rest);
-        default -> objectives.add(withoutName(rest));
-      }
+      readPart(line, from, line.text().length());
     }
 
-    private static Place first(Place line) {
-      return line.at(
-          line.text().length() - line.text().substring(line.offset()).stripLeading().length());
+    private void readPart(Place line, int from, int to) {
+      // The punctuation that ends a line in print is no part of the formula.
+      String text = line.text().substring(0, to).stripTrailing().replaceFirst("[,;]$", "");
+      var tokens = new Tokens(new Place(text, line.line(), Math.min(from, text.length())));
+      if (tokens.peek().kind() == Token.Kind.END) {
+        return;
+      }
+      Place start = tokens.peek().place();
+      if (section == Section.SUBJECT_TO) {
+        constraints.add(start);
+      } else if (section == Section.MINIMIZE && objectives.isEmpty()) {
+        objectives.add(withoutName(start));
+      } else if (section == Section.WHERE || tokens.peek(1).is("=")) {
+        define(tokens);
+      } else {
+        (section == Section.MINIMIZE ? objectives : boxes).add(start);
+      }
     }
 
     /** Skips the "f(x, y) =" before an objective. */
@@ -114,8 +130,7 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
       return naming.lookingAt() ? objective.at(naming.end()) : objective;
     }
 
-    private void define(Place start) {
-      var tokens = new Tokens(start);
+    private void define(Tokens tokens) {
       do {
         Token name = tokens.next();
         if (name.kind() != Token.Kind.NAME || !tokens.accept("=")) {
@@ -159,10 +174,9 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
       if (ends.size() != 2
           || tokens.peek().kind() != Token.Kind.END
           || number(ends.get(0)) >= number(ends.get(1))) {
-        throw first(start)
-            .error(
-                "The search box is one interval for all variables, with its lower end first.",
-                "Write search in [-1, 4].");
+        throw start.error(
+            "The search box is one interval for all variables, with its lower end first.",
+            "Write search in [-1, 4].");
       }
       return new SearchBox(number(ends.get(0)), number(ends.get(1)));
     }
@@ -171,17 +185,16 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
       if (objectives.isEmpty()) {
         throw constraints.stream()
             .findFirst()
-            .map(Reader::first)
             .orElse(start)
             .error("The problem has no objective.", LAYOUT);
       }
       if (objectives.size() > 1) {
-        throw first(objectives.get(1))
+        throw objectives
+            .get(1)
             .error("The objective takes one line, and this is a second.", LAYOUT);
       }
       if (boxes.size() > 1) {
-        throw first(boxes.get(1))
-            .error("The search box takes one line, and this is a second.", LAYOUT);
+        throw boxes.get(1).error("The search box takes one line, and this is a second.", LAYOUT);
       }
       return new Blackboard(
           Statement.minimizing(objectives.get(0), parameters).subjectTo(constraints),

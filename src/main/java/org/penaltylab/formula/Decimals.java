@@ -12,6 +12,7 @@ final class Decimals {
   static final BigDecimal TWO = BigDecimal.valueOf(2);
 
   private static final int GUARD_DIGITS = 20;
+  private static final int LARGEST_ORDER = 5000;
 
   /** sqrt(2)² is 2 only to double precision. */
   private static final BigDecimal TOLERANCE = new BigDecimal("1e-14");
@@ -46,11 +47,19 @@ final class Decimals {
     return a.subtract(b, DIGITS).abs().compareTo(a.abs().multiply(TOLERANCE)) <= 0;
   }
 
+  /** The number, unless it is so far out of range that no later step would bring it back. */
+  static BigDecimal moderate(BigDecimal a, Place place) {
+    if (a.signum() != 0 && Math.abs(order(a)) > LARGEST_ORDER) {
+      throw place.outOfRange();
+    }
+    return a;
+  }
+
   /** The nearest double, which has to be finite. */
   static double toDouble(BigDecimal a, Place place) {
     double value = a.round(MathContext.DECIMAL128).doubleValue();
     if (Double.isInfinite(value)) {
-      throw Tape.outOfRange(place);
+      throw place.outOfRange();
     }
     return value;
   }

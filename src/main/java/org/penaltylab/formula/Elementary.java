@@ -132,9 +132,6 @@ enum Elementary implements Curve {
 
   @Override
   public Interval enclose(DoubleUnaryOperator derivative, Interval range) {
-    if (this == SIN || this == COS) {
-      return Interval.within(1);
-    }
-    return this == TAN && hasPoleIn(range) ? Interval.ALL : Curve.super.enclose(derivative, range);
+    return this == SIN || this == COS ? Interval.within(1) : Curve.super.enclose(derivative, range);
   }
 }

@@ -84,6 +84,7 @@ final class FormulaObjective extends Objective {
     return exact == Convexity.UNKNOWN && shape.get().isConvex() ? Convexity.CONVEX : exact;
   }
 
+  @Override
   public boolean isDifferentiable() {
     return isQuadratic() || shape.get().differentiable();
   }

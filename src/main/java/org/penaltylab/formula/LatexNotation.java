@@ -79,9 +79,9 @@ final class LatexNotation extends Notation {
   }
 
   @Override
-  String times(String left, String right, boolean dotted) {
+  String between(String left, String right, boolean dotted) {
     boolean words = left.startsWith("\\mathit") || right.startsWith("\\mathit");
-    return left + (dotted ? " \\cdot " : words ? "\\," : " ") + right;
+    return dotted ? " \\cdot " : words ? "\\," : " ";
   }
 
   @Override

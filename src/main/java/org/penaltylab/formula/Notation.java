@@ -23,8 +23,8 @@ abstract class Notation {
 
   abstract String bracketed(String inside);
 
-  /** Two factors side by side, or with a dot where they would run together. */
-  abstract String times(String left, String right, boolean dotted);
+  /** What stands between two factors: a dot where they would run together. */
+  abstract String between(String left, String right, boolean dotted);
 
   abstract String fraction(List<Expr> above, Expr below, boolean followed);
 
@@ -123,7 +123,7 @@ abstract class Notation {
       if (factor.inverse() || !followed) {
         String next = factor.inverse() ? fraction(run, factor.expr(), followed) : factors(run);
         boolean dotted = factor.inverse() || startsWithDigit(run.get(0));
-        text.append(last.isEmpty() ? next : times(last, next, dotted).substring(last.length()));
+        text.append(last.isEmpty() ? "" : between(last, next, dotted)).append(next);
         last = next;
         run.clear();
       }
@@ -136,10 +136,10 @@ abstract class Notation {
     var text = new StringBuilder();
     String last = "";
     for (Expr factor : factors) {
-      boolean bracket = isSigned(factor) || (factor instanceof Expr.Product && !last.isEmpty());
+      boolean bracket = isSigned(factor) || factor instanceof Expr.Product;
       String next = operand(factor, bracket);
       boolean dotted = !bracket && startsWithDigit(factor);
-      text.append(last.isEmpty() ? next : times(last, next, dotted).substring(last.length()));
+      text.append(last.isEmpty() ? "" : between(last, next, dotted)).append(next);
       last = next;
     }
     return factors.isEmpty() ? "1" : text.toString();
@@ -167,7 +167,6 @@ abstract class Notation {
     if (expr instanceof Expr.Constant constant) {
       return !Character.isLetter(constant.text().charAt(0));
     }
-    return (expr instanceof Expr.Power || expr instanceof Expr.Product)
-        && startsWithDigit(expr.children().get(0));
+    return expr instanceof Expr.Power power && startsWithDigit(power.base());
   }
 }

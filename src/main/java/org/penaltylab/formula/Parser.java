@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -29,7 +28,6 @@ final class Parser {
 
   private static final Map<String, String> BRACKETS = Map.of("(", ")", "[", "]", "{", "}");
   private static final Set<String> OF_SEVERAL = Set.of("max", "min", "norm", "pow");
-  private static final Set<String> NO_NUMBERS = Set.of("inf", "infinity", "nan");
 
   private final Tokens tokens;
   private final Map<String, Double> parameters;
@@ -79,7 +77,13 @@ final class Parser {
 
   private Expr product() {
     Place start = tokens.peek().place();
-    List<Part> factors = new ArrayList<>(List.of(new Part(false, signed())));
+    Expr first = signed();
+    // Products go from left to right, so (1/2)x needs no brackets.
+    List<Part> factors =
+        new ArrayList<>(
+            first instanceof Expr.Product inner
+                ? inner.factors()
+                : List.of(new Part(false, first)));
     while (tokens.peek().is("*") || tokens.peek().is("/") || startsFactor(tokens.peek())) {
       boolean divide = !tokens.accept("*") && tokens.accept("/");
       factors.add(new Part(divide, signed()));
@@ -140,7 +144,8 @@ final class Parser {
               "Complete it, as in x^2 + 4y.");
     }
     List<Expr> items = list(token);
-    boolean doubleBars = token.is("|") && token.place().text().startsWith("||", offset(token));
+    boolean doubleBars =
+        token.is("|") && token.place().text().startsWith("||", token.place().offset());
     if (items.size() > 1 || (doubleBars && items.get(0) instanceof Expr.Call)) {
       throw token
           .place()
@@ -152,13 +157,9 @@ final class Parser {
     return token.is("|") ? new Expr.Call(token.place(), Elementary.ABS, inside) : inside;
   }
 
-  private static int offset(Token token) {
-    return token.place().offset();
-  }
-
   private static Expr number(Token token) {
     if (token.text().matches(".*[eE][-+]?0*[1-9]\\d{3,}")) {
-      throw Tape.outOfRange(token.place());
+      throw token.place().outOfRange();
     }
     return new Expr.Constant(token.place(), new BigDecimal(token.text()), token.text());
   }
@@ -176,9 +177,7 @@ final class Parser {
     if (name.equals("e")) {
       return new Expr.Constant(place, BigDecimal.valueOf(Math.E), "e");
     }
-    if (NO_NUMBERS.contains(name.toLowerCase(Locale.ROOT))) {
-      throw place.error(name + " is no number.", "Leave an infinite bound out: x >= 0.");
-    }
+    DoubtfulNames.refuseWord(name, place);
     if (tokens.peek().is("(") && looksCalled(token)) {
       throw place.error(
           "There is no function " + name + ".",

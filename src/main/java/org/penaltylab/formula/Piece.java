@@ -2,8 +2,8 @@ package org.penaltylab.formula;
 
 import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Cylinder;
@@ -15,6 +15,7 @@ sealed interface Piece {
   Constraints toSet(int dimension, Place place);
 
   /** A set in the given coordinates, with all others free. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Round(SimpleSet set, int[] coordinates) implements Piece {
     @Override
     public Constraints toSet(int dimension, Place place) {
@@ -23,8 +24,8 @@ sealed interface Piece {
   }
 
   /** {x : aᵀx ∈ span}, with the nonzero entries of a. */
-  record Band(SortedMap<Integer, BigDecimal> normal, Span span) implements Piece {
-    static final Band EVERYWHERE = new Band(Collections.emptySortedMap(), Span.ALL);
+  record Band(NavigableMap<Integer, BigDecimal> normal, Span span) implements Piece {
+    static final Band EVERYWHERE = new Band(Collections.emptyNavigableMap(), Span.ALL);
 
     /** Rows of a more extreme size are rescaled, since their entries may be no doubles. */
     private static final int LARGEST_ORDER = 100;
@@ -54,9 +55,10 @@ sealed interface Piece {
       normal.forEach((i, a) -> row.add(i, Decimals.toDouble(a.scaleByPowerOfTen(shift), place)));
       row.endRow();
       Span ends = span.map(end -> end.scaleByPowerOfTen(shift));
-      // The distance from the origin has to be a double too.
-      span.map(
-          end -> BigDecimal.valueOf(Decimals.toDouble(end.scaleByPowerOfTen(1 - order), place)));
+      // The set's distance from the origin has to be a double too.
+      Span distances = span.map(end -> end.scaleByPowerOfTen(1 - order));
+      distances.lower(place);
+      distances.upper(place);
       return new Slabs(
           row.build(dimension), new double[] {ends.lower(place)}, new double[] {ends.upper(place)});
     }

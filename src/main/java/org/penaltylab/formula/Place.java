@@ -30,6 +30,16 @@ record Place(String text, int line, int offset) {
             + remedy);
   }
 
+  FormulaException outOfRange() {
+    return error(
+        "This number is beyond the range of double precision, about 1e-308 to 1e308.",
+        "Change the units.");
+  }
+
+  FormulaException divisionByZero() {
+    return error("This divides by zero.", "Change the divisor.");
+  }
+
   private String printable(int from, int to) {
     return text.substring(from, to).replaceAll("[\\p{C}\\p{Z}]", " ");
   }

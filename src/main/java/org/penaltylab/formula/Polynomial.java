@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.work.Interrupts;
@@ -15,7 +15,6 @@ final class Polynomial {
   /** The most products of variables that one multiplication may make. */
   private static final int MOST_PRODUCTS = 100_000;
 
-  static final int LARGEST_ORDER = 5000;
   private static final int LARGEST_EXACT_POWER = 1000;
 
   /** xᵢxⱼ with i ≤ j. */
@@ -25,7 +24,7 @@ final class Polynomial {
   record Rest(BigDecimal weight, Expr expr) {}
 
   BigDecimal constant = BigDecimal.ZERO;
-  final SortedMap<Integer, BigDecimal> linear = new TreeMap<>();
+  final NavigableMap<Integer, BigDecimal> linear = new TreeMap<>();
   final Map<Pair, BigDecimal> quadratic = new HashMap<>();
   final List<Rest> rests = new ArrayList<>();
 
@@ -75,25 +74,26 @@ final class Polynomial {
   }
 
   private static Polynomial product(Expr.Product product, Variables variables) {
+    // The numbers are multiplied apart, so that a long sum is scaled only once.
+    BigDecimal scale = BigDecimal.ONE;
     Polynomial result = constant(BigDecimal.ONE);
     for (Part part : product.factors()) {
       Polynomial factor = of(part.expr(), variables);
-      if (part.inverse()) {
-        if (factor.degree() > 0) {
+      if (factor.degree() > 0) {
+        if (part.inverse() || !result.canMultiply(factor)) {
           return whole(product);
         }
-        if (factor.constant.signum() == 0) {
-          throw part.expr().place().error("This divides by zero.", "Change the divisor.");
-        }
-        factor = constant(Decimals.quotient(BigDecimal.ONE, factor.constant));
+        result = result.times(factor);
+      } else if (!part.inverse()) {
+        scale = Decimals.product(scale, factor.constant);
+      } else if (factor.constant.signum() != 0) {
+        scale = Decimals.quotient(scale, factor.constant);
+      } else {
+        throw part.expr().place().divisionByZero();
       }
-      if (!result.canMultiply(factor)) {
-        return whole(product);
-      }
-      result = result.times(factor);
-      result.requireModerate(product.place());
+      Decimals.moderate(scale, product.place());
     }
-    return result;
+    return result.times(constant(scale));
   }
 
   private static Polynomial power(Expr.Power power, Variables variables) {
@@ -168,13 +168,10 @@ final class Polynomial {
   }
 
   private void requireModerate(Place place) {
-    List<BigDecimal> numbers = new ArrayList<>(linear.values());
-    numbers.addAll(quadratic.values());
-    rests.forEach(rest -> numbers.add(rest.weight));
-    numbers.add(constant);
-    if (numbers.stream().anyMatch(a -> Math.abs(Decimals.order(a)) > LARGEST_ORDER)) {
-      throw Tape.outOfRange(place);
-    }
+    Decimals.moderate(constant, place);
+    linear.values().forEach(a -> Decimals.moderate(a, place));
+    quadratic.values().forEach(a -> Decimals.moderate(a, place));
+    rests.forEach(rest -> Decimals.moderate(rest.weight, place));
     if (quadratic.size() > 2 * MOST_PRODUCTS) {
       throw place.error(
           "Multiplied out, this has too many products of variables.", Condition.FORMS_THAT_WORK);

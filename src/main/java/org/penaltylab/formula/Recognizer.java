@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.penaltylab.formula.Piece.Band;
@@ -85,20 +85,15 @@ final class Recognizer {
       Expr inner = call.argument();
       return switch (call.function()) {
         case SQRT ->
-            where(inner, nonNegative(span).map(end -> moderate(Decimals.product(end, end))));
+            where(
+                inner,
+                nonNegative(span).map(end -> Decimals.moderate(Decimals.product(end, end), place)));
         case ABS -> where(inner, aroundZero(span));
         case LOG -> where(inner, nonNegative(through(Math::exp, span)));
         default -> throw unknown(expr);
       };
     }
     throw unknown(expr);
-  }
-
-  private BigDecimal moderate(BigDecimal end) {
-    if (Math.abs(Decimals.order(end)) > Polynomial.LARGEST_ORDER) {
-      throw Tape.outOfRange(place);
-    }
-    return end;
   }
 
   private Piece undoPower(Expr.Power power, double exponent, Span span) {
@@ -123,7 +118,7 @@ final class Recognizer {
           double argument = Decimals.toDouble(end, place);
           double value = increasing.applyAsDouble(argument);
           if (!Double.isFinite(value) || (argument == 0 && end.signum() != 0)) {
-            throw Tape.outOfRange(place);
+            throw place.outOfRange();
           }
           return BigDecimal.valueOf(value);
         });
@@ -172,7 +167,7 @@ final class Recognizer {
     BigDecimal scale = u.coefficient(pivot, pivot);
     BigDecimal twice = Decimals.product(Decimals.TWO, scale);
     BigDecimal shift = Decimals.quotient(u.coefficient(pivot), twice);
-    SortedMap<Integer, BigDecimal> normal = new TreeMap<>();
+    NavigableMap<Integer, BigDecimal> normal = new TreeMap<>();
     for (int i : squared) {
       normal.put(i, Decimals.quotient(u.coefficient(pivot, i), i == pivot ? scale : twice));
     }
@@ -226,7 +221,7 @@ final class Recognizer {
 
   /** Σ wᵢ|aᵢxᵢ + bᵢ| with all wᵢ|aᵢ| alike; the span is for the sum over its first weight. */
   private Piece l1Ball(List<Rest> terms, Span span) {
-    SortedMap<Integer, Double> centre = new TreeMap<>();
+    NavigableMap<Integer, Double> centre = new TreeMap<>();
     BigDecimal scale = ZERO;
     for (Rest term : terms) {
       if (!(term.expr() instanceof Expr.Call call) || call.function() != Elementary.ABS) {
@@ -260,7 +255,7 @@ final class Recognizer {
     if ((extreme.largest() ? span.lo() : span.hi()) != null) {
       throw unknown(extreme);
     }
-    SortedMap<Integer, Span> sides = new TreeMap<>();
+    NavigableMap<Integer, Span> sides = new TreeMap<>();
     for (Expr child : extreme.children()) {
       if (!(where(child, span) instanceof Band band) || band.normal().size() > 1) {
         throw unknown(child);

@@ -85,38 +85,43 @@ record Shape(
   /** ∇²φ(u) = φ″(u)∇u∇uᵀ + φ′(u)∇²u, which holds the usual rules of convex composition. */
   Shape through(Curve curve) {
     Interval reached = range.meet(curve.domain());
-    boolean split = reached.lo() < 0 && reached.hi() > 0 && curve.hasPoleIn(reached);
-    if (split || reached.lo() > reached.hi()) {
-      boolean even = curve instanceof Monomial power && power.exponent() % 2 == 0;
-      if (curve != Elementary.LOG1P || !split) {
-        Interval values = even ? Interval.NON_NEGATIVE : Interval.ALL;
-        return new Shape(values, Interval.INFINITY, Interval.ALL, Domain.ANY, differentiable);
-      }
+    boolean holes = curve.domain().equals(Interval.ALL) && curve.hasPoleIn(range);
+    if (holes || reached.lo() > reached.hi()) {
+      boolean positive =
+          curve instanceof Monomial power && (power.exponent() % 2 == 0 || range.lo() >= 0);
+      Interval values = positive ? Interval.NON_NEGATIVE : Interval.ALL;
+      return new Shape(values, Interval.INFINITY, Interval.ALL, Domain.ANY, differentiable);
     }
     Interval slopes = curve.enclose(curve::slope, reached);
     boolean corner = curve == Elementary.ABS && range.lo() < 0 && range.hi() > 0;
     Interval bends = corner ? Interval.NON_NEGATIVE : curve.enclose(curve::bend, reached);
-    // A root has a corner where its argument touches 0, as in sqrt(x²).
+    // Where the argument touches the domain's edge, as in sqrt(x²), there may be a corner.
     boolean tip =
-        reached.contains(0) && Double.isInfinite(curve.slope(0)) && !curve.hasPoleIn(reached);
+        !curve.domain().equals(Interval.ALL)
+            && !curve.hasPoleIn(reached)
+            && !curvature.equals(Interval.ZERO)
+            && (isSteepAt(curve, reached.lo()) || isSteepAt(curve, reached.hi()));
     return new Shape(
         curve.enclose(curve::value, reached),
         Interval.product(slopes.magnitude(), steepness),
         bends.times(new Interval(0, steepness * steepness)).plus(slopes.times(curvature)),
         domain.and(domainUnder(curve)),
-        differentiable && !corner && !(tip && !curvature.equals(Interval.ZERO)));
+        differentiable && !corner && !tip);
+  }
+
+  private static boolean isSteepAt(Curve curve, double end) {
+    return Double.isFinite(end) && Double.isInfinite(curve.slope(end));
   }
 
   /** {u ≥ c} is convex if u is concave, and {u ≤ c} if u is convex. */
   private Domain domainUnder(Curve curve) {
-    boolean pole = curve.hasPoleIn(range);
-    boolean cutBelow = pole || range.lo() < curve.domain().lo();
+    boolean cutBelow = curve.hasPoleIn(range) || range.lo() < curve.domain().lo();
     boolean cutAbove = range.hi() > curve.domain().hi();
     if (!cutBelow && !cutAbove) {
       return Domain.EVERYWHERE;
     }
-    boolean holes = pole && curve.domain().equals(Interval.ALL);
+
     boolean convex = (!cutBelow || curvature.hi() <= 0) && (!cutAbove || curvature.lo() >= 0);
-    return convex && !holes ? Domain.CONVEX : Domain.ANY;
+    return convex ? Domain.CONVEX : Domain.ANY;
   }
 }

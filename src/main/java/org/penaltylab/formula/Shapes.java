@@ -15,6 +15,15 @@ import org.penaltylab.linalg.Vectors;
  * three convex forms that composition misses have a rule each.
  */
 final class Shapes {
+  /** x log x is convex, with its least value at 1/e. */
+  private static final Shape ENTROPY =
+      new Shape(
+          new Interval(-1 / Math.E, Interval.INFINITY),
+          Interval.INFINITY,
+          Interval.NON_NEGATIVE,
+          Shape.Domain.CONVEX,
+          true);
+
   private final int dimension;
 
   Shapes(int dimension) {
@@ -50,11 +59,11 @@ final class Shapes {
       return power(power, inQuadratic);
     }
     if (expr instanceof Expr.Call call) {
-      return call.function() == Elementary.LOG
-          ? logarithm(call.argument())
-          : call.function() == Elementary.SQRT
-              ? root(call.argument())
-              : of(call.argument()).through(call.function());
+      return switch (call.function()) {
+        case LOG -> logarithm(call.argument());
+        case SQRT -> root(call.argument());
+        default -> of(call.argument()).through(call.function());
+      };
     }
     return expr instanceof Expr.Extreme extreme ? extreme(extreme) : Shape.VARIABLE;
   }
@@ -108,7 +117,7 @@ final class Shapes {
       Part factor = factors.get(i);
       Shape shape = part(factor.expr(), inQuadratic);
       if (i + 1 < factors.size() && isEntropy(factor, factors.get(i + 1))) {
-        shape = entropy(shape);
+        shape = ENTROPY;
         i++;
       }
       total = total.times(factor.inverse() ? shape.through(new Monomial(-1)) : shape);
@@ -124,16 +133,6 @@ final class Shapes {
         && call.function() == Elementary.LOG
         && call.argument() instanceof Expr.Symbol same
         && same.name().equals(x.name());
-  }
-
-  /** x log x is convex, with its least value at 1/e. */
-  private static Shape entropy(Shape x) {
-    return new Shape(
-        new Interval(-1 / Math.E, Interval.INFINITY),
-        Interval.INFINITY,
-        Interval.NON_NEGATIVE,
-        Shape.Domain.CONVEX,
-        x.differentiable());
   }
 
   private Shape power(Expr.Power power, boolean inQuadratic) {

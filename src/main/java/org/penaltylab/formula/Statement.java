@@ -73,7 +73,7 @@ public final class Statement {
   static Statement minimizing(Place formula, Map<String, Double> parameters) {
     Expr objective = Parser.expression(formula, parameters);
     Set<String> names = Variables.namesIn(List.of(objective));
-    Variables.refuseDoubtful(List.of(objective), names, parameters.keySet());
+    DoubtfulNames.refuse(List.of(objective), names, parameters.keySet());
     var open = new Open(objective, List.of(), names);
     // A constant objective has no variable until a constraint brings one.
     return build(
@@ -121,7 +121,7 @@ public final class Statement {
       return with(null, chosen, sets(added, chosen));
     }
     names.addAll(open.names);
-    Variables.refuseDoubtful(expressions, names, parameters.keySet());
+    DoubtfulNames.refuse(expressions, names, parameters.keySet());
     var wider = new Open(open.objective, joined(open.conditions, added), names);
     return names.equals(open.names)
         ? with(wider, variables, sets(added, variables))

@@ -44,15 +44,15 @@ final class TextNotation extends Notation {
   }
 
   @Override
-  String times(String left, String right, boolean dotted) {
+  String between(String left, String right, boolean dotted) {
     char end = left.charAt(left.length() - 1);
     char start = right.charAt(0);
     if (dotted || start == '|' || (Character.isLetter(end) && start == '(')) {
-      return left + "·" + right;
+      return "·";
     }
     boolean word = right.length() > 1 && Character.isLetter(right.charAt(1)) && start != '(';
     boolean apart = Character.isLetter(end) || word || left.matches(".*[e^_][^)]*");
-    return left + (apart ? " " : "") + right;
+    return apart ? " " : "";
   }
 
   @Override

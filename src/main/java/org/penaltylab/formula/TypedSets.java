@@ -105,7 +105,7 @@ final class TypedSets {
     element.linear.forEach((i, a) -> normal[i] = Decimals.toDouble(a, place));
     double length = Vectors.norm(normal);
     if (length == 0 || Double.isInfinite(length)) {
-      throw Tape.outOfRange(place);
+      throw place.outOfRange();
     }
     if (expressions.size() == 1) {
       if (element.constant.stripTrailingZeros().scale() > 0) {

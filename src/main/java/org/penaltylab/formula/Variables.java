@@ -16,7 +16,7 @@ import org.penaltylab.formula.Expr.Symbol;
 
 /** Which coordinate each name in a formula stands for. */
 final class Variables {
-  private static final List<String> LETTERS = List.of("x", "y", "z");
+  static final List<String> LETTERS = List.of("x", "y", "z");
   private static final Pattern NUMBERED = Pattern.compile("x[1-9]\\d{0,8}");
 
   /** A name as letters, an index and the rest. */
@@ -113,52 +113,6 @@ final class Variables {
                   .formatted(dimension, this));
     }
     return index;
-  }
-
-  /** Refuses a name that was more likely meant otherwise: xy, sinx, or e after c and d. */
-  static void refuseDoubtful(List<Expr> expressions, Set<String> names, Set<String> parameters) {
-    Set<String> letters = new HashSet<>(LETTERS);
-    names.forEach(name -> letters.add(Name.of(name).stem()));
-    letters.addAll(parameters);
-    letters.add("e");
-    for (Expr expr : expressions) {
-      for (Expr leaf : expr.leaves()) {
-        if (leaf instanceof Symbol symbol) {
-          refuseRunTogether(symbol, letters);
-        } else if (leaf instanceof Expr.Constant constant
-            && constant.text().equals("e")
-            && names.containsAll(List.of("c", "d"))) {
-          throw leaf.place()
-              .error(
-                  "e is Euler's number, but beside c and d it looks like a variable.",
-                  "Write exp(…) for the one, or number the variables: x1, x2, ….");
-        }
-      }
-    }
-  }
-
-  private static void refuseRunTogether(Symbol symbol, Set<String> known) {
-    String stem = Name.of(symbol.name()).stem();
-    if (stem.length() < 2) {
-      return;
-    }
-    List<String> letters = stem.codePoints().mapToObj(Character::toString).toList();
-    String last = letters.get(letters.size() - 1);
-    String front = stem.substring(0, stem.length() - last.length());
-    String rest = symbol.name().substring(stem.length());
-    String meant;
-    if (LETTERS.contains(last) && (Parser.isFunction(front) || front.equals("pi"))) {
-      meant = front + "(" + last + rest + ")";
-    } else if (letters.size() > 1 && known.containsAll(letters)) {
-      meant = String.join(" ", letters) + rest;
-    } else {
-      return;
-    }
-    throw symbol
-        .place()
-        .error(
-            symbol.name() + " would be one variable, which is probably not what you mean.",
-            "Write " + meant + ", or give the variable another name.");
   }
 
   @Override
