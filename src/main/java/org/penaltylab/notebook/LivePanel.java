@@ -56,7 +56,8 @@ final class LivePanel {
       children.add(control.reference());
     }
     pictureLayout = widgets.open("Layout", Map.of("align_self", "flex-start"));
-    picture = widgets.open("Image", Map.of("format", "png", "layout", pictureLayout.reference()));
+    // An Image has no alt; its tooltip names it instead, but only beside an empty description.
+    picture = widgets.open("Image", Map.of("description", "", "layout", pictureLayout.reference()));
     text = widgets.open("HTML", Map.of());
     children.addAll(List.of(picture.reference(), text.reference()));
     box =
