@@ -21,7 +21,9 @@ import tech.tablesaw.api.Table;
 
 /** What a solve found, and how it ended. */
 public final class Solution implements Showable {
-  private final Outcome outcome;
+  private static final int USUAL_STEPS = 30;
+
+ private final Outcome outcome;
   private final List<String> variables;
   private final Optional<MethodRun> run;
 
@@ -99,6 +101,16 @@ public final class Solution implements Showable {
   /** A method's distance to the exact answer, f and h, against epochs. It costs an exact solve. */
   public Figure plot() {
     return TraceFigure.of(new TraceStudy(methodRun()));
+  }
+
+  /** A method's first 30 steps over the landscape of a 1-D or 2-D problem, each with its set. */
+  public Animation play() {
+    return play(USUAL_STEPS);
+  }
+
+  /** The same for the first 1 to 199 steps. */
+  public Animation play(int steps) {
+    return Animation.ofIterates(methodRun(), steps);
   }
 
   private MethodRun methodRun() {

@@ -67,7 +67,8 @@ final class Iterate {
   /** x ← x − step·(ℓx + drift + what the oracle holds). */
   void descend(double step, Oracle oracle) {
     glide(step, oracle);
-    rescale();
+ if (oracle.stepsAreDense) { values(); }
+ rescale();
     oracle.addHeld(-step / scale, -step / scale, base);
   }
 
@@ -75,7 +76,7 @@ final class Iterate {
   void addToDrift(Oracle oracle, double sampleWeight, double setWeight) {
     rescale();
     oracle.addHeld(sampleWeight, setWeight, drift);
-    oracle.addHeld(-sampleWeight * lag / scale, -setWeight * lag / scale, base);
+    if (lag != 0) { oracle.addHeld(-sampleWeight * lag / scale, -setWeight * lag / scale, base); }
   }
 
   private void rescale() {

@@ -21,8 +21,14 @@ import org.penaltylab.work.Memory;
  * the calling thread, so that thread's CPU time is a method's whole cost.
  */
 final class Oracle {
+  /** A plain pass over x is vectorised, and takes this many entries in the time of one of a row. */
+ private static final double ENTRIES_AT_ONCE = 8;
+
   /** ℓ. */
   final double ridge;
+
+  /** Whether a step touches much of x anyway, so that keeping x in two parts would not pay. */
+  final boolean stepsAreDense;
 
   final Terms samples;
   double lambda;
@@ -43,7 +49,9 @@ final class Oracle {
 
   Oracle(Objective f, Intersection sets, long seed) {
     constant = new double[f.dimension()];
-    if (f instanceof LinearModel linear) {
+    double sampleCost = 0;
+ if (f instanceof LinearModel linear) {
+ sampleCost = linear.data().matrix().rowCost();
       ridge = linear.ridge();
       samples = ScalarTerms.of(linear);
     } else if (f instanceof Distance distance) {
@@ -51,7 +59,7 @@ final class Oracle {
       samples = ScalarTerms.zero();
       Vectors.addScaled(-1, distance.target(), constant);
     } else {
-      ridge = 0;
+      sampleCost = f.dimension(); ridge = 0;
       samples = VectorTerms.of(f);
     }
     this.sets = sets;
@@ -60,7 +68,9 @@ final class Oracle {
             .map(each -> each instanceof RowFamily r ? ScalarTerms.of(r) : VectorTerms.of(each))
             .toArray(Terms[]::new);
     setsPerStep = sets.count() == 0 ? 0 : 1;
-    random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
+    double touched = sampleCost + sets.passCost() * setShare();
+ stepsAreDense = ENTRIES_AT_ONCE * touched >= f.dimension();
+ random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
   }
 
   /** 1/n. */
