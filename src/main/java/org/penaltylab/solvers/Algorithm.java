@@ -57,9 +57,13 @@ public enum Algorithm {
     return this == SHIFTED_SETS || this == SPPG || this == EPAPD;
   }
 
+  /** Whether it needs an inner method to take its steps. */
+  public boolean wrapsAnother() {
+    return this == INCREASING_PENALTY || this == SHIFTED_SETS || this == PROJECTED;
+  }
+
   /** SARAH and Katyusha carry points from step to step that a projection of x leaves behind. */
-  boolean canRun(Algorithm inner) {
-    return inner.minimizesPenalized()
+  public boolean canRun(Algorithm inner) { return wrapsAnother() && inner.minimizesPenalized()
         && (this != PROJECTED || (inner != SARAH && inner != KATYUSHA));
   }
 
