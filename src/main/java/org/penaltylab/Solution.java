@@ -23,13 +23,9 @@ import tech.tablesaw.api.Table;
 public final class Solution implements Showable {
   private static final int USUAL_STEPS = 30;
 
- private final Outcome outcome;
+  private final Outcome outcome;
   private final List<String> variables;
   private final Optional<MethodRun> run;
-
-  Solution(Outcome outcome) {
-    this(outcome, List.of());
-  }
 
   Solution(Outcome outcome, List<String> variables) {
     this.outcome = outcome;

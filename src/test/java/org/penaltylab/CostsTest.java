@@ -10,7 +10,8 @@ import tech.tablesaw.api.Table;
 
 class CostsTest {
   /** n = 1, m = 2, L = 4, μ = 2, x* = (1, 0), D² = 1 and B² = 4. */
-  private static final Costs MEASURED = minimize("x^2 + 2y^2").subjectTo("x >= 1", "y <= 5").costs();
+  private static final Costs MEASURED =
+      minimize("x^2 + 2y^2").subjectTo("x >= 1", "y <= 5").costs();
 
   @Test
   void theBreakEvenPointsAreThoseWorkedOutByHand() {
@@ -21,7 +22,8 @@ class CostsTest {
     // 4·12 = (4 + λ)·5; 4·12·λ = (4 + λ)·5 has λ < 1; 4·12 > 3(4δ + 1) for every δ < 1.
     assertThat(deltas[0]).isCloseTo(1 / (5.6 * 5.6), close);
     assertThat(table.stringColumn("verdict").asList().subList(0, 3))
-        .containsExactly("the penalty pays for δ > 0.032", "the penalty always pays", "the penalty always pays");
+        .containsExactly(
+            "the penalty pays for δ > 0.032", "the penalty always pays", "the penalty always pays");
     // 1 + 2·11 = 3(3 + λ/2), and 3·12 = 3(3 + λ/2).
     assertThat(deltas[3]).isCloseTo(9.0 / (28 * 28), close);
     assertThat(deltas[4]).isCloseTo(1.0 / (18 * 18), close);
@@ -54,7 +56,11 @@ class CostsTest {
 
   @Test
   void aProblemWithoutSetsOrABadPriceIsRefused() {
-    assertThatIllegalArgumentException().isThrownBy(() -> minimize("x^2").costs()).withMessageContaining("no set");
-    assertThatIllegalArgumentException().isThrownBy(() -> MEASURED.assuming(0, 1, 1)).withMessageContaining("cost C");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> minimize("x^2").costs())
+        .withMessageContaining("no set");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> MEASURED.assuming(0, 1, 1))
+        .withMessageContaining("cost C");
   }
 }

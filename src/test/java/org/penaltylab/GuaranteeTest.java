@@ -19,7 +19,8 @@ import tech.tablesaw.api.Table;
 
 class GuaranteeTest {
   private final Problem fit =
-      minimize(logistic(syntheticClassification(100, 10, 1)).l2(0.05)).subjectTo(randomLinear(6, 10, 999));
+      minimize(logistic(syntheticClassification(100, 10, 1)).l2(0.05))
+          .subjectTo(randomLinear(6, 10, 999));
 
   /** f = ½(x − 2)² + ½ from the samples y = 1, 3; one of the two sets is violated. */
   private final Problem tiny =
@@ -62,14 +63,18 @@ class GuaranteeTest {
 
     assertThat(penalized.guarantee(sgd().alpha(0.9).epochs(5), 2).toString()).contains("α > 1/μ");
     assertThat(penalized.guarantee(sgd().stepFactor(0.5).epochs(5), 2).last("bound")).isNaN();
-    assertThat(minimize("x").subjectTo("x >= 0").penalized(1).guarantee(sgd().epochs(5), 2).toString())
+    assertThat(
+            minimize("x").subjectTo("x >= 0").penalized(1).guarantee(sgd().epochs(5), 2).toString())
         .contains("does not apply", "strongly convex");
   }
 
   private static double slope(Table table, String column) {
     int last = table.rowCount() - 1;
-    return Math.log(table.doubleColumn(column).getDouble(last) / table.doubleColumn(column).getDouble(last - 6))
-        / Math.log(table.doubleColumn("k").getDouble(last) / table.doubleColumn("k").getDouble(last - 6));
+    return Math.log(
+            table.doubleColumn(column).getDouble(last)
+                / table.doubleColumn(column).getDouble(last - 6))
+        / Math.log(
+            table.doubleColumn("k").getDouble(last) / table.doubleColumn("k").getDouble(last - 6));
   }
 
   @Test

@@ -78,13 +78,16 @@ class MethodContractTest {
       boolean projectsSlowly = recipe.algorithm() == Algorithm.PROJECTED && isSublinear(recipe);
       Method limited = method.epochs(projectsSlowly ? 200 : 10_000);
       Solution exact = penalized ? problem.penalized(LAMBDA).solve() : problem.solve();
-      Solution found = penalized ? problem.penalized(LAMBDA).solve(limited) : problem.solve(limited);
+      Solution found =
+          penalized ? problem.penalized(LAMBDA).solve(limited) : problem.solve(limited);
       double error = Vectors.distance(found.x(), exact.x()) / Vectors.norm(exact.x());
 
       assertThat(found.status())
           .as("%s: %s", problem, found.message())
           .isIn(Status.CONVERGED, isSublinear(recipe) ? Status.LIMIT_REACHED : Status.CONVERGED);
-      assertThat(error).as("%s", problem).isLessThan(found.status() == Status.CONVERGED ? 1e-7 : 0.1);
+      assertThat(error)
+          .as("%s", problem)
+          .isLessThan(found.status() == Status.CONVERGED ? 1e-7 : 0.1);
       assertThat(found.objective()).isCloseTo(problem.f(found.x()), within(1e-12));
     }
   }
@@ -112,7 +115,10 @@ class MethodContractTest {
   @ParameterizedTest
   @MethodSource("methods")
   void aHugeStepDivergesAtOnceAndKeepsAFiniteIterate(Method method) {
-    Solution solution = small().solve(method.step(1e4).epochs(1_000_000));
+    Problem steep =
+        minimize(leastSquares(syntheticClassification(30, 6, 1)))
+            .subjectTo(randomLinear(3, 6, 12345));
+    Solution solution = steep.solve(method.step(1e4).epochs(1_000_000));
 
     assertThat(solution.status()).as(solution.message()).isEqualTo(Status.DIVERGED);
     assertThat(solution.message()).contains("smaller step");

@@ -39,7 +39,8 @@ class MethodFloorsTest {
 
   private static void meetsTheFloors(Dataset data, int m, long seed) {
     Problem problem =
-        minimize(logistic(data).l2(1.0 / data.rows())).subjectTo(randomLinear(m, data.features(), seed));
+        minimize(logistic(data).l2(1.0 / data.rows()))
+            .subjectTo(randomLinear(m, data.features(), seed));
     Penalized penalized = problem.penalized(10);
     Solution minimizer = penalized.solve();
     Solution optimum = problem.solve();
@@ -77,8 +78,10 @@ class MethodFloorsTest {
   void shiftedSetsNeedsNoTuningWhenTheSetsFarOutnumberTheSamples() {
     List<Problem> problems =
         List.of(
-            minimize(distanceTo(random.doubles(10, -3, 3).toArray())).subjectTo(manyHalfSpaces(3000, 10)),
-            minimize(logistic(syntheticClassification(20, 8, 1)).l2(0.01)).subjectTo(manyHalfSpaces(2000, 8)),
+            minimize(distanceTo(random.doubles(10, -3, 3).toArray()))
+                .subjectTo(manyHalfSpaces(3000, 10)),
+            minimize(logistic(syntheticClassification(20, 8, 1)).l2(0.01))
+                .subjectTo(manyHalfSpaces(2000, 8)),
             minimize(distanceTo(random.doubles(105).toArray())).subjectTo(triangleInequalities(15)),
             minimize(quadratic(new double[5][5], random.doubles(5).toArray()))
                 .subjectTo(manyHalfSpaces(300, 5)));

@@ -38,7 +38,8 @@ class MethodTest {
   void settingsLeaveTheMethodAsItWas() {
     Method plain = svrg();
 
-    assertThat(plain.epochs(3).seed(9).step(0.5)).hasToString("SVRG, epochs = 3, step = 0.5, seed 9");
+    assertThat(plain.epochs(3).seed(9).step(0.5))
+        .hasToString("SVRG, epochs = 3, step = 0.5, seed 9");
     assertThat(plain).hasToString("SVRG");
   }
 
@@ -122,7 +123,9 @@ class MethodTest {
   void theScaleOfTheObjectiveChangesNoAnswer() {
     for (String scale : List.of("1e-15", "1e15")) {
       Solution solution =
-          minimize(scale + " * ((x - 4)^2 + (y - 1)^2)").subjectTo("x <= 3").solve(shiftedSets(svrg()));
+          minimize(scale + " * ((x - 4)^2 + (y - 1)^2)")
+              .subjectTo("x <= 3")
+              .solve(shiftedSets(svrg()));
 
       assertThat(solution.status()).isEqualTo(Status.CONVERGED);
       assertThat(solution.x()).containsExactly(new double[] {3, 1}, within(1e-7));
@@ -138,7 +141,8 @@ class MethodTest {
             .solve(shiftedSets(svrg()));
 
     assertThat(quartic.x()[0]).isCloseTo(2, within(1e-8));
-    assertThat(paper.x()).containsExactly(new double[] {1.310864957877, 0.454508231800}, within(1e-7));
+    assertThat(paper.x())
+        .containsExactly(new double[] {1.310864957877, 0.454508231800}, within(1e-7));
     assertThat(paper.scope()).isEqualTo(Scope.LOCAL);
     assertThat(paper.message()).contains("stationary");
   }
@@ -165,7 +169,8 @@ class MethodTest {
   @Test
   void aLambdaThatFailsAtAnOrdinaryPointIsBlamed() {
     Problem faulty =
-        minimize("(x - 3)^2").subjectTo(set(1, x -> new double[] {x[0] > 1 ? Double.NaN : x[0]}).named("mine"));
+        minimize("(x - 3)^2")
+            .subjectTo(set(1, x -> new double[] {x[0] > 1 ? Double.NaN : x[0]}).named("mine"));
 
     refuses(() -> faulty.penalized(1).solve(sgd()), "mine", "NaN");
   }

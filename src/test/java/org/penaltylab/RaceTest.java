@@ -24,7 +24,8 @@ import tech.tablesaw.api.Table;
 
 class RaceTest {
   private final Problem fit =
-      minimize(logistic(syntheticClassification(50, 8, 1)).l2(0.1)).subjectTo(randomLinear(6, 8, 999));
+      minimize(logistic(syntheticClassification(50, 8, 1)).l2(0.1))
+          .subjectTo(randomLinear(6, 8, 999));
 
   private static double last(Table table, String method, String column) {
     Table rows = table.where(table.stringColumn("method").isEqualTo(method));
@@ -41,15 +42,19 @@ class RaceTest {
     var close = withinPercentage(1e-6);
 
     assertThat(last(table, "SGD", "objective")).isEqualTo(fit.f(x));
-    assertThat(last(table, "SGD", "dist_to_opt_sq")).isCloseTo(Vectors.squaredDistance(x, optimum.x()), close);
-    assertThat(last(table, "SGD", "dist_to_set_sq")).isCloseTo(Vectors.squaredDistance(x, nearest), close);
-    assertThat(last(table, "SGD", "projected_gap")).isCloseTo(fit.f(nearest) - optimum.objective(), close);
+    assertThat(last(table, "SGD", "dist_to_opt_sq"))
+        .isCloseTo(Vectors.squaredDistance(x, optimum.x()), close);
+    assertThat(last(table, "SGD", "dist_to_set_sq"))
+        .isCloseTo(Vectors.squaredDistance(x, nearest), close);
+    assertThat(last(table, "SGD", "projected_gap"))
+        .isCloseTo(fit.f(nearest) - optimum.objective(), close);
   }
 
   @Test
   void onlyTheMethodsOwnWorkIsCounted() {
     Table table =
-        fit.race(saga().epochs(3), shiftedSets(svrg()).epochs(3), projected(sgd()).epochs(3)).table();
+        fit.race(saga().epochs(3), shiftedSets(svrg()).epochs(3), projected(sgd()).epochs(3))
+            .table();
     String shifted = "shifted sets (SVRG)";
 
     assertThat(last(table, "SAGA", "gradient_calls")).isEqualTo(150);
@@ -62,16 +67,19 @@ class RaceTest {
 
   @Test
   void severalSeedsGiveTheirMedianAndADeterministicMethodRunsOnce() {
-    Race race = fit.race(raceRules().seeds(3), sgd().epochs(5).seed(10), gradientDescent().epochs(5));
+    Race race =
+        fit.race(raceRules().seeds(3), sgd().epochs(5).seed(10), gradientDescent().epochs(5));
     double[] optimum = fit.solve().x();
     double[] errors =
         List.of(10, 11, 12).stream()
-            .mapToDouble(seed -> Vectors.squaredDistance(fit.solve(sgd().epochs(5).seed(seed)).x(), optimum))
+            .mapToDouble(
+                seed -> Vectors.squaredDistance(fit.solve(sgd().epochs(5).seed(seed)).x(), optimum))
             .sorted()
             .toArray();
     Table table = race.table();
 
-    assertThat(last(race.summary(), "SGD", "dist_to_opt_sq")).isCloseTo(errors[1], withinPercentage(1e-6));
+    assertThat(last(race.summary(), "SGD", "dist_to_opt_sq"))
+        .isCloseTo(errors[1], withinPercentage(1e-6));
     assertThat(table.where(table.stringColumn("method").isEqualTo("GD")).rowCount()).isEqualTo(6);
     assertThat(race.plot("gradient calls").panelNames())
         .containsExactly("dist_to_opt_sq", "projected_gap", "dist_to_set_sq", "objective");
@@ -81,7 +89,8 @@ class RaceTest {
   void tuningFindsTheBestFactorOfTheGrid() {
     // The step 1/4 times 4 lands on the minimiser, and times 16 it diverges.
     Race race =
-        minimize(distanceTo(new double[] {1, 2})).race(raceRules().tuned(), gradientDescent().step(0.25).epochs(50));
+        minimize(distanceTo(new double[] {1, 2}))
+            .race(raceRules().tuned(), gradientDescent().step(0.25).epochs(50));
 
     assertThat(last(race.summary(), "GD", "step_factor")).isEqualTo(4);
   }
@@ -92,7 +101,8 @@ class RaceTest {
 
     assertThat(race.summary().stringColumn("method").asList())
         .containsExactly("SVRG, epochs = 5", "SVRG, epochs = 5, step = 0.1");
-    assertThat(race.summary().stringColumn("status").asList()).containsExactly("LIMIT_REACHED", "DIVERGED");
+    assertThat(race.summary().stringColumn("status").asList())
+        .containsExactly("LIMIT_REACHED", "DIVERGED");
     assertThat(race.plot().svg()).startsWith("<");
   }
 

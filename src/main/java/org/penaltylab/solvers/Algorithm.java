@@ -63,7 +63,9 @@ public enum Algorithm {
   }
 
   /** SARAH and Katyusha carry points from step to step that a projection of x leaves behind. */
-  public boolean canRun(Algorithm inner) { return wrapsAnother() && inner.minimizesPenalized()
+  public boolean canRun(Algorithm inner) {
+    return wrapsAnother()
+        && inner.minimizesPenalized()
         && (this != PROJECTED || (inner != SARAH && inner != KATYUSHA));
   }
 

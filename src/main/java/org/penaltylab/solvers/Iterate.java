@@ -67,8 +67,10 @@ final class Iterate {
   /** x ← x − step·(ℓx + drift + what the oracle holds). */
   void descend(double step, Oracle oracle) {
     glide(step, oracle);
- if (oracle.stepsAreDense) { values(); }
- rescale();
+    if (oracle.stepsAreDense) {
+      values();
+    }
+    rescale();
     oracle.addHeld(-step / scale, -step / scale, base);
   }
 
@@ -76,7 +78,9 @@ final class Iterate {
   void addToDrift(Oracle oracle, double sampleWeight, double setWeight) {
     rescale();
     oracle.addHeld(sampleWeight, setWeight, drift);
-    if (lag != 0) { oracle.addHeld(-sampleWeight * lag / scale, -setWeight * lag / scale, base); }
+    if (lag != 0) {
+      oracle.addHeld(-sampleWeight * lag / scale, -setWeight * lag / scale, base);
+    }
   }
 
   private void rescale() {

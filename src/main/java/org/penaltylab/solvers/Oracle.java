@@ -22,7 +22,7 @@ import org.penaltylab.work.Memory;
  */
 final class Oracle {
   /** A plain pass over x is vectorised, and takes this many entries in the time of one of a row. */
- private static final double ENTRIES_AT_ONCE = 8;
+  private static final double ENTRIES_AT_ONCE = 8;
 
   /** ℓ. */
   final double ridge;
@@ -50,8 +50,8 @@ final class Oracle {
   Oracle(Objective f, Intersection sets, long seed) {
     constant = new double[f.dimension()];
     double sampleCost = 0;
- if (f instanceof LinearModel linear) {
- sampleCost = linear.data().matrix().rowCost();
+    if (f instanceof LinearModel linear) {
+      sampleCost = linear.data().matrix().rowCost();
       ridge = linear.ridge();
       samples = ScalarTerms.of(linear);
     } else if (f instanceof Distance distance) {
@@ -59,7 +59,8 @@ final class Oracle {
       samples = ScalarTerms.zero();
       Vectors.addScaled(-1, distance.target(), constant);
     } else {
-      sampleCost = f.dimension(); ridge = 0;
+      sampleCost = f.dimension();
+      ridge = 0;
       samples = VectorTerms.of(f);
     }
     this.sets = sets;
@@ -69,8 +70,8 @@ final class Oracle {
             .toArray(Terms[]::new);
     setsPerStep = sets.count() == 0 ? 0 : 1;
     double touched = sampleCost + sets.passCost() * setShare();
- stepsAreDense = ENTRIES_AT_ONCE * touched >= f.dimension();
- random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
+    stepsAreDense = ENTRIES_AT_ONCE * touched >= f.dimension();
+    random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
   }
 
   /** 1/n. */

@@ -41,24 +41,29 @@ final class Svrg extends Stepper {
   @Override
   void beginEpoch() {
     step = run.varianceReducedStep(share);
+    addToMean();
     System.arraycopy(mean, 0, snapshot.values(), 0, mean.length);
-    x.values();
-    oracle.writeMeanAt(snapshot, x.drift);
-    stepsToNext = stride;
     inMean = 0;
+    oracle.writeMeanAt(snapshot, x.drift);
   }
 
   @Override
   void step() {
+    // Before the step rather than after it, so that a projection in between is seen.
+    if (stepsToNext == 0) {
+      addToMean();
+    }
+    stepsToNext--;
     oracle.draw();
     oracle.gradientAt(x);
     oracle.subtractGradientAt(snapshot);
     x.descend(step, oracle);
-    if (--stepsToNext == 0) {
-      stepsToNext = stride;
-      inMean++;
-      Vectors.scale(1 - 1.0 / inMean, mean);
-      Vectors.addScaled(1.0 / inMean, x.values(), mean);
-    }
+  }
+
+  private void addToMean() {
+    stepsToNext = stride;
+    inMean++;
+    Vectors.scale(1 - 1.0 / inMean, mean);
+    Vectors.addScaled(1.0 / inMean, x.values(), mean);
   }
 }

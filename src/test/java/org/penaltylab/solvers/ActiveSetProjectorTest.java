@@ -27,7 +27,8 @@ class ActiveSetProjectorTest {
   private static List<Model> polyhedra(Random random) {
     double[][] rows = new double[40][];
     Arrays.setAll(rows, j -> random.doubles(D, -1, 1).toArray());
-    Slabs twoSided = Slabs.of(rows, random.doubles(40, -1, 0).toArray(), random.doubles(40).toArray());
+    Slabs twoSided =
+        Slabs.of(rows, random.doubles(40, -1, 0).toArray(), random.doubles(40).toArray());
     Slabs few = RandomSlabs.draw(8, D, random.nextInt(1_000_000));
     return List.of(
         over(few),
@@ -57,8 +58,7 @@ class ActiveSetProjectorTest {
 
   @Test
   void rowsThatConflictLeaveThePointAlone() {
-    Model model =
-        over(Slabs.of(new double[] {1, 1}, 2, 2), Slabs.of(new double[] {3, 3}, 7, 7));
+    Model model = over(Slabs.of(new double[] {1, 1}, 2, 2), Slabs.of(new double[] {3, 3}, 7, 7));
     double[] x = {5, -1};
 
     assertThat(ActiveSetProjector.of(model.sets()).orElseThrow().project(x)).isFalse();

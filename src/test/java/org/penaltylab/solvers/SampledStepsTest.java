@@ -103,13 +103,22 @@ class SampledStepsTest {
           v = plain.drawn(x);
         }
         case SVRG ->
-            v = Vectors.along(Vectors.difference(plain.drawn(x), plain.drawn(snapshot)), 1, plain.full(snapshot));
-        case SARAH -> v = Vectors.along(v, 1, Vectors.difference(plain.drawn(x), plain.drawn(previous)));
+            v =
+                Vectors.along(
+                    Vectors.difference(plain.drawn(x), plain.drawn(snapshot)),
+                    1,
+                    plain.full(snapshot));
+        case SARAH ->
+            v = Vectors.along(v, 1, Vectors.difference(plain.drawn(x), plain.drawn(previous)));
         default -> {
           double[] lossChange = Vectors.difference(plain.loss(x), losses[plain.i]);
           double[] pullChange = Vectors.difference(plain.pull(x), pulls[plain.j]);
-          v = Vectors.along(Vectors.along(Vectors.along(mean, 1, lossChange), 1, pullChange), 0.3, x);
-          mean = Vectors.along(Vectors.along(mean, 1.0 / SAMPLES, lossChange), 1.0 / plain.m, pullChange);
+          v =
+              Vectors.along(
+                  Vectors.along(Vectors.along(mean, 1, lossChange), 1, pullChange), 0.3, x);
+          mean =
+              Vectors.along(
+                  Vectors.along(mean, 1.0 / SAMPLES, lossChange), 1.0 / plain.m, pullChange);
           losses[plain.i] = plain.loss(x);
           pulls[plain.j] = plain.pull(x);
         }
@@ -132,10 +141,12 @@ class SampledStepsTest {
     boolean restarts = algorithm == Algorithm.SVRG || algorithm == Algorithm.SARAH;
     int steps = restarts && !sparse ? SAMPLES : STEPS;
 
-    List<Checkpoint> taken = MethodRun.of(model, OptionalDouble.of(LAMBDA), recipe).firstSteps(steps);
+    List<Checkpoint> taken =
+        MethodRun.of(model, OptionalDouble.of(LAMBDA), recipe).firstSteps(steps);
 
     assertThat(new RunState(model, recipe).oracle.stepsAreDense).isNotEqualTo(sparse);
-    assertThat(taken.get(steps).x()).containsExactly(pseudocode(algorithm, model, steps), within(1e-13));
+    assertThat(taken.get(steps).x())
+        .containsExactly(pseudocode(algorithm, model, steps), within(1e-13));
     var draws = new Plain(model);
     assertThat(taken.get(0).drawnSet()).isEqualTo(-1);
     for (Checkpoint at : taken.subList(1, taken.size())) {
