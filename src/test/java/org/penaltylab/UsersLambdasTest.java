@@ -142,6 +142,7 @@ class UsersLambdasTest {
         x -> Vectors.norm(x) == 0 ? vec(1, 0) : Vectors.along(vec(0, 0), 1 / Vectors.norm(x), x);
     assertThat(checkProjection(set(2, ONTO_UNIT_BALL)).passed()).isTrue();
     assertThat(checkProjection(nonconvexSet(2, ontoCircle)).passed()).isTrue();
+    assertThat(checkProjection(set(1, x -> vec(x[0] / Math.abs(x[0])))).message()).contains("NaN");
     assertThat(checkProjection(set(2, ontoCircle)).message()).contains("not convex");
     assertThat(checkProjection(set(2, x -> vec(x[0] / 2, x[1]))).message()).contains("moved again");
     assertThat(checkProjection(set(2, x -> vec(x[0] + x[1], 0))).message()).contains("nearer");

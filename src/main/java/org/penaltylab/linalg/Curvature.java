@@ -104,6 +104,7 @@ public final class Curvature {
     var compact = new Curvature(size());
     compact.add(this);
     compact.grams.replaceAll(Gram::compacted);
+    compact.grams.removeIf(gram -> gram.rows().count() == 0);
     return compact;
   }
 

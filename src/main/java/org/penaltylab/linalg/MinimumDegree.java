@@ -10,12 +10,14 @@ import org.penaltylab.work.Interrupts;
  * Orders a sparse factorisation, which EJML does not: always the variable with fewest neighbours.
  */
 final class MinimumDegree {
+  /** Each variable's place, and the operations that the factorisation then takes. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Order(int[] place, double cost) {}
+
   private MinimumDegree() {}
 
-  /**
-   * Each variable's place, for an upper triangle; empty once the factor's cost passes the budget.
-   */
-  static Optional<int[]> places(DMatrixSparseCSC upper, double budget) {
+  /** For an upper triangle; empty once the factor's cost passes the budget. */
+  static Optional<Order> order(DMatrixSparseCSC upper, double budget) {
     int[][] neighbours = neighbours(upper);
     int size = neighbours.length;
     var queue = new PriorityQueue<Long>();
@@ -44,7 +46,7 @@ final class MinimumDegree {
         queue.add((long) neighbours[member].length * size + member);
       }
     }
-    return Optional.of(place);
+    return Optional.of(new Order(place, cost));
   }
 
   private static int[][] neighbours(DMatrixSparseCSC upper) {

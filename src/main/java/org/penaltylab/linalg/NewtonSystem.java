@@ -18,7 +18,7 @@ public final class NewtonSystem {
   /** How much faster an operation runs in a dense kernel than in a sparse loop. */
   private static final double DENSE_SPEED = 12;
 
-  private static final double SPARSE_BUDGET = 2e9;
+  private static final double SPARSE_BUDGET = 1e9;
   private static final int FEWEST_ITERATIONS = 40;
   private static final int MOST_ITERATIONS = 2000;
 
@@ -33,7 +33,7 @@ public final class NewtonSystem {
   private double @Nullable [] lastingUpper;
   private double @Nullable [] diagonal;
   private @Nullable UnaryOperator<double[]> inverse;
-  private List<Rows> plannedFor = List.of();
+  private @Nullable List<Rows> plannedFor;
   private Optional<SparseCholesky> plan = Optional.empty();
 
   public NewtonSystem(int size) {
@@ -84,28 +84,32 @@ public final class NewtonSystem {
 
   /** H⁻¹b; conjugate gradients stop once the residual has fallen by {@code tolerance}. */
   public double[] solve(double[] b, double tolerance) {
+    iterative |= size > LARGEST_DENSE && sparsePlan().isEmpty();
     if (iterative) {
       Curvature compact = sum.compacted();
       double product = compact.productCost() + 4.0 * size;
-      double affordable = size > LARGEST_DENSE ? MOST_ITERATIONS : denseCost() / product;
-      int limit = (int) Math.min(MOST_ITERATIONS, affordable);
-      if (limit >= FEWEST_ITERATIONS) {
-        var result = ConjugateGradients.solve(compact, diagonal(), b, tolerance, limit);
+      // A factorisation is exact and can be used again, so it is worth a few solves.
+      int limit = (int) Math.min(MOST_ITERATIONS, factorCost() / product / 2);
+      if (limit >= FEWEST_ITERATIONS || compact.isDiagonal()) {
+        var result =
+            ConjugateGradients.solve(compact, diagonal(), b, tolerance, Math.max(2, limit));
         work += result.steps() * product;
-        if (result.solved() || (size > LARGEST_DENSE && sparsePlan().isEmpty())) {
+        if (result.solved() || Double.isInfinite(factorCost())) {
           return result.x();
         }
       }
       iterative = false;
     }
-    if (size > LARGEST_DENSE && sparsePlan().isEmpty()) {
-      iterative = true;
-      return solve(b, tolerance);
-    }
     if (inverse == null) {
       inverse = factor();
     }
     return inverse.apply(b);
+  }
+
+  private double factorCost() {
+    return sparsePlan()
+        .map(SparseCholesky::cost)
+        .orElse(size > LARGEST_DENSE ? Double.POSITIVE_INFINITY : denseCost());
   }
 
   private double denseCost() {
@@ -157,9 +161,10 @@ public final class NewtonSystem {
       return Optional.empty();
     }
     List<Rows> pattern = sum.grams.stream().map(Curvature.Gram::rows).toList();
-    if (pattern.isEmpty() ? plan.isEmpty() : !pattern.equals(plannedFor)) {
+    // A growing working set that has filled the factor once will not thin it again.
+    if (plannedFor == null || (plan.isPresent() && !pattern.equals(plannedFor))) {
       plannedFor = pattern;
-      plan = SparseCholesky.plan(sum, size > LARGEST_DENSE ? SPARSE_BUDGET : 2 * denseCost());
+      plan = SparseCholesky.plan(sum, size > LARGEST_DENSE ? SPARSE_BUDGET : denseCost());
     }
     return plan;
   }

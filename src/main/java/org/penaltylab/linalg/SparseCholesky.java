@@ -14,8 +14,16 @@ final class SparseCholesky {
   /** The place of each variable in the order of elimination. */
   private final int[] place;
 
-  private SparseCholesky(int[] place) {
+  private final double cost;
+
+  private SparseCholesky(int[] place, double cost) {
     this.place = place;
+    this.cost = cost;
+  }
+
+  /** About how many operations a factorisation takes. */
+  double cost() {
+    return cost;
   }
 
   /** Plans for this matrix under any weights; empty if factoring costs more than the budget. */
@@ -26,13 +34,15 @@ final class SparseCholesky {
         products += Math.pow(gram.rows().start(i + 1) - gram.rows().start(i), 2);
       }
     }
-    if (!matrix.isStructured() || 20 * (products + matrix.productCost()) > budget) {
+    double assembly = 6 * (products + matrix.productCost());
+    if (!matrix.isStructured() || assembly > budget) {
       return Optional.empty();
     }
     int[] natural = new int[matrix.size()];
     Arrays.setAll(natural, i -> i);
-    DMatrixSparseCSC pattern = new SparseCholesky(natural).assemble(matrix, true);
-    return MinimumDegree.places(pattern, budget).map(SparseCholesky::new);
+    DMatrixSparseCSC pattern = new SparseCholesky(natural, assembly).assemble(matrix, true);
+    return MinimumDegree.order(pattern, budget - assembly)
+        .map(order -> new SparseCholesky(order.place(), assembly + order.cost()));
   }
 
   /** The inverse; empty if the matrix is not definite. */

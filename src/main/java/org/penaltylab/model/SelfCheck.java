@@ -3,6 +3,7 @@ package org.penaltylab.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Require;
@@ -18,7 +19,14 @@ public final class SelfCheck {
   private final boolean passed;
   private final String message;
 
-  private SelfCheck(Optional<String> fault, String praise) {
+  private SelfCheck(Supplier<Optional<String>> search, String praise) {
+    Optional<String> fault;
+    try {
+      fault = search.get();
+    } catch (IllegalArgumentException blamed) {
+      // A lambda that throws or returns NaN has failed the check, and the message says where.
+      fault = Optional.of(String.valueOf(blamed.getMessage()));
+    }
     passed = fault.isEmpty();
     message = fault.orElse(praise);
   }
@@ -46,7 +54,7 @@ public final class SelfCheck {
             ? Arrays.stream(given).map(x -> Require.vector(x, d, "A point")).toList()
             : Stream.generate(() -> random.next(d)).limit(GRADIENT_POINTS).toList();
     return new SelfCheck(
-        points.stream().flatMap(x -> gradientFault(f, x).stream()).findFirst(),
+        () -> points.stream().flatMap(x -> gradientFault(f, x).stream()).findFirst(),
         "The gradient agrees with differences of the function at " + points.size() + " points.");
   }
 
@@ -73,7 +81,13 @@ public final class SelfCheck {
    * Tests that ΠΠx = Πx, that no other projected point is nearer, and convexity if it is claimed.
    */
   public static SelfCheck ofProjection(Constraints sets) {
-    long count = Require.present(sets, "The set").count();
+    Require.present(sets, "The set");
+    return new SelfCheck(
+        () -> familyFault(sets), "The laws of a projection hold at points from 0.01 to 1000 away.");
+  }
+
+  private static Optional<String> familyFault(Constraints sets) {
+    long count = sets.count();
     var random = new PortableRandom(20_180_001);
     Optional<String> fault = Optional.empty();
     for (long j = 0; j < count && fault.isEmpty(); j += 1 + count / MOST_SETS) {
@@ -89,7 +103,7 @@ public final class SelfCheck {
         fault = projectionFault(set, points).map(text -> "For " + name + ": " + text);
       }
     }
-    return new SelfCheck(fault, "The laws of a projection hold at points from 0.01 to 1000 away.");
+    return fault;
   }
 
   private static Optional<String> projectionFault(Constraints set, List<double[]> points) {

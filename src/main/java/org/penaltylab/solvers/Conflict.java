@@ -121,7 +121,7 @@ final class Conflict {
                 Collectors.joining(
                     "; ", "", ids.size() > NAMED ? "; and " + (ids.size() - NAMED) + " more" : ""));
     String message =
-        "Infeasible: these %s sets have no common point: %s. %s Remove or widen one of them; the penalised problem can still be solved."
+        "These %s sets have no common point: %s. %s Remove or widen one of them; the penalised problem can still be solved."
             .formatted(ids.size(), names, evidence);
     return Outcome.of(x, f.value(x), Status.INFEASIBLE, message, Scope.GLOBAL)
         .provedBy(ids, Optional.empty());

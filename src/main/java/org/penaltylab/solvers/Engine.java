@@ -83,7 +83,7 @@ public final class Engine {
     return Outcome.converged(
         x,
         f.value(x),
-        "Converged: this is the set's own projection.",
+        "This is the set's own projection.",
         roundingAt(target) + roundingAt(x),
         Multipliers.ofOnly(set, Vectors.difference(target, x)));
   }
@@ -94,7 +94,7 @@ public final class Engine {
     }
     if (softness == 0 && onlyPoint.get().isPresent()) {
       double[] x = onlyPoint.get().get();
-      String message = "Converged: two of the sets only touch, so X is this one point.";
+      String message = "Two of the sets only touch, so X is this one point.";
       return Outcome.converged(
           x, model.objective().value(x), message, roundingAt(x), Multipliers.NONE);
     }

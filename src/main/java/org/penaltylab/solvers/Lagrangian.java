@@ -29,6 +29,7 @@ final class Lagrangian {
   private final Tuning tuning;
   private final boolean convex;
   private Objective f;
+  private boolean warm;
 
   Lagrangian(Objective f, boolean convex, Intersection sets, double[] start) {
     this.f = f;
@@ -59,7 +60,9 @@ final class Lagrangian {
 
   private Outcome run(double softness) {
     try (Progress progress = Progress.start("Solving", 1)) {
-      return new Run(softness).finish(progress);
+      Outcome outcome = new Run(softness).finish(progress);
+      warm = outcome.converged();
+      return outcome;
     }
   }
 
@@ -86,12 +89,13 @@ final class Lagrangian {
 
     private double workAtLastPass = newton.system.work();
     private int passes;
+    private int idle;
     private int stalls;
     private int stallsBeforeSearch = 3;
 
     Run(double softness) {
       this.softness = softness;
-      tuning.begin();
+      tuning.begin(warm);
     }
 
     Outcome finish(Progress progress) {
@@ -116,6 +120,7 @@ final class Lagrangian {
         }
         last = now;
         now = Round.close(springs, newton, step);
+        idle = now.gainedLittleOn(last) ? idle + 1 : 0;
         verdict = hasStalled() ? infeasible() : Optional.empty();
         if (verdict.isPresent()) {
           return verdict.get();
@@ -162,7 +167,9 @@ final class Lagrangian {
     /** Whether no more digits are to be had; conjugate gradients leave out the last three. */
     private boolean isPolished() {
       boolean nearly = now.roundings() <= 1e3 && now.drag() <= 1e-12 && newton.residual() <= 1e-12;
-      return (now.hasSettledAfter(last) && tuning.tolerance() <= Newton.ROUNDING)
+      // A long move leaves its own rounding in the rows' excesses, which the next round renews.
+      boolean settled = (now.isExact() && now.moved() <= newton.length()) || idle >= 4;
+      return (settled && tuning.tolerance() <= Newton.ROUNDING)
           || (newton.system.isIterative() && nearly);
     }
 
@@ -199,9 +206,7 @@ final class Lagrangian {
       double[] x = newton.x();
       Springs springs = tuning.springs(softness);
       // Where the rounds converge slowly, the last of them says how much is still to come.
-      boolean slow =
-          now.moved() > last.moved() / 20
-              && (now.drag() > 100 * Round.NO_DRAG || now.roundings() > Round.NOISE);
+      boolean slow = now.moved() > last.moved() / 20 && !now.isExact();
       double toCome = slow ? now.moved() : 0;
       double stray = springs.strayForce() / tuning.curvature();
       Newton.Uncertainty unsure = newton.uncertainty(springs);
@@ -211,8 +216,8 @@ final class Lagrangian {
               + 2 * Vectors.EPSILON * Math.max(Vectors.norm(x), newton.length());
       String message =
           held.sets.count() == 0
-              ? "Converged: the gradient vanishes."
-              : "Converged: the optimality conditions hold on all sets.";
+              ? "The gradient vanishes."
+              : "The optimality conditions hold on all sets.";
       return Outcome.converged(x, f.value(x), message, error, Multipliers.of(held))
           .drifting(4 * unsure.drift());
     }

@@ -9,6 +9,7 @@ import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.NewtonSystem;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 import org.penaltylab.work.Interrupts;
@@ -40,6 +41,7 @@ final class Newton {
   private Curvature hessian;
   private double[] hessianDiagonal;
   private boolean hessianIsFresh;
+  private boolean hessianIsDue;
   private final double[] magnitudes;
   private final double[] scales;
   private double residual;
@@ -80,6 +82,7 @@ final class Newton {
     x = point;
     gradient = f.gradient(x);
     hessianIsFresh = f.isQuadratic();
+    hessianIsDue = true;
     underflowed = false;
     peak = Vectors.largest(x);
   }
@@ -136,12 +139,21 @@ final class Newton {
     int limit = hessians.isLearning() ? 10 * MOST_STEPS : MOST_STEPS;
     for (int step = 0; step < limit && !underflowed && Vectors.largest(total) > 0; step++) {
       Interrupts.check();
+      if (hessianIsDue && !hessianIsFresh) {
+        hessian = hessians.at(f, x, gradient);
+        hessianDiagonal = Vectors.absolute(hessian.diagonal());
+        hessianIsFresh = true;
+      }
       double before = residual;
       boolean fresh = hessianIsFresh;
       double[] taut = prepare(springs, total);
       double accuracy = Math.max(1e-3, Math.min(0.1, 0.3 * tolerance / residual));
       boolean moved = step(springs, total, system.solve(total, accuracy));
       total = measure(springs, units);
+      hessianIsDue =
+          hessians.isLearning()
+              || (residual > before / 20 && residual > 1e-13)
+              || lastStep > (f instanceof LinearModel ? 0.3 : 1e-6) * length();
       if (Vectors.largest(x) > runaway) {
         return false;
       }
@@ -153,12 +165,6 @@ final class Newton {
       best = Math.min(best, residual);
       if ((!moved && fresh) || idle >= patience(fresh, springs)) {
         break;
-      }
-      if (!hessianIsFresh
-          && (hessians.isLearning() || (residual > before / 20 && residual > 1e-13))) {
-        hessian = hessians.at(f, x, gradient);
-        hessianDiagonal = Vectors.absolute(hessian.diagonal());
-        hessianIsFresh = true;
       }
     }
     return true;

@@ -52,7 +52,7 @@ final class Recession {
       Objective f, Intersection sets, double softness, double[] x, double[] direction) {
     Optional<Conflict> conflict = softness == 0 ? Conflict.amongAll(sets, x) : Optional.empty();
     String message =
-        "Unbounded: the objective falls without end along the direction %s. Add a constraint that bounds it, or .l2(…)."
+        "The objective falls without end along the direction %s. Add a constraint that bounds it, or .l2(…)."
             .formatted(Numbers.text(direction));
     return conflict.isPresent()
         ? conflict.get().outcome(f)

@@ -62,8 +62,8 @@ record Round(
     return roundings <= NOISE && drag <= NO_DRAG;
   }
 
-  /** Whether another round would gain little. */
-  boolean hasSettledAfter(Round last) {
+  /** Whether what is left, beyond rounding, failed to halve. */
+  boolean gainedLittleOn(Round last) {
     return (roundings <= NOISE || shift > last.shift / 2)
         && (drag <= NO_DRAG || drag > last.drag / 2);
   }

@@ -55,14 +55,20 @@ final class Tuning {
   }
 
   /** Begins a solve; stiffness that an earlier one needed must not pile up. */
-  void begin() {
-    tolerance = 0.1;
+  void begin(boolean warm) {
+    tolerance = warm && !newton.system.isIterative() ? Newton.ROUNDING : 0.1;
     slowRounds = 0;
-    Arrays.setAll(
-        held.stiffness,
-        slot ->
-            Math.min(
-                held.stiffness[slot], slot < held.rowIds.length ? STIFFEST_ROW : STIFFEST_SET));
+    soften();
+  }
+
+  private void soften() {
+    Arrays.setAll(held.stiffness, slot -> Math.min(held.stiffness[slot], ceiling(slot)));
+  }
+
+  /** Where only the proximal term keeps Newton's system definite, it must not drown in rounding. */
+  private double ceiling(int slot) {
+    double usual = slot < held.rowIds.length ? STIFFEST_ROW : STIFFEST_SET;
+    return proximity == 0 || scaling.curved() ? usual : Math.min(usual, 1e14 * proximity);
   }
 
   void workingSetChanged() {
@@ -118,6 +124,7 @@ final class Tuning {
     boolean holdsBack = solved && dragLeads && now.drag() > last.drag() / 10;
     if (needed && (proximity > SAFE_PROXIMITY || holdsBack)) {
       proximity /= 10;
+      soften();
     }
     double level = Math.max(now.drag(), Math.max(violation, outside / newton.length()));
     double next = level < 1e-8 ? 0 : tolerance / 10;
@@ -142,11 +149,12 @@ final class Tuning {
       double shift = now.shifts()[slot];
       if (now.unsettled()[slot] > Round.NOISE
           && (!comparable || shift > last.shifts()[slot] / 100)) {
-        double usual = slot < held.rowIds.length ? STIFFEST_ROW : STIFFEST_SET;
         boolean stuck = slowRounds > 2 && !now.isFeasible();
         double wanted = held.stiffness[slot] * Math.max(1, 30 * Math.sqrt(shift / now.shift()));
         held.stiffness[slot] =
-            Math.max(held.stiffness[slot], Math.min(stuck ? STIFFEST_WHEN_STUCK : usual, wanted));
+            Math.max(
+                held.stiffness[slot],
+                Math.min(stuck ? STIFFEST_WHEN_STUCK : ceiling(slot), wanted));
       }
     }
   }
