@@ -13,7 +13,7 @@ import pytest
 from support import LAB
 
 LAX_SETTINGS = """
-c.ServerApp.ip = "0.0.0.0"
+c.ServerApp.ip = "127.0.0.2"
 c.ServerApp.token = ""
 c.IdentityProvider.token = ""
 """
