@@ -17,6 +17,10 @@ def from_latex(latex: str, *, block: bool) -> str:
     # all of it, a user's "<script>" too.
     for element in math.iter():
         element.text = element.text and html.unescape(element.text)
+        if element.text == "*":
+            element.text = "∗"  # a text asterisk is raised already, and would float above x
+        elif element.tag == "mi" and "Α" <= (element.text or "") <= "Ω":
+            element.set("mathvariant", "normal")  # Greek capitals are upright in LaTeX
     math.attrib.pop("xmlns", None)
     return ElementTree.tostring(math, encoding="unicode", method="html")
 
