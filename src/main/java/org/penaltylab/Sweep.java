@@ -136,7 +136,7 @@ public final class Sweep implements Showable {
 
   @Override
   public String toString() {
-    return "Sweep of %s at %s values of λ. %s"
+    return "%s: a sweep of %s values of λ. %s"
         .formatted(study.title(), study.path().points().size(), String.join(" ", study.notes()))
         .strip();
   }

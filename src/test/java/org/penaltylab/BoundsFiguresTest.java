@@ -54,7 +54,7 @@ class BoundsFiguresTest {
     Sweep sweep = PARABOLA.sweep(1, 10).panels("h");
     assertThat(curves(sweep.plot(), 0)).noneMatch(name -> name.startsWith("S."));
     assertThat(curves(sweep.bounds("T2", "S").plot(), 0))
-        .containsExactly("T2.ii: ≤ 2g²/(γλ²)", "S.h (ours): ≤ g²/(2γλ²)", "measured");
+        .containsExactlyInAnyOrder("T2.ii: ≤ 2g²/(γλ²)", "S.h (ours): ≤ g²/(2γλ²)", "measured");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.penaltylab;
 
+import org.penaltylab.studies.GammaField;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -33,7 +35,18 @@ class RegularityTest {
   }
 
   @Test
-  void touchingDiscsAreReportedAndGetNoBoundWithGamma() {
+  void theMapsShortCutAgreesWithAProjectionAtEachPoint() {
+    Problem problem = PLANE.subjectTo("x + y <= 1", "x - 2y <= 0", "x <= -1 or y >= 0");
+    var field = new GammaField(new RegularityStudy(problem.model()), 8);
+    var random = new Random(1);
+    for (int k = 0; k < 60; k++) {
+      double[] x = {1 + 3 * random.nextDouble(), 4 * random.nextDouble() - 2};
+      assertThat(field.at(x)).isCloseTo(problem.gammaAt(x), within(1e-8));
+    }
+    assertThatIllegalArgumentException().isThrownBy(() -> minimize("x^2").gammaMap()).withMessageContaining("two variables");
+  }
+
+  @Test void touchingDiscsAreReportedAndGetNoBoundWithGamma() {
     Check check =
         PLANE
             .subjectTo("x^2 + y^2 <= 1", "(x - 2)^2 + y^2 <= 1")

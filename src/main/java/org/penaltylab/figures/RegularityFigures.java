@@ -1,5 +1,6 @@
 package org.penaltylab.figures;
 
+import org.penaltylab.studies.GammaField;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -22,14 +23,16 @@ public final class RegularityFigures {
               .formatted(model.dimension()));
     }
     var study = new RegularityStudy(model);
-    Panel panel;
-    try (var progress = Progress.start("Mapping γ(x)", Double.NaN)) {
+    Window window = Window.around(model, List.of());
+    var field = new GammaField(study, window.width());
+    Panel panel; try (var progress = Progress.start("Mapping γ(x)", Double.NaN)) {
       ToDoubleFunction<double[]> gamma =
           x -> {
             progress.reached(0);
-            return study.gamma(x);
+            // γ(x) is often constant, at a round number: keep rounding from speckling that contour.
+            return field.at(x) - 1e-6;
           };
-      panel = PlaneMap.panel(model, Window.around(model, List.of()), "", gamma, 0, 1);
+      panel = PlaneMap.panel(model, window, "", gamma, 0, 1);
     }
     return Figure.of("Regularity: γ(x) = 2h(x)/dist²(x, X)", panel).caption(study.summary());
   }

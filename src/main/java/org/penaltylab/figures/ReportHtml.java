@@ -33,7 +33,7 @@ public final class ReportHtml {
             .toList();
     return "<div><p><b>%s</b>. %s</p>%s%s%s<details><summary>Constants</summary>%s</details></div>"
         .formatted(
-            Escape.html("Check of " + report.title()),
+            Escape.html(report.title()),
             Escape.html(report.summary()),
             report.notes().stream()
                 .map(note -> "<p>" + math(note) + "</p>")

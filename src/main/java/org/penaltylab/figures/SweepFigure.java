@@ -105,7 +105,8 @@ public final class SweepFigure {
     if (limits.length == 0 && points.stream().noneMatch(point -> isDrawn(point, quantity))) {
       return panel.message(omitted.orElse("nothing was measured"));
     }
-    panel = panel.with(limits).with(measured("measured", point -> point.get(quantity)));
+    // The bounds go on top, where one that is reached still shows.
+    panel = panel.with(measured("measured", point -> point.get(quantity))).with(limits);
     return notes.isEmpty() ? panel : panel.note(String.join("; ", notes));
   }
 

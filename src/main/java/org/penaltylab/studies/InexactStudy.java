@@ -132,11 +132,7 @@ public final class InexactStudy implements BoundsStudy {
 
   @Override
   public String title() {
-    return "%s%s, inexact at λ = %s"
-        .formatted(
-            path.model().objective().name(),
-            Titles.under(path.model().sets()),
-            Numbers.text(lambda));
+    return Titles.of(path.model()) + ", inexactly at λ = " + Numbers.text(lambda);
   }
 
   @Override

@@ -67,7 +67,7 @@ public final class RandomProjections {
         sets.project(random.nextLong(sets.count()), x, next);
         System.arraycopy(next, 0, x, 0, x.length);
       }
-      distances[i][run] = study.squaredDistance(x);
+      distances[i][run] = study.squaredDistance(x, study.project(x));
     }
   }
 

@@ -30,31 +30,40 @@ public final class RegularityStudy {
     engine = new Engine(model);
   }
 
-  /** dist²(x, X): 0 within the projection's error of X, and NaN if the projection failed. */
-  double squaredDistance(double[] x) {
+  /** Πx; it throws if X is empty. */
+  Outcome project(double[] x) {
     if (model.sets().penalty(x) == 0) {
-      return 0;
+      return Outcome.given(x, 0);
     }
     Outcome projection = engine.project(x);
     if (projection.status() == Status.INFEASIBLE) {
       throw new IllegalArgumentException(
           "X is empty, so there is no distance to it and no γ. " + projection.message());
     }
-    scope = scope.and(projection.scope());
-    double distance = Vectors.distance(x, projection.x());
+    return projection;
+  }
+
+  /** dist²(x, X): 0 within the projection's error of X, and NaN if the projection failed. */
+  double squaredDistance(double[] x, Outcome projection) {
     if (!projection.converged()) {
       return Double.NaN;
     }
+    double distance = Vectors.distance(x, projection.x());
     if (distance <= 10 * projection.error()) {
       return 0;
     }
+    scope = scope.and(projection.scope());
     least = Math.min(least, ratio(x, distance * distance));
     return distance * distance;
   }
 
   /** γ(x); NaN in X, where it is 0/0. */
   public double gamma(double[] x) {
-    double squaredDistance = squaredDistance(x);
+    return gamma(x, project(x));
+  }
+
+  double gamma(double[] x, Outcome projection) {
+    double squaredDistance = squaredDistance(x, projection);
     return squaredDistance > 0 ? ratio(x, squaredDistance) : Double.NaN;
   }
 

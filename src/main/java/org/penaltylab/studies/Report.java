@@ -80,8 +80,8 @@ public record Report(
   public String summary() {
     return Arrays.stream(Finding.values())
         .filter(finding -> finding == Finding.VIOLATED || !with(finding).isEmpty())
-        .map(finding -> finding + ": " + with(finding).size())
-        .collect(Collectors.joining(", ", "Of " + verdicts.size() + " bounds, ", "."));
+        .map(finding -> finding + " " + with(finding).size())
+        .collect(Collectors.joining("; ", "Verdicts: ", "."));
   }
 
   /** One row for each bound. */
@@ -104,7 +104,7 @@ public record Report(
 
   @Override
   public String toString() {
-    List<String> lines = new ArrayList<>(List.of("Check of " + title + ". " + summary()));
+    List<String> lines = new ArrayList<>(List.of(title + ". " + summary()));
     lines.addAll(notes);
     verdicts.forEach(verdict -> lines.add("  " + verdict));
     for (Rate rate : rates) {

@@ -47,7 +47,7 @@ public final class SweepStudy implements BoundsStudy {
 
   @Override
   public String title() {
-    return path.model().objective().name() + Titles.under(path.model().sets());
+    return Titles.of(path.model());
   }
 
   @Override
@@ -93,7 +93,7 @@ public final class SweepStudy implements BoundsStudy {
   /** One row for each λ, in the order given. */
   public Table table() {
     double[] lambdas = path.points().stream().mapToDouble(PathPoint::lambda).toArray();
-    return PointTable.of("Sweep of " + title(), "lambda", lambdas, path.points(), path.optimum());
+    return PointTable.of(title(), "lambda", lambdas, path.points(), path.optimum());
   }
 
   /** This sweep with one more λ, at the cost of that one point: for a slider. */

@@ -2,15 +2,21 @@ package org.penaltylab.studies;
 
 import org.penaltylab.linalg.Numbers;
 import org.penaltylab.model.Intersection;
+import org.penaltylab.model.Model;
 
 /** Phrases that the studies' titles share. */
 final class Titles {
   private Titles() {}
 
+  /** It holds the objective's name, and so that of its data. */
+  static String of(Model model) {
+    return "Minimising " + model.objective().name() + under(model.sets());
+  }
+
   /** What follows the objective's name. */
   static String under(Intersection sets) {
     return sets.count() == 0
         ? " with no set"
-        : " under " + Numbers.count(sets.count()) + (sets.count() == 1 ? " set" : " sets");
+        : " over " + Numbers.count(sets.count()) + (sets.count() == 1 ? " set" : " sets");
   }
 }

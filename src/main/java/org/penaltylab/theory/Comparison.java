@@ -43,7 +43,9 @@ public record Comparison(
     ranges.put(Symbol.PREVIOUS, Interval.around(previous));
     ranges.keySet().retainAll(bound.symbols());
     Interval limits = overCorners(bound, values, List.copyOf(ranges.entrySet()));
-    Interval truth = Interval.around(at.point().get(bound.quantity()));
+    Interval truth =
+        Interval.around(at.point().get(bound.quantity()))
+            .within(bound.quantity().isSquare() ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     Interval small = bound.side() == Side.UPPER ? truth : limits;
     Interval large = bound.side() == Side.UPPER ? limits : truth;
     boolean violated = small.low() > large.high();

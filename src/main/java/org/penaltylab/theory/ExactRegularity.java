@@ -1,5 +1,6 @@
 package org.penaltylab.theory;
 
+import org.penaltylab.linalg.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +33,7 @@ public final class ExactRegularity {
     List<Constraints> members = LongStream.range(0, sets.count()).mapToObj(sets::member).toList();
     return ofHyperplanes(members, sets.dimension())
         .or(() -> ofNestedSets(members))
-        .or(() -> Tangency.among(members).map(how -> exact(0, 0, how)));
+        .or(() -> Tangency.among(sets, members).map(point -> exact(0, 0, "regularity fails, since the sets only touch, at " + Numbers.text(point))));
   }
 
   /** By singular values, since eigenvalues lose an angle below 1e-8 in rounding. */

@@ -50,6 +50,11 @@ public enum Quantity {
     return inexact ? text.replace("x_λ", "x") : text;
   }
 
+  /** Whether it is made of squared distances, and so cannot be negative. */
+  boolean isSquare() {
+    return this == H || this == DIST_TO_OPT_SQ || this == DIST_TO_SET_SQ;
+  }
+
   public String latex() {
     return latex;
   }

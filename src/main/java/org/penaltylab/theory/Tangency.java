@@ -1,5 +1,7 @@
 package org.penaltylab.theory;
 
+import org.penaltylab.model.Intersection;
+import org.penaltylab.solvers.SinglePoint;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -13,53 +15,24 @@ import org.penaltylab.model.Constraints;
  * common tangent ends t from X = {p}, but only O(t²) from either set.
  */
 final class Tangency {
-  /** The most sets, since every pair is tried. */
-  private static final int MOST_SETS = 300;
-
   /** The step along the tangent, as a share of the radius. */
   private static final double STEP = 1e-5;
 
   private Tangency() {}
 
-  /** Which sets touch, and where. */
-  static Optional<String> among(List<Constraints> sets) {
-    if (sets.size() > MOST_SETS
-        || sets.get(0).dimension() < 2
-        || !sets.stream().allMatch(Constraints::isConvex)) {
-      return Optional.empty();
-    }
-    for (Constraints first : sets) {
-      for (Constraints other : sets) {
-        if (first instanceof Ball ball && ball.radius() > 0) {
-          Optional<String> found = touch(ball, other, sets);
-          if (found.isPresent()) {
-            return found;
-          }
-        }
-      }
-    }
-    return Optional.empty();
+  /** Where the sets touch, if they do and no further set cuts across the tangent. */
+  static Optional<double[]> among(Intersection sets, List<Constraints> members) {
+    return SinglePoint.of(sets)
+        .filter(point -> point.length > 1)
+        .filter(point -> members.stream().anyMatch(set -> set instanceof Ball ball && slides(ball, point, members)));
   }
 
-  private static Optional<String> touch(Ball ball, Constraints other, List<Constraints> sets) {
-    double[] centre = ball.centre();
-    double[] point = new double[centre.length];
-    other.project(0, centre, point);
-    double gap = Vectors.distance(centre, point) - ball.radius();
-    double size = Vectors.norm(centre) + ball.radius() + (other instanceof Ball b ? b.radius() : 0);
-    if (Math.abs(gap) > 4 * Vectors.EPSILON * size) {
-      return Optional.empty();
-    }
-    double[] tangent = perpendicular(Vectors.difference(point, centre));
-    boolean slides =
-        DoubleStream.of(STEP, -STEP)
-            .mapToObj(step -> Vectors.along(point, step * ball.radius(), tangent))
-            .anyMatch(x -> sets.stream().allMatch(set -> hugs(set, x, STEP * ball.radius())));
-    return slides
-        ? Optional.of(
-            "regularity fails, since %s and %s only touch, at %s"
-                .formatted(ball.name(), other.name(), Numbers.text(point)))
-        : Optional.empty();
+  private static boolean slides(Ball ball, double[] point, List<Constraints> members) {
+    double[] tangent = perpendicular(Vectors.difference(point, ball.centre()));
+    double length = STEP * ball.radius();
+    return DoubleStream.of(length, -length)
+        .mapToObj(step -> Vectors.along(point, step, tangent))
+        .anyMatch(x -> length > 0 && members.stream().allMatch(set -> hugs(set, x, length)));
   }
 
   /** Whether a step that ends at x has left the set to second order at most. */

@@ -81,14 +81,7 @@ public final class Verdict {
     if (finding == Finding.VIOLATED) {
       parts.add(violation());
     } else if (finding == Finding.HOLDS) {
-      int held = with(Finding.HOLDS).size();
-      parts.add(
-          closest()
-              .map(this::nearness)
-              .orElse(
-                  held == comparisons.size()
-                      ? "at every point"
-                      : "at " + held + " of " + comparisons.size() + " points"));
+      parts.add(margin());
     }
     List<Comparison> undecided = with(Finding.BELOW_PRECISION);
     if (!undecided.isEmpty()) {
@@ -109,18 +102,31 @@ public final class Verdict {
     return String.join("; ", parts);
   }
 
+  private String margin() {
+    Optional<String> nearness = closest().map(this::nearness);
+    if (comparisons.size() == 1) {
+      return values(comparisons.get(0)) + nearness.map(text -> ", " + text).orElse("");
+    }
+    int held = with(Finding.HOLDS).size();
+    return nearness.orElse("at " + held + " of " + comparisons.size() + " points");
+  }
+
   private String violation() {
     List<Comparison> broken = with(Finding.VIOLATED);
     Comparison worst = closest().orElse(broken.get(0));
-    return "measured %s against %s at %s%s%s"
+    return values(worst)
+        + " at "
+        + place(worst)
+        + (worst.ratio() > 0 ? ", " + excess(worst.ratio()) : "")
+        + (broken.size() == 1 ? "" : "; broken at " + broken.size() + " of " + comparisons.size() + " points");
+  }
+
+  private static String values(Comparison comparison) {
+    Measured measured = comparison.measured();
+    return "measured %s against %s"
         .formatted(
-            Numbers.text(worst.measured().value()),
-            Numbers.text(worst.limit()),
-            place(worst),
-            worst.ratio() > 0 ? ", " + excess(worst.ratio()) : "",
-            broken.size() == 1
-                ? ""
-                : "; broken at " + broken.size() + " of " + comparisons.size() + " points");
+            measured.isSignal() ? Numbers.text(measured.value()) : "about 0",
+            Numbers.text(comparison.limit()));
   }
 
   private static String excess(double ratio) {
@@ -132,7 +138,7 @@ public final class Verdict {
   private String nearness(Comparison closest) {
     List<Comparison> equal = comparisons.stream().filter(Comparison::equal).toList();
     return equal.isEmpty()
-        ? "tightness " + Numbers.text(closest.ratio(), 4) + " at " + place(closest)
+        ? "tightness " + Numbers.text(closest.ratio(), 4) + places(List.of(closest))
         : "equal to the bound, to four digits or more" + places(equal);
   }
 
