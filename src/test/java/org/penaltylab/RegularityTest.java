@@ -1,23 +1,19 @@
 package org.penaltylab;
 
-import org.penaltylab.studies.GammaField;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.penaltylab.PenaltyLab.ball;
 import static org.penaltylab.PenaltyLab.distanceTo;
 import static org.penaltylab.PenaltyLab.hyperplane;
 import static org.penaltylab.PenaltyLab.integerLevels;
 import static org.penaltylab.PenaltyLab.logspace;
 import static org.penaltylab.PenaltyLab.minimize;
-import static org.penaltylab.PenaltyLab.set;
 import static org.penaltylab.PenaltyLab.twoLines;
 
-import java.util.function.Function;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.penaltylab.model.Constraints;
+import org.penaltylab.studies.GammaField;
 import org.penaltylab.studies.RegularityStudy;
 import tech.tablesaw.api.Table;
 
@@ -43,10 +39,13 @@ class RegularityTest {
       double[] x = {1 + 3 * random.nextDouble(), 4 * random.nextDouble() - 2};
       assertThat(field.at(x)).isCloseTo(problem.gammaAt(x), within(1e-8));
     }
-    assertThatIllegalArgumentException().isThrownBy(() -> minimize("x^2").gammaMap()).withMessageContaining("two variables");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> minimize("x^2").gammaMap())
+        .withMessageContaining("two variables");
   }
 
-  @Test void touchingDiscsAreReportedAndGetNoBoundWithGamma() {
+  @Test
+  void touchingDiscsAreReportedAndGetNoBoundWithGamma() {
     Check check =
         PLANE
             .subjectTo("x^2 + y^2 <= 1", "(x - 2)^2 + y^2 <= 1")
@@ -60,19 +59,12 @@ class RegularityTest {
   }
 
   @Test
-  void aTangencyThatTheFormsHideShowsAsAFallingGamma() {
-    Function<double[], Constraints> opaqueDisc =
-        centre -> {
-          Problem disc = PLANE.subjectTo(ball(centre, 1));
-          return set(2, disc::project);
-        };
-    Check check =
-        PLANE
-            .subjectTo(opaqueDisc.apply(new double[] {0, 0}), opaqueDisc.apply(new double[] {2, 0}))
-            .sweep(1e3, 1e4, 1e5)
-            .check();
-    assertThat(check.violations()).isEmpty();
-    assertThat(String.join(" ", check.notes())).contains("regularity fails");
+  void aGammaThatStillFallsIsAWarningAndOneThatLevelsOffIsNot() {
+    Problem sliver = PLANE.subjectTo("x^2 + y^2 <= 1", "(x - 1.9999)^2 + y^2 <= 1");
+    Check early = sliver.sweep(10, 100, 1000).check();
+    assertThat(early.violations()).isEmpty();
+    assertThat(early.notes()).singleElement().asString().contains("either regularity fails");
+    assertThat(sliver.sweep(1e8, 1e9, 1e10).check().notes()).isEmpty();
   }
 
   @Test

@@ -46,7 +46,8 @@ public final class InexactFigure {
     Panel panel =
         Panel.logLog(quantity.text(true), "ε", "")
             .id(quantity.column())
-            .with(greatest("largest measured", byLevel, byValue)).with(BoundCurves.of(study.evidence(), bounds, quantity))
+            .with(greatest("largest measured", byLevel, byValue))
+            .with(BoundCurves.of(study.evidence(), bounds, quantity))
             .whenEmpty("missing or below precision at every ε");
     if (bounds.stream().anyMatch(b -> b.quantity() == quantity && b.side() == Side.LOWER)) {
       panel =

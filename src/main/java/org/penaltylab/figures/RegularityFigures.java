@@ -1,12 +1,12 @@
 package org.penaltylab.figures;
 
-import org.penaltylab.studies.GammaField;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.penaltylab.model.Model;
+import org.penaltylab.studies.GammaField;
 import org.penaltylab.studies.RandomProjections;
 import org.penaltylab.studies.RegularityStudy;
 import org.penaltylab.work.Progress;
@@ -25,7 +25,8 @@ public final class RegularityFigures {
     var study = new RegularityStudy(model);
     Window window = Window.around(model, List.of());
     var field = new GammaField(study, window.width());
-    Panel panel; try (var progress = Progress.start("Mapping γ(x)", Double.NaN)) {
+    Panel panel;
+    try (var progress = Progress.start("Mapping γ(x)", Double.NaN)) {
       ToDoubleFunction<double[]> gamma =
           x -> {
             progress.reached(0);

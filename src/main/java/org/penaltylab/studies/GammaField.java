@@ -1,11 +1,11 @@
 package org.penaltylab.studies;
 
+import java.util.HashMap;
 import java.util.Map;
-import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Scope;
 import java.util.stream.Stream;
 import org.penaltylab.linalg.Vectors;
-import java.util.HashMap;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Scope;
 
 /**
  * γ(x) at many points of a square in the plane. The points that project on one and the same point
@@ -33,7 +33,11 @@ public final class GammaField {
     long row = (long) Math.floor(x[1] / cell);
     Outcome first = projection(column, row);
     boolean shared =
-        Stream.of(first, projection(column + 1, row), projection(column, row + 1), projection(column + 1, row + 1))
+        Stream.of(
+                first,
+                projection(column + 1, row),
+                projection(column, row + 1),
+                projection(column + 1, row + 1))
             .allMatch(
                 other ->
                     other.converged()
@@ -44,6 +48,7 @@ public final class GammaField {
 
   private Outcome projection(long column, long row) {
     return corners.computeIfAbsent(
-        new Corner(column, row), corner -> study.project(new double[] {(double) column * cell, (double) row * cell}));
+        new Corner(column, row),
+        corner -> study.project(new double[] {(double) column * cell, (double) row * cell}));
   }
 }

@@ -45,7 +45,9 @@ public record Comparison(
     Interval limits = overCorners(bound, values, List.copyOf(ranges.entrySet()));
     Interval truth =
         Interval.around(at.point().get(bound.quantity()))
-            .within(bound.quantity().isSquare() ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+            .within(
+                bound.quantity().isSquare() ? 0 : Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY);
     Interval small = bound.side() == Side.UPPER ? truth : limits;
     Interval large = bound.side() == Side.UPPER ? limits : truth;
     boolean violated = small.low() > large.high();
@@ -80,10 +82,15 @@ public record Comparison(
     Map<Symbol, Interval> ranges = new EnumMap<>(Symbol.class);
     constants.all().forEach(constant -> ranges.put(constant.symbol(), constant.range()));
     if (constants.gamma().origin() == Origin.ALONG_THE_PATH) {
-      // A point whose own γ(x) is lost in rounding had no say in the minimum, and may lie below it.
-      Interval path = constants.gamma().range();
+      // Any γ ≤ γ(x) is rigorous at x, so only this point's own error counts. If its γ(x) is lost
+      // in rounding, it had no say in the minimum, and may lie far below it.
+      double used = constants.gamma().value();
       double own = PathConstants.gammaRange(at.point()).low();
-      ranges.put(Symbol.GAMMA, new Interval(Math.min(path.low(), own), path.high()));
+      ranges.put(
+          Symbol.GAMMA,
+          Interval.around(new Measured(used, 0))
+              .and(new Interval(Math.min(used, own), used))
+              .within(0, 1));
     }
     ranges.put(Symbol.EPSILON, Interval.around(at.epsilon()).within(0, Double.POSITIVE_INFINITY));
     ranges.put(Symbol.TRIAL_GAP, Interval.around(at.trialGap()));

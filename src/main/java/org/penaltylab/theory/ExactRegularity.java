@@ -1,12 +1,12 @@
 package org.penaltylab.theory;
 
-import org.penaltylab.linalg.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
+import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
@@ -33,7 +33,16 @@ public final class ExactRegularity {
     List<Constraints> members = LongStream.range(0, sets.count()).mapToObj(sets::member).toList();
     return ofHyperplanes(members, sets.dimension())
         .or(() -> ofNestedSets(members))
-        .or(() -> Tangency.among(sets, members).map(point -> exact(0, 0, "regularity fails, since the sets only touch, at " + Numbers.text(point))));
+        .or(
+            () ->
+                Tangency.among(sets, members)
+                    .map(
+                        point ->
+                            exact(
+                                0,
+                                0,
+                                "regularity fails, since the sets only touch, at "
+                                    + Numbers.text(point))));
   }
 
   /** By singular values, since eigenvalues lose an angle below 1e-8 in rounding. */

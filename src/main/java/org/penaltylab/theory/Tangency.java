@@ -1,14 +1,13 @@
 package org.penaltylab.theory;
 
-import org.penaltylab.model.Intersection;
-import org.penaltylab.solvers.SinglePoint;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Ball;
 import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Intersection;
+import org.penaltylab.solvers.SinglePoint;
 
 /**
  * Finds a ball that meets another convex set in a single point p, where γ = 0: a step t along the
@@ -24,7 +23,10 @@ final class Tangency {
   static Optional<double[]> among(Intersection sets, List<Constraints> members) {
     return SinglePoint.of(sets)
         .filter(point -> point.length > 1)
-        .filter(point -> members.stream().anyMatch(set -> set instanceof Ball ball && slides(ball, point, members)));
+        .filter(
+            point ->
+                members.stream()
+                    .anyMatch(set -> set instanceof Ball ball && slides(ball, point, members)));
   }
 
   private static boolean slides(Ball ball, double[] point, List<Constraints> members) {

@@ -118,7 +118,9 @@ public final class Verdict {
         + " at "
         + place(worst)
         + (worst.ratio() > 0 ? ", " + excess(worst.ratio()) : "")
-        + (broken.size() == 1 ? "" : "; broken at " + broken.size() + " of " + comparisons.size() + " points");
+        + (broken.size() == 1
+            ? ""
+            : "; broken at " + broken.size() + " of " + comparisons.size() + " points");
   }
 
   private static String values(Comparison comparison) {
