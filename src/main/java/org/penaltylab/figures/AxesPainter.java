@@ -90,7 +90,7 @@ final class AxesPainter {
     double baseline = area.getMaxY() + below() - 0.4 * titleSize;
     drawing.label(across, area.getCenterX(), baseline, titleSize, Drawing.CENTRE, ink);
     double x = area.getX() - TICK - 4 - widest(ticks) - 0.55 * titleSize;
-    String up = Label.fit(yTitle(), titleSize, area.getHeight() + 30);
+    String up = Label.fit(yTitle(), titleSize, area.getHeight() + 8);
     drawing.uprightLabel(up, x, area.getCenterY(), titleSize, ink);
   }
 

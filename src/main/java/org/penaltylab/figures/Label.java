@@ -16,7 +16,7 @@ final class Label {
 
   private static final Pattern SCRIPT =
       Pattern.compile(
-          "(?<=\\S)([_^])(?:\\{([^{}]*)\\}|([\\p{L}\\p{Nd}*∞])(?![\\p{L}\\p{Nd}_^]|\\.\\d))");
+          "(?<=\\S)(?<![_^]\\w)([_^])(?:\\{([^{}]*)\\}|([\\p{L}\\p{Nd}*∞])(?![\\p{L}\\p{Nd}_^]|\\.\\d))");
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Cn}]");
   private static final double SCRIPT_SIZE = 0.74;
   private static final int MOST_CHARACTERS = 2000;

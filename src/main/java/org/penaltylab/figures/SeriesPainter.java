@@ -54,8 +54,12 @@ final class SeriesPainter {
     styler.setYAxisMin(view.vertical().lo()).setYAxisMax(view.vertical().hi());
     styler.setMarkerSize(source.getStyler().getMarkerSize());
     styler.setErrorBarsColorSeriesColor(true);
-    if (source.marks().isEmpty()) {
-      // Keeps XChart from working out unseen ticks, which takes time and installed fonts. It
+    XYStyler chosen = source.getStyler();
+styler.setAnnotationLineColor(chosen.getAnnotationLineColor());
+styler.setAnnotationLineStroke(chosen.getAnnotationLineStroke());
+styler.setAnnotationTextFont(chosen.getAnnotationTextFont());
+styler.setAnnotationTextFontColor(chosen.getAnnotationTextFontColor());
+if (source.marks().isEmpty()) { // Keeps XChart from working out unseen ticks, which takes time and installed fonts. It
       // cannot place annotations without them.
       styler.setXAxisTickMarkSpacingHint(Integer.MAX_VALUE);
       styler.setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);

@@ -1,0 +1,65 @@
+package org.penaltylab.figures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.knowm.xchart.XYChart;
+import org.penaltylab.formula.Statement;
+import org.penaltylab.model.Model;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+class PlotsTest {
+  private static final double[] DECADES = {1, 10, 100, 1000};
+
+  /** The colour at the given shares across and down a panel's plot. */
+  private static int color(Figure figure, int panel, double across, double down) {
+    Rectangle2D plot = Ink.of(figure).plots.get(panel);
+    int x = (int) (plot.getX() + across * plot.getWidth());
+    return figure.page().raster(1).getRGB(x, (int) (plot.getY() + down * plot.getHeight()));
+  }
+
+  @Test
+  void anAxisIsLogarithmicOnlyWhereThatHidesNothing() {
+    XYChart chart = Plots.of(DECADES, x -> x - 1).chart(0);
+    assertThat(chart.getStyler().isXAxisLogarithmic()).isTrue();
+    assertThat(chart.getStyler().isYAxisLogarithmic()).isFalse();
+    double[] even = {1, 100, 200, 300};
+    assertThat(Plots.of(even, even).chart(0).getStyler().isXAxisLogarithmic()).isFalse();
+  }
+
+  @Test
+  void columnsAreFoundByTheirExactNames() {
+    Table table =
+        Table.create(
+            DoubleColumn.create("m", DECADES),
+            DoubleColumn.create("t_1", 4.0, 3, 2, 1),
+            StringColumn.create("note", "a", "b", "c", "d"));
+    assertThat(Ink.of(Plots.of(table, "m")).text()).contains("t_1");
+    assertThatIllegalArgumentException().isThrownBy(() -> Plots.of(table, "M")).withMessageContaining("[m, t_1, note]");
+    assertThatIllegalArgumentException().isThrownBy(() -> Plots.of(table, "m", "note")).withMessageContaining("numbers");
+    assertThatIllegalArgumentException().isThrownBy(() -> Plots.of(DECADES, new double[3])).withMessageContaining("length 3");
+  }
+
+  @Test
+  void heatMapsShareOneScaleAndHaveRowZeroOnTop() {
+    Figure maps =
+        HeatMaps.of(List.of("a", "b"), List.of(new double[][] {{0, 4}, {2, 2}}, new double[][] {{2, 2}, {2, 2}}));
+    assertThat(color(maps, 0, 0.25, 0.25)).isEqualTo(Ramp.VIVID.at(0).getRGB());
+    assertThat(color(maps, 0, 0.75, 0.25)).isEqualTo(Ramp.VIVID.at(1).getRGB());
+    assertThat(color(maps, 1, 0.25, 0.25)).isEqualTo(color(maps, 0, 0.25, 0.75));
+  }
+
+  @Test
+  void aMapColoursByValueAndLeavesXWhite() {
+    Model model = Statement.minimizing("x + y").subjectTo("y <= 0.2").model();
+    Figure map = Figure.of("", PlaneMap.panel(model, Window.cube(2, 0, 1), "x", x -> x[0], 0, 1));
+    assertThat(color(map, 0, 0.02, 0.3)).isEqualTo(Ramp.VIVID.at(0).getRGB());
+    assertThat(color(map, 0, 0.98, 0.3)).isEqualTo(Ramp.VIVID.at(1).getRGB());
+    assertThat(color(map, 0, 0.5, 0.9)).isEqualTo(Theme.PAPER.getRGB());
+  }
+}
