@@ -118,7 +118,7 @@ final class Field {
         }
       }
     }
-    return below >= FEWEST && narrow < 0.1 * below;
+    return below >= FEWEST && narrow <= 4 + 0.02 * below;
   }
 
   boolean isDefinedEverywhere() {

@@ -7,6 +7,9 @@ import java.util.function.Function;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.solvers.Engine;
+import org.penaltylab.solvers.Outcome;
 
 /** Chooses the part of the plane or the line in which a problem is worth looking at. */
 final class Framing {
@@ -35,20 +38,35 @@ final class Framing {
     return window(model, points, List.of());
   }
 
+  /** A window on x* and, where that costs little, on the start of the path. */
+  static Window ofSolution(Model model, Outcome optimum) {
+    List<double[]> points = new ArrayList<>();
+    List<double[]> wishes = new ArrayList<>();
+    if (optimum.converged() || (model.searchBox().isEmpty() && !optimum.conflict().isEmpty())) {
+      // Where the sets conflict, the solve ended between them.
+      points.add(optimum.x());
+    }
+    if (model.searchBox().isEmpty()) {
+      try {
+        Outcome free = new Engine(model).unconstrained();
+        if (free.converged()) {
+          wishes.add(free.x());
+        }
+      } catch (NotFinite outsideTheDomain) {
+        // Then the path has no start to show.
+      }
+    }
+    return window(model, points, wishes);
+  }
+
   /** A window on the points, and on those of {@code wishes} that cost it little. */
-  static Window window(Model model, List<double[]> points, List<double[]> wishes) {
+  private static Window window(Model model, List<double[]> points, List<double[]> wishes) {
     if (model.searchBox().isEmpty()) {
       double[] anchor = points.isEmpty() ? new double[model.dimension()] : points.get(0);
       return new Framing(model.sets(), anchor).fit(points, wishes);
     }
     var box = model.searchBox().get();
-    Window window = Window.cube(model.dimension(), box.lo(), box.hi());
-    if (points.stream().allMatch(window::contains)) {
-      return window;
-    }
-    List<double[]> all = new ArrayList<>(points);
-    all.addAll(window.corners());
-    return Window.centred(all, 1.15 * Window.span(all));
+    return Window.cube(model.dimension(), box.lo(), box.hi()).including(points);
   }
 
   private Window fit(List<double[]> points, List<double[]> wishes) {

@@ -2,16 +2,16 @@ package org.penaltylab.figures;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Lazy;
 import org.penaltylab.model.Model;
-import org.penaltylab.model.NotFinite;
-import org.penaltylab.solvers.Engine;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.studies.PathMeter;
 import org.penaltylab.theory.PathPoint;
+import org.penaltylab.work.Progress;
 
 /**
  * The pictures of a problem in one or two variables. What does not depend on λ (x*, the path, the
@@ -35,7 +35,7 @@ public final class Landscape {
     this.model = model;
     meter = new PathMeter(model);
     optimum = meter.optimum();
-    window = frame(model, optimum);
+    window = Framing.ofSolution(model, optimum);
     backdrop =
         new Lazy<>(() -> Backdrop.of(model, window, Backdrop.axes(model), Backdrop.Detail.FULL));
     trail = new Lazy<>(() -> new Trail(model, window, optimum));
@@ -113,17 +113,15 @@ public final class Landscape {
    */
   private Backdrop backdropFor(List<double[]> iterates) {
     Window near = Window.centred(window.corners(), 3 * window.width());
-    List<double[]> shown = new ArrayList<>(window.corners());
-    IntStream.range(0, iterates.size())
-        .filter(k -> k == 0 || near.contains(iterates.get(k)))
-        .mapToObj(iterates::get)
-        .filter(x -> Vectors.isFinite(x) && !window.contains(x))
-        .forEach(shown::add);
-    if (shown.size() == 2) {
-      return backdrop.get();
-    }
-    Window wider = Window.centred(shown, 1.1 * Window.span(shown));
-    return Backdrop.of(model, wider, Backdrop.axes(model), Backdrop.Detail.FULL);
+    List<double[]> shown =
+        IntStream.range(0, iterates.size())
+            .filter(k -> k == 0 || near.contains(iterates.get(k)))
+            .mapToObj(iterates::get)
+            .filter(Vectors::isFinite)
+            .toList();
+    return shown.stream().allMatch(window::contains)
+        ? backdrop.get()
+        : Backdrop.of(model, window.including(shown), Backdrop.axes(model), Backdrop.Detail.FULL);
   }
 
   private synchronized PathPoint at(double lambda) {
@@ -132,26 +130,32 @@ public final class Landscape {
 
   private Figure draw(PathPoint point, boolean alwaysThree) {
     var landmarks = new Landmarks(optimum, point, window);
-    Backdrop whole = backdrop.get();
-    List<Panel> panels = new ArrayList<>();
-    panels.add(marked(whole.objective("f"), whole, Landmarks.ofOptimum(optimum), 0).id("f"));
-    panels.add(penalized(penalizedTitle(point.lambda()), whole, point, landmarks).id("penalized"));
+    try (Progress progress = Progress.start("Drawing the landscape", 3)) {
+      Backdrop whole = backdrop.get();
+      progress.reached(1);
+      List<Panel> panels = new ArrayList<>();
+      panels.add(marked(whole.objective("f"), whole, Landmarks.ofOptimum(optimum), 0).id("f"));
+      panels.add(
+          penalized(penalizedTitle(point.lambda()), whole, point, landmarks).id("penalized"));
+      progress.reached(2);
+      thirdPanel(point, landmarks, alwaysThree).ifPresent(panel -> panels.add(panel.id("zoom")));
+      return Figure.of(title(), panels).caption(landmarks.caption());
+    }
+  }
+
+  /** A view in which all the points can be seen and told apart, if the usual one is none. */
+  private Optional<Panel> thirdPanel(PathPoint point, Landmarks landmarks, boolean always) {
     List<double[]> points = landmarks.points();
     if (!points.stream().allMatch(window::contains)) {
-      List<double[]> all = new ArrayList<>(points);
-      all.addAll(window.corners());
-      Window wide = Window.centred(all, 1.2 * Window.span(all));
-      Backdrop far = Backdrop.of(model, wide, Backdrop.axes(model), Backdrop.Detail.QUICK);
-      panels.add(penalized("From further away", far, point, landmarks).id("zoom"));
-    } else if (landmarks.areDistinct()
-        && (alwaysThree || Window.span(points) < CROWDED * window.width())) {
-      panels.add(zoom(point, landmarks).id("zoom"));
-    } else if (alwaysThree) {
-      String why =
-          points.size() > 1 ? "The points coincide." : "There are no points to tell apart.";
-      panels.add(Panel.linear("Zoom", "", "").message(why).id("zoom"));
+      Backdrop far =
+          Backdrop.of(model, window.including(points), Backdrop.axes(model), Backdrop.Detail.QUICK);
+      return Optional.of(penalized("From further away", far, point, landmarks));
     }
-    return Figure.of(title(), panels).caption(landmarks.caption());
+    if (landmarks.areDistinct() && (always || Window.span(points) < CROWDED * window.width())) {
+      return Optional.of(zoom(point, landmarks));
+    }
+    String why = points.size() > 1 ? "The points coincide." : "There are no points to tell apart.";
+    return always ? Optional.of(Panel.linear("Zoom", "", "").message(why)) : Optional.empty();
   }
 
   private Panel zoom(PathPoint point, Landmarks landmarks) {
@@ -189,25 +193,5 @@ public final class Landscape {
 
   private static String penalizedTitle(double lambda) {
     return "f + λh at λ = " + Label.number(lambda);
-  }
-
-  private static Window frame(Model model, Outcome optimum) {
-    List<double[]> points = new ArrayList<>();
-    List<double[]> wishes = new ArrayList<>();
-    if (optimum.converged() || (model.searchBox().isEmpty() && !optimum.conflict().isEmpty())) {
-      // Where the sets conflict, the solve ended between them.
-      points.add(optimum.x());
-    }
-    if (model.searchBox().isEmpty()) {
-      try {
-        Outcome free = new Engine(model).unconstrained();
-        if (free.converged()) {
-          wishes.add(free.x());
-        }
-      } catch (NotFinite outsideTheDomain) {
-        // Then the path has no start to show.
-      }
-    }
-    return Framing.window(model, points, wishes);
   }
 }

@@ -55,11 +55,14 @@ final class SeriesPainter {
     styler.setMarkerSize(source.getStyler().getMarkerSize());
     styler.setErrorBarsColorSeriesColor(true);
     XYStyler chosen = source.getStyler();
-styler.setAnnotationLineColor(chosen.getAnnotationLineColor());
-styler.setAnnotationLineStroke(chosen.getAnnotationLineStroke());
-styler.setAnnotationTextFont(chosen.getAnnotationTextFont());
-styler.setAnnotationTextFontColor(chosen.getAnnotationTextFontColor());
-if (source.marks().isEmpty()) { // Keeps XChart from working out unseen ticks, which takes time and installed fonts. It
+    styler.setAnnotationLineColor(chosen.getAnnotationLineColor());
+    styler.setAnnotationLineStroke(chosen.getAnnotationLineStroke());
+    styler.setAnnotationTextFont(chosen.getAnnotationTextFont());
+    styler.setAnnotationTextFontColor(chosen.getAnnotationTextFontColor());
+    if (source
+        .marks()
+        .isEmpty()) { // Keeps XChart from working out unseen ticks, which takes time and installed
+                      // fonts. It
       // cannot place annotations without them.
       styler.setXAxisTickMarkSpacingHint(Integer.MAX_VALUE);
       styler.setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);

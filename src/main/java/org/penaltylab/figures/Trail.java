@@ -59,10 +59,10 @@ final class Trail {
         progress.reached(++solves);
       }
       // Very many sets that pull one way need a smaller λ to let go.
-for (int k = 1; k <= DECADES && isStillMoving() && solve(points.firstKey() / 10); k++) {
-  progress.reached(++solves);
-}
-for (Optional<Double> gap = widestGap(); gap.isPresent(); gap = widestGap()) {
+      for (int k = 1; k <= DECADES && isStillMoving() && solve(points.firstKey() / 10); k++) {
+        progress.reached(++solves);
+      }
+      for (Optional<Double> gap = widestGap(); gap.isPresent(); gap = widestGap()) {
         if (solves >= MOST_SOLVES || !solve(gap.get())) {
           break;
         }
@@ -72,12 +72,14 @@ for (Optional<Double> gap = widestGap(); gap.isPresent(); gap = widestGap()) {
   }
 
   /** Whether the path's start is in sight, and has not yet come to rest. */
-private boolean isStillMoving() {
-  List<double[]> first = points.values().stream().limit(2).toList();
-  return first.size() == 2 && window.contains(first.get(0)) && Window.span(first) > 0.1 * SHORT * window.width();
-}
+  private boolean isStillMoving() {
+    List<double[]> first = points.values().stream().limit(2).toList();
+    return first.size() == 2
+        && window.contains(first.get(0))
+        && Window.span(first) > 0.1 * SHORT * window.width();
+  }
 
-private boolean solve(double lambda) {
+  private boolean solve(double lambda) {
     try {
       Outcome outcome = engine.penalized(lambda);
       if (outcome.converged()) {

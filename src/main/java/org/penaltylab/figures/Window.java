@@ -2,6 +2,7 @@ package org.penaltylab.figures;
 
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.stream.Stream;
 import org.penaltylab.model.Model;
 
 /**
@@ -100,6 +101,15 @@ final class Window {
     double[] at = shown(point);
     return Math.abs(at[0] - left - side / 2) <= side / 2
         && (at.length == 1 || Math.abs(at[1] - bottom - side / 2) <= side / 2);
+  }
+
+  /** This window if the points are in it, and else a wider one. */
+  Window including(List<double[]> points) {
+    if (points.stream().allMatch(this::contains)) {
+      return this;
+    }
+    List<double[]> all = Stream.concat(points.stream(), corners().stream()).toList();
+    return centred(all, 1.15 * span(all));
   }
 
   /** Two opposite corners, as points of the problem. */

@@ -34,7 +34,10 @@ class FigureTest {
         Panel.logLog(SIGNS, "λ", "h")
             .band("band", X, Y, X, Hue.SKY)
             .with(Curve.measured("measured", X, Y), Curve.upper(HOSTILE, X, X));
-    return Figure.of(HOSTILE + "\0", first.id("first"), Panel.linear("second", "", "").with(Curve.line("", X, X)));
+    return Figure.of(
+        HOSTILE + "\0",
+        first.id("first"),
+        Panel.linear("second", "", "").with(Curve.line("", X, X)));
   }
 
   @Test
@@ -43,7 +46,8 @@ class FigureTest {
     BufferedImage dense = ImageIO.read(sized.save(folder.resolve("new/a.PNG")).toFile());
     assertThat(List.of(dense.getWidth(), dense.getHeight())).containsExactly(1280, 720);
     assertThat(dense.getRGB(0, 0) & dense.getRGB(1279, 719)).isEqualTo(0xFFFFFFFF);
-    assertThat(ImageIO.read(sized.save(folder.resolve("b.png"), 1).toFile()).getWidth()).isEqualTo(640);
+    assertThat(ImageIO.read(sized.save(folder.resolve("b.png"), 1).toFile()).getWidth())
+        .isEqualTo(640);
   }
 
   @Test
@@ -104,7 +108,8 @@ class FigureTest {
     assertThat(figure.panels(1, 0).panelNames()).containsExactly("second", "first");
     assertThat(figure.panelNames()).containsExactly("first", "second");
     assertThat(second.above(figure).altText()).contains("Mine", "log-log plot of h against λ");
-    assertThat(second.logAxes(true, false).axisTitles("a", "b").altText()).contains("semi-log plot of b against a");
+    assertThat(second.logAxes(true, false).axisTitles("a", "b").altText())
+        .contains("semi-log plot of b against a");
   }
 
   @Test
@@ -143,10 +148,18 @@ class FigureTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> figure.save(folder.resolve("a.gif")))
         .withMessageContaining(".png or .svg or .pdf");
-    assertThatIllegalArgumentException().isThrownBy(() -> figure.size(0, 99)).withMessageContaining("width");
-    assertThatIllegalArgumentException().isThrownBy(() -> figure.panels("third")).withMessageContaining("first");
-    assertThatIllegalArgumentException().isThrownBy(() -> figure.chart(2)).withMessageContaining("0 to 1");
-    assertThatIllegalArgumentException().isThrownBy(() -> figure.png(1e4)).withMessageContaining("picture");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> figure.size(0, 99))
+        .withMessageContaining("width");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> figure.panels("third"))
+        .withMessageContaining("first");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> figure.chart(2))
+        .withMessageContaining("0 to 1");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> figure.png(1e4))
+        .withMessageContaining("picture");
     assertThat(folder).isEmptyDirectory();
   }
 

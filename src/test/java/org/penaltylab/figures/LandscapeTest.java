@@ -64,12 +64,15 @@ class LandscapeTest {
   @Test
   void aPointOutsideTheWindowGetsAWiderView() {
     XYChart wide = Landscape.of(model("x + 0y", "x^2 + y^2 <= 1")).figure(0.01).chart(2);
-    assertThat(point(wide, "x_λ")[0]).isCloseTo(-101, within(1e-6)).isGreaterThan(wide.getStyler().getXAxisMin());
+    assertThat(point(wide, "x_λ")[0])
+        .isCloseTo(-101, within(1e-6))
+        .isGreaterThan(wide.getStyler().getXAxisMin());
   }
 
   @Test
   void aSearchIsCalledASearch() {
-    assertThat(Landscape.of(paper()).figure(1000).altText()).contains("search", "(1.3109, 0.45451)");
+    assertThat(Landscape.of(paper()).figure(1000).altText())
+        .contains("search", "(1.3109, 0.45451)");
     assertThat(Landscape.of(model(BOWL, "x <= 0")).figure(1).altText()).doesNotContain("search");
   }
 
@@ -87,7 +90,8 @@ class LandscapeTest {
     assertThat(infeasible.altText()).contains("There is no x*", "x ≤ 0", "x ≥ 1");
     assertThat(infeasible.chart(1).getSeries("x*")).isNull();
     assertThat(point(infeasible.chart(1), "x_λ")[0]).isCloseTo(7.0 / 11, within(1e-9));
-    assertThat(Landscape.of(model("-x + 0y", "y <= 1")).surface(1).altText()).contains("There is no x*");
+    assertThat(Landscape.of(model("-x + 0y", "y <= 1")).surface(1).altText())
+        .contains("There is no x*");
   }
 
   @Test
@@ -102,7 +106,8 @@ class LandscapeTest {
     assertThat(point(chart, "x_λ")).containsExactly(new double[] {0.75, 0.375}, within(1e-9));
     XYSeries sum = chart.getSeries("f + λh");
     double left = sum.getXData()[0];
-    assertThat(sum.getYData()[0]).isCloseTo(left * left / 2 + 1.5 * (1 - left) * (1 - left), within(1e-12));
+    assertThat(sum.getYData()[0])
+        .isCloseTo(left * left / 2 + 1.5 * (1 - left) * (1 - left), within(1e-12));
   }
 
   @Test
@@ -116,7 +121,8 @@ class LandscapeTest {
 
   @Test
   void eachFrameOfARunShowsItsIterateAndItsSet() {
-    List<double[]> run = List.of(new double[] {9, 9}, new double[] {-1, 3}, new double[] {Double.NaN, 0});
+    List<double[]> run =
+        List.of(new double[] {9, 9}, new double[] {-1, 3}, new double[] {Double.NaN, 0});
     List<Figure> frames =
         Landscape.of(model(BOWL, "x <= 0", "y <= 0")).iterates("SGD", run, new long[] {1, 0}, 10);
     assertThat(point(frames.get(0).chart(0), "x^k")).containsExactly(9, 9);

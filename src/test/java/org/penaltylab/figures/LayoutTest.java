@@ -24,7 +24,8 @@ class LayoutTest {
     Landscape paper = Landscape.of(LandscapeTest.paper());
     Panel wide = Panel.linear("t", "x", "y").with(Curve.line("W".repeat(300), X, X));
     return Stream.of(
-            Figure.of("W".repeat(5000), Collections.nCopies(6, crowded())).caption("word ".repeat(99)),
+            Figure.of("W".repeat(5000), Collections.nCopies(6, crowded()))
+                .caption("word ".repeat(99)),
             Figure.of("Two", crowded(), wide),
             paper.figure(1000),
             paper.surface(10),
@@ -36,14 +37,18 @@ class LayoutTest {
   @MethodSource("figures")
   void textStaysOnThePageAndOffThePlotsAndOffOtherText(Figure figure) {
     Page page = figure.page();
-    var sheet = new Rectangle2D.Double(0, 0, page.width() / page.scale(), page.height() / page.scale());
+    var sheet =
+        new Rectangle2D.Double(0, 0, page.width() / page.scale(), page.height() / page.scale());
     Ink ink = Ink.of(figure);
     assertThat(ink.words).isNotEmpty().allMatch(word -> sheet.contains(word.box()), "on the page");
     for (int k = 0; k < ink.words.size(); k++) {
       Ink.Word word = ink.words.get(k);
       Rectangle2D core = Shapes.grown(word.box(), -0.5);
       assertThat(ink.plots).as("%s", word).noneMatch(core::intersects);
-      assertThat(ink.words.subList(0, k)).filteredOn(w -> core.intersects(w.box())).as("%s", word).isEmpty();
+      assertThat(ink.words.subList(0, k))
+          .filteredOn(w -> core.intersects(w.box()))
+          .as("%s", word)
+          .isEmpty();
     }
   }
 
@@ -52,7 +57,9 @@ class LayoutTest {
     Panel common = Panel.linear("", "", "").with(Curve.line("common", X, X));
     Panel special = common.with(Curve.upper("special", X, X));
     List<String> words =
-        Ink.of(Figure.of("", common, common, special, special)).words.stream().map(Ink.Word::text).toList();
+        Ink.of(Figure.of("", common, common, special, special)).words.stream()
+            .map(Ink.Word::text)
+            .toList();
     assertThat(words).containsOnlyOnce("common").filteredOn("special"::equals).hasSize(2);
   }
 }

@@ -36,7 +36,8 @@ class PanelTest {
   void whatALogAxisCannotHoldLeavesAGap() {
     for (double bad : new double[] {0, -1, NaN, POSITIVE_INFINITY, -POSITIVE_INFINITY}) {
       double[] y = {1, 2, 3, bad, 5, 6, 7};
-      Ink ink = Ink.of(Figure.of("", Panel.logLog("", "", "").with(Curve.measured("", DECADES, y))));
+      Ink ink =
+          Ink.of(Figure.of("", Panel.logLog("", "", "").with(Curve.measured("", DECADES, y))));
       assertThat(ink.shapes(Hue.BLUE, true)).hasSize(6);
       assertThat(Shapes.segments(ink.shapes(Hue.BLUE, false).get(0))).hasSize(4);
     }
@@ -44,7 +45,8 @@ class PanelTest {
 
   @Test
   void aDashedCurveIsOneLineSoThatItsDashesRunThrough() {
-    Ink ink = Ink.of(Figure.of("", Panel.logLog("", "", "").with(Curve.upper("", DECADES, DECADES))));
+    Ink ink =
+        Ink.of(Figure.of("", Panel.logLog("", "", "").with(Curve.upper("", DECADES, DECADES))));
     assertThat(ink.shapes(Hue.VERMILION, false)).hasSize(1);
   }
 
@@ -69,7 +71,8 @@ class PanelTest {
     double[] x = IntStream.range(0, 200_000).asDoubleStream().toArray();
     double[] y = new double[x.length];
     y[123_457] = 1;
-    Ink ink = Ink.of(Figure.of("", Panel.linear("", "", "").yRange(0, 2).with(Curve.line("", x, y))));
+    Ink ink =
+        Ink.of(Figure.of("", Panel.linear("", "", "").yRange(0, 2).with(Curve.line("", x, y))));
     Shape line = ink.shapes(Hue.BLUE, false).get(0);
     assertThat(Shapes.segments(line).size()).isLessThan(5000);
     assertThat(line.getBounds2D().getY()).isCloseTo(ink.plots.get(0).getCenterY(), within(0.01));
@@ -99,11 +102,15 @@ class PanelTest {
     var random = new Random(1);
     for (int trial = 0; trial < 2000; trial++) {
       boolean log = random.nextBoolean();
-      double lo = (log || random.nextBoolean() ? 1 : -1) * Math.pow(10, 500 * random.nextDouble() - 250);
+      double lo =
+          (log || random.nextBoolean() ? 1 : -1) * Math.pow(10, 500 * random.nextDouble() - 250);
       double hi = lo + Math.abs(lo) * Math.pow(10, 50 * random.nextDouble() - 20);
       Axis axis = Axis.around(DoubleStream.of(lo, hi), log, NaN, NaN);
       List<Axis.Tick> named = axis.ticks(6).stream().filter(t -> !t.label().isEmpty()).toList();
-      assertThat(named.stream().map(Axis.Tick::label)).as("%s", axis).hasSizeBetween(2, 8).doesNotHaveDuplicates();
+      assertThat(named.stream().map(Axis.Tick::label))
+          .as("%s", axis)
+          .hasSizeBetween(2, 8)
+          .doesNotHaveDuplicates();
       assertThat(named).allSatisfy(t -> assertThat(axis.share(t.value())).isBetween(-1e-3, 1.001));
     }
   }

@@ -40,15 +40,23 @@ class PlotsTest {
             DoubleColumn.create("t_1", 4.0, 3, 2, 1),
             StringColumn.create("note", "a", "b", "c", "d"));
     assertThat(Ink.of(Plots.of(table, "m")).text()).contains("t_1");
-    assertThatIllegalArgumentException().isThrownBy(() -> Plots.of(table, "M")).withMessageContaining("[m, t_1, note]");
-    assertThatIllegalArgumentException().isThrownBy(() -> Plots.of(table, "m", "note")).withMessageContaining("numbers");
-    assertThatIllegalArgumentException().isThrownBy(() -> Plots.of(DECADES, new double[3])).withMessageContaining("length 3");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Plots.of(table, "M"))
+        .withMessageContaining("[m, t_1, note]");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Plots.of(table, "m", "note"))
+        .withMessageContaining("numbers");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Plots.of(DECADES, new double[3]))
+        .withMessageContaining("length 3");
   }
 
   @Test
   void heatMapsShareOneScaleAndHaveRowZeroOnTop() {
     Figure maps =
-        HeatMaps.of(List.of("a", "b"), List.of(new double[][] {{0, 4}, {2, 2}}, new double[][] {{2, 2}, {2, 2}}));
+        HeatMaps.of(
+            List.of("a", "b"),
+            List.of(new double[][] {{0, 4}, {2, 2}}, new double[][] {{2, 2}, {2, 2}}));
     assertThat(color(maps, 0, 0.25, 0.25)).isEqualTo(Ramp.VIVID.at(0).getRGB());
     assertThat(color(maps, 0, 0.75, 0.25)).isEqualTo(Ramp.VIVID.at(1).getRGB());
     assertThat(color(maps, 1, 0.25, 0.25)).isEqualTo(color(maps, 0, 0.25, 0.75));

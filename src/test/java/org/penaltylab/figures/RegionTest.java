@@ -101,7 +101,8 @@ class RegionTest {
   @Test
   void aSinglePointIsADot() {
     for (Intersection sets :
-        List.of(typed("y = 0", "y = 0.01(x - 1)"), typed("x^2 + y^2 <= 1", "(x - 2)^2 + y^2 <= 1"))) {
+        List.of(
+            typed("y = 0", "y = 0.01(x - 1)"), typed("x^2 + y^2 <= 1", "(x - 2)^2 + y^2 <= 1"))) {
       List<double[]> dots = Region.of(sets, WINDOW, 128).dots();
       assertThat(dots).hasSize(1);
       assertThat(dots.get(0)).containsExactly(of(1, 0), within(1e-3));
@@ -120,6 +121,7 @@ class RegionTest {
     List<List<double[]>> loops = Contours.loops(wall, 1, 4);
     assertThat(loops).hasSize(1);
     assertThat(loops.get(0))
-        .allSatisfy(p -> assertThat(Math.hypot(p[0], p[1])).isCloseTo(1.001, within(wall.step() / 16)));
+        .allSatisfy(
+            p -> assertThat(Math.hypot(p[0], p[1])).isCloseTo(1.001, within(wall.step() / 16)));
   }
 }

@@ -19,7 +19,9 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 class TablesTest {
-  private static final double[] NUMBERS = {-1.0 / 3e12, Double.NaN, 123456, Double.POSITIVE_INFINITY};
+  private static final double[] NUMBERS = {
+    -1.0 / 3e12, Double.NaN, 123456, Double.POSITIVE_INFINITY
+  };
 
   private static Table table() {
     return Table.create(
@@ -68,7 +70,8 @@ class TablesTest {
     Locale before = Locale.getDefault();
     try {
       Locale.setDefault(Locale.GERMANY);
-      assertThat(Tables.html(table()) + Tables.csv(table()) + Tables.latex(table())).isEqualTo(expected);
+      assertThat(Tables.html(table()) + Tables.csv(table()) + Tables.latex(table()))
+          .isEqualTo(expected);
     } finally {
       Locale.setDefault(before);
     }
