@@ -64,7 +64,8 @@ public final class Interactive implements Showable {
             setting ->
                 View.of(
                     Require.present(
-                        figure.apply(values(controls, setting)), "What the lambda returned"))));
+                        figure.apply(values(controls, setting)), "What the lambda returned")),
+            false));
   }
 
   private static Values values(List<Control<?>> controls, double[] setting) {

@@ -49,7 +49,7 @@ public final class Exploration {
     int steps = Landscape.canDraw(model) ? 80 : 40;
     Dial.Slider slider = range.inSteps(steps);
     var exploration = new Exploration(model, slider.positions(steps + 1));
-    return new Scene(List.of(slider), setting -> exploration.at(setting[0]));
+    return new Scene(List.of(slider), setting -> exploration.at(setting[0]), true);
   }
 
   private View at(double asked) {

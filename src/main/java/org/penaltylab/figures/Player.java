@@ -75,7 +75,7 @@ public final class Player {
           continue;
         }
         var html = new StringBuilder();
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < count && html.length() <= MOST_BYTES; i++) {
           Still frame = i == poster ? still : Still.of(views.get(i), density);
           html.append(frame(labels.get(i), frame, i == poster));
           progress.reached(count + i + 1);

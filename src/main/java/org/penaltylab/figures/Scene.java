@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
-/** Dials, and what is shown for each setting of them: one position for each dial. */
-public record Scene(List<Dial> dials, Function<double[], View> drawing) {
+/**
+ * Dials, and what is shown for each setting of them: one position for each dial.
+ *
+ * @param cheap whether the drawing is quick and has no side effect, so that it may be done unasked
+ */
+public record Scene(List<Dial> dials, Function<double[], View> drawing, boolean cheap) {
   /** How many frames are played unless the user says otherwise. */
   public static final int USUAL_FRAMES = 25;
 
@@ -18,6 +21,13 @@ public record Scene(List<Dial> dials, Function<double[], View> drawing) {
   /** The setting that is shown first. */
   public double[] start() {
     return dials.stream().mapToDouble(Dial::start).toArray();
+  }
+
+  /** The first setting, but with the first dial moved. */
+  public double[] startWith(double position) {
+    double[] setting = start();
+    setting[0] = position;
+    return setting;
   }
 
   /** The view at a setting. If the drawing fails, in whatever way, the view says why. */
@@ -40,11 +50,7 @@ public record Scene(List<Dial> dials, Function<double[], View> drawing) {
     long before = Arrays.stream(positions).filter(at -> at < dial.start()).count();
     return Player.film(
         labels,
-        frame ->
-            view(
-                IntStream.range(0, dials.size())
-                    .mapToDouble(i -> i == 0 ? positions[frame] : dials.get(i).start())
-                    .toArray()),
+        frame -> view(startWith(positions[frame])),
         (int) Math.min(before, positions.length - 1));
   }
 }

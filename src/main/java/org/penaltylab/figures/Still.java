@@ -2,6 +2,7 @@ package org.penaltylab.figures;
 
 import java.util.Base64;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 
 /**
  * A view after it has been drawn.
@@ -19,7 +20,9 @@ public record Still(Optional<Png> picture, String html) {
 
   /** A message in place of a view. */
   public static Still failure(Throwable cause) {
-    boolean forUsers = cause instanceof IllegalArgumentException && cause.getMessage() != null;
+    boolean forUsers =
+        (cause instanceof IllegalArgumentException || cause instanceof CancellationException)
+            && cause.getMessage() != null;
     return new Still(
         Optional.empty(),
         "<pre role=\"alert\" style=\"white-space:pre-wrap;line-height:1.4;padding:6px 10px;"

@@ -1,9 +1,11 @@
 package org.penaltylab.notebook;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.penaltylab.figures.Dial;
 import org.penaltylab.figures.Scene;
@@ -14,6 +16,9 @@ final class LivePanel {
   private static final String VIEW_TYPE = "application/vnd.jupyter.widget-view+json";
   private static final String WIDGET_OUTPUT =
       ":is(.jupyter-widgets, [data-mime-type*=widget-view])";
+
+  private static final int REHEARSED_FRAMES = 21;
+  private static final AtomicBoolean REHEARSED = new AtomicBoolean();
 
   // Without the kernel that made it, a widget's output says "model not found" or stays blank, and
   // ignores the picture in its bundle. This output stands just before it, and takes its place then.
@@ -35,6 +40,7 @@ final class LivePanel {
   private final Widget text;
   private final Widget box;
   private final Still first;
+  private volatile boolean moved;
 
   LivePanel(Widgets widgets, CellThreads threads, Scene scene, Still first) {
     this.widgets = widgets;
@@ -50,6 +56,7 @@ final class LivePanel {
           changes -> {
             if (changes.get(dial instanceof Dial.Slider ? "value" : "index") instanceof Number at) {
               setting[index] = dial.clamp(at.doubleValue());
+              moved = true;
               redraw.offer(setting.clone());
             }
           });
@@ -65,6 +72,17 @@ final class LivePanel {
             "VBox", Map.of("children", children, "_dom_classes", List.of("penaltylab-live")));
     widgets.finishPanel();
     show(first);
+    Polling.quicken();
+    if (scene.cheap() && !REHEARSED.getAndSet(true)) {
+      Daemons.named("penaltylab-rehearsal").newThread(() -> rehearse(scene)).start();
+    }
+  }
+
+  /** The first frames take three times as long as later ones, so the JIT gets some in advance. */
+  private void rehearse(Scene scene) {
+    Arrays.stream(scene.dials().get(0).positions(REHEARSED_FRAMES))
+        .takeWhile(position -> !moved)
+        .forEach(position -> ProgressBar.without(() -> draw(scene, scene.startWith(position))));
   }
 
   /** The scene at a setting, or why it cannot be drawn. */

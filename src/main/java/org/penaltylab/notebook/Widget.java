@@ -56,8 +56,17 @@ final class Widget extends Comm {
     return Packed.of(state);
   }
 
-  synchronized void update(Map<String, ?> changes) {
-    state.putAll(changes);
+  /** Sends those of the values that are new. */
+  synchronized void update(Map<String, ?> values) {
+    Map<String, Object> changes = new HashMap<>(values);
+    changes.entrySet().removeAll(state.entrySet());
+    if (!changes.isEmpty()) {
+      state.putAll(changes);
+      sendState(changes);
+    }
+  }
+
+  private void sendState(Map<String, ?> changes) {
     Packed packed = Packed.of(changes);
     json.send(
         this,
@@ -69,7 +78,7 @@ final class Widget extends Comm {
   protected synchronized void onMessage(Message<CommMsgCommand> message) {
     Map<?, ?> data = json.read(message.getContent());
     if ("request_state".equals(data.get("method"))) {
-      update(new HashMap<>(state));
+      sendState(state);
     } else if ("update".equals(data.get("method"))
         && data.get("state") instanceof Map<?, ?> changes) {
       changes.forEach((key, value) -> state.put(key.toString(), value));

@@ -1,0 +1,184 @@
+"""What only a browser can show: sliders, reloads, interrupts, and pages without a kernel."""
+
+import re
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from checkout import browser
+from penaltylab import course
+
+LANDSCAPE = """%%problem p
+minimize x^2 y^2
+subject to
+  x + 4y <= 7
+  (x - 1.5)^2 + (y - 1)^2 <= 1/3
+search in [-1, 4]"""
+LINE = 'var line = minimize("x^2 / 2").subjectTo("x >= 1");'
+FAILING = """interact(intSlider("n", 1, 3).startingAt(1), dropdown("top", 10, 1000), (n, top) -> {
+  if (n == 2) throw new StackOverflowError("<b>two</b> is refused");
+  return line.sweep(logspace(n, top, 5)).plot().title("n = " + n + ", top = " + top);
+})"""
+SLOW = """minimize(objective(1, x -> {
+      java.util.concurrent.locks.LockSupport.parkNanos(2_000_000);
+      return x[0] * x[0] / 2;
+    }, x -> x.clone()))
+  .assumingConvex().subjectTo(halfSpace(new double[] {-1}, -1)).sweep(logspace(1, 1e6, 20_000))"""
+DONE = '"rows done: " + lastSweep().table().rowCount()'
+CELLS = [LANDSCAPE, "p.explore()", LINE, FAILING, SLOW, DONE]
+
+expect.set_options(timeout=browser.PATIENCE_SECONDS * 1000)
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    executable = browser.find_chromium()
+    if executable is None:
+        pytest.skip("No browser: install Chromium, or name one in PENALTYLAB_BROWSER.")
+    with browser.chromium(executable) as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def lab(chromium, tmp_path_factory):
+    with browser.jupyterlab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def notebook(chromium, lab):
+    browser.write_notebook(lab.folder / "live.ipynb", CELLS)
+    opened = lab.open(chromium, "live.ipynb")
+    for cell in range(3):
+        opened.start(cell)
+    expect(opened.output(1).locator(".penaltylab-live")).to_be_visible()
+    yield opened
+    opened.page.close()
+
+
+def reveal(notebook, cell):
+    notebook.page.evaluate(
+        "cell => jupyterapp.shell.currentWidget.content.scrollToItem(cell, 'start')", cell
+    )
+    return notebook.output(cell)
+
+
+def pixels(picture):
+    """The picture's file, whose address changes even when its content does not."""
+    expect(picture).to_have_attribute("src", re.compile("^blob:"))
+    return picture.evaluate("async img => (await fetch(img.src)).text()")
+
+
+def test_a_problem_is_typeset(notebook):
+    output = reveal(notebook, 0)
+    expect(output.locator("mjx-container")).to_be_visible()
+    expect(output.locator(".penaltylab-formula > .mathjax_ignore")).to_be_hidden()
+
+
+def test_the_slider_moves_the_picture_and_the_numbers_and_survives_a_reload(notebook):
+    panel = reveal(notebook, 1).locator(".penaltylab-live")
+    picture, numbers = panel.locator("img"), panel.locator("table td b")
+    expect(numbers).to_have_count(6)
+    expect(picture).to_have_accessible_name(re.compile("λ"))
+    expect(notebook.output(1).locator("img:visible")).to_have_count(1)
+    first_picture, first_numbers = pixels(picture), numbers.all_inner_texts()
+
+    panel.get_by_role("slider").press("End")
+    expect(panel).to_contain_text("at λ = 1e6")
+    assert pixels(picture) != first_picture
+    assert all(a != b for a, b in zip(numbers.all_inner_texts(), first_numbers, strict=True))
+
+    last_picture = pixels(picture)
+    notebook.command("docmanager:save")
+    notebook.page.reload()
+    notebook.wait_for_kernel()
+    reveal(notebook, 1)
+    expect(panel).to_contain_text("at λ = 1e6")
+    assert pixels(picture) == last_picture
+    panel.get_by_role("slider").press("Home")
+    expect(panel).to_contain_text("at λ = 0.01")
+    assert pixels(picture) != last_picture
+
+
+def test_an_error_in_a_callback_shows_in_the_widget_which_goes_on_working(notebook):
+    panel = notebook.start(3).locator(".penaltylab-live")
+    picture = panel.locator("img")
+    expect(picture).to_have_accessible_name(re.compile("n = 1, top = 10"))
+    panel.get_by_role("slider").press("ArrowRight")
+    expect(panel.get_by_role("alert")).to_contain_text("<b>two</b> is refused")
+    expect(picture).to_be_hidden()
+    panel.get_by_role("slider").press("ArrowRight")
+    panel.get_by_role("combobox").select_option("1000")
+    expect(picture).to_have_accessible_name(re.compile("n = 3, top = 1000"))
+    expect(panel.get_by_role("alert")).to_have_count(0)
+
+
+def test_an_interrupt_ends_the_bar_and_keeps_what_was_done(notebook):
+    output = notebook.start(4)
+    expect(output).to_contain_text(re.compile(r"\d+%, about .* left"))
+    expect(output.locator("progress")).to_have_count(1)
+    notebook.command("notebook:interrupt-kernel")
+    expect(output).to_contain_text("Evaluation interrupted")
+    expect(output.locator("progress")).to_have_count(0)
+    expect(notebook.start(5)).to_contain_text(re.compile(r"rows done: [1-9]\d{0,3}\b"))
+
+
+def test_a_saved_widget_shows_its_first_frame_on_a_new_kernel(notebook):
+    notebook.command("docmanager:save")
+    notebook.page.evaluate("() => jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    notebook.page.reload()
+    notebook.wait_for_kernel()
+    output = reveal(notebook, 1)
+    expect(output.get_by_text("model not found")).to_be_attached()
+    expect(output.get_by_text("model not found")).to_be_hidden()
+    expect(output.locator("img:visible")).to_have_count(1)
+    expect(output.locator("table:visible")).to_have_count(1)
+
+
+@pytest.fixture(scope="module")
+def exported(chromium, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("export")
+    source = browser.write_notebook(folder / "saved.ipynb", CELLS[:2])
+    assert course.build([source], folder / "out") == []
+    return folder / "out" / "saved.html"
+
+
+def test_exported_html_plays_offline(chromium, exported):
+    assert exported.stat().st_size < 3_000_000
+    page = chromium.new_page(offline=True)
+    page.goto(exported.as_uri())
+    expect(page.locator(".penaltylab-formula > .mathjax_ignore")).to_be_visible()
+    picture = page.locator("img:visible")
+    first = picture.get_attribute("src")
+    page.get_by_role("slider").press("Home")
+    expect(page.locator("output")).to_have_text("λ = 0.01")
+    expect(page.locator("table:visible").last).to_contain_text("at λ = 0.01")
+    assert picture.get_attribute("src") != first
+    page.get_by_role("button", name="Play").click()
+    expect(page.locator("output")).not_to_have_text("λ = 0.01")
+    page.close()
+
+
+def test_an_untrusted_notebook_shows_one_frame_of_a_widget_and_of_a_player(
+    chromium, lab, notebook, exported
+):
+    notebook.command("docmanager:save")
+    stranger = nbformat.read(lab.folder / "live.ipynb", 4)
+    player = nbformat.read(exported.with_suffix(".ipynb"), 4).cells[1]
+    stranger.cells = [stranger.cells[0], stranger.cells[1], player]
+    nbformat.write(stranger, lab.folder / "untrusted.ipynb")
+    opened = lab.open(chromium, "untrusted.ipynb")
+    expect(reveal(opened, 0).get_by_text("minimize", exact=True).last).to_be_visible()
+    for cell in (1, 2):
+        expect(reveal(opened, cell).locator("img:visible")).to_have_count(1)
+        expect(opened.output(cell).get_by_role("slider")).to_have_count(0)
+    opened.page.close()
+
+
+def test_without_scripts_one_frame_shows(chromium, exported):
+    page = chromium.new_page(offline=True, java_script_enabled=False)
+    page.goto(exported.as_uri())
+    expect(page.locator("img:visible")).to_have_count(1)
+    expect(page.get_by_role("slider")).to_have_count(0)
+    page.close()

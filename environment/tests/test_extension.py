@@ -1,0 +1,138 @@
+"""The extension in the real kernel, spoken to as a front end does."""
+
+import base64
+import re
+import struct
+
+import pytest
+from jupyter_client.manager import start_new_kernel
+
+PATIENCE = 90
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+class Kernel:
+    def __init__(self, manager, client):
+        self.manager, self.client = manager, client
+
+    def messages(self, code):
+        seen = []
+        self.client.execute_interactive(code, output_hook=seen.append, timeout=PATIENCE)
+        return [m for m in seen if m["msg_type"] not in ("status", "execute_input")]
+
+    def only(self, code, kind):
+        messages = [m for m in self.messages(code) if "transient" not in m["content"]]
+        assert [m["msg_type"] for m in messages] == [kind], messages
+        return messages[0]["content"]
+
+    def value(self, code):
+        return self.only(code, "execute_result")["data"]
+
+    def error(self, code):
+        return re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(self.only(code, "error")["traceback"]))
+
+    def until(self, wanted):
+        while not wanted(message := self.client.get_iopub_msg(timeout=PATIENCE)):
+            pass
+        return message
+
+    def move(self, comm, value):
+        data = {"method": "update", "state": {"value": value}, "buffer_paths": []}
+        message = self.client.session.msg("comm_msg", {"comm_id": comm, "data": data})
+        self.client.shell_channel.send(message)
+
+
+@pytest.fixture(scope="module")
+def kernel():
+    manager, client = start_new_kernel(kernel_name="penaltylab", startup_timeout=PATIENCE)
+    running = Kernel(manager, client)
+    assert running.messages('var line = minimize("x^2 / 2").subjectTo("x >= 1");') == []
+    yield running
+    client.stop_channels()
+    manager.shutdown_kernel(now=True)
+
+
+def test_a_cell_needs_no_import(kernel):
+    code = 'Path.of("a") + " " + Status.CONVERGED + " " + Table.create("t").name()'
+    assert kernel.value(code)["text/plain"] == "a CONVERGED t"
+
+
+def test_a_sweep_is_a_sharp_picture_with_alt_text(kernel):
+    content = kernel.only("line.sweep(logspace(1, 100, 5))", "execute_result")
+    (pixels_wide,) = struct.unpack(">I", base64.b64decode(content["data"]["image/png"])[16:20])
+    assert pixels_wide == 2 * content["metadata"]["image/png"]["width"]
+    assert re.search(r'<img alt="[^"]{20,}"', content["data"]["text/html"])
+
+
+def test_a_long_table_is_cut_and_its_text_stays_text(kernel):
+    column = 'tech.tablesaw.api.DoubleColumn.create("<script>", new double[5000])'
+    data = kernel.value(f'Table.create("t", {column})')
+    assert data["text/html"].count("<tr") < 100
+    assert "<script>" not in data["text/html"]
+    assert len(data["text/plain"]) < 5000
+
+
+def test_an_array_is_readable(kernel):
+    assert kernel.value("line.penalized(3).solve().x()") == {"text/plain": "[0.75]"}
+
+
+def test_the_magic_defines_the_variable_and_typesets_it(kernel):
+    assert "\\le" in kernel.value("%%problem q\nminimize (x − 3)²\nsubject to\nx ≤ 1")["text/latex"]
+    assert kernel.value("q.solve().x()")["text/plain"] == "[1]"
+
+
+def test_a_mistake_in_the_magic_shows_once_with_its_line_and_a_caret(kernel):
+    shown = kernel.error("%%problem q\nminimize x^2\nsubject to\nx < 1")
+    assert re.search(r"[Ll]ine 4", shown)
+    assert len(re.findall(r"^( *)x < 1\n\1  \^$", shown, re.MULTILINE)) == 1
+    assert "\tat " not in shown
+    assert "%%problem p" in kernel.error("%%problem 2x\nminimize x^2")
+
+
+def test_only_our_refusals_lose_their_trace(kernel):
+    assert re.fullmatch(r"[^\n]*negative[^\n]*", kernel.error("line.penalized(-1)"))
+    assert "\tat " in kernel.error('Integer.parseInt("x")')
+
+
+def test_an_error_while_showing_a_value_leaves_the_kernel_alive(kernel):
+    broken = '(org.penaltylab.figures.Showable) () -> { throw new AssertionError("broken"); }'
+    assert "broken" in kernel.error(f"Object shown = {broken};\nshown")
+    assert kernel.value("1 + 1")["text/plain"] == "2"
+
+
+def test_tab_completes_and_shift_tab_shows_our_javadoc(kernel):
+    completion = kernel.client.complete("line.swe", reply=True, timeout=PATIENCE)
+    assert "sweep(" in completion["content"]["matches"]
+    help_text = kernel.client.inspect("logSlider(", 9, reply=True, timeout=PATIENCE)
+    assert "equal ratios" in help_text["content"]["data"]["text/plain"]
+
+
+def test_stale_values_are_dropped(kernel):
+    kernel.messages("var drawn = new Vector<Integer>(); var gate = new CompletableFuture<>();")
+    opened = kernel.messages(
+        """interact(intSlider("n", 0, 9).startingAt(0), n -> {
+          drawn.add(n);
+          if (n > 0) gate.join();
+          return line.sweep(1, 10).plot().title("frame " + n);
+        })"""
+    )
+    assert {WIDGET_VIEW, "image/png"} <= opened[-1]["content"]["data"].keys()
+    (slider,) = (m["content"]["comm_id"] for m in opened if "FloatSliderModel" in str(m["content"]))
+    for value in range(1, 10):
+        kernel.move(slider, value)
+    kernel.client.execute("gate.complete(0);")
+    kernel.until(lambda message: "frame 9" in str(message["content"]))
+    assert kernel.value("drawn.size() <= 3 && drawn.lastElement() == 9")["text/plain"] == "true"
+
+
+def test_an_interrupt_reaches_a_callback_that_never_ends(kernel):
+    kernel.client.execute(
+        """interact(slider("t", 0, 1), t -> {
+          System.out.println("drawing");
+          while (true) line.solve();
+        })"""
+    )
+    kernel.until(lambda message: message["msg_type"] == "stream")
+    kernel.manager.interrupt_kernel()
+    assert "Interrupted" in kernel.until(lambda m: m["msg_type"] == "error")["content"]["evalue"]
+    assert kernel.value("1 + 1")["text/plain"] == "2"
