@@ -2,6 +2,7 @@ package org.penaltylab.figures;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.penaltylab.studies.Contestant;
 import org.penaltylab.studies.Cost;
@@ -10,6 +11,9 @@ import org.penaltylab.studies.RaceStudy;
 
 /** A race: the paper's four measures against one cost, with a curve and a band for each method. */
 public final class RaceFigure {
+  /** Below this share of the largest value, one fast method would flatten all the others. */
+  private static final double DEPTH = 1e-11;
+
   private RaceFigure() {}
 
   public static Figure of(RaceStudy race, Cost cost) {
@@ -32,18 +36,21 @@ public final class RaceFigure {
                 .horizontalLine("f*", race.optimum().objective())
             : Panel.logLog(measure.text(), cost.text(), "");
     boolean allDiverged = race.contestants().stream().allMatch(Contestant::diverged);
-    for (int i = 0; i < race.contestants().size(); i++) {
+    var drawn = new DoubleSummaryStatistics();
+ for (int i = 0; i < race.contestants().size(); i++) {
       Contestant contestant = race.contestants().get(i);
       Contestant.Course course = contestant.course(cost, measure);
       Curve curve =
           Curve.line(Label.literal(contestant.name()), course.spent(), course.median()).nth(i);
       if (contestant.diverged()) {
         curve = allDiverged ? curve : curve.withinView();
-      } else if (contestant.seeds() > 1) {
-        panel = panel.band("", course.spent(), course.least(), course.greatest(), Hue.of(i));
-      }
-      panel = panel.with(curve);
-    }
+      } else {
+ Arrays.stream(course.median()).filter(value -> value > 0).forEach(drawn);
+ }
+ if (!contestant.diverged() && contestant.seeds() > 1) { panel = panel.band("", course.spent(), course.least(), course.greatest(), Hue.of(i)); } panel = panel.with(curve); }
+ if (measure != RaceMeasure.OBJECTIVE && drawn.getMin() < DEPTH * drawn.getMax()) {
+   panel = panel.yRange(DEPTH * drawn.getMax(), Double.NaN);
+ }
     return panel
         .id(measure.column())
         .whenEmpty(race.contestants().isEmpty() ? "No method had run yet." : "0 for every method.");
