@@ -148,6 +148,48 @@ class MethodTest {
   }
 
   @Test
+  void aFarTooLargeLDoesNotMakeAGradientLookSmall() {
+    // On the way to the set f curves by e⁶⁰, and x_λ is near 4.
+    Solution stuck =
+        minimize("exp(x)").subjectTo("x >= 60").penalized(1).solve(svrg().from(1).epochs(50));
+
+    assertThat(stuck.status()).isEqualTo(Status.LIMIT_REACHED);
+  }
+
+  @Test
+  void anAnswerThatIsZeroConvergesToo() {
+    Solution corner =
+        minimize("(x - 4)^2 + (y - 1)^2")
+            .subjectTo("x >= 0", "y >= 0", "x + y <= 0")
+            .solve(shiftedSets(svrg()).epochs(2000));
+
+    assertThat(corner.status()).isEqualTo(Status.CONVERGED);
+    assertThat(corner.x()).containsExactly(new double[] {0, 0}, within(1e-7));
+  }
+
+  @Test
+  void anAnswerThatRoundingHidesIsNotCalledConverged() {
+    Problem far =
+        minimize(PenaltyLab.distanceTo(new double[] {1e17, 0})).subjectTo(PenaltyLab.simplex(2));
+    Solution solution = far.solve(shiftedSets(svrg()).epochs(1000));
+
+    assertThat(solution.status()).isEqualTo(Status.LIMIT_REACHED);
+  }
+
+  @Test
+  void aCornerAtTheStartOrAConstantObjectiveDoesNotStallIt() {
+    assertThat(minimize("abs(x) + y^2").subjectTo("x + y >= 4").solve(shiftedSets(svrg())).x())
+        .containsExactly(new double[] {3.5, 0.5}, within(1e-7));
+    assertThat(
+            minimize("0x + 0y")
+                .subjectTo("x + y >= 4", "x - y = 1")
+                .penalized(1)
+                .solve(svrg())
+                .status())
+        .isEqualTo(Status.CONVERGED);
+  }
+
+  @Test
   void aStartOutsideTheDomainIsNamedAndASearchBoxMovesIt() {
     Problem entropy = minimize("x - log(x)").subjectTo("x >= 2");
 

@@ -37,7 +37,7 @@ public final class RaceFigure {
             : Panel.logLog(measure.text(), cost.text(), "");
     boolean allDiverged = race.contestants().stream().allMatch(Contestant::diverged);
     var drawn = new DoubleSummaryStatistics();
- for (int i = 0; i < race.contestants().size(); i++) {
+    for (int i = 0; i < race.contestants().size(); i++) {
       Contestant contestant = race.contestants().get(i);
       Contestant.Course course = contestant.course(cost, measure);
       Curve curve =
@@ -45,12 +45,16 @@ public final class RaceFigure {
       if (contestant.diverged()) {
         curve = allDiverged ? curve : curve.withinView();
       } else {
- Arrays.stream(course.median()).filter(value -> value > 0).forEach(drawn);
- }
- if (!contestant.diverged() && contestant.seeds() > 1) { panel = panel.band("", course.spent(), course.least(), course.greatest(), Hue.of(i)); } panel = panel.with(curve); }
- if (measure != RaceMeasure.OBJECTIVE && drawn.getMin() < DEPTH * drawn.getMax()) {
-   panel = panel.yRange(DEPTH * drawn.getMax(), Double.NaN);
- }
+        Arrays.stream(course.median()).filter(value -> value > 0).forEach(drawn);
+      }
+      if (!contestant.diverged() && contestant.seeds() > 1) {
+        panel = panel.band("", course.spent(), course.least(), course.greatest(), Hue.of(i));
+      }
+      panel = panel.with(curve);
+    }
+    if (measure != RaceMeasure.OBJECTIVE && drawn.getMin() < DEPTH * drawn.getMax()) {
+      panel = panel.yRange(DEPTH * drawn.getMax(), Double.NaN);
+    }
     return panel
         .id(measure.column())
         .whenEmpty(race.contestants().isEmpty() ? "No method had run yet." : "0 for every method.");

@@ -50,10 +50,10 @@ public final class Driver {
     test = new StopTest(run);
     stepper = recipe.algorithm().start(run);
     double[] start = run.x.copy();
-    double firstStep =
-        Vectors.norm(model.objective().gradient(start)) / run.constants.sampleSmoothness();
+
     horizon =
-        RUNAWAY * (1 + Vectors.norm(start) + firstStep + test.rootSumOfSquaredDistances(start));
+        RUNAWAY
+            * (1 + Vectors.norm(start) + test.firstStep() + test.rootSumOfSquaredDistances(start));
     double epochs = recipe.find(Setting.EPOCHS).orElseGet(() -> Pairing.standardEpochs(run));
     stepLimit = (long) (epochs * (double) run.epochLength);
   }

@@ -10,11 +10,11 @@ import org.penaltylab.model.Quadratic;
 /** A method meeting a problem: whether it suits, and how long it runs if nobody says. */
 public final class Pairing {
   /** Arithmetic operations: a few seconds. */
-  private static final double STANDARD_WORK = 6e9;
+  private static final double STANDARD_WORK = 3e9;
 
   private static final double STEP_OVERHEAD = 100;
   private static final double ENGINE_PASSES = 200;
-  private static final int FEWEST_EPOCHS = 10;
+
   private static final int MOST_EPOCHS = 100_000;
 
   private Pairing() {}
@@ -55,7 +55,7 @@ public final class Pairing {
       step += direct ? 3 * pass : ENGINE_PASSES * (pass + 10 * STEP_OVERHEAD);
     }
     double epochs = Math.floor(STANDARD_WORK / (step * (double) run.epochLength));
-    return Math.max(FEWEST_EPOCHS, Math.min(MOST_EPOCHS, epochs));
+    return Math.max(1, Math.min(MOST_EPOCHS, epochs));
   }
 
   private static double sampleCost(Model model) {

@@ -59,7 +59,8 @@ final class ShiftedSets extends Stepper {
     double[] gradient = new double[point.length];
     oracle.writeGradient(at, gradient);
     residual = 0;
-    oracle.forEachSetAt(at, set -> residual = Math.hypot(residual, set.distanceToShift()));
-    return OptionalDouble.of(test.errorOf(gradient) + StopTest.SLACK_WEIGHT * residual);
+    oracle.forEachSetAt(at, set -> residual += Math.pow(set.distanceToShift(), 2));
+    return OptionalDouble.of(
+        test.errorOf(Vectors.norm(gradient), point) + StopTest.SLACK_WEIGHT * Math.sqrt(residual));
   }
 }

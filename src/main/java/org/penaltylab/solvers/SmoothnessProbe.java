@@ -14,6 +14,10 @@ import org.penaltylab.model.PortableRandom;
 final class SmoothnessProbe {
   private static final double SAFETY = 2;
   private static final double DIFFERENCE = 1e-5;
+
+  /** Across a corner a short difference sees any curvature at all, and the steps would vanish. */
+  private static final double DIFFERENCE_OVER_CORNERS = 0.1;
+
   private static final int POWER_STEPS = 12;
   private static final int STEPS_TO_SETS = 8;
   private static final int STEPS_DOWNHILL = 3;
@@ -41,7 +45,8 @@ final class SmoothnessProbe {
 
   /** One power step on ∇²f(x), by a difference of gradients, from where the last one ended. */
   void visit(double[] x) {
-    double reach = DIFFERENCE * Math.max(1, Vectors.norm(x));
+    double difference = f.isDifferentiable() ? DIFFERENCE : DIFFERENCE_OVER_CORNERS;
+    double reach = difference * Math.max(1, Vectors.norm(x));
     double[] beside = Vectors.along(x, reach / Vectors.norm(steepest), steepest);
     double[] change = Vectors.difference(gradient(beside), gradient(x));
     double curvature = Vectors.norm(change) / reach;

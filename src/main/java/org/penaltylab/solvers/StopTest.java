@@ -21,6 +21,7 @@ final class StopTest {
   private final Model model;
   private final StepConstants constants;
   private final double[] start;
+  private final double firstSlope;
   private final Lazy<Projector> projector;
   private double[] previous;
 
@@ -29,6 +30,7 @@ final class StopTest {
     constants = run.constants;
     start = run.x.copy();
     previous = start;
+    firstSlope = Vectors.norm(model.objective().gradient(start));
     projector = new Lazy<>(() -> new Projector(run.model));
   }
 
@@ -36,18 +38,27 @@ final class StopTest {
     return error <= TOLERANCE * size(x);
   }
 
+  /** The length of a first gradient step. */
+  double firstStep() {
+    return firstSlope / constants.sampleSmoothness();
+  }
+
+  /** ‖x‖; but an answer of 0 needs a scale too, and takes the run's own, up to 1. */
   private double size(double[] x) {
-    return Math.max(Vectors.norm(x), Vectors.distance(x, start));
+    double ofRun = Math.max(firstStep(), Vectors.distance(x, start));
+    return Math.max(Vectors.norm(x), Math.min(1, ofRun));
   }
 
-  private double curvature() {
+  /** The distance that a gradient of this length at x stands for: length/μ. */
+  double errorOf(double length, double[] x) {
     double mu = constants.strongConvexity();
-    return mu > 0 ? mu : FLATNESS * constants.smoothness();
-  }
-
-  /** ‖∇F‖/μ. */
-  double errorOf(double[] gradient) {
-    return Vectors.norm(gradient) / curvature();
+    if (mu > 0 || length == 0) {
+      return length == 0 ? 0 : length / mu;
+    }
+    // Beside an L that is far too large any gradient looks small, so f's slopes have a say too.
+    double slope = Math.max(firstSlope, Vectors.norm(model.objective().gradient(x)));
+    double curvature = FLATNESS * constants.smoothness();
+    return length / (slope > 0 ? Math.min(curvature, slope / size(x)) : curvature);
   }
 
   /** From x to x_λ. */
@@ -56,7 +67,7 @@ final class StopTest {
     double[] pull = new double[x.length];
     model.sets().penalty(x, pull);
     Vectors.addScaled(lambda, pull, gradient);
-    return errorOf(gradient);
+    return errorOf(Vectors.norm(gradient), x);
   }
 
   /**
@@ -75,7 +86,7 @@ final class StopTest {
     projector.get().project(next);
     // A gradient too small to change x in double precision proves nothing.
     double unseen = Vectors.EPSILON * Vectors.norm(x);
-    return 2 * smoothness / curvature() * (Vectors.distance(x, next) + unseen);
+    return errorOf(2 * smoothness * (Vectors.distance(x, next) + unseen), x);
   }
 
   double rootSumOfSquaredDistances(double[] x) {

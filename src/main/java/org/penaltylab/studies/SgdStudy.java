@@ -147,10 +147,14 @@ public final class SgdStudy {
       return "Violated: " + violations.get(0) + ". " + bound.basis();
     }
     int last = steps.length - 1;
-    return "Theorem 3 holds over %s runs, within their standard error: the last mean is %s times the bound. %s"
+    boolean below =
+        IntStream.range(0, steps.length).allMatch(k -> at(k).getMean() <= bound.at(steps[k]));
+    return "Theorem 3 holds for the mean of %s runs%s; the last mean is %s and its bound %s. %s"
         .formatted(
             runs.size(),
-            Numbers.text(at(last).getMean() / bound.at(steps[last]), 2),
+            below ? "" : ", to within its standard error and rounding",
+            Numbers.text(at(last).getMean(), 2),
+            Numbers.text(bound.at(steps[last]), 2),
             bound.basis());
   }
 
