@@ -18,6 +18,8 @@ final class Curve {
   /** More dots than these would run together into a thick line. */
   private static final int MOST_DOTS = 80;
 
+  private static final List<Dash> DASHES = List.of(Dash.values());
+
   private final String label;
   private final double[] x;
   private final double[] y;
@@ -105,7 +107,7 @@ final class Curve {
     Curve coloured = hue(Hue.of(i));
     return i < Hue.CYCLE || dash == null
         ? coloured
-        : coloured.dash(Dash.values()[i / Hue.CYCLE % Dash.values().length]);
+        : coloured.dash(DASHES.get(i / Hue.CYCLE % DASHES.size()));
   }
 
   /** Thin and pale, as one of a crowd. */

@@ -1,6 +1,7 @@
 package org.penaltylab.figures;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -82,7 +83,7 @@ final class Framing {
     wishes.forEach(wish -> include(List.of(wish), least, OUTSIZE));
     List<double[]> edges = new ArrayList<>();
     for (long j = 0; j < sets.count() && sets.count() <= FEW_SETS; j++) {
-      edges.add(projection(j, anchor));
+      edges.add(edge(j));
     }
     edges.sort((a, b) -> Double.compare(Vectors.distance(a, anchor), Vectors.distance(b, anchor)));
     edges.forEach(edge -> include(List.of(edge), least, OUTSIZE / 4));
@@ -122,18 +123,35 @@ final class Framing {
     double reach = FAR * (1 + Vectors.largest(anchor));
     List<double[]> ends = new ArrayList<>();
     for (int k = 0; k < PROBES; k++) {
-      double angle = 2 * Math.PI * k / PROBES;
-      double[] probe = anchor.clone();
-      for (int i = 0; i < probe.length; i++) {
-        probe[i] += reach * (i == 0 ? Math.cos(angle) : Math.sin(angle));
-      }
-      Optional<double[]> end = intoSet.apply(probe);
+      Optional<double[]> end = intoSet.apply(probe(k, reach));
       if (end.isEmpty() || Vectors.distance(end.get(), anchor) > reach / 100) {
         return Optional.empty();
       }
       ends.add(end.get());
     }
     return Optional.of(ends);
+  }
+
+  /** A point of set j's boundary near the anchor; the anchor itself if there is none. */
+  private double[] edge(long j) {
+    double first = Math.max(1e-6 * Vectors.largest(anchor), 1e-12);
+    for (double reach = first; reach < FAR * (1 + Vectors.largest(anchor)); reach *= 2) {
+      for (int k = 0; k < PROBES; k++) {
+        double[] nearest = projection(j, probe(k, reach));
+        if (Vectors.distance(nearest, probe(k, reach)) > 1e-3 * reach) {
+          return reach == first ? projection(j, anchor) : nearest;
+        }
+      }
+    }
+    return anchor;
+  }
+
+  /** The k-th point of a circle around the anchor. */
+  private double[] probe(int k, double reach) {
+    double angle = 2 * Math.PI * k / PROBES;
+    double[] direction =
+        Arrays.copyOf(new double[] {Math.cos(angle), Math.sin(angle)}, anchor.length);
+    return Vectors.along(anchor, reach, direction);
   }
 
   private double[] projection(long j, double[] x) {

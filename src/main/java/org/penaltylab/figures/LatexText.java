@@ -20,7 +20,8 @@ final class LatexText {
 
   static String of(String text) {
     var out = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       out.append(SPELLINGS.getOrDefault(c, String.valueOf(c)));
     }
     return out.toString();

@@ -11,6 +11,11 @@ interface Layer {
     return List.of();
   }
 
+  /** The same picture with no entry in the legend. */
+  default Layer unkeyed() {
+    return (drawing, view) -> paint(drawing, view);
+  }
+
   /** Points (x, y) that the axes have to reach; a coordinate may be NaN. */
   default List<double[]> extent() {
     return List.of();

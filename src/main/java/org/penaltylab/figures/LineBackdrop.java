@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
@@ -20,10 +21,16 @@ final class LineBackdrop implements Backdrop {
   /** The height in pixels of the bar that stands for a set, at the foot of the plot. */
   private static final double BAR = 4;
 
+  private static final int MOST_BARS = 8;
+
   private final Model model;
   private final Window window;
   private final String axis;
-  private final double[] u = new double[SAMPLES];
+  private final double[] grid = new double[SAMPLES];
+
+  /** The grid and the ends of X, so that no valley of f + λh falls between two samples. */
+  private final double[] u;
+
   private final double[] f;
   private final double[] h;
   private final List<Layer> sets = new ArrayList<>();
@@ -33,18 +40,24 @@ final class LineBackdrop implements Backdrop {
     this.window = window;
     this.axis = axis;
     Rectangle2D area = window.area();
-    Arrays.setAll(u, i -> area.getX() + area.getWidth() * i / (SAMPLES - 1));
+    Arrays.setAll(grid, i -> area.getX() + area.getWidth() * i / (SAMPLES - 1));
     Intersection all = model.sets();
+
+    List<double[]> feasible = intervals(x -> Feasibility.pull(all, x, 1e-9 * window.width()));
+    DoubleStream ends =
+        feasible.stream()
+            .flatMapToDouble(Arrays::stream)
+            .filter(end -> end > grid[0] && end < grid[SAMPLES - 1]);
+    u = DoubleStream.concat(Arrays.stream(grid), ends).sorted().toArray();
     f = sample(model.objective()::value);
     h = sample(all::penalty);
-    List<double[]> feasible = intervals(x -> Feasibility.pull(all, x, 1e-9 * window.width()));
     if (all.count() > 0 && !feasible.isEmpty()) {
       String label = SetStyle.feasibleLabel(all);
       sets.add(
           new Stripes(label, feasible, Hue.GREEN.translucent(0.2), SetStyle.FEASIBLE_EDGE, -1));
     }
     for (SetStyle style : SetStyle.of(all)) {
-      if (style.j() < 8) {
+      if (all.count() <= MOST_BARS) {
         int lane = (int) style.j();
         sets.add(new Stripes(style.label(), intervals(style.j()), style.edge(), Theme.CLEAR, lane));
       }
@@ -58,7 +71,7 @@ final class LineBackdrop implements Backdrop {
 
   @Override
   public Panel penalized(String title, double lambda) {
-    double[] sum = IntStream.range(0, SAMPLES).mapToDouble(i -> f[i] + lambda * h[i]).toArray();
+    double[] sum = IntStream.range(0, u.length).mapToDouble(i -> f[i] + lambda * h[i]).toArray();
     // The walls leave the picture, so that what happens between them stays large.
     double rise = Math.max(extreme(f, 1) - extreme(f, 0), 0);
     double top = Math.max(extreme(f, 1), extreme(sum, 0) + rise);
@@ -86,7 +99,7 @@ final class LineBackdrop implements Backdrop {
     Panel panel =
         Panel.linear(title, axis, "")
             .sharingKeys()
-            .xRange(u[0], u[SAMPLES - 1])
+            .xRange(grid[0], grid[SAMPLES - 1])
             .yRange(lo - (1 + bars) * margin, hi + margin)
             .whenEmpty("f is not defined anywhere in this window.");
     return panel.layers(sets);
@@ -123,7 +136,7 @@ final class LineBackdrop implements Backdrop {
   /** The pieces of a set: the samples are moved into it, and those that stay close are joined. */
   private List<double[]> intervals(Function<double[], Optional<double[]>> intoSet) {
     double[] members =
-        Arrays.stream(u)
+        Arrays.stream(grid)
             .mapToObj(at -> intoSet.apply(window.actual(at, 0)))
             .flatMap(Optional::stream)
             .mapToDouble(point -> window.shown(point)[0])
@@ -131,7 +144,7 @@ final class LineBackdrop implements Backdrop {
             .toArray();
     List<double[]> intervals = new ArrayList<>();
     for (int k = 0; k < members.length; k++) {
-      if (k > 0 && members[k] - members[k - 1] <= 1.5 * (u[1] - u[0])) {
+      if (k > 0 && members[k] - members[k - 1] <= 1.5 * (grid[1] - grid[0])) {
         intervals.get(intervals.size() - 1)[1] = members[k];
       } else {
         intervals.add(new double[] {members[k], members[k]});

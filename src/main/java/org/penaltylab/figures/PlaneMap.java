@@ -37,7 +37,7 @@ final class PlaneMap {
     Panel panel =
         window
             .plane(title, axes.get(0), axes.get(1))
-            .layer(new ContourLayer(field, levels, Ramp.VIVID, 3)::paint)
+            .layer(new ContourLayer(field, levels, Ramp.VIVID, 3).unkeyed())
             .colorBar(ColorBar.of(Ramp.VIVID.steps(STEPS), scale));
     return new Regions(model.sets(), window, 128).covered(panel);
   }

@@ -111,6 +111,21 @@ class LandscapeTest {
   }
 
   @Test
+  void theGraphReachesTheFloorOfANarrowValley() {
+    XYChart chart = Landscape.of(model("x^2", "x = 0.7371")).figure(1e12).chart(1);
+    assertThat(Arrays.stream(chart.getSeries("f + λh").getYData()).min().orElseThrow())
+        .isCloseTo(0.7371 * 0.7371, within(1e-9));
+  }
+
+  @Test
+  void theWindowReachesASetThatIsNotActiveAtAnyScale() {
+    for (double edge : new double[] {1e-6, 1e6}) {
+      XYChart chart = Landscape.of(model("x^2 + y^2", "x <= " + edge)).figure(1).chart(0);
+      assertThat(chart.getStyler().getXAxisMax()).isBetween(edge, 5 * edge);
+    }
+  }
+
+  @Test
   void aSlidersFramesAreAlike() {
     Model model = model(BOWL, "x <= 0");
     Landscape landscape = Landscape.of(model);
