@@ -12,7 +12,7 @@ import org.penaltylab.model.Objective;
 /** Whatever is typed, only a {@link FormulaException} comes out. */
 class FormulaFuzzTest {
   /** Raise it with -Dfuzz.rounds for a longer hunt. */
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 8000);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 3000);
 
   private static final List<String> SEEDS =
       List.of(

@@ -1,0 +1,151 @@
+package org.penaltylab.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.penaltylab.data.Samples.matrix;
+import static org.penaltylab.data.Samples.refusal;
+import static org.penaltylab.data.Samples.write;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CsvTest {
+  @TempDir Path folder;
+
+  private Path file(String content) {
+    return write(folder.resolve("sample.csv"), content);
+  }
+
+  private Dataset read(String content) {
+    return Csv.read(file(content), "y");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a,b,y\n1.5,-1200,1\n2,0.25,-1\n",
+        "a;b;y\r\n1,5;-1200;1\r\n2;0,25;-1",
+        "a;b;y\n1.5;-1200;+1\n2;.25;-1.0",
+        "a;b;y\n1,5;-1.200,0;1\n2;2,5E-01;-1",
+        "a;b;y\n1,5;−1\u202F200;1\n2;0,25;-1",
+        "a,b,y\n\"1,5\",-1200,1\n2,\"0,25\",-1",
+        "a,b,y\n1.5,\"-1,200\",1\n2,0.25,-1",
+        "y\ta\tb\n1\t1,5\t-1200\n-1\t2\t0,25",
+        "\uFEFF\"a\", \"y\" ,\"b\"\r 1.5 , 1, -1200\r2,-1,0.25\r",
+        "sep=;\na;b;y\n1,5;-1200;1\n2;0,25;-1",
+        "Trial 3, \"final\"; of y\n\nExported today;;\na;b;y;\n\n1,5;-1200;1;\n;;;\n2;0,25;-1;\n\n",
+        ",a,b,Y\n,1.5,-1200,yes\n,2,0.25,no",
+        "# y|a|b\n1|1.5|-1200\n-1|2|0.25"
+      })
+  void everyFormGivesTheSameData(String content) {
+    Dataset data = read(content);
+    assertThat(matrix(data)).isEqualTo(new double[][] {{1.5, -1200}, {2, 0.25}});
+    assertThat(data.labels()).containsExactly(1, -1);
+    assertThat(data.featureNames()).containsExactly("a", "b");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})
+  void readsEveryEncoding(String encoding) {
+    byte[] content = "Preis €;Größe\n1,5;Zwerg\n2;älter".getBytes(Charset.forName(encoding));
+    Dataset data = Csv.read(write(folder.resolve("coded.csv"), content), "Größe");
+    assertThat(data.featureNames()).containsExactly("Preis €");
+    assertThat(data.labels()).containsExactly(1, -1);
+    assertThat(data.summary()).contains("\"Zwerg\" is +1");
+  }
+
+  @Test
+  void whatComesAfterTenThousandRowsStillCounts() {
+    String text = "a;y\n" + "7;a\n".repeat(20_000) + "1,5;é\n";
+    Dataset data = Csv.read(write(folder.resolve("late"), text.getBytes(Charset.forName("windows-1252"))), "y");
+    assertThat(data.rows()).isEqualTo(20_001);
+    assertThat(data.matrix().row(20_000)).containsExactly(1.5);
+    assertThat(data.summary()).contains("\"é\" is +1", "Windows-1252");
+  }
+
+  @Test
+  void namesThatDifferInCaseAreDifferentColumns() {
+    Path path = file("L,l,c\n1,2,3\n");
+    assertThat(Csv.read(path, "l").labels()).containsExactly(2);
+    assertThat(Csv.read(path, "L").labels()).containsExactly(1);
+  }
+
+  @Test
+  void aNumberThatReadsTwoWaysNeedsItsDecimalMark() {
+    Path path = file("a;y\n5;0\n1.234;1\n");
+    assertThat(refusal(() -> Csv.read(path, "y"))).contains("line 3", "1.234", "decimal mark");
+    assertThat(Csv.read(path, "y", '.').matrix().row(1)).containsExactly(1.234);
+    assertThat(Csv.read(path, "y", ',').matrix().row(1)).containsExactly(1234);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a,b,y@1,2,1@@3,,1 | line 4 (row 2), column "b": the cell is empty
+          a,b,y@1,2 | line 2 (row 1), column "y": the cell is empty
+          a,y@1,5,1 | line 2: "1" stands in column 3
+          ,a,y@0,5,1 | index=False
+          a,y@1,1@NA,1 | line 3 (row 2), column "a": "NA" is no finite number
+          a,y@5%,1 | "5%" is no finite number
+          a,y@1,1@Total,1 | "Total" is no finite number
+          a;y@1,5;1@2.5;1 | "1,5" has a decimal comma, but "2.5"
+          a;y@1,5;1@1.234;1 | "1.234" may have
+          a,y@"1,234",1 | "1,234" may have
+          a;y@1.2.3;1 | "1.2.3" is no finite number
+          a,y@1,1@2,? | the label "?" is no finite number
+          a,y@1,yes@2,NA | line 3 (row 2), column "y": the label is missing
+          a,y@1,yes@2,no@3,Yes | line 4 (row 3), column "y": "Yes" is a third label
+          a,y@1,yes@2,Yes | differ only in case
+          a,y@1,yes | every label is "yes"
+          a,y@1,1@"2,1@3,1 | line 3: a quotation mark is never closed
+          1,1@a,y@2,1 | line 1: this looks like data
+          Title@a;b@1;2 | Line 2 has "a", "b"
+          y,y@1,2 | several columns are called "y"
+          a,y | no rows
+          @ | no data
+          """)
+  void refusesWithFileLineAndCause(String content, String expected) {
+    assertThat(refusal(() -> read(content.replace('@', '\n')))).contains("sample.csv", expected);
+  }
+
+  @Test
+  void readsConstraintsWithASense() {
+    LinearSystem system =
+        LinearSystem.readCsv(file("name;a;b;sense;rhs\nlow;1;0,5;>=;2\nsum;1;1;=;3\ntop;0;1;≤;4"));
+    assertThat(system.rows().row(0)).containsExactly(1, 0.5);
+    assertThat(system.lower()).containsExactly(2, 3, Double.NEGATIVE_INFINITY);
+    assertThat(system.upper()).containsExactly(Double.POSITIVE_INFINITY, 3, 4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x,y,b\n1,2,3", "lo,x,y,hi\n-inf,1,2,3", "x,y,Lower,Upper\n1,2,−∞,3"})
+  void readsAHalfSpaceInEveryLayout(String content) {
+    LinearSystem system = LinearSystem.readCsv(file(content));
+    assertThat(system.rows().row(0)).containsExactly(1, 2);
+    assertThat(system.lower()).containsExactly(Double.NEGATIVE_INFINITY);
+    assertThat(system.upper()).containsExactly(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a,b,c@1,2,3 | no header has
+          x,lo,rhs@1,2,3 | no other way
+          x,sense,rhs@1,<,3 | "<" is not <=
+          x,rhs@1,1@0,-2 | line 3 (row 2), column "rhs": no point
+          x,lo,hi@1,3,1 | no point
+          x,rhs@inf,1 | no finite number
+          """)
+  void refusesDoubtfulConstraints(String content, String expected) {
+    assertThat(refusal(() -> LinearSystem.readCsv(file(content.replace('@', '\n'))))).contains(expected);
+  }
+}

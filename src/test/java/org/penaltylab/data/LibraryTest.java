@@ -1,0 +1,245 @@
+package org.penaltylab.data;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.penaltylab.data.Samples.compressed;
+import static org.penaltylab.data.Samples.refusal;
+import static org.penaltylab.data.Samples.write;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every download goes to a server that the test starts on the loopback address. */
+class LibraryTest {
+  private static final String TOY = "1 1:2\n-1 2:3\n";
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  @TempDir Path folder;
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final List<String> requests = new CopyOnWriteArrayList<>();
+  private final Map<String, String> environment = new HashMap<>();
+  private HttpServer server;
+  private Path cache;
+
+  @BeforeEach
+  void start() throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.setExecutor(threads);
+    server.start();
+    cache = Files.createDirectories(folder.resolve("penaltylab/data"));
+    environment.put("XDG_CACHE_HOME", folder.toString());
+  }
+
+  @AfterEach
+  void stop() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+
+  private Library library(Duration patience) {
+    URI address = URI.create("http://localhost:" + server.getAddress().getPort() + "/");
+    return new Library(environment, address, patience);
+  }
+
+  private Library serving(HttpHandler handler) {
+    server.createContext(
+        "/",
+        exchange -> {
+          requests.add(exchange.getRequestURI().getPath());
+          handler.handle(exchange);
+        });
+    return library(PATIENCE);
+  }
+
+  private static void send(HttpExchange exchange, int status, byte[] body) throws IOException {
+    exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
+    exchange.getResponseBody().write(body);
+    exchange.close();
+  }
+
+  private static void send(HttpExchange exchange, int status, String body) throws IOException {
+    send(exchange, status, body.getBytes(UTF_8));
+  }
+
+  /** Promises the whole file, and sends its first line. */
+  private static void sendHalf(HttpExchange exchange) throws IOException {
+    exchange.sendResponseHeaders(200, TOY.length());
+    exchange.getResponseBody().write(TOY.getBytes(UTF_8), 0, 6);
+    exchange.getResponseBody().flush();
+  }
+
+  private List<String> cached() throws IOException {
+    try (Stream<Path> files = Files.list(cache)) {
+      return files.map(file -> file.getFileName().toString()).toList();
+    }
+  }
+
+  @Test
+  void looksInTheFolderThenInTheCacheThenDownloads() throws IOException {
+    Path own = Files.createDirectory(folder.resolve("own"));
+    environment.put("PENALTYLAB_DATA", own.toString());
+    Library library = serving(exchange -> send(exchange, 200, TOY));
+    assertThat(library.get("toy").rows()).isEqualTo(2);
+    assertThat(library.get("toy").name()).isEqualTo("toy");
+    write(own.resolve("toy.gz"), compressed("gz", "1 1:1"));
+    assertThat(library.get("toy").rows()).isEqualTo(1);
+    assertThat(requests).containsExactly("/toy");
+    assertThat(cached()).containsExactly("toy");
+  }
+
+  @Test
+  void offlineSaysWhichFileToPutWhere() {
+    environment.put("PENALTYLAB_OFFLINE", "1");
+    Library library = serving(exchange -> send(exchange, 200, TOY));
+    assertThat(refusal(() -> library.get("toy"))).contains("PENALTYLAB_OFFLINE", "/toy", cache.toString());
+    assertThat(library.find("toy")).isEmpty();
+    assertThat(requests).isEmpty();
+  }
+
+  @Test
+  void followsARedirectAndFindsACompressedFile() throws IOException {
+    byte[] archive = compressed("bzip2", TOY);
+    Library library =
+        serving(
+            exchange -> {
+              exchange.getResponseHeaders().add("Location", "/moved");
+              switch (exchange.getRequestURI().getPath()) {
+                case "/toy.bz2" -> send(exchange, 302, "");
+                case "/moved" -> send(exchange, 200, archive);
+                default -> send(exchange, 404, "<html>Not found</html>".repeat(50));
+              }
+            });
+    assertThat(library.get("toy").rows()).isEqualTo(2);
+    assertThat(library.get("toy").rows()).isEqualTo(2);
+    assertThat(requests).containsExactly("/toy", "/toy.bz2", "/moved");
+    assertThat(refusal(() -> library.get("other"))).contains("no binary data set of this name");
+  }
+
+  @Test
+  void triesAgainAfterACutTransferAndAServerError() {
+    Library library =
+        serving(
+            exchange -> {
+              if (requests.size() == 1) {
+                sendHalf(exchange);
+                exchange.close();
+              } else {
+                send(exchange, requests.size() == 2 ? 503 : 200, TOY);
+              }
+            });
+    assertThat(library.get("toy").rows()).isEqualTo(2);
+    assertThat(requests).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"toy, <html>Sign in</html>, no LIBSVM file", "a1a, 1 1:1, the published a1a has"})
+  void keepsNothingOfWrongContent(String name, String body, String cause) throws IOException {
+    Library library = serving(exchange -> send(exchange, 200, body));
+    assertThat(refusal(() -> library.get(name))).contains("3 times", cause, "Put the file");
+    assertThat(cached()).isEmpty();
+  }
+
+  @Test
+  void givesUpOnAServerThatFallsSilent() throws IOException {
+    serving(LibraryTest::sendHalf);
+    assertThat(refusal(() -> library(Duration.ofMillis(150)).get("toy"))).contains("sent nothing");
+    assertThat(cached()).isEmpty();
+  }
+
+  @Test
+  void anInterruptEndsADownload() throws IOException {
+    Thread caller = Thread.currentThread();
+    Library library = serving(exchange -> caller.interrupt());
+    assertThatThrownBy(() -> library.find("toy")).isInstanceOf(CancellationException.class);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(cached()).isEmpty();
+  }
+
+  @Test
+  void twoKernelsMayDownloadAtOnce() throws Exception {
+    var bothBegun = new CountDownLatch(2);
+    serving(
+        exchange -> {
+          sendHalf(exchange);
+          bothBegun.countDown();
+          try {
+            bothBegun.await();
+          } catch (InterruptedException e) {
+            throw new IOException(e);
+          }
+          exchange.getResponseBody().write(TOY.substring(6).getBytes(UTF_8));
+          exchange.close();
+        });
+    Callable<Dataset> kernel = () -> library(PATIENCE).get("toy");
+    for (Future<Dataset> data : threads.invokeAll(List.of(kernel, kernel))) {
+      assertThat(data.get().rows()).isEqualTo(2);
+    }
+    assertThat(cached()).containsExactly("toy");
+    assertThat(cache.resolve("toy")).hasContent(TOY);
+  }
+
+  @Test
+  void replacesADamagedCopyInTheCache() {
+    write(cache.resolve("toy"), "1 1:");
+    assertThat(serving(exchange -> send(exchange, 200, TOY)).get("toy").rows()).isEqualTo(2);
+    assertThat(cache.resolve("toy")).hasContent(TOY);
+  }
+
+  @Test
+  void saysWhenTheUsersOwnFileIsNotThePublishedOne() {
+    environment.put("PENALTYLAB_DATA", folder.toString());
+    write(folder.resolve("mushrooms"), TOY);
+    assertThat(library(PATIENCE).get("mushrooms").summary()).contains("Beware", "8,124 rows");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"../toy", "/toy", "a/b", "a\\b", "..", "", "C:toy", "toy?x", "a%2Fb", "toy\n"})
+  void aNameIsNeverAPath(String name) {
+    Library library = serving(exchange -> send(exchange, 200, TOY));
+    assertThat(refusal(() -> library.find(name))).contains("use readLibsvm");
+    assertThat(requests).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a1a, 1605, 123", "a9a, 32561, 123", "mushrooms, 8124, 112", "madelon, 2000, 500"})
+  void thePublishedSetsPassTheirCheck(String name, int rows, int features) {
+    String data = System.getenv("PENALTYLAB_DATA");
+    assumeTrue(data != null && Files.isDirectory(Path.of(data)), "PENALTYLAB_DATA names no folder");
+    environment.put("PENALTYLAB_DATA", data);
+    environment.put("PENALTYLAB_OFFLINE", "1");
+    Optional<Dataset> found = library(PATIENCE).find(name);
+    assumeTrue(found.isPresent(), name + " is not in PENALTYLAB_DATA");
+    assertThat(found.get().rows()).isEqualTo(rows);
+    assertThat(found.get().features()).isEqualTo(features);
+    assertThat(Published.difference(found.get())).isEmpty();
+  }
+}
