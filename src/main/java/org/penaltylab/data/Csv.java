@@ -31,7 +31,7 @@ public final class Csv {
             "the column " + DataException.quoted(label));
     labelColumn = Columns.only(label, sheet.names(), path);
     features = sheet.names().size() - 1;
-    style = new NumberStyle(sheet.separator());
+    style = new NumberStyle(sheet);
   }
 
   /** Every column but {@code label} is a feature. */
@@ -42,14 +42,14 @@ public final class Csv {
   /** With the decimal mark given, for a file whose numbers can be read in two ways. */
   public static Dataset read(Path path, String label, char decimalMark) {
     return new Csv(path, CsvLines.tidy(Require.present(label, "label")))
-        .read(NumberStyle.given(decimalMark));
+        .read(Optional.of(DecimalMark.of(decimalMark)));
   }
 
-  private Dataset read(Optional<NumberStyle.Mark> decimalMark) {
+  private Dataset read(Optional<DecimalMark> decimalMark) {
     int rows = sheet.forEachRow(this::observe);
-    NumberStyle.Mark mark = decimalMark.orElseGet(style::decide);
+    style.decide(decimalMark);
     List<String> notes = sheet.notes();
-    notes.addAll(mark.notes());
+    notes.addAll(style.notes());
     if (!numericLabels) {
       notes.add(texts.note(path));
     }
@@ -60,11 +60,11 @@ public final class Csv {
           int next = row.index() * features;
           for (int k = 0; k <= features; k++) {
             if (k != labelColumn) {
-              values[next++] = mark.read(row, k);
+              values[next++] = style.read(row, k);
             }
           }
           labels[row.index()] =
-              numericLabels ? mark.read(row, labelColumn) : texts.value(row.cell(labelColumn));
+              numericLabels ? style.read(row, labelColumn) : texts.value(row.cell(labelColumn));
         });
     return new Dataset(
         file.name(),
@@ -82,7 +82,7 @@ public final class Csv {
       }
     }
     String label = row.cell(labelColumn);
-    boolean number = NumberStyle.isNumber(label);
+    boolean number = DecimalMark.isNumber(label);
     numericLabels = row.index() == 0 ? number : numericLabels;
     if (number != numericLabels) {
       throw new DataException(

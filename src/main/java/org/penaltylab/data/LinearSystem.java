@@ -1,8 +1,11 @@
 package org.penaltylab.data;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Rows;
@@ -12,7 +15,7 @@ import org.penaltylab.work.Memory;
 /**
  * The constraints lo ≤ Ax ≤ hi of a CSV file, one a row. The bounds are in the columns {@code lo}
  * and {@code hi}; or in {@code rhs} (or a last column {@code b}), with an optional {@code sense}.
- * All other columns but {@code name} are the coefficients, in their order.
+ * All other columns but {@code name} are the coefficients.
  */
 public final class LinearSystem {
   private static final String LAYOUTS =
@@ -70,15 +73,16 @@ public final class LinearSystem {
 
   /** With the decimal mark given. */
   public static LinearSystem readCsv(Path path, char decimalMark) {
-    return new LinearSystem(new DataFile(path), NumberStyle.given(decimalMark));
+    return new LinearSystem(new DataFile(path), Optional.of(DecimalMark.of(decimalMark)));
   }
 
-  private LinearSystem(DataFile file, Optional<NumberStyle.Mark> decimalMark) {
+  private LinearSystem(DataFile file, Optional<DecimalMark> decimalMark) {
     name = file.name();
     var sheet = new Sheet(file, cells -> Layout.of(cells).hasBounds(), LAYOUTS);
     List<String> names = sheet.names();
     Layout layout = Layout.of(names);
-    int[] columns = IntStream.range(0, names.size()).filter(layout::isCoefficient).toArray();
+    int[] columns =
+        inOrder(IntStream.range(0, names.size()).filter(layout::isCoefficient).toArray(), names);
     if (columns.length == 0) {
       throw file.error("the file has bounds, but no column of coefficients.");
     }
@@ -87,19 +91,32 @@ public final class LinearSystem {
         throw file.error("give the bounds in " + LAYOUTS + " and in no other way besides.");
       }
     }
-    var style = new NumberStyle(sheet.separator());
+    var style = new NumberStyle(sheet);
     int count = sheet.forEachRow(row -> observe(row, names.size(), layout, style));
-    NumberStyle.Mark mark = decimalMark.orElseGet(style::decide);
+    style.decide(decimalMark);
     double[] values = new double[count * columns.length];
     lower = new double[count];
     upper = new double[count];
     sheet.forEachRow(
         row -> {
-          double[] a = IntStream.of(columns).mapToDouble(k -> mark.read(row, k)).toArray();
+          double[] a = IntStream.of(columns).mapToDouble(k -> style.read(row, k)).toArray();
           System.arraycopy(a, 0, values, row.index() * a.length, a.length);
-          readBounds(row, layout, mark, Vectors.largest(a) == 0);
+          readBounds(row, layout, style, Vectors.largest(a) == 0);
         });
     rows = Rows.wrap(count, columns.length, values);
+  }
+
+  /** Columns called x1 to xd, or x, y and z, are those coordinates wherever they stand. */
+  private static int[] inOrder(int[] columns, List<String> names) {
+    Map<String, Integer> byName = new HashMap<>();
+    for (int k : columns) {
+      byName.put(names.get(k).toLowerCase(Locale.ROOT).replace("_", ""), k);
+    }
+    boolean letters = byName.containsKey("x") && columns.length <= 3;
+    int[] ordered = new int[columns.length];
+    Arrays.setAll(
+        ordered, i -> byName.getOrDefault(letters ? "xyz".substring(i, i + 1) : "x" + (i + 1), -1));
+    return IntStream.of(ordered).anyMatch(k -> k < 0) ? columns : ordered;
   }
 
   private static void observe(Sheet.Row row, int width, Layout layout, NumberStyle style) {
@@ -115,18 +132,18 @@ public final class LinearSystem {
     return cell.matches("(?i)[-+−]?(inf|infinity|∞)");
   }
 
-  private static double bound(Sheet.Row row, int column, NumberStyle.Mark mark) {
+  private static double bound(Sheet.Row row, int column, NumberStyle style) {
     String cell = row.cell(column);
     if (isInfinite(cell)) {
       return cell.matches("[-−].*") ? -INFINITY : INFINITY;
     }
-    return mark.read(row, column);
+    return style.read(row, column);
   }
 
-  private void readBounds(Sheet.Row row, Layout layout, NumberStyle.Mark mark, boolean zeros) {
+  private void readBounds(Sheet.Row row, Layout layout, NumberStyle style, boolean zeros) {
     int last = layout.rhs < 0 ? layout.hi : layout.rhs;
-    double hi = bound(row, last, mark);
-    double lo = layout.rhs < 0 ? bound(row, layout.lo, mark) : hi;
+    double hi = bound(row, last, style);
+    double lo = layout.rhs < 0 ? bound(row, layout.lo, style) : hi;
     if (layout.rhs >= 0) {
       switch (layout.sense < 0 ? "<=" : row.cell(layout.sense).toLowerCase(Locale.ROOT)) {
         case "<=", "≤", "le" -> lo = -INFINITY;

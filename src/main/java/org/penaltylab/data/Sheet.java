@@ -55,7 +55,7 @@ final class Sheet {
     head = findHead(isHeader, wanted);
     names = head.header.cells().stream().filter(name -> !name.isEmpty()).toList();
     for (Line line : head.above) {
-      if (line.filled() == names.size() && NumberStyle.isNumber(line.cells().get(0))) {
+      if (line.filled() == names.size() && DecimalMark.isNumber(line.cells().get(0))) {
         throw new DataException(
             file.line(line.number()), "this looks like data, but stands above the header.");
       }
@@ -77,7 +77,7 @@ final class Sheet {
         }
       }
       top.stream()
-          .filter(line -> line.cells().stream().anyMatch(cell -> !NumberStyle.isNumber(cell)))
+          .filter(line -> line.cells().stream().anyMatch(cell -> !DecimalMark.isNumber(cell)))
           .max(Comparator.comparingLong(Line::filled))
           .or(() -> top.stream().findFirst())
           .ifPresent(widest::add);

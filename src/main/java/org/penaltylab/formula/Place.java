@@ -40,6 +40,16 @@ record Place(String text, int line, int offset) {
     return error("This divides by zero.", "Change the divisor.");
   }
 
+  FormulaException emptySet() {
+    return error("No point satisfies this constraint.", "Check its signs and its bounds.");
+  }
+
+  FormulaException noProjection(String reason) {
+    return error(
+        "No cheap projection is known for this constraint: " + reason + ".",
+        Condition.FORMS_THAT_WORK);
+  }
+
   private String printable(int from, int to) {
     return text.substring(from, to).replaceAll("[\\p{C}\\p{Z}]", " ");
   }

@@ -1,18 +1,13 @@
 package org.penaltylab.formula;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.penaltylab.formula.Piece.Band;
 import org.penaltylab.formula.Piece.Round;
-import org.penaltylab.formula.Polynomial.Pair;
 import org.penaltylab.formula.Polynomial.Rest;
-import org.penaltylab.model.Ball;
 import org.penaltylab.model.Box;
 import org.penaltylab.model.L1Ball;
 
@@ -21,7 +16,6 @@ import org.penaltylab.model.L1Ball;
  * the square, so the arrangement of a constraint does not matter.
  */
 final class Recognizer {
-  private static final BigDecimal ZERO = BigDecimal.ZERO;
 
   private final Variables variables;
 
@@ -33,27 +27,17 @@ final class Recognizer {
     this.place = place;
   }
 
-  static FormulaException empty(Place place) {
-    return place.error("No point satisfies this constraint.", "Check its signs and its bounds.");
-  }
-
-  private static FormulaException refusal(Place place, String what) {
-    return place.error(
-        "No cheap projection is known for this constraint: " + what + ".",
-        Condition.FORMS_THAT_WORK);
-  }
-
   Piece where(Expr expr, Span span) {
     Polynomial u = Polynomial.of(expr, variables);
     Span rest = span.minus(u.constant);
     if (u.degree() == 0) {
       if (rest.isAboveZero() || rest.isBelowZero()) {
-        throw empty(place);
+        throw place.emptySet();
       }
       return Band.EVERYWHERE;
     }
     if (u.degree() <= 2) {
-      return u.degree() == 1 ? new Band(u.linear, rest) : quadric(u, rest);
+      return u.degree() == 1 ? new Band(u.linear, rest) : new Quadric(u, place).within(rest);
     }
     Rest first = u.rests.get(0);
     if (!u.linear.isEmpty() || !u.quadratic.isEmpty()) {
@@ -64,7 +48,7 @@ final class Recognizer {
   }
 
   private static FormulaException unknown(Expr term) {
-    return refusal(term.place(), "this term makes it no half-space, hyperplane, slab or ball");
+    return term.place().noProjection("this term makes it no half-space, hyperplane, slab or ball");
   }
 
   private Piece undo(Expr expr, Span span) {
@@ -77,9 +61,10 @@ final class Recognizer {
     Expr exponent = Expr.exponentOf(expr).orElse(null);
     if (exponent != null) {
       if (span.hi() != null && span.hi().signum() <= 0) {
-        throw empty(place);
+        throw place.emptySet();
       }
-      return where(exponent, through(Math::log, span.isAboveZero() ? span : upTo(span)));
+      return where(
+          exponent, through(Math::log, span.isAboveZero() ? span : new Span(null, span.hi())));
     }
     if (expr instanceof Expr.Call call) {
       Expr inner = call.argument();
@@ -87,9 +72,10 @@ final class Recognizer {
         case SQRT ->
             where(
                 inner,
-                nonNegative(span).map(end -> Decimals.moderate(Decimals.product(end, end), place)));
-        case ABS -> where(inner, aroundZero(span));
-        case LOG -> where(inner, nonNegative(through(Math::exp, span)));
+                span.nonNegative(place)
+                    .map(end -> Decimals.moderate(Decimals.product(end, end), place)));
+        case ABS -> where(inner, span.aroundZero(place));
+        case LOG -> where(inner, through(Math::exp, span).nonNegative(place));
         default -> throw unknown(expr);
       };
     }
@@ -106,10 +92,10 @@ final class Recognizer {
     if (exponent % 2 == 1) {
       return where(base, through(root, span));
     }
-    Span roots = through(root, nonNegative(span));
+    Span roots = through(root, span.nonNegative(place));
     boolean signed =
         exponent % 2 == 0 && new Shapes(variables.dimension()).of(base).range().lo() < 0;
-    return where(base, signed ? aroundZero(roots) : roots);
+    return where(base, signed ? roots.aroundZero(place) : roots);
   }
 
   private Span through(DoubleUnaryOperator increasing, Span span) {
@@ -124,105 +110,10 @@ final class Recognizer {
         });
   }
 
-  private static Span upTo(Span span) {
-    return new Span(null, span.hi());
-  }
-
-  private Span nonNegative(Span span) {
-    if (span.isBelowZero()) {
-      throw empty(place);
-    }
-    return span.meet(Span.NON_NEGATIVE);
-  }
-
-  /** The t with |t| in the span, if they form an interval. */
-  private Span aroundZero(Span span) {
-    if (span.isAboveZero()) {
-      throw refusal(place, "it leaves out the inside of a ball or a slab, so it is not convex");
-    }
-    BigDecimal radius = nonNegative(span).hi();
-    return radius == null ? Span.ALL : new Span(radius.negate(), radius);
-  }
-
-  /** For u without its constant: a slab if u is one square, a ball if it is a sum of equal ones. */
-  private Piece quadric(Polynomial u, Span span) {
-    int[] squared =
-        u.quadratic.keySet().stream()
-            .filter(p -> p.i() == p.j())
-            .mapToInt(Pair::i)
-            .sorted()
-            .toArray();
-    if (Arrays.stream(squared).filter(u.linear::containsKey).count() < u.linear.size()
-        || squared.length == 0) {
-      throw refusal(place, "it is quadratic, but no ball");
-    }
-    return squared.length > 1 && squared.length == u.quadratic.size()
-        ? ball(u, squared, span)
-        : slab(u, squared, span);
-  }
-
-  /** s(aᵀx + β)² − sβ², where the first entry of a is 1. */
-  private Piece slab(Polynomial u, int[] squared, Span span) {
-    int pivot = squared[0];
-    BigDecimal scale = u.coefficient(pivot, pivot);
-    BigDecimal twice = Decimals.product(Decimals.TWO, scale);
-    BigDecimal shift = Decimals.quotient(u.coefficient(pivot), twice);
-    NavigableMap<Integer, BigDecimal> normal = new TreeMap<>();
-    for (int i : squared) {
-      normal.put(i, Decimals.quotient(u.coefficient(pivot, i), i == pivot ? scale : twice));
-    }
-    boolean square = u.quadratic.size() == (long) squared.length * (squared.length + 1) / 2;
-    for (Map.Entry<Pair, BigDecimal> term : u.quadratic.entrySet()) {
-      Pair pair = term.getKey();
-      BigDecimal product =
-          Decimals.product(
-              normal.getOrDefault(pair.i(), ZERO), normal.getOrDefault(pair.j(), ZERO));
-      square &=
-          Decimals.areClose(
-              term.getValue(), Decimals.product(pair.i() == pair.j() ? scale : twice, product));
-    }
-    for (Map.Entry<Integer, BigDecimal> entry : normal.entrySet()) {
-      square &=
-          Decimals.areClose(
-              u.coefficient(entry.getKey()),
-              Decimals.product(u.coefficient(pivot), entry.getValue()));
-    }
-    if (!square) {
-      throw refusal(place, "it is quadratic, but no ball");
-    }
-    Span squares = span.over(scale).minus(Decimals.product(shift, shift).negate());
-    Span roots = nonNegative(squares).map(end -> end.sqrt(Decimals.DIGITS));
-    return roots.hi() == null && !roots.isAboveZero()
-        ? Band.EVERYWHERE
-        : new Band(normal, aroundZero(roots).minus(shift));
-  }
-
-  private Piece ball(Polynomial u, int[] squared, Span span) {
-    BigDecimal scale = u.coefficient(squared[0], squared[0]);
-    double[] centre = new double[squared.length];
-    Span squares = span;
-    for (int k = 0; k < squared.length; k++) {
-      BigDecimal own = u.coefficient(squared[k], squared[k]);
-      if (!Decimals.areClose(scale, own)) {
-        throw refusal(place, "its squares have different factors, so it is no ball");
-      }
-      BigDecimal half = Decimals.quotient(u.coefficient(squared[k]), Decimals.TWO.negate());
-      BigDecimal middle = Decimals.quotient(half, own);
-      centre[k] = Decimals.toDouble(middle, place);
-      squares = squares.minus(Decimals.product(half, middle).negate());
-    }
-    BigDecimal squaredRadius = aroundZero(squares.over(scale)).hi();
-    if (squaredRadius == null) {
-      return Band.EVERYWHERE;
-    }
-    double radius = Decimals.toDouble(squaredRadius.sqrt(MathContext.DECIMAL128), place);
-    return new Round(new Ball(centre, radius), squared);
-  }
-
   /** Σ wᵢ|aᵢxᵢ + bᵢ| with all wᵢ|aᵢ| alike; the span is for the sum over its first weight. */
   private Piece l1Ball(List<Rest> terms, Span span) {
     NavigableMap<Integer, Double> centre = new TreeMap<>();
-    BigDecimal scale = ZERO;
+    BigDecimal scale = BigDecimal.ZERO;
     for (Rest term : terms) {
       if (!(term.expr() instanceof Expr.Call call) || call.function() != Elementary.ABS) {
         throw unknown(term.expr());
@@ -241,7 +132,7 @@ final class Recognizer {
       BigDecimal middle = Decimals.quotient(inner.constant.negate(), inner.coefficient(i));
       centre.put(i, Decimals.toDouble(middle, place));
     }
-    double radius = aroundZero(span.over(scale)).upper(place);
+    double radius = span.over(scale).aroundZero(place).upper(place);
     if (Double.isInfinite(radius)) {
       return Band.EVERYWHERE;
     }
@@ -263,7 +154,7 @@ final class Recognizer {
       band.normal().forEach((i, a) -> sides.merge(i, band.span().over(a), Span::meet));
     }
     if (sides.values().stream().anyMatch(Span::isEmpty)) {
-      throw empty(place);
+      throw place.emptySet();
     }
     if (sides.isEmpty()) {
       return Band.EVERYWHERE;

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 /** The values that a constraint allows an expression; a missing end is infinite. */
 record Span(@Nullable BigDecimal lo, @Nullable BigDecimal hi) {
   static final Span ALL = new Span(null, null);
-  static final Span NON_NEGATIVE = new Span(BigDecimal.ZERO, null);
 
   /** Its image under an increasing function. */
   Span map(UnaryOperator<BigDecimal> increasing) {
@@ -40,6 +39,23 @@ record Span(@Nullable BigDecimal lo, @Nullable BigDecimal hi) {
 
   boolean isBelowZero() {
     return hi != null && hi.signum() < 0;
+  }
+
+  /** The part that something never negative can reach; the constraint at the place needs one. */
+  Span nonNegative(Place place) {
+    if (isBelowZero()) {
+      throw place.emptySet();
+    }
+    return meet(new Span(BigDecimal.ZERO, null));
+  }
+
+  /** The t with |t| in this span, which have to form an interval. */
+  Span aroundZero(Place place) {
+    if (isAboveZero()) {
+      throw place.noProjection("it leaves out the inside of a ball or a slab, so it is not convex");
+    }
+    BigDecimal radius = nonNegative(place).hi;
+    return radius == null ? ALL : new Span(radius.negate(), radius);
   }
 
   double lower(Place place) {

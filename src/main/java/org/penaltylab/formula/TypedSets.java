@@ -87,7 +87,7 @@ final class TypedSets {
   private Constraints set(Piece piece, Chain chain, int from, int to) {
     Place place = chain.signs().get(to - 1).place();
     if (piece instanceof Band band && band.span().isEmpty()) {
-      throw Recognizer.empty(place);
+      throw place.emptySet();
     }
     var part =
         new Chain(chain.expressions().subList(from, to + 1), chain.signs().subList(from, to));

@@ -29,6 +29,7 @@ class CsvTest {
       strings = {
         "a,b,y\n1.5,-1200,1\n2,0.25,-1\n",
         "a;b;y\r\n1,5;-1200;1\r\n2;0,25;-1",
+        "a;b;y\n1,5;-1.2e3;1\n2;0.25;-1",
         "a;b;y\n1.5;-1200;+1\n2;.25;-1.0",
         "a;b;y\n1,5;-1.200,0;1\n2;2,5E-01;-1",
         "a;b;y\n1,5;−1\u202F200;1\n2;0,25;-1",
@@ -50,7 +51,15 @@ class CsvTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})
+      strings = {
+        "UTF-8",
+        "UTF-16",
+        "UTF-16LE",
+        "UTF-16BE",
+        "x-UTF-16LE-BOM",
+        "X-UTF-32LE-BOM",
+        "windows-1252"
+      })
   void readsEveryEncoding(String encoding) {
     byte[] content = "Preis €;Größe\n1,5;Zwerg\n2;älter".getBytes(Charset.forName(encoding));
     Dataset data = Csv.read(write(folder.resolve("coded.csv"), content), "Größe");
@@ -62,7 +71,9 @@ class CsvTest {
   @Test
   void whatComesAfterTenThousandRowsStillCounts() {
     String text = "a;y\n" + "7;a\n".repeat(20_000) + "1,5;é\n";
-    Dataset data = Csv.read(write(folder.resolve("late"), text.getBytes(Charset.forName("windows-1252"))), "y");
+    Dataset data =
+        Csv.read(
+            write(folder.resolve("late"), text.getBytes(Charset.forName("windows-1252"))), "y");
     assertThat(data.rows()).isEqualTo(20_001);
     assertThat(data.matrix().row(20_000)).containsExactly(1.5);
     assertThat(data.summary()).contains("\"é\" is +1", "Windows-1252");
@@ -98,6 +109,7 @@ class CsvTest {
           a;y@1,5;1@2.5;1 | "1,5" has a decimal comma, but "2.5"
           a;y@1,5;1@1.234;1 | "1.234" may have
           a,y@"1,234",1 | "1,234" may have
+          a;b;y@1,5;1.5;1,234 | "1,234" may have
           a;y@1.2.3;1 | "1.2.3" is no finite number
           a,y@1,1@2,? | the label "?" is no finite number
           a,y@1,yes@2,NA | line 3 (row 2), column "y": the label is missing
@@ -125,7 +137,15 @@ class CsvTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x,y,b\n1,2,3", "lo,x,y,hi\n-inf,1,2,3", "x,y,Lower,Upper\n1,2,−∞,3"})
+  @ValueSource(
+      strings = {
+        "x,y,b\n1,2,3",
+        "x_2,rhs,x_1\n2,3,1",
+        "y,x,b\n2,1,3",
+        "width,depth,b\n1,2,3",
+        "lo,x,y,hi\n-inf,1,2,3",
+        "x,y,Lower,Upper\n1,2,−∞,3"
+      })
   void readsAHalfSpaceInEveryLayout(String content) {
     LinearSystem system = LinearSystem.readCsv(file(content));
     assertThat(system.rows().row(0)).containsExactly(1, 2);
@@ -146,6 +166,7 @@ class CsvTest {
           x,rhs@inf,1 | no finite number
           """)
   void refusesDoubtfulConstraints(String content, String expected) {
-    assertThat(refusal(() -> LinearSystem.readCsv(file(content.replace('@', '\n'))))).contains(expected);
+    assertThat(refusal(() -> LinearSystem.readCsv(file(content.replace('@', '\n')))))
+        .contains(expected);
   }
 }

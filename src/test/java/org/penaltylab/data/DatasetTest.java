@@ -106,7 +106,8 @@ class DatasetTest {
             .formatted(type, order, shape)
             .getBytes(ISO_8859_1);
     byte[] body = HexFormat.of().parseHex(hex);
-    ByteBuffer file = ByteBuffer.allocate(10 + header.length + body.length).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer file =
+        ByteBuffer.allocate(10 + header.length + body.length).order(ByteOrder.LITTLE_ENDIAN);
     file.put("\u0093NUMPY\1\0".getBytes(ISO_8859_1)).putShort((short) header.length);
     return write(folder.resolve(hex + ".npy"), file.put(header).put(body).array());
   }
@@ -117,11 +118,16 @@ class DatasetTest {
     Dataset data = Npy.read(npy(">i2", "True", "(2, 3)", "000100040002000500030006"), labels);
     assertThat(matrix(data)).isEqualTo(MATRIX);
     assertThat(data.labels()).containsExactly(255, 1);
-    assertThat(refusal(() -> Npy.read(npy("|O", "False", "(2,)", "00"), labels))).contains("astype");
-    assertThat(refusal(() -> Npy.read(npy("<f8", "False", "(2,)", "00"), labels))).contains("too early");
-    assertThat(refusal(() -> Npy.read(npy("|i1", "False", "(1, 1, 1)", "00"), labels))).contains("axes");
-    assertThat(refusal(() -> Npy.read(npy("|i1", "False", "(1, 1)", "00"), labels))).contains("one label each");
-    assertThat(refusal(() -> Npy.read(npy(">f4", "False", "(1,)", "7fc00000"), labels))).contains("[0, 0] is NaN");
+    assertThat(refusal(() -> Npy.read(npy("|O", "False", "(2,)", "00"), labels)))
+        .contains("astype");
+    assertThat(refusal(() -> Npy.read(npy("<f8", "False", "(2,)", "00"), labels)))
+        .contains("too early");
+    assertThat(refusal(() -> Npy.read(npy("|i1", "False", "(1, 1, 1)", "00"), labels)))
+        .contains("axes");
+    assertThat(refusal(() -> Npy.read(npy("|i1", "False", "(1, 1)", "00"), labels)))
+        .contains("one label each");
+    assertThat(refusal(() -> Npy.read(npy(">f4", "False", "(1,)", "7fc00000"), labels)))
+        .contains("[0, 0] is NaN");
   }
 
   @Test
@@ -129,7 +135,9 @@ class DatasetTest {
     Dataset data = Synthetic.classification(500, 123, 1);
     assertThat(data.standardized().name()).startsWith("synthetic");
     assertThat(matrix(data)).isEqualTo(matrix(Synthetic.classification(500, 123, 1)));
-    assertThat(data.labels()).containsOnly(-1, 1).isNotEqualTo(Synthetic.classification(500, 123, 2).labels());
+    assertThat(data.labels())
+        .containsOnly(-1, 1)
+        .isNotEqualTo(Synthetic.classification(500, 123, 2).labels());
     assertThat(Arrays.stream(data.matrix().row(7)).sum()).isEqualTo(14);
   }
 

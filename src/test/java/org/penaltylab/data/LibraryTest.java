@@ -120,7 +120,8 @@ class LibraryTest {
   void offlineSaysWhichFileToPutWhere() {
     environment.put("PENALTYLAB_OFFLINE", "1");
     Library library = serving(exchange -> send(exchange, 200, TOY));
-    assertThat(refusal(() -> library.get("toy"))).contains("PENALTYLAB_OFFLINE", "/toy", cache.toString());
+    assertThat(refusal(() -> library.get("toy")))
+        .contains("PENALTYLAB_OFFLINE", "/toy", cache.toString());
     assertThat(library.find("toy")).isEmpty();
     assertThat(requests).isEmpty();
   }
@@ -222,7 +223,8 @@ class LibraryTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"../toy", "/toy", "a/b", "a\\b", "..", "", "C:toy", "toy?x", "a%2Fb", "toy\n"})
+  @ValueSource(
+      strings = {"../toy", "/toy", "a/b", "a\\b", "..", "", "C:toy", "toy?x", "a%2Fb", "toy\n"})
   void aNameIsNeverAPath(String name) {
     Library library = serving(exchange -> send(exchange, 200, TOY));
     assertThat(refusal(() -> library.find(name))).contains("use readLibsvm");

@@ -79,8 +79,25 @@ class LibsvmTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "1:7", "2", "2:", ":2", "2:x", "2:1,5", "2:1:1", "-2:1", "2.0:1", "2:NaN", "2:Infinity", "2:1e999",
-        "2:1f", "2:0x1p3", "2:1e", "2:٣", "qid:x", "2000000000:1", "99999999999999999999999:1"
+        "1:7",
+        "2",
+        "2:",
+        ":2",
+        "2:x",
+        "2:1,5",
+        "2:1:1",
+        "-2:1",
+        "2.0:1",
+        "2:NaN",
+        "2:Infinity",
+        "2:1e999",
+        "2:1f",
+        "2:0x1p3",
+        "2:1e",
+        "2:٣",
+        "qid:x",
+        "2000000000:1",
+        "99999999999999999999999:1"
       })
   void refusesATokenWithItsLine(String token) {
     Path path = file("1 1:1\r\n\r\n-1 1:1 " + token + " 3:1\r\n");
@@ -90,7 +107,8 @@ class LibsvmTest {
   @ParameterizedTest
   @ValueSource(strings = {"1:2", "yes", "1,2", "nan", "<html>"})
   void refusesALineWithoutALabel(String token) {
-    assertThat(refusal(() -> Libsvm.read(file(token + " 2:1")))).contains("line 1", token, "no label");
+    assertThat(refusal(() -> Libsvm.read(file(token + " 2:1"))))
+        .contains("line 1", token, "no label");
   }
 
   @Test

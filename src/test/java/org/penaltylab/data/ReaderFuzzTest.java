@@ -21,8 +21,31 @@ class ReaderFuzzTest {
   private static final String LIBSVM = "+1 qid:3 1:0.5 7:-2e3 # c\n-1\n2 12:1 3:4\r\n";
   private static final List<String> SCRAPS =
       List.of(
-          "", " ", "\n", "\r", "\t", ":", ",", ";", "\"", "#", ".", "-", "e", "0", "9", "0:", "y", "|",
-          "99999999999", "1e999", "\0", "\u00ff\u00fe", "\u00ef\u00bb\u00bf", "\u00e9", "# ");
+          "",
+          " ",
+          "\n",
+          "\r",
+          "\t",
+          ":",
+          ",",
+          ";",
+          "\"",
+          "#",
+          ".",
+          "-",
+          "e",
+          "0",
+          "9",
+          "0:",
+          "y",
+          "|",
+          "99999999999",
+          "1e999",
+          "\0",
+          "\u00ff\u00fe",
+          "\u00ef\u00bb\u00bf",
+          "\u00e9",
+          "# ");
 
   @TempDir Path folder;
 
@@ -34,7 +57,8 @@ class ReaderFuzzTest {
   @Test
   void csv() {
     String sample = "Title\n\"a\";y;b\n1,5;no;2\n\n-3;yes;1.000,5\n";
-    assertThat(fuzz(sample, ROUNDS / 2, path -> Csv.read(path, "y"))).isBetween(ROUNDS / 50, ROUNDS / 3);
+    assertThat(fuzz(sample, ROUNDS / 2, path -> Csv.read(path, "y")))
+        .isBetween(ROUNDS / 50, ROUNDS / 3);
   }
 
   @Test

@@ -73,7 +73,8 @@ class SmallHeapTest {
       }
       attempt(() -> Statement.minimizing("x+".repeat(5_000_000)));
       attempt(() -> Statement.minimizing("(".repeat(200_000)));
-      String sum = IntStream.range(0, 20_000).mapToObj(i -> "x" + i).collect(Collectors.joining("+"));
+      String sum =
+          IntStream.range(0, 20_000).mapToObj(i -> "x" + i).collect(Collectors.joining("+"));
       attempt(() -> Statement.minimizing("(" + sum + ")^2").model().objective().convexity());
     }
 
