@@ -527,6 +527,13 @@ public final class PenaltyLab {
     return RaceRules.STANDARD;
   }
 
+  /**
+   * Times the exact engine, and each method for its epochs, on problems with more and more sets.
+   */
+  public static Timings timings(List<Problem> problems, Method... methods) {
+    return new Timings(problems, methods);
+  }
+
   // Figures and tables
 
   /**

@@ -62,6 +62,11 @@ public final class NewtonSystem {
     inverse = null;
   }
 
+  /** Skips conjugate gradients wherever a factorisation fits, for systems known to be stiff. */
+  public void preferFactoring() {
+    iterative = false;
+  }
+
   /** The matrix as it was set. */
   public Curvature matrix() {
     return sum;

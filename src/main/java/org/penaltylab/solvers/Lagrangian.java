@@ -207,11 +207,12 @@ final class Lagrangian {
       Springs springs = tuning.springs(softness);
       // Where the rounds converge slowly, the last of them says how much is still to come.
       boolean slow = now.moved() > last.moved() / 20 && !now.isExact();
+      boolean flat = now.drag() > Round.NO_DRAG && now.drag() <= Round.SLIGHT_DRAG;
       double toCome = slow ? now.moved() : 0;
       double stray = springs.strayForce() / tuning.curvature();
       Newton.Uncertainty unsure = newton.uncertainty(springs);
       double error =
-          4 * (unsure.error() + toCome + outside)
+          4 * (unsure.error() + (flat ? 0 : toCome) + outside)
               + stray
               + 2 * Vectors.EPSILON * Math.max(Vectors.norm(x), newton.length());
       String message =
@@ -219,7 +220,7 @@ final class Lagrangian {
               ? "The gradient vanishes."
               : "The optimality conditions hold on all sets.";
       return Outcome.converged(x, f.value(x), message, error, Multipliers.of(held))
-          .drifting(4 * unsure.drift());
+          .drifting(4 * (unsure.drift() + (flat ? toCome : 0)));
     }
 
     private Outcome unfinished() {

@@ -34,6 +34,9 @@ record Round(
   /** A drag that rounding alone causes. */
   static final double NO_DRAG = 1e-14;
 
+  /** A drag that may be no more than the rounding of the data, along a direction that is flat. */
+  static final double SLIGHT_DRAG = 1e-11;
+
   /** Makes the springs' forces the multipliers, and measures the change. */
   static Round close(Springs springs, Newton newton, double[] step) {
     double[] shifts = springs.commit();

@@ -38,6 +38,9 @@ final class Tuning {
     matching = scaling.matchingWeights(held);
     boolean maybeSingular = !scaling.curved() || (convex && !newton.hessian().isDiagonal());
     proximity = f.isQuadratic() && maybeSingular ? FIRST_PROXIMITY : 0;
+    if (f.isQuadratic() && !scaling.curved()) {
+      newton.system.preferFactoring();
+    }
   }
 
   double[] units() {
@@ -120,7 +123,7 @@ final class Tuning {
     } else if (solved && !dragLeads) {
       stiffenSlowSets(last, now);
     }
-    boolean needed = now.drag() > 10 * Round.NO_DRAG && now.drag() > last.drag() / 1000;
+    boolean needed = now.drag() > Round.SLIGHT_DRAG && now.drag() > last.drag() / 1000;
     boolean holdsBack = solved && dragLeads && now.drag() > last.drag() / 10;
     if (needed && (proximity > SAFE_PROXIMITY || holdsBack)) {
       proximity /= 10;

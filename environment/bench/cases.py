@@ -1,0 +1,111 @@
+"""The benchmarks, each as the lines of its report."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+from bench.runner import Figures, Runner, Skipped
+
+Report = Iterator[str]
+
+# Relative to max(1, |objective|); the peers run at their default tolerances.
+AGREEMENT = 1e-6
+
+
+def _time(seconds: float) -> str:
+    return f"{seconds * 1e3:.3g} ms" if seconds < 1 else f"{seconds:.3g} s"
+
+
+def _ours(figures: Figures) -> str:
+    return f"PenaltyLab: {_time(figures['seconds'])} (first call {_time(figures['first'])})"
+
+
+def _against(runner: Runner, ours: Figures, folder: Path, peer: str, label: str) -> str:
+    theirs = runner.peer(peer, folder)
+    return (
+        f"{label}: {_time(theirs['seconds'])}, {theirs['seconds'] / ours['seconds']:.0f}× ours; "
+        f"objectives {runner.verdict(theirs['gap'] <= AGREEMENT)} to {theirs['gap']:.0e}, "
+        f"points to {theirs['distance']:.0e}"
+    )
+
+
+def _sweep(runner: Runner) -> Report:
+    with runner.ours("sweep", "a1a", 60) as (ours, folder):
+        yield _ours(ours) + ", all six quantities at 40 values of λ"
+        yield _against(runner, ours, folder, "cvxpy_sweep", "CVXPY + Clarabel, x_λ alone")
+        yield _against(runner, ours, folder, "scipy_sweep", "SciPy L-BFGS-B, x_λ alone")
+
+
+def _logistic(data: str, sets: int, runner: Runner) -> Report:
+    with runner.ours("logistic", data, sets) as (ours, folder):
+        yield _ours(ours)
+        yield _against(runner, ours, folder, "cvxpy_logistic", "CVXPY + Clarabel")
+
+
+def _projection(sets: int, runner: Runner) -> Report:
+    with runner.ours("projection", sets) as (ours, folder):
+        yield _ours(ours)
+        solve, plain = ours["solve_seconds"], ours["pass_seconds"]
+        yield f"the solve alone: {_time(solve)}, or {solve / plain:.1f} plain passes"
+        yield _against(runner, ours, folder, "piqp_projection", "PIQP")
+
+
+def _metric(runner: Runner) -> Report:
+    with runner.ours("metric", 80) as (ours, folder):
+        yield _ours(ours)
+        yield _against(runner, ours, folder, "piqp_metric", "PIQP")
+
+
+def _large_metric(points: int, runner: Runner) -> Report:
+    with runner.ours("metric", points, heap="2g") as (ours, folder):
+        yield f"PenaltyLab: {_time(ours['seconds'])} in a 2 GB heap, f* = {ours['objective']:.12g}"
+        violation = runner.peer("numpy_triangles", folder)["violation"]
+        yield f"checks {runner.verdict(violation <= 1e-9)}: the worst triangle is {violation:.0e} off"
+
+
+def _step(runner: Runner) -> Report:
+    with runner.ours("step", "a9a", 60) as (ours, folder):
+        theirs = runner.peer("sklearn_saga", folder)["seconds"]
+        yield f"scikit-learn's SAGA, without sets: {theirs * 1e9:.0f} ns a step"
+        for method in ("saga", "svrg"):
+            step = ours[f"{method}_seconds"] / ours["steps"]
+            yield f"our {method.upper()}, with 60 sets: {step * 1e9:.0f} ns, {theirs / step:.2f}× as fast"
+
+
+def _quadratic_programs(runner: Runner) -> Report:
+    with runner.ours("qp") as (ours, folder):
+        if ours["count"] == 0:
+            raise Skipped("set PENALTYLAB_REFERENCE to a folder with qp/*.txt.gz")
+        yield (
+            f"PenaltyLab: {ours['solved']:.0f} of {ours['count']:.0f} solved in "
+            f"{_time(ours['seconds'])}, the slowest in {_time(ours['slowest'])}; the converged "
+            f"answers {runner.verdict(ours['wrong'] == 0)} with the known minima"
+        )
+        theirs = runner.peer("piqp_programs", folder)
+        yield f"PIQP: {theirs['solved']:.0f} solved in {_time(theirs['seconds'])}"
+
+
+def _tenfold(kind: str, size: int, runner: Runner) -> Report:
+    with runner.ours(kind, size) as (small, _), runner.ours(kind, 10 * size) as (large, _):
+        for count, figures in ((size, small), (10 * size, large)):
+            yield f"{count:,}: {_time(figures['seconds'])}, {figures['bytes'] / 1e6:.0f} MB allocated"
+        time, memory = (large[key] / small[key] for key in ("seconds", "bytes"))
+        yield f"{time:.1f}× the time, {memory:.1f}× the memory"
+
+
+CASES: dict[str, Callable[[Runner], Report]] = {
+    "sweep": _sweep,
+    "a1a": partial(_logistic, "a1a", 60),
+    "mushrooms": partial(_logistic, "mushrooms", 100),
+    "madelon": partial(_logistic, "madelon", 200),
+    "projection-2e5": partial(_projection, 200_000),
+    "projection-1e6": partial(_projection, 1_000_000),
+    "metric-80": _metric,
+    "metric-500": partial(_large_metric, 500),
+    "step": _step,
+    "qp": _quadratic_programs,
+    "tenfold-sets": partial(_tenfold, "projection", 100_000),
+    "tenfold-samples": partial(_tenfold, "samples", 20_000),
+}
+
+ON_REQUEST: dict[str, Callable[[Runner], Report]] = {"metric-1000": partial(_large_metric, 1000)}
