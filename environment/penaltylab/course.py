@@ -80,6 +80,15 @@ def execute(notebook: NotebookNode, folder: Path, timeout: int | None = None) ->
         except RuntimeError as cause:  # the kernel died or never started; only its log says why
             log.seek(0)
             raise Failure(f"{cause}\n{log.read().strip()}") from cause
+        finally:
+            drop_blank_outputs(notebook)
+
+
+def drop_blank_outputs(notebook: NotebookNode) -> None:
+    """A progress bar that has ended leaves an output without data."""
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
 
 
 if __name__ == "__main__":

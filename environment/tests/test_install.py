@@ -41,10 +41,12 @@ def check_kernel(commands, folder):
     save_notebook(folder / "first.ipynb", FIRST_CELL, PICTURE_CELL)
     convert = ["-m", "nbconvert", "--execute", "--inplace", "first.ipynb"]
     run(commands / "python", *convert, "--ExecutePreprocessor.kernel_name=penaltylab", cwd=folder)
-    check_results(*course.read(folder / "first.ipynb").cells)
+    check_results(course.read(folder / "first.ipynb"), 0)
 
 
-def check_results(first, picture):
+def check_results(notebook, start):
+    course.drop_blank_outputs(notebook)
+    first, picture = notebook.cells[start : start + 2]
     assert float(value(first)) == pytest.approx(FIRST_RESULT)
     (output,) = picture.outputs
     assert "image/png" in output.data
@@ -110,5 +112,5 @@ def test_one_maven_line_in_a_stock_kernel(tmp_path):
     }
     NotebookClient(notebook, kernel_name="java", timeout=600).execute(env=variables, cwd=tmp_path)
     assert notebook.cells[0].outputs == []
-    check_results(*notebook.cells[1:3])
+    check_results(notebook, 1)
     assert value(notebook.cells[3]) == "true"

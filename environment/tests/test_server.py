@@ -6,6 +6,7 @@ import re
 import socket
 import subprocess
 import sys
+import time
 import urllib.error
 import urllib.request
 
@@ -30,11 +31,21 @@ def free_port():
         return listener.getsockname()[1]
 
 
+def wait_for(port):
+    """Jupyter prints its address a moment before it listens."""
+    for _ in range(300):
+        with socket.socket() as client:
+            if client.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
+
+
 def test_it_listens_on_loopback_and_wants_its_token_whatever_the_settings(tmp_path):
     (tmp_path / "jupyter_server_config.py").write_text(LAX_SETTINGS)
     private = {"JUPYTER_CONFIG_DIR": str(tmp_path), "JUPYTER_RUNTIME_DIR": str(tmp_path)}
+    port = free_port()
     server = subprocess.Popen(
-        [sys.executable, LAB, "--no-browser", "--port", str(free_port())],
+        [sys.executable, LAB, "--no-browser", "--port", str(port)],
         env={**os.environ, **private, "JUPYTER_TOKEN": ""},
         stdin=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
@@ -43,6 +54,7 @@ def test_it_listens_on_loopback_and_wants_its_token_whatever_the_settings(tmp_pa
     try:
         printed = (re.search(r"(http://\S+)/lab\?token=(\w{32,})", line) for line in server.stderr)
         address, token = next(filter(None, printed)).groups()
+        wait_for(port)
         listing = get(f"{address}/api/contents?token={token}")
         assert "01-a-first-penalty.ipynb" in [entry["name"] for entry in listing["content"]]
         assert get(f"{address}/api/kernelspecs?token={token}")["default"] == "penaltylab"
