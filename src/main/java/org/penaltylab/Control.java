@@ -3,7 +3,7 @@ package org.penaltylab;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.penaltylab.figures.Dial;
 import org.penaltylab.linalg.Require;
 
@@ -15,24 +15,27 @@ import org.penaltylab.linalg.Require;
 public final class Control<T> {
   private final Dial dial;
   private final DoubleFunction<T> valueAt;
-  private final ToDoubleFunction<T> positionOf;
 
-  private Control(Dial dial, DoubleFunction<T> valueAt, ToDoubleFunction<T> positionOf) {
+  /** NaN for a value that the control cannot give. */
+  private final ToDoubleFunction<Object> positionOf;
+
+  private Control(Dial dial, DoubleFunction<T> valueAt, ToDoubleFunction<Object> positionOf) {
     this.dial = dial;
     this.valueAt = valueAt;
     this.positionOf = positionOf;
   }
 
   static Control<Double> slider(String name, double from, double to) {
-    return new Control<>(Dial.linear(name, from, to), at -> at, value -> value);
+    return new Control<>(Dial.linear(name, from, to), at -> at, Control::number);
   }
 
   static Control<Double> logSlider(String name, double from, double to) {
-    return new Control<>(Dial.logarithmic(name, from, to), at -> at, value -> value);
+    return new Control<>(Dial.logarithmic(name, from, to), at -> at, Control::number);
   }
 
   static Control<Integer> intSlider(String name, int from, int to) {
-    return new Control<>(Dial.whole(name, from, to), at -> (int) Math.rint(at), value -> value);
+    return new Control<>(
+        Dial.whole(name, from, to), at -> (int) Math.rint(at), value -> Math.rint(number(value)));
   }
 
   static <T> Control<T> dropdown(String name, List<T> options) {
@@ -43,17 +46,35 @@ public final class Control<T> {
     return new Control<>(
         new Dial.Choice(Require.present(name, "name"), labels, 0),
         at -> values.get((int) at),
-        // Options such as sgd() are made anew by each call, so their labels identify them too.
         value ->
-            Stream.of(values.indexOf(value), labels.indexOf(value.toString()))
-                .filter(index -> index >= 0)
+            IntStream.range(0, values.size())
+                .filter(index -> same(values.get(index), value))
+                .asDoubleStream()
                 .findFirst()
-                .orElse(-1));
+                .orElse(Double.NaN));
+  }
+
+  /** Options such as sgd() are made anew by each call, so they are compared by their labels. */
+  private static boolean same(Object option, Object value) {
+    return number(option) == number(value) || option.toString().equals(value.toString());
+  }
+
+  private static double number(Object value) {
+    return value instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 
   /** This control, first shown at {@code value} and not at its middle or its first option. */
   public Control<T> startingAt(T value) {
-    double position = positionOf.applyAsDouble(Require.present(value, "value"));
+    return at(Require.present(value, "value"));
+  }
+
+  /** The same for a number of any primitive type, so that 30 will do for 30.0. */
+  public Control<T> startingAt(double value) {
+    return at(value);
+  }
+
+  private Control<T> at(Object value) {
+    double position = positionOf.applyAsDouble(value);
     if (dial.clamp(position) != position) {
       throw new IllegalArgumentException(this + " cannot start at " + value + ".");
     }

@@ -62,6 +62,18 @@ class InteractiveTest {
   }
 
   @Test
+  void aStartMayBeAnyKindOfNumber() {
+    assertThat(slider("angle", 5, 90).startingAt(30).dial().start()).isEqualTo(30);
+    assertThat(dropdown("m", 10, 1000).startingAt(1000).dial().start()).isEqualTo(1);
+  }
+
+  @Test
+  void iteratesPlayOneFrameForEachStep() {
+    Animation film = LINE.penalized(3).solve(sgd().seed(1)).play(3);
+    assertThat(html(film)).contains("\"k = 0\"", "\"k = 3\"").doesNotContain("\"k = 4\"");
+  }
+
+  @Test
   void refusesControlsThatCannotWork() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> slider("t", 1, 1))

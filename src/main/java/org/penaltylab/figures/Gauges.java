@@ -23,7 +23,7 @@ import org.penaltylab.theory.Side;
  * its tightest bounds. The scales are fixed by a whole path, so that the dots move as λ does.
  */
 final class Gauges {
-  private static final String DOT = "#0072b2";
+  private static final String DOT = "currentColor";
   private static final String ALARM = "#d55e00";
   private static final String CELL = "<%1$s style=\"padding:1px 10px;text-align:%2$s\">%3$s</%1$s>";
 

@@ -19,7 +19,7 @@ public final class IterateFilm {
             points.stream().skip(1).mapToLong(Checkpoint::drawnSet).toArray(),
             run.lambda().orElse(Double.NaN));
     List<String> labels = IntStream.range(0, frames.size()).mapToObj(k -> "k = " + k).toList();
-    // The poster is the last frame, which shows the whole trail.
-    return Player.film(labels, k -> frames.get(k).view(), frames.size() - 1);
+    // The poster is the last frame that shows a drawn set, and so has nearly the whole trail.
+    return Player.film(labels, k -> frames.get(k).view(), Math.max(0, frames.size() - 2));
   }
 }

@@ -31,7 +31,7 @@ public final class Player {
       (player => {
         const [button, slider, label] = player.firstElementChild.children;
         const frames = player.querySelectorAll(":scope > [data-label]");
-        let timer = null;
+        let timer = null, touched = false;
         const show = () => {
           frames.forEach((frame, i) => frame.style.display = i == slider.value ? "" : "none");
           label.textContent = frames[slider.value].dataset.label;
@@ -39,10 +39,11 @@ public final class Player {
         };
         const pause = () => { clearInterval(timer); timer = null; button.textContent = "Play"; };
         const step = () => { slider.stepUp(); show(); if (slider.value == slider.max) pause(); };
-        slider.oninput = () => { pause(); show(); };
+        slider.oninput = () => { touched = true; pause(); show(); };
         button.onclick = () => {
           if (timer) return pause();
-          if (slider.value == slider.max) { slider.value = 0; show(); }
+          if (!touched || slider.value == slider.max) { slider.value = 0; show(); }
+          touched = true;
           button.textContent = "Pause";
           timer = setInterval(step, 300);
         };
