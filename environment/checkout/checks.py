@@ -1,6 +1,7 @@
 """`lab.py test`: every linter and test, with one verdict at the end."""
 
 import argparse
+import os
 import subprocess
 import time
 from pathlib import Path
@@ -25,6 +26,9 @@ def main(parser: argparse.ArgumentParser, arguments: list[str]) -> int:
     if {"kernel", "browser"} & set(parts):
         workspace.jars()
     results = [(part, *_timed(part)) for part in parts]
+    for variable in ("PENALTYLAB_DATA", "PENALTYLAB_REFERENCE"):
+        if not os.environ.get(variable):
+            say(f"{variable} is not set, so the tests that need it were skipped.")
     for part, passed, seconds in results:
         say(f"{part:8} {'passed' if passed else 'FAILED'} in {seconds:.0f} s")
     return 0 if all(passed for _, passed, _ in results) else 1
@@ -46,8 +50,8 @@ def _commands(part: str) -> list[list[str | Path]]:
     python = workspace.jupyter(with_test_tools=True)
     tools = {
         "python": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]],
-        "kernel": [["pytest", "--numprocesses=2", "--ignore-glob=*test_browser*"]],
-        # Alone, since they wait for a person's reaction times.
+        "kernel": [["pytest", "-n", "2", "--dist=worksteal", "--ignore-glob=*test_browser*"]],
+        # Alone, since a busy machine would miss their deadlines.
         "browser": [["pytest", "-k", "test_browser"]],
     }
     return [[python, "-m", *tool] for tool in tools[part]]

@@ -60,4 +60,4 @@ def _build() -> list[Path]:
 
 def _in_jupyter(module: str, arguments: list[str]) -> int:
     _build()
-    return hand_over([workspace.jupyter(), "-m", module, *arguments], workspace.variables())
+    return hand_over([workspace.jupyter(), "-P", "-m", module, *arguments], workspace.variables())

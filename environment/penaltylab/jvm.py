@@ -48,7 +48,9 @@ def find() -> Jdk:
         raise _refusal(f"{java} is older or does not start")
     if int(version[1]) < OLDEST:
         raise _refusal(f"{java} is version {version[1]}")
-    if "jdk.jshell@" not in listing:
+    # Debian's runtime has the compiler's modules, but no javac and nothing to compile against.
+    javac = shutil.which("javac", path=str(Path(java).resolve().parent))
+    if "jdk.jshell@" not in listing or javac is None:
         raise _refusal(f"{java} is a runtime without a compiler")
     return Jdk(Path(java), int(version[1]))
 
