@@ -23,8 +23,9 @@ final class Cell {
     empty = chart.isEmpty();
     titleSize = chart.getStyler().getChartTitleFont().getSize2D();
     String heading = chart.getStyler().isChartTitleVisible() ? chart.getTitle() : "";
-    title = Label.wrap(heading, titleSize, width - 8, 2);
-    notes = Label.wrap(String.join("\n", chart.notes), Theme.SMALL, width - 8, MOST_NOTE_LINES);
+    title = Paragraphs.wrap(heading, titleSize, width - 8, 2);
+    notes =
+        Paragraphs.wrap(String.join("\n", chart.notes), Theme.SMALL, width - 8, MOST_NOTE_LINES);
     legend = new Legend(keys, width - 8);
   }
 
@@ -42,7 +43,7 @@ final class Cell {
   }
 
   double below() {
-    return axesBelow() + (legend.height() == 0 ? 0 : legend.height() + 2);
+    return axesBelow() + (legend.height() == 0 ? 0 : legend.height() + 8);
   }
 
   /** The room needed left of a plot of about this height. */
@@ -86,7 +87,8 @@ final class Cell {
     drawing.stroke(plot, Theme.GRID.darker(), 0.8);
     double size = Theme.AXIS_TITLE;
     int room = (int) (plot.getHeight() / (size * Theme.LEADING));
-    List<String> lines = Label.wrap(chart.reasonForEmptiness(), size, plot.getWidth() - 20, room);
+    List<String> lines =
+        Paragraphs.wrap(chart.reasonForEmptiness(), size, plot.getWidth() - 20, room);
     double top = plot.getCenterY() - lines.size() * size * Theme.LEADING / 2;
     drawing.lines(lines, plot.getCenterX(), top, size, Theme.MUTED);
   }

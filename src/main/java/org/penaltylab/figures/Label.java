@@ -77,46 +77,22 @@ final class Label {
     return width;
   }
 
+  static boolean fits(String label, double size, double room) {
+    return label.length() <= MOST_CHARACTERS && width(label, size) <= room;
+  }
+
   /** The label, cut short with an ellipsis if it is wider than {@code room}. */
   static String fit(String label, double size, double room) {
-    if (label.length() <= MOST_CHARACTERS && width(label, size) <= room) {
+    if (fits(label, size, room)) {
       return label;
     }
-    int fits = 0;
+    int kept = 0;
     for (int step = Integer.highestOneBit(MOST_CHARACTERS); step > 0; step /= 2) {
-      int end = fits + step;
+      int end = kept + step;
       if (end < label.length() && width(label.substring(0, end) + "…", size) <= room) {
-        fits = end;
+        kept = end;
       }
     }
-    return label.substring(0, fits).stripTrailing() + "…";
-  }
-
-  /** The text broken at spaces and line ends into at most {@code mostLines} lines. */
-  static List<String> wrap(String text, double size, double room, int mostLines) {
-    List<String> lines = new ArrayList<>();
-    for (String paragraph : text.lines().filter(line -> !line.isBlank()).toList()) {
-      String rest = paragraph.strip();
-      while (!rest.isEmpty() && lines.size() < mostLines) {
-        int end = lines.size() == mostLines - 1 ? rest.length() : lineEnd(rest, size, room);
-        lines.add(fit(rest.substring(0, end), size, room));
-        rest = rest.substring(end).strip();
-      }
-    }
-    return lines;
-  }
-
-  private static int lineEnd(String text, double size, double room) {
-    if (text.length() <= MOST_CHARACTERS && width(text, size) <= room) {
-      return text.length();
-    }
-    int end = -1;
-    for (int space = text.indexOf(' '); space >= 0; space = text.indexOf(' ', space + 1)) {
-      if (end >= 0 && width(text.substring(0, space), size) > room) {
-        break;
-      }
-      end = space;
-    }
-    return end < 0 ? text.length() : end;
+    return label.substring(0, kept).stripTrailing() + "…";
   }
 }

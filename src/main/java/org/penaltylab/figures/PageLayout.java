@@ -73,8 +73,8 @@ final class PageLayout {
     Sheet(double width) {
       this.width = width;
       double room = width - 2 * MARGIN;
-      heading = Label.wrap(title, Theme.FIGURE_TITLE, room, 3);
-      foot = Label.wrap(caption, Theme.SMALL, room, 12);
+      heading = Paragraphs.wrap(title, Theme.FIGURE_TITLE, room, 3);
+      foot = Paragraphs.wrap(caption, Theme.SMALL, room, 12);
       legend = new Legend(shared, room);
       double cellWidth = (room + GUTTER) / columns - GUTTER;
       for (List<PanelChart> row : rows) {
@@ -112,7 +112,7 @@ final class PageLayout {
         row.paint(drawing, y, stretch * row.plotHeight());
         y += row.above() + stretch * row.plotHeight() + row.below() + GUTTER / 2;
       }
-      legend.paint(drawing, width / 2, y - 2);
+      legend.paint(drawing, width / 2, y - 3);
       drawing.lines(foot, width / 2, y + legend.height(), Theme.SMALL, Theme.MUTED);
       return drawing;
     }

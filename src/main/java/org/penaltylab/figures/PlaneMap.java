@@ -10,6 +10,9 @@ final class PlaneMap {
   private static final int CELLS = 72;
   private static final int STEPS = 20;
 
+  /** Keeps the levels off round numbers, where a plateau would be speckled by its rounding. */
+  private static final double NUDGE = 1e-4;
+
   private PlaneMap() {}
 
   /**
@@ -31,7 +34,7 @@ final class PlaneMap {
     Axis scale = ColorBar.scale(sorted, lo, hi);
     double[] levels =
         IntStream.range(1, STEPS)
-            .mapToDouble(k -> scale.lo() + (scale.hi() - scale.lo()) * k / STEPS)
+            .mapToDouble(k -> scale.lo() + (scale.hi() - scale.lo()) * (k + NUDGE) / STEPS)
             .toArray();
     List<String> axes = Backdrop.axes(model);
     Panel panel =

@@ -53,6 +53,16 @@ class LayoutTest {
   }
 
   @Test
+  void linesBreakBetweenFormulasAndLoseNothing() {
+    String text = "L = 2, μ = 0.5, x_{k + 1} ≤ 3, γ = 0.25, g = 4, Δ = 5";
+    for (int room = 80; room < 400; room += 7) {
+      List<String> lines = Paragraphs.wrap(text, 10, room, 9);
+      assertThat(String.join(" ", lines)).isEqualTo(text);
+      assertThat(lines).allMatch(line -> line.endsWith(",") || line.endsWith("5"));
+    }
+  }
+
+  @Test
   void aKeyThatMostPanelsShareStandsOnce() {
     Panel common = Panel.linear("", "", "").with(Curve.line("common", X, X));
     Panel special = common.with(Curve.upper("special", X, X));
