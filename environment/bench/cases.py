@@ -60,7 +60,8 @@ def _large_metric(points: int, runner: Runner) -> Report:
     with runner.ours("metric", points, heap="2g") as (ours, folder):
         yield f"PenaltyLab: {_time(ours['seconds'])} in a 2 GB heap, f* = {ours['objective']:.12g}"
         violation = runner.peer("numpy_triangles", folder)["violation"]
-        yield f"checks {runner.verdict(violation <= 1e-9)}: the worst triangle is {violation:.0e} off"
+        verdict = runner.verdict(violation <= 1e-9)
+        yield f"NumPy's check and ours {verdict}: the worst triangle is {violation:.0e} off"
 
 
 def _step(runner: Runner) -> Report:
@@ -69,7 +70,7 @@ def _step(runner: Runner) -> Report:
         yield f"scikit-learn's SAGA, without sets: {theirs * 1e9:.0f} ns a step"
         for method in ("saga", "svrg"):
             step = ours[f"{method}_seconds"] / ours["steps"]
-            yield f"our {method.upper()}, with 60 sets: {step * 1e9:.0f} ns, {theirs / step:.2f}× as fast"
+            yield f"our {method}, 60 sets: {step * 1e9:.0f} ns, {theirs / step:.2f}× as fast"
 
 
 def _quadratic_programs(runner: Runner) -> Report:
@@ -88,7 +89,8 @@ def _quadratic_programs(runner: Runner) -> Report:
 def _tenfold(kind: str, size: int, runner: Runner) -> Report:
     with runner.ours(kind, size) as (small, _), runner.ours(kind, 10 * size) as (large, _):
         for count, figures in ((size, small), (10 * size, large)):
-            yield f"{count:,}: {_time(figures['seconds'])}, {figures['bytes'] / 1e6:.0f} MB allocated"
+            megabytes = figures["bytes"] / 1e6
+            yield f"{count:,}: {_time(figures['seconds'])}, {megabytes:.0f} MB allocated"
         time, memory = (large[key] / small[key] for key in ("seconds", "bytes"))
         yield f"{time:.1f}× the time, {memory:.1f}× the memory"
 

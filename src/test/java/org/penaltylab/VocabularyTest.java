@@ -96,19 +96,20 @@ class VocabularyTest {
 
   @Test
   void anInterruptEndsASolveAndKeepsTheFinishedPartOfASweep() {
-    // x_λ = 4/(1 + λ), so only the last λ, which is the smallest, asks about points beyond 3.
+    // x_λ = 4/(1 + λ), so only the last λ, which is the smallest, comes near 3.96.
     var tripwire =
         set(
             1,
             x -> {
-              if (x[0] > 3) {
+              if (Math.abs(x[0] - 4 / 1.01) < 1e-6) {
                 Thread.currentThread().interrupt();
               }
               return vec(Math.min(0, x[0]));
             });
     try {
       Problem tripping = minimize("(x - 4)^2 / 2").subjectTo(tripwire);
-      assertThat(tripping.sweep(0.01, 100, 1000)).isSameAs(lastSweep());
+      Sweep partial = tripping.sweep(0.01, 100, 1000);
+      assertThat(lastSweep()).isSameAs(partial);
       assertThat(lastSweep().table().doubleColumn("lambda").asDoubleArray())
           .containsExactly(100, 1000);
       assertThatThrownBy(tripping::solve).isInstanceOf(CancellationException.class);

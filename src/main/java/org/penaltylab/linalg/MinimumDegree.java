@@ -10,14 +10,12 @@ import org.penaltylab.work.Interrupts;
  * Orders a sparse factorisation, which EJML does not: always the variable with fewest neighbours.
  */
 final class MinimumDegree {
-  /** Each variable's place, and the operations that the factorisation then takes. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Order(int[] place, double cost) {}
-
   private MinimumDegree() {}
 
-  /** For an upper triangle; empty once the factor's cost passes the budget. */
-  static Optional<Order> order(DMatrixSparseCSC upper, double budget) {
+  /**
+   * Each variable's place, for an upper triangle; empty once the factor's cost passes the budget.
+   */
+  static Optional<int[]> places(DMatrixSparseCSC upper, double budget) {
     int[][] neighbours = neighbours(upper);
     int size = neighbours.length;
     var queue = new PriorityQueue<Long>();
@@ -46,7 +44,7 @@ final class MinimumDegree {
         queue.add((long) neighbours[member].length * size + member);
       }
     }
-    return Optional.of(new Order(place, cost));
+    return Optional.of(place);
   }
 
   private static int[][] neighbours(DMatrixSparseCSC upper) {

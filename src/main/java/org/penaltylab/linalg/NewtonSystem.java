@@ -20,6 +20,7 @@ public final class NewtonSystem {
 
   private static final double SPARSE_BUDGET = 1e9;
   private static final int FEWEST_ITERATIONS = 40;
+  private static final int LONG_RUN = 150;
   private static final int MOST_ITERATIONS = 2000;
 
   private final int size;
@@ -33,7 +34,8 @@ public final class NewtonSystem {
   private double @Nullable [] lastingUpper;
   private double @Nullable [] diagonal;
   private @Nullable UnaryOperator<double[]> inverse;
-  private @Nullable List<Rows> plannedFor;
+  private double failedBudget;
+  private List<Rows> plannedFor = List.of();
   private Optional<SparseCholesky> plan = Optional.empty();
 
   public NewtonSystem(int size) {
@@ -89,21 +91,12 @@ public final class NewtonSystem {
 
   /** H⁻¹b; conjugate gradients stop once the residual has fallen by {@code tolerance}. */
   public double[] solve(double[] b, double tolerance) {
-    iterative |= size > LARGEST_DENSE && sparsePlan().isEmpty();
+    iterative = iterative || !canFactor();
     if (iterative) {
-      Curvature compact = sum.compacted();
-      double product = compact.productCost() + 4.0 * size;
-      // A factorisation is exact and can be used again, so it is worth a few solves.
-      int limit = (int) Math.min(MOST_ITERATIONS, factorCost() / product / 2);
-      if (limit >= FEWEST_ITERATIONS || compact.isDiagonal()) {
-        var result =
-            ConjugateGradients.solve(compact, diagonal(), b, tolerance, Math.max(2, limit));
-        work += result.steps() * product;
-        if (result.solved() || Double.isInfinite(factorCost())) {
-          return result.x();
-        }
+      Optional<double[]> found = iterate(b, tolerance);
+      if (found.isPresent()) {
+        return found.get();
       }
-      iterative = false;
     }
     if (inverse == null) {
       inverse = factor();
@@ -111,10 +104,29 @@ public final class NewtonSystem {
     return inverse.apply(b);
   }
 
-  private double factorCost() {
-    return sparsePlan()
-        .map(SparseCholesky::cost)
-        .orElse(size > LARGEST_DENSE ? Double.POSITIVE_INFINITY : denseCost());
+  /** Conjugate gradients, unless they turn out dearer than a factorisation. */
+  private Optional<double[]> iterate(double[] b, double tolerance) {
+    Curvature compact = sum.compacted();
+    double product = compact.productCost() + 4.0 * size;
+    // A factorisation is exact and can be used again, so it is worth two solves.
+    double affordable = size > LARGEST_DENSE ? MOST_ITERATIONS : denseCost() / product / 2;
+    if (affordable < FEWEST_ITERATIONS && !compact.isDiagonal()) {
+      iterative = false;
+      return Optional.empty();
+    }
+    int limit = (int) Math.max(2, Math.min(MOST_ITERATIONS, affordable));
+    var result = ConjugateGradients.solve(compact, diagonal(), b, tolerance, limit);
+    work += result.steps() * product;
+    if (!result.solved()) {
+      iterative = size > LARGEST_DENSE && sparsePlan(SPARSE_BUDGET).isEmpty();
+      return iterative ? Optional.of(result.x()) : Optional.empty();
+    }
+    iterative = result.steps() < LONG_RUN || sparsePlan(2 * result.steps() * product).isEmpty();
+    return Optional.of(result.x());
+  }
+
+  private boolean canFactor() {
+    return size <= LARGEST_DENSE || sparsePlan(SPARSE_BUDGET).isPresent();
   }
 
   private double denseCost() {
@@ -147,7 +159,10 @@ public final class NewtonSystem {
   }
 
   private Optional<UnaryOperator<double[]>> invertWith(Curvature raise) {
-    Optional<SparseCholesky> sparse = size > ALWAYS_DENSE ? sparsePlan() : Optional.empty();
+    Optional<SparseCholesky> sparse =
+        size > ALWAYS_DENSE
+            ? sparsePlan(size > LARGEST_DENSE ? SPARSE_BUDGET : denseCost())
+            : Optional.empty();
     if (sparse.isPresent()) {
       raise.add(sum);
       return sparse.get().invert(raise);
@@ -161,15 +176,16 @@ public final class NewtonSystem {
     return DenseCholesky.invert(upper, size);
   }
 
-  private Optional<SparseCholesky> sparsePlan() {
+  /** A failed plan is tried again only with a much larger budget: a working set seldom thins. */
+  private Optional<SparseCholesky> sparsePlan(double budget) {
     if (!sum.isStructured()) {
       return Optional.empty();
     }
     List<Rows> pattern = sum.grams.stream().map(Curvature.Gram::rows).toList();
-    // A growing working set that has filled the factor once will not thin it again.
-    if (plannedFor == null || (plan.isPresent() && !pattern.equals(plannedFor))) {
+    if (plan.isPresent() ? !pattern.equals(plannedFor) : budget > 2 * failedBudget) {
       plannedFor = pattern;
-      plan = SparseCholesky.plan(sum, size > LARGEST_DENSE ? SPARSE_BUDGET : denseCost());
+      plan = SparseCholesky.plan(sum, budget);
+      failedBudget = plan.isPresent() ? failedBudget : budget;
     }
     return plan;
   }

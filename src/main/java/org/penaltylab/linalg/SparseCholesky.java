@@ -14,16 +14,8 @@ final class SparseCholesky {
   /** The place of each variable in the order of elimination. */
   private final int[] place;
 
-  private final double cost;
-
-  private SparseCholesky(int[] place, double cost) {
+  private SparseCholesky(int[] place) {
     this.place = place;
-    this.cost = cost;
-  }
-
-  /** About how many operations a factorisation takes. */
-  double cost() {
-    return cost;
   }
 
   /** Plans for this matrix under any weights; empty if factoring costs more than the budget. */
@@ -40,9 +32,8 @@ final class SparseCholesky {
     }
     int[] natural = new int[matrix.size()];
     Arrays.setAll(natural, i -> i);
-    DMatrixSparseCSC pattern = new SparseCholesky(natural, assembly).assemble(matrix, true);
-    return MinimumDegree.order(pattern, budget - assembly)
-        .map(order -> new SparseCholesky(order.place(), assembly + order.cost()));
+    DMatrixSparseCSC pattern = new SparseCholesky(natural).assemble(matrix, true);
+    return MinimumDegree.places(pattern, budget - assembly).map(SparseCholesky::new);
   }
 
   /** The inverse; empty if the matrix is not definite. */
