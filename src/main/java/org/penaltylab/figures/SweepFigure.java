@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.studies.SweepStudy;
 import org.penaltylab.theory.Bound;
@@ -98,7 +97,7 @@ public final class SweepFigure {
   private Panel panel(Quantity quantity, List<Bound> bounds) {
     Optional<String> omitted = omitted(quantity);
     List<String> notes = new ArrayList<>();
-    study.slope(quantity).map(SweepFigure::slopeNote).ifPresent(notes::add);
+    study.slope(quantity).map(this::slopeNote).ifPresent(notes::add);
     omitted.ifPresent(notes::add);
     Curve[] limits = BoundCurves.of(study.evidence(), bounds, quantity);
     Panel panel = Panel.logLog(quantity.text(), "λ", "").id(quantity.column());
@@ -110,8 +109,10 @@ public final class SweepFigure {
     return notes.isEmpty() ? panel : panel.note(String.join("; ", notes));
   }
 
-  private static String slopeNote(Slope slope) {
-    return "slope %s for λ ≥ %s".formatted(slope.text(), Numbers.text(slope.from(), 2));
+  private String slopeNote(Slope slope) {
+    boolean toTheEnd = slope.to() == points.get(points.size() - 1).lambda();
+    return "slope %s for %s"
+        .formatted(slope.text(), toTheEnd ? "λ ≥ " + Label.number(slope.from(), 2) : slope.range());
   }
 
   private Curve measured(String label, Function<PathPoint, Measured> measure) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Slabs;
@@ -86,10 +87,10 @@ public final class RegularityStudy {
   }
 
   /** The two lines through the origin of the plane at ± half this angle to the first axis. */
-  public static Slabs twoLines(double degrees) {
+  public static Constraints twoLines(double degrees) {
     double half = Math.toRadians(Require.finite(degrees, "The angle")) / 2;
     double[][] normals = {{-Math.sin(half), Math.cos(half)}, {Math.sin(half), Math.cos(half)}};
-    return Slabs.of(normals, new double[2], new double[2]);
+    return Slabs.of(normals, new double[2], new double[2]).named("two lines");
   }
 
   /** The least and the largest γ(x) on the unit circle, for two lines at an angle in (0°, 90°]. */

@@ -42,7 +42,7 @@ public record Report(
             shallowest
                 .map(rate -> rate + " or steeper")
                 .or(() -> steepest.map(rate -> rate + " or flatter"))
-                .orElse("no bound applies");
+                .orElse("by no bound");
       }
       return text.replace('-', '−');
     }

@@ -69,12 +69,7 @@ public final class ExactRegularity {
         .boxed()
         .min(Double::compare)
         .map(value -> Measured.square(Math.min(1, value), noise))
-        .map(
-            gamma ->
-                exact(
-                    gamma.value(),
-                    gamma.error(),
-                    "hyperplanes only: the smallest positive eigenvalue of the mean of aaᵀ/‖a‖²"));
+        .map(gamma -> exact(gamma.value(), gamma.error(), "from the hyperplanes' normals"));
   }
 
   /** If k of the m sets are X itself, their terms alone give γ ≥ k/m. */
