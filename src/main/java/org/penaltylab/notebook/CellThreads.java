@@ -6,6 +6,7 @@ import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RunnableFuture;
@@ -13,7 +14,6 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.penaltylab.work.Interrupts;
 
@@ -26,7 +26,7 @@ import org.penaltylab.work.Interrupts;
 final class CellThreads extends ThreadPoolExecutor {
   private final Map<String, Object> cancelledByInterrupt;
   private final Runnable beforeInterrupt;
-  private final ReentrantLock turn = new ReentrantLock();
+  private volatile CountDownLatch lastStatement = new CountDownLatch(0);
 
   CellThreads(
       ThreadFactory factory, Map<String, Object> cancelledByInterrupt, Runnable beforeInterrupt) {
@@ -88,15 +88,16 @@ final class CellThreads extends ThreadPoolExecutor {
    * interrupted work first put down the part that it had done.
    */
   private <T> T runInTurn(Callable<T> statement) throws Exception {
-    boolean locked = turn.tryLock(1, TimeUnit.SECONDS);
+    CountDownLatch previous = lastStatement;
+    var done = new CountDownLatch(1);
+    lastStatement = done;
     try {
+      previous.await(1, TimeUnit.SECONDS);
       return statement.call();
     } catch (InvocationTargetException thrown) {
       throw new InvocationTargetException(Traces.shortened(causeOf(thrown)));
     } finally {
-      if (locked) {
-        turn.unlock();
-      }
+      done.countDown();
     }
   }
 
