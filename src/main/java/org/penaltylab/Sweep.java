@@ -53,6 +53,11 @@ public final class Sweep implements Showable {
     return study.table();
   }
 
+  /** False if an interrupt left some values of λ out. */
+  public boolean isComplete() {
+    return study.path().complete();
+  }
+
   /** One quantity, named by its column, at one of the λ swept. */
   public double value(String quantity, double lambda) {
     return study.at(lambda).get(Quantity.named(quantity)).value();

@@ -3,10 +3,21 @@ package org.penaltylab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.minimize;
+import static org.penaltylab.PenaltyLab.objective;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.Objective;
+import org.penaltylab.studies.SweepStudy;
+import org.penaltylab.theory.Bound;
+import org.penaltylab.theory.Bounds;
+import org.penaltylab.theory.Evidence;
 import org.penaltylab.theory.Finding;
 import tech.tablesaw.api.Table;
 
@@ -79,6 +90,39 @@ class SweepTest {
         .containsOnly("no x_λ: UNBOUNDED");
     assertThat(sweep.check().verdicts()).allMatch(v -> v.finding() == Finding.DOES_NOT_APPLY);
     assertThatIllegalArgumentException().isThrownBy(() -> sweep.x(1)).withMessageContaining("x_λ");
+  }
+
+  @Test
+  void anInterruptKeepsThePartThatWasDone() {
+    // x_λ = λ/(1 + λ), and the sweep runs downward: λ = 0.1 is the first to take x to 1/11.
+    var interrupted = new AtomicBoolean();
+    Constraints set = halfSpace(new double[] {-1}, -1);
+    Objective f =
+        objective(
+            1,
+            x -> x[0] * x[0] / 2,
+            x -> {
+              if (x[0] > 0.05 && x[0] < 0.1 && !interrupted.getAndSet(true)) {
+                Thread.currentThread().interrupt();
+              }
+              return x.clone();
+            });
+    Sweep sweep = minimize(f).subjectTo(set).assumingConvex().sweep(0.01, 0.1, 10, 100);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(sweep.isComplete()).isFalse();
+    assertThat(sweep.value("h", 10)).isCloseTo(0.5 / 121, within(1e-12));
+    assertThat(sweep.check().notes().get(0)).startsWith("Interrupted");
+  }
+
+  @Test
+  void oneMoreLambdaGivesWhatAFreshSweepWould() {
+    Model model = RandomConvexProblems.of(1).model();
+    Evidence extended = SweepStudy.run(model, 1, 100).including(1e4).evidence();
+    Evidence fresh = SweepStudy.run(model, 1, 100, 1e4).evidence();
+    for (Bound bound : Bounds.select(Bounds.EXACT, "T1.iii", "R1", "S")) {
+      assertThat(extended.compare(bound).get(2).limit())
+          .isCloseTo(fresh.compare(bound).get(2).limit(), withinPercentage(1e-4));
+    }
   }
 
   @Test

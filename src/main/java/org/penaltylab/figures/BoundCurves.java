@@ -1,9 +1,7 @@
 package org.penaltylab.figures;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +22,7 @@ final class BoundCurves {
 
   /** Each of the bounds on the quantity, over the points where it applies and is known. */
   static Curve[] of(Evidence evidence, List<Bound> bounds, Quantity quantity) {
-    Set<Hue> used = new HashSet<>();
+
     List<Curve> curves = new ArrayList<>();
     for (Verdict verdict : evidence.verdicts(withoutVariants(evidence.curves(bounds, quantity)))) {
       Bound bound = verdict.bound();
@@ -34,7 +32,13 @@ final class BoundCurves {
       double[] y =
           comparisons.stream().mapToDouble(c -> c.drawable() ? c.limit() : Double.NaN).toArray();
       Hue hue = hue(bound);
-      Dash dash = !used.add(hue) ? Dash.DOTTED : bound.isOurs() ? Dash.DASH_DOT : Dash.DASHED;
+      // The dashes keep the theorems apart in a grey print too.
+      Dash dash =
+          switch (hue) {
+            case PURPLE -> Dash.DASH_DOT;
+            case BLACK, ORANGE -> Dash.DOTTED;
+            default -> Dash.DASHED;
+          };
       double[] places =
           IntStream.range(0, x.length)
               .filter(i -> x[i] > 0 && y[i] > 0)

@@ -48,13 +48,16 @@ public final class InexactFigure {
             .id(quantity.column())
             .with(greatest("largest measured", byLevel, byValue))
             .with(BoundCurves.of(study.evidence(), bounds, quantity))
-            .whenEmpty("missing or below precision at every ε");
+            .whenEmpty("nothing to draw");
     if (bounds.stream().anyMatch(b -> b.quantity() == quantity && b.side() == Side.LOWER)) {
       panel =
           panel.with(
               greatest("smallest measured", byLevel, byValue.reversed())
                   .hue(Hue.SKY)
                   .symbol(Symbol.RING));
+    }
+    if (byLevel.values().stream().flatMap(List::stream).noneMatch(Measured::isSignal)) {
+      panel = panel.note("no measured value stands clear of its error");
     }
     double threshold = study.threshold();
     return threshold > 0 && study.evidence().constants().gradientNorm().isSignal()

@@ -55,8 +55,8 @@ public final class RegularityFigures {
                 Curve.lower("γ = (1 − cos θ)/2", angles, exact),
                 Curve.points("least γ(x) on the unit circle", measuredAt, least),
                 Curve.points("largest γ(x)", measuredAt, largest).hue(Hue.SKY).symbol(Symbol.RING))
-            .xRange(0, 90)
-            .yRange(0, 1));
+            .xRange(0, 93)
+            .yRange(-0.03, 1.03));
   }
 
   /** The mean of the runs, and the middle of them, under (1 − γ)ᵏ. */

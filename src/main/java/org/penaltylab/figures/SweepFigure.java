@@ -20,6 +20,11 @@ import org.penaltylab.theory.Slope;
 
 /** The paper's Table 1 as log-log panels: each quantity against λ, between its bounds. */
 public final class SweepFigure {
+  /** One for each quantity that may share a panel. */
+  private static final List<Symbol> SYMBOLS =
+      List.of(
+          Symbol.DOT, Symbol.RING, Symbol.SQUARE, Symbol.DIAMOND, Symbol.TRIANGLE, Symbol.CROSS);
+
   private final SweepStudy study;
   private final List<PathPoint> points;
   private final List<Quantity> quantities;
@@ -62,7 +67,7 @@ public final class SweepFigure {
       String label =
           quantity.text()
               + study.slope(quantity).map(slope -> ", slope " + slope.text()).orElse("");
-      Symbol symbol = Symbol.values()[i % Symbol.values().length];
+      Symbol symbol = SYMBOLS.get(i);
       panel =
           panel.with(measured(label, point -> point.get(quantity)).hue(Hue.of(i)).symbol(symbol));
       Optional<String> omitted = omitted(quantity);

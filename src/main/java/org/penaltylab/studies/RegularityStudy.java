@@ -21,6 +21,9 @@ public final class RegularityStudy {
   /** Directions from the crossing of two lines that are tried, over half a turn. */
   private static final int DIRECTIONS = 360;
 
+  /** A distance below this share of ‖x‖ that the projection cannot resolve counts as 0. */
+  private static final double ROUNDING = 1e-11;
+
   private final Model model;
   private final Engine engine;
   private Scope scope = Scope.GLOBAL;
@@ -44,14 +47,14 @@ public final class RegularityStudy {
     return projection;
   }
 
-  /** dist²(x, X): 0 within the projection's error of X, and NaN if the projection failed. */
+  /** dist²(x, X): 0 within rounding of X, and NaN if the projection is too unsure to tell. */
   double squaredDistance(double[] x, Outcome projection) {
     if (!projection.converged()) {
       return Double.NaN;
     }
     double distance = Vectors.distance(x, projection.x());
     if (distance <= 10 * projection.error()) {
-      return 0;
+      return distance <= ROUNDING * Vectors.norm(x) ? 0 : Double.NaN;
     }
     scope = scope.and(projection.scope());
     least = Math.min(least, ratio(x, distance * distance));
