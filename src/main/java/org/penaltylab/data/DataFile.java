@@ -36,6 +36,7 @@ final class DataFile {
   }
 
   private final Path path;
+  private final String name;
   private final long mostBytes;
   private boolean legacy;
 
@@ -46,6 +47,7 @@ final class DataFile {
   DataFile(Path path, long mostBytes) {
     this.path = Require.present(path, "path");
     this.mostBytes = mostBytes;
+    name = String.valueOf(path.getFileName()).replaceFirst("(?i)\\.(gz|bz2|xz)$", "");
     if (!Files.isRegularFile(path)) {
       throw new DataException(
           path.toAbsolutePath(),
@@ -55,7 +57,7 @@ final class DataFile {
 
   /** The file's name without the ending of its compression. */
   String name() {
-    return String.valueOf(path.getFileName()).replaceFirst("(?i)\\.(gz|bz2|xz)$", "");
+    return name;
   }
 
   /** What a summary should say of its decoding. */

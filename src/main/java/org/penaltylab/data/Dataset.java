@@ -119,15 +119,19 @@ public final class Dataset {
     }
     List<String> lines = new ArrayList<>();
     lines.add(
-        "%s: %s rows, %s features, %s%% of the entries nonzero."
+        "%s: %s, %s, %s%% of the entries nonzero."
             .formatted(
                 name,
-                Numbers.count(rows()),
-                Numbers.count(features()),
+                counted(rows(), "row"),
+                counted(features(), "feature"),
                 Numbers.text(100.0 * (double) nonzeros / rows() / features(), 3)));
     lines.add(labelSummary());
     lines.addAll(notes);
     return String.join("\n", lines);
+  }
+
+  private static String counted(long count, String noun) {
+    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
   private String labelSummary() {
@@ -141,12 +145,12 @@ public final class Dataset {
     if (lows + highs < labels.length) {
       return "The labels run from " + Numbers.text(low) + " to " + Numbers.text(high) + ".";
     }
-    return "Labels: %s in %s rows, %s in %s.%s"
+    return "The label is %s in %s and %s in %s.%s"
         .formatted(
             Numbers.text(low),
-            Numbers.count(lows),
+            counted(lows, "row"),
             Numbers.text(high),
-            Numbers.count(highs),
+            counted(highs, "row"),
             low == -1 && high == 1 ? "" : " Logistic loss takes the larger as +1.");
   }
 

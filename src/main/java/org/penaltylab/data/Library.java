@@ -14,11 +14,12 @@ import org.penaltylab.work.Interrupts;
 
 /**
  * Data sets by name: from the folder {@code PENALTYLAB_DATA}, else from the user's cache, else by
- * download from the LIBSVM collection, unless {@code PENALTYLAB_OFFLINE} is set.
+ * download from the LIBSVM collection or its mirror {@code PENALTYLAB_DATA_URL}, unless {@code
+ * PENALTYLAB_OFFLINE} is set.
  */
 public final class Library {
-  private static final URI COLLECTION =
-      URI.create("https://www.csie.ntu.edu.tw/~cjlin/libsvmtools/datasets/binary/");
+  private static final String COLLECTION =
+      "https://www.csie.ntu.edu.tw/~cjlin/libsvmtools/datasets/binary/";
   private static final Duration PATIENCE = Duration.ofSeconds(15);
   private static final int ATTEMPTS = 3;
 
@@ -28,24 +29,34 @@ public final class Library {
   private final URI source;
   private final Duration patience;
 
-  Library(Map<String, String> environment, URI source, Duration patience) {
+  Library(Map<String, String> environment, Duration patience) {
     folder = setting(environment, "PENALTYLAB_DATA").map(Path::of);
     cache = cacheRoot(environment).resolve("penaltylab").resolve("data");
     offline =
         setting(environment, "PENALTYLAB_OFFLINE")
             .filter(value -> !value.matches("(?i)0|false|no"))
             .isPresent();
-    this.source = source;
+    source =
+        URI.create(
+            setting(environment, "PENALTYLAB_DATA_URL").map(Library::mirror).orElse(COLLECTION));
     this.patience = patience;
   }
 
   /** As this process's environment sets it up. */
   public static Library standard() {
-    return new Library(System.getenv(), COLLECTION, PATIENCE);
+    return new Library(System.getenv(), PATIENCE);
   }
 
   private static Optional<String> setting(Map<String, String> environment, String name) {
     return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());
+  }
+
+  private static String mirror(String address) {
+    if (!address.matches("https?://[^\\s?#]+")) {
+      throw new DataException(
+          "PENALTYLAB_DATA_URL", "it must be a folder's http or https address.");
+    }
+    return address.endsWith("/") ? address : address + "/";
   }
 
   private static Path cacheRoot(Map<String, String> environment) {
@@ -156,7 +167,7 @@ public final class Library {
           pause(patience.multipliedBy(attempt).dividedBy(30));
         }
       }
-      throw new IOException("the LIBSVM collection has no binary data set of this name");
+      throw new IOException("the server has no data set of this name");
     } finally {
       Files.deleteIfExists(part);
     }

@@ -106,7 +106,8 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
 
     private void readPart(Place line, int from, int to) {
       // The punctuation that ends a line in print is no part of the formula.
-      String text = line.text().substring(0, to).stripTrailing().replaceFirst("[,;]$", "");
+      String text = line.text().substring(0, to).stripTrailing();
+      text = text.endsWith(",") || text.endsWith(";") ? text.substring(0, text.length() - 1) : text;
       var tokens = new Tokens(new Place(text, line.line(), Math.min(from, text.length())));
       if (tokens.peek().kind() == Token.Kind.END) {
         return;

@@ -53,7 +53,7 @@ final class BuiltLatex {
       return "\\tfrac{1}{2} x^\\top Q x + c^\\top x";
     }
     if (term instanceof Distance distance) {
-      return "\\tfrac{1}{2} \\left\\|" + offset(distance.target()) + "\\right\\|^2";
+      return "\\tfrac{1}{2} \\|" + offset(distance.target()) + "\\|^2";
     }
     if (term instanceof Ridge ridge) {
       return of(ridge.base()) + ridge(ridge.weight());
@@ -76,10 +76,10 @@ final class BuiltLatex {
       return slabs.count() == 1 ? slab(slabs) : slabs(slabs);
     }
     if (term instanceof Ball ball) {
-      return "\\left\\|" + offset(ball.centre()) + "\\right\\| \\le " + number(ball.radius());
+      return "\\|" + offset(ball.centre()) + "\\| \\le " + number(ball.radius());
     }
     if (term instanceof L1Ball ball) {
-      return "\\left\\|" + offset(ball.centre()) + "\\right\\|_1 \\le " + number(ball.radius());
+      return "\\|" + offset(ball.centre()) + "\\|_1 \\le " + number(ball.radius());
     }
     if (term instanceof Box box) {
       return vector(box.lower()) + " \\le x \\le " + vector(box.upper());

@@ -16,7 +16,6 @@ import org.penaltylab.model.L1Ball;
  * the square, so the arrangement of a constraint does not matter.
  */
 final class Recognizer {
-
   private final Variables variables;
 
   /** The comparison, where the caret goes if no one term is at fault. */

@@ -14,7 +14,6 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -57,6 +56,7 @@ class LibraryTest {
     server.start();
     cache = Files.createDirectories(folder.resolve("penaltylab/data"));
     environment.put("XDG_CACHE_HOME", folder.toString());
+    environment.put("PENALTYLAB_DATA_URL", "http://localhost:" + server.getAddress().getPort());
   }
 
   @AfterEach
@@ -66,8 +66,7 @@ class LibraryTest {
   }
 
   private Library library(Duration patience) {
-    URI address = URI.create("http://localhost:" + server.getAddress().getPort() + "/");
-    return new Library(environment, address, patience);
+    return new Library(environment, patience);
   }
 
   private Library serving(HttpHandler handler) {
@@ -142,7 +141,7 @@ class LibraryTest {
     assertThat(library.get("toy").rows()).isEqualTo(2);
     assertThat(library.get("toy").rows()).isEqualTo(2);
     assertThat(requests).containsExactly("/toy", "/toy.bz2", "/moved");
-    assertThat(refusal(() -> library.get("other"))).contains("no binary data set of this name");
+    assertThat(refusal(() -> library.get("other"))).contains("no data set of this name");
   }
 
   @Test
