@@ -8,6 +8,7 @@ import static org.penaltylab.PenaltyLab.distanceTo;
 import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.halfSpaces;
 import static org.penaltylab.PenaltyLab.hyperplane;
+import static org.penaltylab.PenaltyLab.hyperplanes;
 import static org.penaltylab.PenaltyLab.l1Ball;
 import static org.penaltylab.PenaltyLab.minimize;
 import static org.penaltylab.PenaltyLab.quadratic;
@@ -78,6 +79,25 @@ class InvarianceTest {
     assertThat(solve(seed, 1e-15, 1, false)).containsExactly(plain, within(1e-9));
     assertThat(solve(seed, 1, 1e200, false)).containsExactly(plain, within(1e-9));
     assertThat(solve(seed, 1, 1, true)).containsExactly(plain, within(1e-9));
+  }
+
+  /** Every tolerance is relative, and at the origin there is nothing for it to be relative to. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aMinimiserAtTheOriginIsFoundAtAnyScale(int seed) {
+    var draws = new Draws(seed);
+    int d = 1 + draws.upTo(4);
+    double size = Math.pow(10, draws.between(-9, 9));
+    double[][] a = draws.matrix(d + seed % 3, d);
+    double[] outward = new double[d];
+    Arrays.stream(a).forEach(row -> Vectors.addScaled(size * draws.between(0.1, 1), row, outward));
+    double[] zeros = new double[a.length];
+    Solution solution =
+        minimize(distanceTo(outward))
+            .subjectTo(seed % 2 == 0 ? halfSpaces(a, zeros) : hyperplanes(a, zeros))
+            .solve();
+    assertThat(solution.status()).as(solution.message()).isEqualTo(Status.CONVERGED);
+    assertThat(Vectors.norm(solution.x())).isLessThan(1e-14 * size);
   }
 
   @Test

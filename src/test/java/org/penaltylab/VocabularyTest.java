@@ -112,6 +112,7 @@ class VocabularyTest {
       assertThat(lastSweep()).isSameAs(partial);
       assertThat(lastSweep().table().doubleColumn("lambda").asDoubleArray())
           .containsExactly(100, 1000);
+      Thread.currentThread().interrupt();
       assertThatThrownBy(tripping::solve).isInstanceOf(CancellationException.class);
     } finally {
       Thread.interrupted();

@@ -152,7 +152,7 @@ public final class Slabs extends RowFamily {
 
   @Override
   public String name(long j) {
-    return count() == 1 || dimension() > 6
+    return count() == 1 || isNamed() || dimension() > 6
         ? super.name(j)
         : super.name(j) + ", " + describe((int) j);
   }

@@ -89,6 +89,10 @@ final class Lagrangian {
 
     private double workAtLastPass = newton.system.work();
     private int passes;
+
+    /** Rounds in a row that met the optimality conditions, and that gained little. */
+    private int optimal;
+
     private int idle;
     private int stalls;
     private int stallsBeforeSearch = 3;
@@ -120,12 +124,13 @@ final class Lagrangian {
         }
         last = now;
         now = Round.close(springs, newton, step);
+        optimal = isOptimal(springs) ? optimal + 1 : 0;
         idle = now.gainedLittleOn(last) ? idle + 1 : 0;
         verdict = hasStalled() ? infeasible() : Optional.empty();
         if (verdict.isPresent()) {
           return verdict.get();
         }
-        boolean done = isOptimal(springs) && isPolished();
+        boolean done = optimal > 0 && isPolished();
         boolean futile = now.isExact() && tuning.tolerance() <= Newton.ROUNDING && round > 10;
         if (!done) {
           tuning.adapt(last, now, outside);
@@ -168,7 +173,8 @@ final class Lagrangian {
     private boolean isPolished() {
       boolean nearly = now.roundings() <= 1e3 && now.drag() <= 1e-12 && newton.residual() <= 1e-12;
       // A long move leaves its own rounding in the rows' excesses, which the next round renews.
-      boolean settled = (now.isExact() && now.moved() <= newton.length()) || idle >= 4;
+      boolean settled =
+          (now.isExact() && now.moved() <= newton.length()) || idle >= 4 || optimal >= 12;
       return (settled && tuning.tolerance() <= Newton.ROUNDING)
           || (newton.system.isIterative() && nearly);
     }
@@ -225,7 +231,7 @@ final class Lagrangian {
 
     private Outcome unfinished() {
       String cause =
-          now.isFeasible() || now.equals(Round.NONE)
+          now.isFeasible() || now.equals(Round.NONE) || newton.residual() > 1e-3
               ? "x is not stationary. The objective may have a kink there, or no minimiser: smooth it, or add .l2(…)."
               : "a set is still %s away. The sets may barely touch, or the variables may differ widely in scale: rescale them."
                   .formatted(Numbers.text(now.shift(), 2));

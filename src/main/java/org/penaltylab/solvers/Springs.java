@@ -117,11 +117,11 @@ final class Springs {
     }
   }
 
-  /** The rounding of a slot's distance at x. */
+  /** The rounding of a slot's distance from the shifted x. */
   private double rounding(int slot, double[] absoluteX) {
     return Vectors.EPSILON
         * (slot < count
-            ? rows.absoluteDot(slot, absoluteX)
+            ? rows.absoluteDot(slot, absoluteX) + give[slot] * Math.abs(held.force[slot])
             : Vectors.norm(shifted(slot - count, x))
                 + held.others.get(slot - count).set().magnitude());
   }
