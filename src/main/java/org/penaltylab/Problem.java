@@ -53,7 +53,7 @@ public final class Problem implements Showable {
     return with(statement.subjectTo(Require.present(constraints, "constraints")));
   }
 
-  /** The problem with more sets, typed as in {@code "x + 4y <= 7"}; each text is one set. */
+  /** The problem with more sets, typed as in {@code "x + 4y <= 7"}. */
   public Problem subjectTo(String... constraints) {
     return with(statement.subjectTo(Require.present(constraints, "constraints")));
   }

@@ -49,8 +49,9 @@ class ReferenceValuesTest {
     Sweep sweep = problem.sweep(rows.stream().mapToDouble(row -> row[0]).toArray());
     Table table = sweep.table();
     for (int k = 0; k < rows.size(); k++) {
+      int column = 1;
       for (Quantity quantity : Quantity.values()) {
-        double expected = rows.get(k)[1 + quantity.ordinal()];
+        double expected = rows.get(k)[column++];
         double error = table.doubleColumn(quantity.column() + "_error").getDouble(k);
         assertThat(table.doubleColumn(quantity.column()).getDouble(k))
             .as("%s at λ = %s", quantity, rows.get(k)[0])

@@ -30,8 +30,9 @@ import org.penaltylab.model.Objective;
 import org.penaltylab.solvers.Status;
 
 class UsersLambdasTest {
-  private static final UnaryOperator<double[]> ONTO_UNIT_BALL =
-      x -> Vectors.along(new double[x.length], 1 / Math.max(1, Vectors.norm(x)), x);
+  private static double[] ontoUnitBall(double[] x) {
+    return Vectors.along(new double[x.length], 1 / Math.max(1, Vectors.norm(x)), x);
+  }
 
   /** The sizes reach differenced Hessians and, beyond them, L-BFGS. */
   @ParameterizedTest
@@ -57,7 +58,7 @@ class UsersLambdasTest {
     Arrays.fill(ones, 1);
     Solution solution =
         free.subjectTo(
-                set(d, ONTO_UNIT_BALL),
+                set(d, UsersLambdasTest::ontoUnitBall),
                 set(d, x -> Arrays.stream(x).map(t -> Math.max(0, Math.min(1, t))).toArray()))
             .solve();
     assertThat(solution.status()).as(solution.message()).isEqualTo(Status.CONVERGED);
@@ -140,7 +141,7 @@ class UsersLambdasTest {
   void theProjectionCheckFindsMapsThatAreNotProjections() {
     UnaryOperator<double[]> ontoCircle =
         x -> Vectors.norm(x) == 0 ? vec(1, 0) : Vectors.along(vec(0, 0), 1 / Vectors.norm(x), x);
-    assertThat(checkProjection(set(2, ONTO_UNIT_BALL)).passed()).isTrue();
+    assertThat(checkProjection(set(2, UsersLambdasTest::ontoUnitBall)).passed()).isTrue();
     assertThat(checkProjection(nonconvexSet(2, ontoCircle)).passed()).isTrue();
     assertThat(checkProjection(set(1, x -> vec(x[0] / Math.abs(x[0])))).message()).contains("NaN");
     assertThat(checkProjection(set(2, ontoCircle)).message()).contains("not convex");

@@ -1,5 +1,6 @@
 package org.penaltylab.linalg;
 
+import java.util.Arrays;
 import org.bytedeco.openblas.global.openblas;
 
 /**
@@ -61,10 +62,24 @@ final class NativeKernels implements DenseKernels {
 
     private static boolean load() {
       try {
-        return new NativeKernels().cholesky(new double[] {1}, 1);
+        return computesCorrectly();
       } catch (LinkageError | RuntimeException unavailable) {
         return false;
       }
+    }
+
+    /** This OpenBLAS is older than many processors, and takes some of them for others. */
+    private static boolean computesCorrectly() {
+      // A triangle of ones is the Cholesky factor of its own Gram matrix.
+      int size = 400;
+      double[] ones = new double[size * size];
+      for (int i = 0; i < size; i++) {
+        Arrays.fill(ones, i * size + i, (i + 1) * size, 1);
+      }
+      double[] upper = new double[ones.length];
+      var kernels = new NativeKernels();
+      kernels.addGram(ones, size, size, upper);
+      return kernels.cholesky(upper, size) && Vectors.distance(upper, ones) < 1e-9;
     }
   }
 }

@@ -59,13 +59,13 @@ public final class TriangleInequalities extends RowFamily {
     int after = (int) ((1 + Math.sqrt(1 + 8.0 * fromEnd)) / 2);
     int j = points - 1 - after;
     int k = points - 1 - (fromEnd - pairs(after));
-    return (long) i << 2 * BITS | (long) j << BITS | k;
+    return ((long) i << (2 * BITS)) | ((long) j << BITS) | k;
   }
 
   /** The variable of a side of a packed triple. */
   private int variable(long triple, int side) {
-    int from = (int) (side == 2 ? triple >> BITS & MASK : triple >> 2 * BITS);
-    int to = (int) (side == 0 ? triple >> BITS & MASK : triple & MASK);
+    int from = (int) (side == 2 ? (triple >> BITS) & MASK : triple >> (2 * BITS));
+    int to = (int) (side == 0 ? (triple >> BITS) & MASK : triple & MASK);
     return offset(from) + to;
   }
 
@@ -170,8 +170,8 @@ public final class TriangleInequalities extends RowFamily {
   @Override
   public String name(long index) {
     long triple = triple(index / 3);
-    long i = triple >> 2 * BITS;
-    long j = triple >> BITS & MASK;
+    long i = triple >> (2 * BITS);
+    long j = (triple >> BITS) & MASK;
     long k = triple & MASK;
     String[] sides = {"d(" + i + "," + j + ")", "d(" + i + "," + k + ")", "d(" + j + "," + k + ")"};
     int side = (int) (index % 3);

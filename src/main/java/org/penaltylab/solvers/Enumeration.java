@@ -166,8 +166,7 @@ final class Enumeration {
       Outcome outcome = solve(pieces);
       x = outcome.x();
       double value = outcome.converged() ? GlobalSearch.merit(model, softness, x) : previous;
-      if (Arrays.equals(x, at) && !outcome.converged()
-          || (outcome.converged() && value >= previous)) {
+      if (outcome.converged() ? value >= previous : Arrays.equals(x, at)) {
         return;
       }
       previous = value;

@@ -19,6 +19,8 @@ public final class Multipliers {
   @FunctionalInterface
   public interface Visitor {
     /**
+     * Takes the force yⱼ of set j.
+     *
      * @param size ‖yⱼ‖
      * @param along yⱼᵀv for the vector v that was given
      * @param bend the curvature of the set's boundary, if it is constant

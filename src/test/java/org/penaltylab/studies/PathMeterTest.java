@@ -54,9 +54,11 @@ class PathMeterTest {
 
     for (PathPoint point : new PathMeter(model).sweep(Grid.geometric(0.01, 1e12, 8)).points()) {
       double[] truth = exact.quantities(point.lambda());
-      for (Quantity quantity : Quantity.values()) {
+      double distToSetSq = truth[4];
+      for (int k = 0; k < truth.length; k++) {
+        Quantity quantity = Quantity.values()[k];
         Measured measured = point.get(quantity);
-        double expected = truth[quantity.ordinal()];
+        double expected = truth[k];
         String where =
             "seed %s, %s at λ = %s: %s"
                 .formatted(seed, quantity, point.lambda(), point.penalized().message());
@@ -64,9 +66,7 @@ class PathMeterTest {
             .as(where)
             .isCloseTo(expected, within(measured.error() + 1e-35));
         // Four digits need x_λ to lie more than nine digits of its own size away from X.
-        boolean resolved =
-            truth[Quantity.DIST_TO_SET_SQ.ordinal()]
-                > Math.pow(1e-9 * Vectors.norm(point.penalized().x()), 2);
+        boolean resolved = distToSetSq > Math.pow(1e-9 * Vectors.norm(point.penalized().x()), 2);
         if (seed % 2 == 0 && resolved && Math.abs(expected) > 1e-35) {
           assertThat(measured.value())
               .as(where)
@@ -116,9 +116,9 @@ class PathMeterTest {
     double gap = outside * (4 - outside / 2);
     double h = outside * outside / 4;
     double[] truth = {gap - lambda * h, gap, h, outside * outside, outside * outside, 0};
-    for (Quantity quantity : Quantity.values()) {
-      Measured measured = point.get(quantity);
-      double expected = truth[quantity.ordinal()];
+    for (int k = 0; k < truth.length; k++) {
+      Measured measured = point.get(Quantity.values()[k]);
+      double expected = truth[k];
       assertThat(measured.value()).isCloseTo(expected, within(measured.error() + 1e-15 * expected));
       assertThat(measured.error()).isLessThan(1e-4 * expected + 1e-24);
     }
