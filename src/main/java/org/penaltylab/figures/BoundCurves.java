@@ -48,7 +48,7 @@ final class BoundCurves {
       boolean single = places.length > 0 && places[places.length - 1] < 1.001 * places[0];
       curves.add(
           single
-              ? Curve.points(label(verdict), x, y).symbol(Symbol.DIAMOND).hue(hue)
+              ? Curve.points(label(verdict), x, y).symbol(Symbol.RING).hue(hue)
               : Curve.upper(label(verdict), x, y).hue(hue).dash(dash));
     }
     return curves.toArray(Curve[]::new);

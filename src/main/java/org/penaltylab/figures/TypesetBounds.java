@@ -18,11 +18,15 @@ public final class TypesetBounds {
           new Mark(Hypothesis.CONVEX, "†", "\\dagger", "\\text{convex}"),
           new Mark(Hypothesis.STRONGLY_CONVEX, "‡", "\\ddagger", "\\text{strongly convex}"),
           new Mark(Hypothesis.LAMBDA_FROM_2L_OVER_GAMMA, "§", "\\S", "\\lambda\\ge 2L/\\gamma"),
-          new Mark(Hypothesis.LAMBDA_ABOVE_L_OVER_GAMMA, "♯", "\\sharp", "\\lambda>L/\\gamma"),
-          new Mark(Hypothesis.SMALL_EPSILON, "♭", "\\flat", "\\varepsilon\\le\\varepsilon_0"));
+          new Mark(Hypothesis.LAMBDA_ABOVE_L_OVER_GAMMA, "a", "a", "\\lambda>L/\\gamma"),
+          new Mark(Hypothesis.SMALL_EPSILON, "b", "b", "\\varepsilon\\le\\varepsilon_0"));
 
   private static final String ALWAYS =
       "A bound with γ needs γ > 0, and one with Δ needs f bounded below.";
+
+  private static final String ALWAYS_LATEX =
+      "\\text{A bound with }\\gamma\\text{ needs }\\gamma>0"
+          + "\\text{, and one with }\\Delta\\text{ needs }f\\text{ bounded below.}";
 
   private record Mark(Hypothesis hypothesis, String text, String latex, String meaning) {}
 
@@ -48,8 +52,8 @@ public final class TypesetBounds {
         marksUsed()
             .map(mark -> "{}^{%s}\\ %s".formatted(mark.latex(), mark.meaning()))
             .collect(Collectors.joining(" \\qquad "));
-    return "\\begin{array}{c}\n%s\\end{array} \\\\\n\\scriptstyle %s\n\\end{array}"
-        .formatted(rows, key);
+    return "\\begin{array}{c}\n%s\\end{array} \\\\\n\\scriptstyle %s \\\\\n\\scriptstyle %s\n\\end{array}"
+        .formatted(rows, key, ALWAYS_LATEX);
   }
 
   private String latex(Quantity quantity, Side side) {
@@ -77,10 +81,10 @@ public final class TypesetBounds {
             .toList();
     String key =
         marksUsed()
-            .map(mark -> mark.text() + " " + mark.hypothesis() + ". ")
+            .map(mark -> "<sup>%s</sup> %s. ".formatted(mark.text(), Escape.html(mark.hypothesis().toString())))
             .collect(Collectors.joining());
     return ReportHtml.table(List.of("lower bounds", "quantity", "upper bounds"), rows)
-        + "<p><small>%s</small></p>".formatted(Escape.html(key + ALWAYS));
+        + "<p><small>%s</small></p>".formatted(key + Escape.html(ALWAYS));
   }
 
   private String html(Quantity quantity, Side side) {

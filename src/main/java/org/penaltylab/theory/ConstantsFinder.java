@@ -71,7 +71,11 @@ public final class ConstantsFinder {
         .objective()
         .smoothness()
         .map(known -> fromForm(Symbol.L, known, eigenvalueError(known.value())))
-        .orElseGet(() -> SmoothnessEstimate.of(model, visited()));
+        .orElseGet(() -> SmoothnessEstimate.of(model, visited(), leastLambda()));
+  }
+
+  private double leastLambda() {
+    return path.points().stream().mapToDouble(PathPoint::lambda).min().orElse(0);
   }
 
   private List<double[]> visited() {

@@ -1,10 +1,14 @@
 package org.penaltylab.theory;
 
+import java.util.stream.IntStream;
+import org.penaltylab.model.NotFinite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.SingularOps_DDRM;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Spectrum;
@@ -23,32 +27,42 @@ final class SmoothnessEstimate {
   /** Up to this dimension the box is sampled on a grid that holds its corners. */
   private static final int GRID_DIMENSIONS = 8;
 
-  private static final int GRID_POINTS = 700;
+  private static final int GRID_POINTS = 300;
   private static final int RANDOM_POINTS = 16;
   private static final int POWER_STEPS = 25;
-  private static final int EIGENVALUE_DIMENSIONS = 50;
+  private static final int PATH_POINTS = 12;
+  private static final int STEP_POINTS = 8;
 
   private SmoothnessEstimate() {}
 
   /**
-   * {@code visited} are points at which the bounds will use L; the first is x*, if there is one.
+   * {@code visited} are the points at which the bounds will use L, for no λ below {@code
+   * leastLambda}; the first is x*, if there is one.
    */
-  static Constant of(Model model, List<double[]> visited) {
+  static Constant of(Model model, List<double[]> visited, double leastLambda) {
     Objective f = model.objective();
-    List<double[]> samples = new ArrayList<>(visited);
+    List<double[]> samples = new ArrayList<>(thinned(visited));
     model.searchBox().ifPresent(box -> samples.addAll(samples(box, model.dimension())));
-    double largest = Double.NaN;
-    for (double[] x : samples) {
-      Interrupts.check();
-      largest = larger(largest, hessianNorm(f, x));
-    }
-    // Secants see what lies between the samples, a kink included.
-    for (double[] x : visited) {
+    double largest = largestHessianNorm(f, samples);
+    if (!visited.isEmpty()) {
       double[] first = visited.get(0);
-      double length = Vectors.distance(x, first);
-      if (length > 1e-4 * Vectors.norm(first)) {
-        largest = larger(largest, Vectors.distance(f.gradient(x), f.gradient(first)) / length);
+      double[] gradient = f.gradient(first);
+      // Secants see what lies between the samples.
+      for (double[] x : visited) {
+        Interrupts.check();
+        double length = Vectors.distance(x, first);
+        if (length > 1e-4 * Vectors.norm(first)) {
+          largest = larger(largest, Vectors.distance(f.gradient(x), gradient) / length);
+        }
       }
+      // The proof of T1.ii takes this gradient step from x*.
+      double step = 1 / (largest + leastLambda);
+      List<double[]> onStep =
+          IntStream.rangeClosed(1, STEP_POINTS)
+              .mapToObj(k -> Vectors.along(first, -step * k / STEP_POINTS, gradient))
+              .filter(Vectors::isFinite)
+              .toList();
+      largest = larger(largest, largestHessianNorm(f, onStep));
     }
     String where =
         model
@@ -59,6 +73,20 @@ final class SmoothnessEstimate {
         ? new Constant(
             Symbol.L, largest, 1e-5 * largest, Origin.ESTIMATED, "the largest ‖∇²f‖ " + where)
         : Constant.none(Symbol.L, "‖∇²f‖ has no finite bound " + where);
+  }
+
+  private static List<double[]> thinned(List<double[]> points) {
+    int stride = 1 + points.size() / PATH_POINTS;
+    return IntStream.range(0, points.size()).filter(i -> i % stride == 0).mapToObj(points::get).toList();
+  }
+
+  private static double largestHessianNorm(Objective f, List<double[]> points) {
+    double largest = Double.NaN;
+    for (double[] x : points) {
+      Interrupts.check();
+      largest = larger(largest, hessianNorm(f, x));
+    }
+    return largest;
   }
 
   /** NaN marks a point outside f's domain, which says nothing of L. */
@@ -91,18 +119,32 @@ final class SmoothnessEstimate {
     return samples;
   }
 
+  /** NaN where f is not defined. */
   private static double hessianNorm(Objective f, double[] x) {
-    if (!Double.isFinite(f.value(x))) {
+    try {
+      if (!Double.isFinite(f.value(x))) {
+        return Double.NaN;
+      }
+      UnaryOperator<double[]> times =
+          f.hessian(x).<UnaryOperator<double[]>>map(hessian -> hessian::times).orElse(v -> differenced(f, x, v));
+      return x.length <= POWER_STEPS ? norm(times, x.length) : powerIteration(times, x.length);
+    } catch (NotFinite undefined) {
       return Double.NaN;
     }
-    Optional<Curvature> hessian = f.hessian(x);
-    if (hessian.isEmpty()) {
-      return powerIteration(v -> differenced(f, x, v), x.length);
+  }
+
+  /** From the whole matrix, which in few dimensions takes fewer products than a power iteration. */
+  private static double norm(UnaryOperator<double[]> times, int dimension) {
+    double[][] columns = new double[dimension][];
+    for (int i = 0; i < dimension; i++) {
+      double[] axis = new double[dimension];
+      axis[i] = 1;
+      columns[i] = times.apply(axis);
+      if (!Vectors.isFinite(columns[i])) {
+        return Vectors.largest(columns[i]);
+      }
     }
-    double rough = powerIteration(hessian.get()::times, x.length);
-    return Double.isFinite(rough) && x.length <= EIGENVALUE_DIMENSIONS
-        ? Vectors.largest(Spectrum.eigenvalues(hessian.get()))
-        : rough;
+    return Vectors.largest(SingularOps_DDRM.singularValues(new DMatrixRMaj(columns)));
   }
 
   /** ∇²f(x)·v by central differences, over a step that suits a differenced gradient too. */
