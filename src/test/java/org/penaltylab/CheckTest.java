@@ -63,9 +63,8 @@ class CheckTest {
     for (String id : List.of("S.opt", "S.f", "S.h", "S.set")) {
       Verdict verdict = upper(sweep, id);
       assertThat(verdict.finding()).isEqualTo(Finding.HOLDS);
-      assertThat(verdict.comparisons())
-          .allSatisfy(
-              c -> assertThat(c.measured().value()).isCloseTo(c.limit(), withinPercentage(1e-7)));
+      assertThat(verdict.detail()).isEqualTo("equal to the bound, to four digits or more");
+      assertThat(verdict.measured()).isCloseTo(verdict.limit(), withinPercentage(1e-7));
     }
     assertThat(sweep.check().tightness("T2.i")).isCloseTo(0.5, within(1e-9));
     assertThat(sweep.check().tightness("T2.iii")).isCloseTo(0.25, within(1e-9));

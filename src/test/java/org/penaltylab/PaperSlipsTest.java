@@ -1,5 +1,6 @@
 package org.penaltylab;
 
+import org.penaltylab.theory.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -24,8 +25,8 @@ class PaperSlipsTest {
     assertThat(problem.sweep(10).check().violations()).isEmpty();
 
     Sweep asPrinted = problem.assumingMu(1 + 10).sweep(10);
-    Comparison broken = asPrinted.check("T2.iv").violations().get(0).comparisons().get(0);
-    assertThat(broken.measured().value()).isCloseTo(1.0 / 121, within(1e-15));
+    Verdict broken = asPrinted.check("T2.iv").violations().get(0);
+    assertThat(broken.measured()).isCloseTo(1.0 / 121, within(1e-15));
     assertThat(broken.limit()).isCloseTo(1.0 / 1210, within(1e-15));
     assertThat(asPrinted.check("T2.iv.noL").verdicts().get(0).finding()).isEqualTo(Finding.HOLDS);
   }
@@ -34,9 +35,9 @@ class PaperSlipsTest {
   void theInexactDistanceBoundNeedsALargerConstantBeyondEpsilonZero() {
     // g = γ = λ = 1 and x_λ = −1, so x = −5 has ε = 8, far above ε₀ = ½.
     Check check = minimize("x").subjectTo("x >= 0").penalized(1).check(-5);
-    Comparison i7 = check.verdicts().get(6).comparisons().get(0);
-    double asPrinted = 4 + 2 * i7.at().epsilon().value();
-    assertThat(i7.measured().value() / asPrinted).isCloseTo(1.25, within(1e-12));
+    Verdict i7 = check.verdicts().get(6);
+    double asPrinted = 4 + 2 * i7.where();
+    assertThat(i7.measured() / asPrinted).isCloseTo(1.25, within(1e-12));
     assertThat(i7.limit()).isCloseTo(36, within(1e-12));
     assertThat(i7.finding()).isEqualTo(Finding.HOLDS);
   }

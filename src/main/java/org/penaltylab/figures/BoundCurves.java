@@ -26,7 +26,7 @@ final class BoundCurves {
     List<Curve> curves = new ArrayList<>();
     for (Verdict verdict : evidence.verdicts(withoutVariants(evidence.curves(bounds, quantity)))) {
       Bound bound = verdict.bound();
-      List<Comparison> comparisons = verdict.comparisons();
+      List<Comparison> comparisons = evidence.compare(bound);
 
       double[] x = comparisons.stream().mapToDouble(one -> one.at().position()).toArray();
       double[] y =

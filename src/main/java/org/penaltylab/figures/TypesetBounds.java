@@ -18,8 +18,8 @@ public final class TypesetBounds {
           new Mark(Hypothesis.CONVEX, "†", "\\dagger", "\\text{convex}"),
           new Mark(Hypothesis.STRONGLY_CONVEX, "‡", "\\ddagger", "\\text{strongly convex}"),
           new Mark(Hypothesis.LAMBDA_FROM_2L_OVER_GAMMA, "§", "\\S", "\\lambda\\ge 2L/\\gamma"),
-          new Mark(Hypothesis.LAMBDA_ABOVE_L_OVER_GAMMA, "a", "a", "\\lambda>L/\\gamma"),
-          new Mark(Hypothesis.SMALL_EPSILON, "b", "b", "\\varepsilon\\le\\varepsilon_0"));
+          new Mark(Hypothesis.LAMBDA_ABOVE_L_OVER_GAMMA, "a", "\\mathrm{a}", "\\lambda>L/\\gamma"),
+          new Mark(Hypothesis.SMALL_EPSILON, "b", "\\mathrm{b}", "\\varepsilon\\le\\varepsilon_0"));
 
   private static final String ALWAYS =
       "A bound with γ needs γ > 0, and one with Δ needs f bounded below.";
@@ -50,9 +50,9 @@ public final class TypesetBounds {
     }
     String key =
         marksUsed()
-            .map(mark -> "{}^{%s}\\ %s".formatted(mark.latex(), mark.meaning()))
+            .map(mark -> "%s\\;\\; %s".formatted(mark.latex(), mark.meaning()))
             .collect(Collectors.joining(" \\qquad "));
-    return "\\begin{array}{c}\n%s\\end{array} \\\\\n\\scriptstyle %s \\\\\n\\scriptstyle %s\n\\end{array}"
+    return "\\begin{array}{c}\n%s\\end{array} \\\\\n%s \\\\\n%s\n\\end{array}"
         .formatted(rows, key, ALWAYS_LATEX);
   }
 
@@ -60,7 +60,7 @@ public final class TypesetBounds {
     return on(quantity, side)
         .map(
             bound ->
-                "\\displaystyle %s \\quad {\\scriptstyle\\text{%s}^{%s}}"
+                "\\displaystyle %s \\quad \\text{[%s]}^{%s}"
                     .formatted(bound.latex(), bound.label(), marks(bound, Mark::latex, "\\,")))
         .collect(
             Collectors.joining(

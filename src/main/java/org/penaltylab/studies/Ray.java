@@ -1,5 +1,6 @@
 package org.penaltylab.studies;
 
+import org.penaltylab.model.NotFinite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -63,6 +64,15 @@ final class Ray {
     return name;
   }
 
+  /** F_λ(x) − Opt_λ; NaN outside the domain of f. */
+  private double rise(double[] x) {
+    try {
+      return model.penalized(lambda, x) - floor;
+    } catch (NotFinite outsideTheDomain) {
+      return Double.NaN;
+    }
+  }
+
   /** A point with F_λ = Opt_λ + ε; empty if F_λ stays lower, or ε is lost in its rounding. */
   Optional<double[]> reach(double epsilon) {
     double below = 0;
@@ -71,7 +81,7 @@ final class Ray {
     for (int trial = 0; trial < MOST_STEPS; trial++) {
       Interrupts.check();
       double[] x = Vectors.along(origin, step, direction);
-      double rise = model.penalized(lambda, x) - floor;
+      double rise = rise(x);
       if (Math.abs(rise - epsilon) <= TOLERANCE * epsilon + 4 * Math.ulp(floor)) {
         return epsilon > 100 * Math.ulp(floor) ? Optional.of(x) : Optional.empty();
       }

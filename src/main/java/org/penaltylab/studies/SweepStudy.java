@@ -1,5 +1,6 @@
 package org.penaltylab.studies;
 
+import org.penaltylab.model.NotFinite;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -159,6 +160,10 @@ public final class SweepStudy implements BoundsStudy {
     double gamma = 2 * model.sets().penalty(probe) / Vectors.squaredDistance(probe, optimum);
     double[] z =
         gamma > 0 ? Vectors.along(optimum, -1 / (smoothness + gamma * lambda), gradient) : probe;
-    return meter.measure(lambda, z).get(Quantity.OPT_GAP);
+    try {
+      return meter.measure(lambda, z).get(Quantity.OPT_GAP);
+    } catch (NotFinite outsideTheDomain) {
+      return Measured.MISSING;
+    }
   }
 }

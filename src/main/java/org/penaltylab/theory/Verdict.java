@@ -46,9 +46,25 @@ public final class Verdict {
     return closest().map(Comparison::ratio).orElse(Double.NaN);
   }
 
-  /** The λ, or for an inexact bound the ε, at which {@link #tightness} is taken; else NaN. */
+  /** The λ, or for an inexact bound the ε, where it is tightest or most broken; NaN if nowhere. */
   public double where() {
-    return closest().map(comparison -> comparison.at().position()).orElse(Double.NaN);
+    return telling().map(comparison -> comparison.at().position()).orElse(Double.NaN);
+  }
+
+  /** The measured value at {@link #where}. */
+  public double measured() {
+    return telling().map(comparison -> comparison.measured().value()).orElse(Double.NaN);
+  }
+
+  /** The bound's value at {@link #where}. */
+  public double limit() {
+    return telling().map(Comparison::limit).orElse(Double.NaN);
+  }
+
+  /** The point that tells most. Without a ratio to go by, a violation or a lone point still does. */
+  private Optional<Comparison> telling() {
+    boolean evident = finding == Finding.VIOLATED || comparisons.size() == 1;
+    return closest().or(() -> with(finding).stream().filter(comparison -> evident).findFirst());
   }
 
   /** The bound over each point, in the order of their axis. */
@@ -113,7 +129,7 @@ public final class Verdict {
 
   private String violation() {
     List<Comparison> broken = with(Finding.VIOLATED);
-    Comparison worst = closest().orElse(broken.get(0));
+    Comparison worst = telling().orElseThrow();
     return values(worst)
         + " at "
         + place(worst)
