@@ -1,6 +1,5 @@
 package org.penaltylab;
 
-import org.penaltylab.model.Objective;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +13,7 @@ import static org.penaltylab.PenaltyLab.objective;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.penaltylab.model.Objective;
 import org.penaltylab.theory.Finding;
 import org.penaltylab.theory.Side;
 import org.penaltylab.theory.Verdict;
@@ -136,12 +136,14 @@ class CheckTest {
   void anEstimatedLSeesABendBetweenThePointsMeasured() {
     // f″ peaks at 0, with the value 1; x* = 2 and x_λ < −1 lie on either side.
     Objective softAbs = objective(1, x -> Math.hypot(1, x[0]) + 0.9 * x[0]);
-    Sweep sweep = minimize(softAbs).subjectTo(halfSpace(new double[] {-1}, -2)).searchIn(-9, 9).sweep(0.01);
+    Sweep sweep =
+        minimize(softAbs).subjectTo(halfSpace(new double[] {-1}, -2)).searchIn(-9, 9).sweep(0.01);
     assertThat(sweep.constants().smoothness().value()).isCloseTo(1, within(0.01));
     assertThat(sweep.check().violations()).isEmpty();
   }
 
-  @Test void convexityIsNeverGuessed() {
+  @Test
+  void convexityIsNeverGuessed() {
     Problem problem =
         minimize(objective(1, x -> x[0] * x[0])).subjectTo(halfSpace(new double[] {1}, -1));
     assertThat(upper(problem.sweep(1), "T2.i").detail()).isEqualTo("f is not known to be convex");

@@ -1,15 +1,15 @@
 package org.penaltylab;
 
-import org.penaltylab.model.Objective;
-import static org.penaltylab.PenaltyLab.halfSpace;
-import static org.penaltylab.PenaltyLab.objective;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.minimize;
+import static org.penaltylab.PenaltyLab.objective;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.penaltylab.model.Objective;
 import org.penaltylab.theory.Finding;
 import org.penaltylab.theory.Verdict;
 
@@ -62,12 +62,14 @@ class InexactTest {
   @Test
   void pointsStayInsideTheDomainOfAUsersObjective() {
     Objective barrier = objective(1, x -> x[0] - Math.log(x[0]), x -> new double[] {1 - 1 / x[0]});
-    Problem problem = minimize(barrier).subjectTo(halfSpace(new double[] {1}, 0.5)).assumingConvex();
+    Problem problem =
+        minimize(barrier).subjectTo(halfSpace(new double[] {1}, 0.5)).assumingConvex();
     assertThat(problem.penalized(1).inexact(10).table().doubleColumn("epsilon").asDoubleArray())
         .containsExactly(new double[] {10, 10}, within(1e-4));
   }
 
-  @Test void aFalseGammaIsCaught() {
+  @Test
+  void aFalseGammaIsCaught() {
     Problem wedge = minimize("(x + 1)^2 + y^2").subjectTo("y <= 0.05 x", "y >= -0.05 x");
     assertThat(wedge.penalized(1000).check(-0.4, 0).violations()).isEmpty();
     assertThat(wedge.assumingGamma(1).penalized(1000).check(-0.4, 0).violations())

@@ -1,6 +1,5 @@
 package org.penaltylab;
 
-import org.penaltylab.theory.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,8 +13,8 @@ import static org.penaltylab.PenaltyLab.union;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.penaltylab.model.Intersection;
-import org.penaltylab.theory.Comparison;
 import org.penaltylab.theory.Finding;
+import org.penaltylab.theory.Verdict;
 
 /** Three statements of the paper fail as printed; the catalogue's forms of them hold. */
 class PaperSlipsTest {

@@ -81,7 +81,10 @@ public final class TypesetBounds {
             .toList();
     String key =
         marksUsed()
-            .map(mark -> "<sup>%s</sup> %s. ".formatted(mark.text(), Escape.html(mark.hypothesis().toString())))
+            .map(
+                mark ->
+                    "<sup>%s</sup> %s. "
+                        .formatted(mark.text(), Escape.html(mark.hypothesis().toString())))
             .collect(Collectors.joining());
     return ReportHtml.table(List.of("lower bounds", "quantity", "upper bounds"), rows)
         + "<p><small>%s</small></p>".formatted(key + Escape.html(ALWAYS));

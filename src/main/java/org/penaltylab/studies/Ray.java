@@ -1,11 +1,11 @@
 package org.penaltylab.studies;
 
-import org.penaltylab.model.NotFinite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.PortableRandom;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.theory.PathPoint;

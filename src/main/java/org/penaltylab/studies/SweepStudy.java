@@ -1,6 +1,5 @@
 package org.penaltylab.studies;
 
-import org.penaltylab.model.NotFinite;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Lazy;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.theory.ConstantsFinder;
 import org.penaltylab.theory.Evidence;

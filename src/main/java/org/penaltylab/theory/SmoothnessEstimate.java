@@ -1,19 +1,16 @@
 package org.penaltylab.theory;
 
-import java.util.stream.IntStream;
-import org.penaltylab.model.NotFinite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
-import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.PortableRandom;
 import org.penaltylab.model.SearchBox;
@@ -77,7 +74,10 @@ final class SmoothnessEstimate {
 
   private static List<double[]> thinned(List<double[]> points) {
     int stride = 1 + points.size() / PATH_POINTS;
-    return IntStream.range(0, points.size()).filter(i -> i % stride == 0).mapToObj(points::get).toList();
+    return IntStream.range(0, points.size())
+        .filter(i -> i % stride == 0)
+        .mapToObj(points::get)
+        .toList();
   }
 
   private static double largestHessianNorm(Objective f, List<double[]> points) {
@@ -126,7 +126,9 @@ final class SmoothnessEstimate {
         return Double.NaN;
       }
       UnaryOperator<double[]> times =
-          f.hessian(x).<UnaryOperator<double[]>>map(hessian -> hessian::times).orElse(v -> differenced(f, x, v));
+          f.hessian(x)
+              .<UnaryOperator<double[]>>map(hessian -> hessian::times)
+              .orElse(v -> differenced(f, x, v));
       return x.length <= POWER_STEPS ? norm(times, x.length) : powerIteration(times, x.length);
     } catch (NotFinite undefined) {
       return Double.NaN;

@@ -61,7 +61,9 @@ public final class Verdict {
     return telling().map(Comparison::limit).orElse(Double.NaN);
   }
 
-  /** The point that tells most. Without a ratio to go by, a violation or a lone point still does. */
+  /**
+   * The point that tells most. Without a ratio to go by, a violation or a lone point still does.
+   */
   private Optional<Comparison> telling() {
     boolean evident = finding == Finding.VIOLATED || comparisons.size() == 1;
     return closest().or(() -> with(finding).stream().filter(comparison -> evident).findFirst());
