@@ -93,8 +93,8 @@ def _create(folder: Path) -> None:
 def _install(python: Path, label: str, requirements: Sequence[str]) -> None:
     def install() -> None:
         say(f"Installing {', '.join(requirements)} ...")
-        pip: list[str | Path] = [python, "-m", "pip", "install", "--no-compile"]
-        run_quietly([*pip, "--constraint", CONSTRAINTS.name, *requirements], ENVIRONMENT)
+        arguments = ["install", "--constraint", CONSTRAINTS.name, *requirements]
+        run_quietly([python, "-m", "pip", *arguments], ENVIRONMENT)
 
     _refresh(python.parent.parent / label, _digest([CONSTRAINTS], *requirements), install)
 
