@@ -58,6 +58,13 @@ class BoundsFiguresTest {
   }
 
   @Test
+  void aLabelSaysWhenItsBoundIsReachedOrViolated() {
+    assertThat(curves(PARABOLA.sweep(1, 10).plot(), 3)).contains("T1.v: ≥ g²/(L+λ)², reached");
+    assertThat(curves(PARABOLA.assumingL(1).sweep(1, 10).plot(), 3))
+        .contains("T1.v: ≥ g²/(L+λ)², violated");
+  }
+
+  @Test
   void aFeasibleMinimiserIsSaidInWords() {
     Figure figure = minimize("(x - 0.3)^2").subjectTo("x <= 1").sweep(1, 10).plot();
     assertThat(figure.altText()).contains("g = 0");

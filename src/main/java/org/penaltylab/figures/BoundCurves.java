@@ -18,6 +18,8 @@ import org.penaltylab.theory.Verdict;
 
 /** Bounds as curves, in one style: the colour tells the side and the theorem. */
 final class BoundCurves {
+  private static final double REACHED = 0.9999;
+
   private BoundCurves() {}
 
   /** Each of the bounds on the quantity, over the points where it applies and is known. */
@@ -63,12 +65,14 @@ final class BoundCurves {
 
   private static String label(Verdict verdict) {
     Bound bound = verdict.bound();
+    // A bound that is reached can hide on the measured curve, so its label says so.
+    String remark =
+        verdict.finding() == Finding.VIOLATED
+            ? ", violated"
+            : verdict.tightness() > REACHED ? ", reached" : "";
     return "%s: %s %s%s"
         .formatted(
-            bound.label(),
-            bound.side().relation(),
-            bound.text().replaceFirst(";.*", ""),
-            verdict.finding() == Finding.VIOLATED ? ", violated" : "");
+            bound.label(), bound.side().relation(), bound.text().replaceFirst(";.*", ""), remark);
   }
 
   private static Hue hue(Bound bound) {
