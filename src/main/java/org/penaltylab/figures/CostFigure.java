@@ -13,6 +13,9 @@ public final class CostFigure {
   private static final double COARSEST = 0.5;
   private static final int POINTS = 80;
 
+  /** Over many decades a constant factor is hard to see, so it is given in words at this δ. */
+  private static final double QUOTED = 1e-6;
+
   private CostFigure() {}
 
   public static Figure of(CostStudy study) {
@@ -20,7 +23,7 @@ public final class CostFigure {
             Label.literal(study.title()),
             Arrays.stream(CostRow.values()).map(row -> panel(study, row)).toList())
         .columns(3)
-        .caption(study.basis());
+        .caption(study.basis().replace("L_max", "L_{max}").replace("c∇", "c_{∇}"));
   }
 
   private static Panel panel(CostStudy study, CostRow row) {
@@ -38,14 +41,11 @@ public final class CostFigure {
     double[] constrained =
         Arrays.stream(deltas).map(delta -> study.constrained(row, delta)).toArray();
     double[] penalized = Arrays.stream(deltas).map(delta -> study.penalized(row, delta)).toArray();
-    panel =
-        panel
-            .note(study.verdict(row))
-            .with(
-                Curve.line("projecting on X", deltas, constrained)
-                    .hue(Hue.VERMILION)
-                    .dash(Dash.DASHED))
-            .with(Curve.line("penalty, λ = 1/√δ", deltas, penalized).hue(Hue.BLUE));
+    double ratio = study.penalized(row, QUOTED) / study.constrained(row, QUOTED);
+    String factor = "; at δ = %s it costs %s times as much".formatted(Label.number(QUOTED), Label.number(ratio, 2));
+    panel = panel.note(study.verdict(row) + (Double.isFinite(ratio) ? factor : ""))
+       .with(Curve.line("penalty, λ = 1/√δ", deltas, penalized).hue(Hue.BLUE))
+       .with(Curve.line("projecting on X", deltas, constrained).hue(Hue.VERMILION).dash(Dash.DASHED));
     if (crossing.isEmpty()) {
       return panel;
     }

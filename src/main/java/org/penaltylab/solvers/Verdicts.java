@@ -72,7 +72,7 @@ final class Verdicts {
     }
     double outside = test.rootSumOfSquaredDistances(at.x());
     String sets =
-        test.accepts(outside, at.x())
+        test.accepts(outside / StopTest.SLACK_WEIGHT, at.x())
             ? ""
             : " The distances from x to the sets have the norm %s; if that does not fall, solve() tells whether they have a common point."
                 .formatted(Numbers.text(outside, 2));

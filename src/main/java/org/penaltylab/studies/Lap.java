@@ -46,7 +46,9 @@ record Lap(long seed, String ending, List<Split> splits) {
         double share = (spent - before.cost(cost)) / (after.cost(cost) - before.cost(cost));
         double from = before.value(measure);
         double to = after.value(measure);
-        return from > 0 && to > 0 ? from * Math.pow(to / from, share) : from + share * (to - from);
+        // A figure joins nothing to the start, or to a value that is lost in its error.
+ if (k == 1 || from == 0 || to == 0) { return to; }
+ return from > 0 && to > 0 ? from * Math.pow(to / from, share) : from + share * (to - from);
       }
     }
     return diverged() ? Double.POSITIVE_INFINITY : last().value(measure);

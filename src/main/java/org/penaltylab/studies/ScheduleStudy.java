@@ -176,9 +176,9 @@ public final class ScheduleStudy {
     return fit.getSlope();
   }
 
-  public List<Verdict> verdicts() {
-    return new Evidence(constants, observations).verdicts(BOUNDS);
-  }
+  private Evidence evidence() { return new Evidence(constants, observations); }
+
+private List<Verdict> verdicts() { return evidence().verdicts(BOUNDS); }
 
   public List<String> violations() {
     return verdicts().stream()
@@ -193,7 +193,7 @@ public final class ScheduleStudy {
     for (Verdict verdict : verdicts()) {
       text.append(verdict.bound().id()).append(verdict.finding() == Finding.HOLDS ? " " : ": ");
       text.append(verdict.finding());
-      verdict.comparisons().stream()
+      evidence().compare(verdict.bound()).stream()
           .map(Comparison::reason)
           .filter(reason -> !reason.isEmpty())
           .findFirst()
