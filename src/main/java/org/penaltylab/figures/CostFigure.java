@@ -42,10 +42,17 @@ public final class CostFigure {
         Arrays.stream(deltas).map(delta -> study.constrained(row, delta)).toArray();
     double[] penalized = Arrays.stream(deltas).map(delta -> study.penalized(row, delta)).toArray();
     double ratio = study.penalized(row, QUOTED) / study.constrained(row, QUOTED);
-    String factor = "; at δ = %s it costs %s times as much".formatted(Label.number(QUOTED), Label.number(ratio, 2));
-    panel = panel.note(study.verdict(row) + (Double.isFinite(ratio) ? factor : ""))
-       .with(Curve.line("penalty, λ = 1/√δ", deltas, penalized).hue(Hue.BLUE))
-       .with(Curve.line("projecting on X", deltas, constrained).hue(Hue.VERMILION).dash(Dash.DASHED));
+    String factor =
+        "; at δ = %s it costs %s times as much"
+            .formatted(Label.number(QUOTED), Label.number(ratio, 2));
+    panel =
+        panel
+            .note(study.verdict(row) + (Double.isFinite(ratio) ? factor : ""))
+            .with(Curve.line("penalty, λ = 1/√δ", deltas, penalized).hue(Hue.BLUE))
+            .with(
+                Curve.line("projecting on X", deltas, constrained)
+                    .hue(Hue.VERMILION)
+                    .dash(Dash.DASHED));
     if (crossing.isEmpty()) {
       return panel;
     }

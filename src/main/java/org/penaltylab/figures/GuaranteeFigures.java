@@ -29,7 +29,8 @@ public final class GuaranteeFigures {
             .with(Curve.upper("Theorem 3", steps, study.bound()))
             .with(Curve.measured("mean of " + study.runs() + " runs", steps, study.mean()))
             .whenEmpty("Every run is at x_λ to within rounding.");
-    return Figure.of(Label.literal(study.title()), panel).caption(study.verdict().replace("L_max", "L_{max}"));
+    return Figure.of(Label.literal(study.title()), panel)
+        .caption(study.verdict().replace("L_max", "L_{max}"));
   }
 
   /** εₖ and the three guaranteed quantities against k, each with its bound and promised rate. */

@@ -47,8 +47,10 @@ record Lap(long seed, String ending, List<Split> splits) {
         double from = before.value(measure);
         double to = after.value(measure);
         // A figure joins nothing to the start, or to a value that is lost in its error.
- if (k == 1 || from == 0 || to == 0) { return to; }
- return from > 0 && to > 0 ? from * Math.pow(to / from, share) : from + share * (to - from);
+        if (k == 1 || from == 0 || to == 0) {
+          return to;
+        }
+        return from > 0 && to > 0 ? from * Math.pow(to / from, share) : from + share * (to - from);
       }
     }
     return diverged() ? Double.POSITIVE_INFINITY : last().value(measure);

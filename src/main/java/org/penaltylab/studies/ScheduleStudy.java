@@ -176,9 +176,13 @@ public final class ScheduleStudy {
     return fit.getSlope();
   }
 
-  private Evidence evidence() { return new Evidence(constants, observations); }
+  private Evidence evidence() {
+    return new Evidence(constants, observations);
+  }
 
-private List<Verdict> verdicts() { return evidence().verdicts(BOUNDS); }
+  private List<Verdict> verdicts() {
+    return evidence().verdicts(BOUNDS);
+  }
 
   public List<String> violations() {
     return verdicts().stream()
