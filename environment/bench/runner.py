@@ -1,5 +1,6 @@
 """Starts our side of a benchmark in a new JVM, and a peer in the peers' own environment."""
 
+import os
 import subprocess
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -41,7 +42,10 @@ class Runner:
 
     def peer(self, name: str, folder: Path) -> Figures:
         """The figures of a function in peers.py."""
-        return _figures([self._python, Path(__file__).with_name("peers.py"), name, folder])
+        # Settings that help ND4J's old OpenBLAS would hold back NumPy's current one.
+        variables = {key: value for key, value in os.environ.items() if "OPENBLAS_" not in key}
+        script = Path(__file__).with_name("peers.py")
+        return _figures([self._python, script, name, folder], variables)
 
     def verdict(self, agrees: bool) -> str:
         """A word for the report; a disagreement fails the command."""
@@ -49,8 +53,9 @@ class Runner:
         return "agree" if agrees else "DISAGREE"
 
 
-def _figures(command: Sequence[object]) -> Figures:
-    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False)
+def _figures(command: Sequence[object], variables: dict[str, str] | None = None) -> Figures:
+    words = list(map(str, command))
+    done = subprocess.run(words, env=variables, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         if "PENALTYLAB_DATA" in done.stderr:
             raise Skipped(done.stderr.splitlines()[0].split("Exception: ")[-1])

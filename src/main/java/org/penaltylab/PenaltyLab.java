@@ -34,8 +34,8 @@ import org.penaltylab.formula.Statement;
 import org.penaltylab.linalg.Grid;
 import org.penaltylab.linalg.Pairs;
 import org.penaltylab.linalg.Require;
-import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
+import org.penaltylab.linalg.UnitRows;
 import org.penaltylab.model.Ball;
 import org.penaltylab.model.Box;
 import org.penaltylab.model.Constraints;
@@ -201,17 +201,17 @@ public final class PenaltyLab {
 
   /** One set aⱼᵀx ≤ bⱼ for each row of A. A pass over them costs A's nonzeros. */
   public static Constraints halfSpaces(double[][] a, double[] b) {
-    return Slabs.halfSpaces(Rows.copyOf(a, "A"), b);
+    return Slabs.halfSpaces(UnitRows.copyOf(a, "A"), b);
   }
 
   /** Half-spaces from sparse rows: row j has {@code values[j]} in {@code columns[j]}, from 0. */
   public static Constraints halfSpaces(int d, int[][] columns, double[][] values, double[] b) {
-    return Slabs.halfSpaces(RowsBuilder.sparse(d, columns, values), b);
+    return Slabs.halfSpaces(UnitRows.of(RowsBuilder.sparse(d, columns, values)), b);
   }
 
   /** One set aⱼᵀx = bⱼ for each row of A. */
   public static Constraints hyperplanes(double[][] a, double[] b) {
-    return Slabs.hyperplanes(Rows.copyOf(a, "A"), b);
+    return Slabs.hyperplanes(UnitRows.copyOf(a, "A"), b);
   }
 
   /** One set loⱼ ≤ aⱼᵀx ≤ hiⱼ for each row of A; the ends may be equal or infinite. */

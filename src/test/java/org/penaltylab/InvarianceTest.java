@@ -92,10 +92,13 @@ class InvarianceTest {
     double[] outward = new double[d];
     Arrays.stream(a).forEach(row -> Vectors.addScaled(size * draws.between(0.1, 1), row, outward));
     double[] zeros = new double[a.length];
-    Solution solution =
+    Problem problem =
         minimize(distanceTo(outward))
-            .subjectTo(seed % 2 == 0 ? halfSpaces(a, zeros) : hyperplanes(a, zeros))
-            .solve();
+            .subjectTo(seed % 2 == 0 ? halfSpaces(a, zeros) : hyperplanes(a, zeros));
+    double[] open = new double[d];
+    Arrays.fill(open, Double.POSITIVE_INFINITY);
+    Solution solution =
+        (seed % 4 == 3 ? problem.subjectTo(box(new double[d], open)) : problem).solve();
     assertThat(solution.status()).as(solution.message()).isEqualTo(Status.CONVERGED);
     assertThat(Vectors.norm(solution.x())).isLessThan(1e-14 * size);
   }

@@ -1,6 +1,8 @@
 package org.penaltylab.linalg;
 
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Memory;
+import org.penaltylab.work.Parallel;
 
 /** Rows with every entry stored. */
 final class DenseRows extends Rows {
@@ -9,6 +11,27 @@ final class DenseRows extends Rows {
 
   DenseRows(int count, int columns, double[] values) {
     super(count, columns, values);
+  }
+
+  /** Sees each row of a copy while it is still in the cache. */
+  interface AfterCopy {
+    void accept(double[] values, int row, double squaredLength);
+  }
+
+  /** A copy of a rectangular matrix, in parallel. */
+  static DenseRows copyOf(double[][] matrix, String name, AfterCopy after) {
+    int columns = matrix[0].length;
+    double[] values = new double[Memory.requireDoubles((double) matrix.length * columns, name)];
+    Parallel.forRange(
+        matrix.length,
+        columns,
+        (lane, from, to) -> {
+          for (int i = (int) from; i < to; i++) {
+            System.arraycopy(matrix[i], 0, values, i * columns, columns);
+            after.accept(values, i, checkedSquare(matrix, i, name));
+          }
+        });
+    return new DenseRows(matrix.length, columns, values);
   }
 
   @Override

@@ -53,7 +53,10 @@ final class NativeKernels implements DenseKernels {
 
   /** Its rounding depends on its thread count, which ND4J may raise at any time. */
   private static void useOneThread() {
-    openblas.blas_set_num_threads(1);
+    // Setting it searches the disk for libraries, which costs more than a small factorisation.
+    if (openblas.blas_get_num_threads() != 1) {
+      openblas.blas_set_num_threads(1);
+    }
   }
 
   /** A holder, so that the library loads only when large work first asks for it. */

@@ -1,7 +1,6 @@
 package org.penaltylab.linalg;
 
 import java.util.Arrays;
-import org.penaltylab.work.Memory;
 import org.penaltylab.work.Parallel;
 
 /** A matrix packed row by row. An operation on one row costs its entries and allocates nothing. */
@@ -22,26 +21,24 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
   /** A copy of a finite matrix, sparse if that pays; errors call it {@code name}. */
   public static Rows copyOf(double[][] matrix, String name) {
     int columns = Require.rectangular(matrix, name);
-    if (looksSparse(matrix)) {
-      var builder = new RowsBuilder();
-      for (int i = 0; i < matrix.length; i++) {
-        builder.addRow(Require.vector(matrix[i], name + "[" + i + "]"));
-      }
-      return builder.build(columns);
+    if (!looksSparse(matrix)) {
+      return DenseRows.copyOf(matrix, name, (values, row, squared) -> {});
     }
-    double[] values = new double[Memory.requireDoubles((double) matrix.length * columns, name)];
-    Parallel.forRange(
-        matrix.length,
-        columns,
-        (lane, from, to) -> {
-          for (int i = (int) from; i < to; i++) {
-            if (!Double.isFinite(Vectors.dot(matrix[i], matrix[i]))) {
-              Require.vector(matrix[i], name + "[" + i + "]");
-            }
-            System.arraycopy(matrix[i], 0, values, i * columns, columns);
-          }
-        });
-    return new DenseRows(matrix.length, columns, values);
+    var builder = new RowsBuilder();
+    for (int i = 0; i < matrix.length; i++) {
+      checkedSquare(matrix, i, name);
+      builder.addRow(matrix[i]);
+    }
+    return builder.build(columns);
+  }
+
+  /** A row's squared length, which is finite unless it overflows or an entry is to blame. */
+  static double checkedSquare(double[][] matrix, int row, String name) {
+    double squared = Vectors.dot(matrix[row], matrix[row]);
+    if (!Double.isFinite(squared)) {
+      Require.vector(matrix[row], name + "[" + row + "]");
+    }
+    return squared;
   }
 
   /** Dense rows over {@code values}, which is not copied. */
@@ -49,7 +46,7 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
     return new DenseRows(count, columns, values);
   }
 
-  private static boolean looksSparse(double[][] matrix) {
+  static boolean looksSparse(double[][] matrix) {
     long seen = 0;
     long nonzeros = 0;
     for (int i = 0; i < matrix.length; i += 1 + matrix.length / 64) {
@@ -198,36 +195,6 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
     for (int k = start(row), end = start(row + 1); k < end; k++) {
       out[columnAt(row, k)] += scale * Math.abs(values[k]);
     }
-  }
-
-  /**
-   * Scales every nonzero row to length 1 and returns the former lengths. The one method that
-   * changes a matrix: for its maker, before it is shared.
-   */
-  public final double[] normalizeInPlace() {
-    double[] lengths = new double[count];
-    Parallel.forRange(
-        count,
-        rowCost(),
-        (lane, from, to) -> {
-          for (int i = (int) from; i < to; i++) {
-            lengths[i] = normalize(i);
-          }
-        });
-    return lengths;
-  }
-
-  private double normalize(int row) {
-    int start = start(row);
-    int end = start(row + 1);
-    double length = Math.sqrt(squaredNorm(row));
-    if (length < 1e-140 || length > 1e140) {
-      length = Vectors.norm(Arrays.copyOfRange(values, start, end));
-    }
-    for (int k = start; k < end && length > 0; k++) {
-      values[k] /= length;
-    }
-    return length;
   }
 
   /** Adds Σ wᵢaᵢaᵢᵀ to the upper triangle of a square matrix stored row by row. */

@@ -5,6 +5,7 @@ import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
+import org.penaltylab.linalg.UnitRows;
 
 /**
  * One set {x : loⱼ ≤ aⱼᵀx ≤ hiⱼ} for each stored row: half-spaces, hyperplanes and slabs. The rows
@@ -18,17 +19,21 @@ public final class Slabs extends RowFamily {
 
   /** Takes {@code rows} over and scales them in place; copies the ends. */
   public Slabs(Rows rows, double[] lo, double[] hi) {
-    this.rows = rows;
+    this(UnitRows.of(rows), lo, hi);
+  }
+
+  private Slabs(UnitRows unit, double[] lo, double[] hi) {
+    rows = unit.rows();
     lower = Require.length(lo, rows.count(), "lo").clone();
     upper = Require.length(hi, rows.count(), "hi").clone();
-    lengths = rows.normalizeInPlace();
+    lengths = unit.lengths();
     for (int j = 0; j < lengths.length; j++) {
       scaleEnds(j);
     }
   }
 
   public static Slabs of(double[][] a, double[] lo, double[] hi) {
-    return new Slabs(Rows.copyOf(a, "A"), lo, hi);
+    return new Slabs(UnitRows.copyOf(a, "A"), lo, hi);
   }
 
   /** The one set lo ≤ aᵀx ≤ hi. */
@@ -37,15 +42,15 @@ public final class Slabs extends RowFamily {
   }
 
   /** Ax ≤ b; an entry of b may be +∞. */
-  public static Slabs halfSpaces(Rows rows, double[] b) {
-    double[] lo = new double[rows.count()];
+  public static Slabs halfSpaces(UnitRows rows, double[] b) {
+    double[] lo = new double[rows.lengths().length];
     Arrays.fill(lo, Double.NEGATIVE_INFINITY);
-    return new Slabs(rows, lo, withoutNaN(b, rows.count()));
+    return new Slabs(rows, lo, withoutNaN(b, rows.lengths().length));
   }
 
   /** Ax = b. */
-  public static Slabs hyperplanes(Rows rows, double[] b) {
-    return new Slabs(rows, withoutNaN(b, rows.count()), b);
+  public static Slabs hyperplanes(UnitRows rows, double[] b) {
+    return new Slabs(rows, withoutNaN(b, rows.lengths().length), b);
   }
 
   private static double[] withoutNaN(double[] b, int count) {

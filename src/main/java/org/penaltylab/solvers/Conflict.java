@@ -61,8 +61,7 @@ final class Conflict {
       newton.minimize(springs, units, Newton.ROUNDING);
       double[] x = newton.x();
       double[] stretch = IntStream.range(0, held.size()).mapToDouble(springs::stretch).toArray();
-      boolean apart =
-          Vectors.largest(springs.inRoundings(stretch, newton.length())) > Round.FEASIBLE;
+      boolean apart = Vectors.largest(springs.inRoundings(stretch, newton.peak())) > Round.FEASIBLE;
       if (!apart && !(grow && held.refresh(x, 1e-12 * newton.length()) > 1e-12 * newton.length())) {
         return Optional.empty();
       }

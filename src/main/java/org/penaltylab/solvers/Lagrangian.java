@@ -174,7 +174,10 @@ final class Lagrangian {
       boolean nearly = now.roundings() <= 1e3 && now.drag() <= 1e-12 && newton.residual() <= 1e-12;
       // A long move leaves its own rounding in the rows' excesses, which the next round renews.
       boolean settled =
-          (now.isExact() && now.moved() <= newton.length()) || idle >= 4 || optimal >= 12;
+          (now.isExact() && now.moved() <= newton.length())
+              || Math.min(idle, optimal) >= 8
+              || (idle >= 3 && now.roundings() <= 100)
+              || optimal >= 16;
       return (settled && tuning.tolerance() <= Newton.ROUNDING)
           || (newton.system.isIterative() && nearly);
     }

@@ -114,6 +114,11 @@ final class Newton {
     return Math.max(Vectors.largest(x), 1e-9 * peak);
   }
 
+  /** The largest that ‖x‖∞ has been. */
+  double peak() {
+    return peak;
+  }
+
   /** Whether the steps have become short, and not merely the gradient underflowed. */
   boolean isAtRest() {
     return !underflowed && (residual == 0 || lastStep <= 1e-5 * length());

@@ -40,7 +40,7 @@ record Round(
   /** Makes the springs' forces the multipliers, and measures the change. */
   static Round close(Springs springs, Newton newton, double[] step) {
     double[] shifts = springs.commit();
-    double[] unsettled = springs.inRoundings(shifts, newton.length());
+    double[] unsettled = springs.inRoundings(shifts, newton.peak());
     double drag = 0;
     for (int i = 0; i < step.length; i++) {
       if (springs.proximal()[i] > 0 && Math.abs(step[i]) > Newton.ROUNDING * newton.length()) {

@@ -126,10 +126,20 @@ final class Springs {
                 + held.others.get(slot - count).set().magnitude());
   }
 
-  /** A length for each slot, in units of its rounding at an x of the given size. */
-  double[] inRoundings(double[] lengths, double size) {
+  /**
+   * A length for each slot, in units of its rounding.
+   *
+   * @param peak the largest that x has been
+   */
+  double[] inRoundings(double[] lengths, double peak) {
     double[] absoluteX = Vectors.absolute(x);
-    double least = 1e-4 * Vectors.EPSILON * size;
+    // At the origin x has no rounding of its own, but inherits that of the shifts.
+    double shifts = 1e-13 * peak;
+    for (int j = 0; j < count; j++) {
+      shifts = Math.max(shifts, give[j] * Math.abs(held.force[j]));
+    }
+    double least =
+        Vectors.EPSILON * Math.max(1e-4 * Vectors.largest(x), Math.min(shifts, 1e-4 * peak));
     double[] ratios = new double[lengths.length];
     Arrays.setAll(
         ratios,

@@ -14,7 +14,7 @@ final class Tuning {
   private static final double STIFFEST_ROW = 1e8;
   private static final double STIFFEST_SET = 1e5;
 
-  /** For sets that barely touch, whose multipliers grow without end. */
+  /** For thin wedges, and for sets that barely touch, whose multipliers grow without end. */
   private static final double STIFFEST_WHEN_STUCK = 1e22;
 
   private static final double FIRST_PROXIMITY = 1e-3;
@@ -57,15 +57,17 @@ final class Tuning {
     return tolerance;
   }
 
-  /** Begins a solve; stiffness that an earlier one needed must not pile up. */
+  /** Begins a solve. Rows keep the stiffness that thin wedges taught them; other sets cannot. */
   void begin(boolean warm) {
     tolerance = warm && !newton.system.isIterative() ? Newton.ROUNDING : 0.1;
     slowRounds = 0;
-    soften();
+    softenFrom(held.rowIds.length);
   }
 
-  private void soften() {
-    Arrays.setAll(held.stiffness, slot -> Math.min(held.stiffness[slot], ceiling(slot)));
+  private void softenFrom(int first) {
+    for (int slot = first; slot < held.stiffness.length; slot++) {
+      held.stiffness[slot] = Math.min(held.stiffness[slot], ceiling(slot));
+    }
   }
 
   /** Where only the proximal term keeps Newton's system definite, it must not drown in rounding. */
@@ -127,7 +129,7 @@ final class Tuning {
     boolean holdsBack = solved && dragLeads && now.drag() > last.drag() / 10;
     if (needed && (proximity > SAFE_PROXIMITY || holdsBack)) {
       proximity /= 10;
-      soften();
+      softenFrom(0);
     }
     double level = Math.max(now.drag(), Math.max(violation, outside / newton.length()));
     double next = level < 1e-8 ? 0 : tolerance / 10;
@@ -152,7 +154,8 @@ final class Tuning {
       double shift = now.shifts()[slot];
       if (now.unsettled()[slot] > Round.NOISE
           && (!comparable || shift > last.shifts()[slot] / 100)) {
-        boolean stuck = slowRounds > 2 && !now.isFeasible();
+        boolean stuck =
+            slowRounds > 2 && now.roundings() > (slot < held.rowIds.length ? 100 : Round.FEASIBLE);
         double wanted = held.stiffness[slot] * Math.max(1, 30 * Math.sqrt(shift / now.shift()));
         held.stiffness[slot] =
             Math.max(

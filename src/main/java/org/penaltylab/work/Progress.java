@@ -11,18 +11,23 @@ public final class Progress implements AutoCloseable {
     void finished(Progress progress);
   }
 
-  private static final ThreadLocal<@Nullable Progress> OUTERMOST = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable Progress> INNERMOST = new ThreadLocal<>();
   private static volatile @Nullable Listener listener;
 
   private final String title;
   private final double total;
+  private final @Nullable Progress outer;
   private final @Nullable Listener told;
   private volatile double done;
 
-  private Progress(String title, double total, @Nullable Listener told) {
+  /** How far the work inside has come with the present unit. */
+  private volatile double partOfNext;
+
+  private Progress(String title, double total, @Nullable Progress outer) {
     this.title = title;
     this.total = total;
-    this.told = told;
+    this.outer = outer;
+    this.told = outer == null ? listener : null;
   }
 
   /** Sets the one listener, or none. */
@@ -32,20 +37,22 @@ public final class Progress implements AutoCloseable {
 
   /** Starts work of {@code total} units; NaN if the amount is not known. */
   public static Progress start(String title, double total) {
-    if (OUTERMOST.get() != null) {
-      return new Progress(title, total, null);
-    }
-    var progress = new Progress(title, total, listener);
+    var progress = new Progress(title, total, INNERMOST.get());
     if (progress.told != null) {
       progress.told.started(progress);
     }
-    OUTERMOST.set(progress);
+    INNERMOST.set(progress);
     return progress;
   }
 
   /** Records that {@code units} are done in all, and ends the work if it was interrupted. */
   public void reached(double units) {
     done = units;
+    partOfNext = 0;
+    // A solve's single unit is only a guess, and an outer unit may hold many solves.
+    if (outer != null && total > 1) {
+      outer.partOfNext = fraction();
+    }
     Interrupts.check();
   }
 
@@ -55,14 +62,12 @@ public final class Progress implements AutoCloseable {
 
   /** The share done, from 0 to 1, or NaN if the amount of work is not known. */
   public double fraction() {
-    return Math.min(1, done / total);
+    return Math.min(1, (done + partOfNext) / total);
   }
 
   @Override
   public void close() {
-    if (equals(OUTERMOST.get())) {
-      OUTERMOST.remove();
-    }
+    INNERMOST.set(outer);
     if (told != null) {
       told.finished(this);
     }

@@ -24,8 +24,9 @@ class SetContractTest {
     double inf = Double.POSITIVE_INFINITY;
     return Stream.of(
         Slabs.of(draws.matrix(3, D), vec(-inf, 1, -1), vec(0.5, 1, 2)),
-        Slabs.halfSpaces(
+        new Slabs(
             RowsBuilder.sparse(D, new int[][] {{4, 1}, {}}, new double[][] {{2, -3}, {}}),
+            vec(-inf, -inf),
             vec(1, 0)),
         RandomSlabs.draw(4, D, 9),
         new TriangleInequalities(4),

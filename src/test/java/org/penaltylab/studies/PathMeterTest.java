@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.penaltylab.Draws;
@@ -134,6 +135,26 @@ class PathMeterTest {
     Measured h = new PathMeter(model).at(lambda).get(Quantity.H);
     assertThat(h.value()).isCloseTo(Math.pow(1 + lambda / 4, -2) / 8, within(h.error()));
     assertThat(h.error()).isLessThan(1e-5 * h.value());
+  }
+
+  /** Every x_λ projects on the apex, which the multipliers of a thin wedge approach slowly. */
+  @ParameterizedTest
+  @CsvSource({"1e-3, 0", "1e-5, 0", "1e-7, 0", "1e-3, 0.7", "1e-5, 0.7", "1e-6, 2"})
+  void aThinWedgeKeepsItsApex(double opening, double turn) {
+    double[][] a = {
+      {-Math.sin(turn + opening), Math.cos(turn + opening)},
+      {Math.sin(turn - opening), -Math.cos(turn - opening)}
+    };
+    double inf = Double.POSITIVE_INFINITY;
+    var model =
+        Model.of(
+            new Distance(vec(-Math.cos(turn), -Math.sin(turn))),
+            List.of(Slabs.of(a, vec(-inf, -inf), vec(0, 0))));
+    for (PathPoint point : new PathMeter(model).sweep(Grid.geometric(0.01, 1e9, 12)).points()) {
+      Measured gap = point.get(Quantity.PROJECTED_GAP);
+      assertThat(gap.value()).isCloseTo(0, within(gap.error()));
+      assertThat(gap.error()).isLessThan(1e-7);
+    }
   }
 
   @Test
