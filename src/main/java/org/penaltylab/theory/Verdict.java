@@ -69,11 +69,6 @@ public final class Verdict {
     return closest().or(() -> with(finding).stream().filter(comparison -> evident).findFirst());
   }
 
-  /** The bound over each point, in the order of their axis. */
-  public List<Comparison> comparisons() {
-    return comparisons;
-  }
-
   /** Whether the bound gives a curve that can be drawn somewhere. */
   boolean isCurve() {
     return bound.rate().isPresent() && comparisons.stream().anyMatch(Comparison::drawable);
