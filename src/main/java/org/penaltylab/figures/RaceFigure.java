@@ -14,6 +14,9 @@ public final class RaceFigure {
   /** Below this share of the largest value, one fast method would flatten all the others. */
   private static final double DEPTH = 1e-11;
 
+  /** The panel of f reaches this many times as far above f* as the median method does. */
+  private static final double HEADROOM = 2;
+
   private RaceFigure() {}
 
   public static Figure of(RaceStudy race, Cost cost) {
@@ -37,6 +40,7 @@ public final class RaceFigure {
             : Panel.logLog(measure.text(), cost.text(), "");
     boolean allDiverged = race.contestants().stream().allMatch(Contestant::diverged);
     var drawn = new DoubleSummaryStatistics();
+    List<Double> peaks = new ArrayList<>();
     for (int i = 0; i < race.contestants().size(); i++) {
       Contestant contestant = race.contestants().get(i);
       Contestant.Course course = contestant.course(cost, measure);
@@ -46,6 +50,7 @@ public final class RaceFigure {
         curve = allDiverged ? curve : curve.withinView();
       } else {
         Arrays.stream(course.median()).filter(value -> value > 0).forEach(drawn);
+        Arrays.stream(course.median()).max().ifPresent(peaks::add);
       }
       if (!contestant.diverged() && contestant.seeds() > 1) {
         panel = panel.band("", course.spent(), course.least(), course.greatest(), Hue.of(i));
@@ -55,8 +60,23 @@ public final class RaceFigure {
     if (measure != RaceMeasure.OBJECTIVE && drawn.getMin() < DEPTH * drawn.getMax()) {
       panel = panel.yRange(DEPTH * drawn.getMax(), Double.NaN);
     }
+    if (measure == RaceMeasure.OBJECTIVE) {
+      panel = withoutOutliers(panel, peaks, race.optimum().objective());
+    }
     return panel
         .id(measure.column())
         .whenEmpty(race.contestants().isEmpty() ? "No method had run yet." : "0 for every method.");
+  }
+
+  /** A method whose f swings far above the others' leaves the panel, so that theirs can be read. */
+  private static Panel withoutOutliers(Panel panel, List<Double> peaks, double optimum) {
+    List<Double> sorted = peaks.stream().sorted().toList();
+    if (sorted.isEmpty()) {
+      return panel;
+    }
+    double top = optimum + HEADROOM * (sorted.get(sorted.size() / 2) - optimum);
+    return top > optimum && top < sorted.get(sorted.size() - 1)
+        ? panel.yRange(Double.NaN, top)
+        : panel;
   }
 }
