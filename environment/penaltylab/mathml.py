@@ -19,6 +19,8 @@ def from_latex(latex: str, *, block: bool) -> str:
         element.text = element.text and html.unescape(element.text)
         if element.text == "*":
             element.text = "∗"  # a text asterisk is raised already, and would float above x
+        elif element.text == "/":
+            element.attrib.update(lspace="0", rspace="0")
         elif element.tag == "mi" and "Α" <= (element.text or "") <= "Ω":
             element.set("mathvariant", "normal")  # Greek capitals are upright in LaTeX
     math.attrib.pop("xmlns", None)
