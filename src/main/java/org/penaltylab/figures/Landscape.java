@@ -168,8 +168,11 @@ public final class Landscape {
             : " (×" + Label.power((int) Math.round(Math.log10(close.unit()))) + ")";
     List<String> axes =
         Backdrop.axes(model).stream().map(axis -> "offset in " + axis + unit).toList();
+    double factor = window.width() / side;
     String title =
-        "Zoom at " + anchor.name() + ", " + Label.number(window.width() / side, 2) + " times";
+        factor < 1.5
+            ? "Near " + anchor.name()
+            : "Zoom at " + anchor.name() + ", " + Label.number(factor, 2) + " times";
     return penalized(
         title, Backdrop.of(model, close, axes, Backdrop.Detail.QUICK), point, landmarks);
   }
