@@ -28,7 +28,11 @@ final class DenseRows extends Rows {
         (lane, from, to) -> {
           for (int i = (int) from; i < to; i++) {
             System.arraycopy(matrix[i], 0, values, i * columns, columns);
-            after.accept(values, i, checkedSquare(matrix, i, name));
+            double squared = Vectors.dot(matrix[i], matrix[i]);
+            if (!Double.isFinite(squared)) {
+              Require.vector(matrix[i], name + "[" + i + "]");
+            }
+            after.accept(values, i, squared);
           }
         });
     return new DenseRows(matrix.length, columns, values);

@@ -20,25 +20,10 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
 
   /** A copy of a finite matrix, sparse if that pays; errors call it {@code name}. */
   public static Rows copyOf(double[][] matrix, String name) {
-    int columns = Require.rectangular(matrix, name);
-    if (!looksSparse(matrix)) {
-      return DenseRows.copyOf(matrix, name, (values, row, squared) -> {});
-    }
-    var builder = new RowsBuilder();
-    for (int i = 0; i < matrix.length; i++) {
-      checkedSquare(matrix, i, name);
-      builder.addRow(matrix[i]);
-    }
-    return builder.build(columns);
-  }
-
-  /** A row's squared length, which is finite unless it overflows or an entry is to blame. */
-  static double checkedSquare(double[][] matrix, int row, String name) {
-    double squared = Vectors.dot(matrix[row], matrix[row]);
-    if (!Double.isFinite(squared)) {
-      Require.vector(matrix[row], name + "[" + row + "]");
-    }
-    return squared;
+    Require.rectangular(matrix, name);
+    return looksSparse(matrix)
+        ? SparseRows.nonzerosOf(matrix, name)
+        : DenseRows.copyOf(matrix, name, (values, row, squared) -> {});
   }
 
   /** Dense rows over {@code values}, which is not copied. */
@@ -155,18 +140,22 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
         });
   }
 
-  private interface Accumulation {
+  /** Adds the terms of some rows to a sum. */
+  interface Accumulation {
     void add(double[] sum, int from, int to);
   }
 
   private void accumulate(double[] out, Accumulation rows) {
     // Every lane has a vector of its own to add up, which has to cost less than its rows.
-    int affordable = Math.max(2, entries() / columns / 16);
-    int lanes = Math.min(Parallel.lanes(2.0 * entries()), Integer.highestOneBit(affordable));
+    int affordable = Integer.highestOneBit(Math.max(2, entries() / columns / 16));
+    accumulate(out, rowCost(), Math.min(Parallel.lanes(2.0 * entries()), affordable), rows);
+  }
+
+  final void accumulate(double[] out, double cost, int lanes, Accumulation rows) {
     double[][] sums = new double[lanes][];
-    Arrays.setAll(sums, lane -> lane == 0 ? out : new double[columns]);
+    Arrays.setAll(sums, lane -> lane == 0 ? out : new double[out.length]);
     Parallel.forRange(
-        count, rowCost(), lanes, (lane, from, to) -> rows.add(sums[lane], (int) from, (int) to));
+        count, cost, lanes, (lane, from, to) -> rows.add(sums[lane], (int) from, (int) to));
     Vectors.sumInPlace(sums);
   }
 

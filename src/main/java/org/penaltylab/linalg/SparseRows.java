@@ -1,5 +1,7 @@
 package org.penaltylab.linalg;
 
+import org.penaltylab.work.Parallel;
+
 /** Rows with only their nonzeros stored, in ascending columns. */
 final class SparseRows extends Rows {
   private final int[] starts;
@@ -9,6 +11,30 @@ final class SparseRows extends Rows {
     super(starts.length - 1, columns, values);
     this.starts = starts;
     this.indices = indices;
+  }
+
+  /** The nonzeros of a rectangular matrix. */
+  static Rows nonzerosOf(double[][] matrix, String name) {
+    var builder = new RowsBuilder();
+    int[] found = new int[matrix[0].length];
+    for (int i = 0; i < matrix.length; i++) {
+      double[] row = matrix[i];
+      int nonzeros = 0;
+      // Without a branch, which the processor would guess wrong at every nonzero.
+      for (int column = 0; column < row.length; column++) {
+        found[nonzeros] = column;
+        long magnitude = Double.doubleToRawLongBits(row[column]) & Long.MAX_VALUE;
+        nonzeros += (int) (-magnitude >>> (Long.SIZE - 1));
+      }
+      for (int k = 0; k < nonzeros; k++) {
+        if (!Double.isFinite(row[found[k]])) {
+          Require.vector(row, name + "[" + i + "]");
+        }
+        builder.add(found[k], row[found[k]]);
+      }
+      builder.endRow();
+    }
+    return builder.build(found.length);
   }
 
   @Override
@@ -39,7 +65,14 @@ final class SparseRows extends Rows {
 
   @Override
   void addGram(double[] weights, double[] upper) {
-    for (int i = 0; i < count; i++) {
+    double cost = rowCost() * rowCost();
+    // Every lane has a matrix of its own to add up, which has to cost less than its rows.
+    int lanes = count * cost > 8.0 * upper.length ? Math.min(2, Parallel.lanes(count * cost)) : 1;
+    accumulate(upper, cost, lanes, (sum, from, to) -> addGram(weights, from, to, sum));
+  }
+
+  private void addGram(double[] weights, int from, int to, double[] upper) {
+    for (int i = from; i < to; i++) {
       if (weights[i] == 0) {
         continue;
       }

@@ -14,13 +14,14 @@ final class Candidates implements Constraints.Scan {
   private int count;
   private int nextExcluded;
   private double threshold;
-  private double worst = Double.NEGATIVE_INFINITY;
+  private double worst;
   private int violated;
 
   private Candidates(long[] excluded, int wanted, double threshold) {
     this.excluded = excluded;
     this.wanted = wanted;
     this.threshold = threshold;
+    worst = threshold;
   }
 
   /** Up to {@code wanted} sets further from x than the threshold; {@code excluded} ascends. */
@@ -31,6 +32,7 @@ final class Candidates implements Constraints.Scan {
     sets.scan(x, lane -> lanes[lane]);
     var all = new Candidates(new long[0], wanted, threshold);
     for (Candidates lane : lanes) {
+      all.worst = Math.max(all.worst, lane.worst);
       for (int k = 0; k < lane.count; k++) {
         if (lane.distances[k] > all.threshold) {
           all.accept(lane.ids[k], lane.distances[k]);
@@ -57,15 +59,18 @@ final class Candidates implements Constraints.Scan {
     while (nextExcluded < excluded.length && excluded[nextExcluded] < id) {
       nextExcluded++;
     }
+    if (nextExcluded < excluded.length && excluded[nextExcluded] == id) {
+      return;
+    }
+    worst = Math.max(worst, distance);
     // A set that cannot tell how deep a point lies reports 0 for all of them.
-    if (distance == 0 || (nextExcluded < excluded.length && excluded[nextExcluded] == id)) {
+    if (distance == 0) {
       return;
     }
     if (count == ids.length) {
       ids = Arrays.copyOf(ids, 2 * count);
       distances = Arrays.copyOf(distances, 2 * count);
     }
-    worst = Math.max(worst, distance);
     ids[count] = id;
     distances[count++] = distance;
     if (count >= 2L * wanted) {
@@ -94,6 +99,7 @@ final class Candidates implements Constraints.Scan {
     return Arrays.copyOf(ids, count);
   }
 
+  /** No set outside is further than this; if it is negative, x lies that deep in them all. */
   double worst() {
     return worst;
   }

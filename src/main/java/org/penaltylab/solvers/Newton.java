@@ -100,6 +100,11 @@ final class Newton {
     return hessian;
   }
 
+  /** In absolute value. */
+  double[] hessianDiagonal() {
+    return hessianDiagonal;
+  }
+
   double residual() {
     return residual;
   }

@@ -19,7 +19,7 @@ import org.penaltylab.model.Objective;
 @SuppressWarnings("ArrayRecordComponent")
 record Scaling(double[] units, double curvature, boolean curved) {
   static Scaling of(Objective f, Newton newton, WorkingSet held) {
-    double[] diagonal = Vectors.absolute(newton.hessian().diagonal());
+    double[] diagonal = newton.hessianDiagonal();
     boolean steady = f.isQuadratic() || f instanceof LinearModel;
     boolean curved = steady && Arrays.stream(diagonal).allMatch(entry -> entry > 0);
     double[] units =

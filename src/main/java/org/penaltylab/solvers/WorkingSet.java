@@ -8,6 +8,7 @@ import java.util.stream.LongStream;
 import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
+import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.RowFamily;
@@ -39,6 +40,10 @@ final class WorkingSet {
   /** How stiff each slot has become, in units of the first weight; 0 until it has one. */
   double[] stiffness = new double[0];
 
+  /** The point of the last pass, and how deep it lay in all the sets outside. */
+  private double[] clearedAt = new double[0];
+
+  private double clearance;
   private int batch;
   private double lastWorst = Double.POSITIVE_INFINITY;
 
@@ -84,11 +89,14 @@ final class WorkingSet {
    * worst and lets go of idle rows. Returns the largest violation outside.
    */
   double refresh(double[] x, double noise) {
-    if (holdsAll()) {
+    // No distance changes faster than x, so the last pass may have checked this point too.
+    if (holdsAll() || (clearance > 0 && Vectors.distance(x, clearedAt) < clearance - noise)) {
       return 0;
     }
     Candidates found = Candidates.find(sets, x, ids(), batch, -lastWorst);
     double worst = Math.max(0, found.worst());
+    clearedAt = x;
+    clearance = -found.worst();
     if (worst > noise) {
       lastWorst = worst;
       int pulling = (int) Arrays.stream(force).filter(pull -> pull != 0).count() + others.size();

@@ -67,8 +67,11 @@ final class ObjectiveGap {
   Measured at(double[] x, double error) {
     double[] step = Vectors.difference(x, optimum.x());
     double[] there = f.gradient(x);
+    return sum(step, there, bend(x, step, there), error);
+  }
+
+  private Measured sum(double[] step, double[] there, Measured bend, double error) {
     double both = error + optimum.error();
-    Measured bend = bend(x, step, there);
     return new Measured(
         Vectors.dot(gradient, step) + bend.value(),
         bend.error()
@@ -90,8 +93,8 @@ final class ObjectiveGap {
     double offFace = nearest.error() + optimum.error();
     double[] there = f.gradient(nearest.x());
     Measured bend = bend(nearest.x(), step, there);
-    double[] sum = {bend.value(), bend.error()};
-    sum[1] += (Vectors.distance(there, gradient) + gradientNoise + curvature * both) * both;
+    double[] total = {bend.value(), bend.error()};
+    total[1] += (Vectors.distance(there, gradient) + gradientNoise + curvature * both) * both;
     optimum
         .multipliers()
         .forEach(
@@ -102,13 +105,13 @@ final class ObjectiveGap {
               boolean sharesFace =
                   nearest.multipliers().pulls(set) && Math.abs(onFace + along) <= size * offFace;
               double term = sharesFace ? onFace : -along;
-              sum[0] += term;
-              sum[1] += sharesFace ? kappa * size * both * (length + both) : size * both;
-              sum[1] += 1e-8 * Math.abs(term);
+              total[0] += term;
+              total[1] += sharesFace ? kappa * size * both * (length + both) : size * both;
+              total[1] += 1e-8 * Math.abs(term);
             });
-    Measured plain = at(nearest.x(), error);
-    boolean agrees = Math.abs(sum[0] - plain.value()) <= plain.error() + sum[1];
-    return agrees && sum[1] < plain.error() ? new Measured(sum[0], sum[1]) : plain;
+    Measured plain = sum(step, there, bend, error);
+    boolean agrees = Math.abs(total[0] - plain.value()) <= plain.error() + total[1];
+    return agrees && total[1] < plain.error() ? new Measured(total[0], total[1]) : plain;
   }
 
   /** f(x) − f* − ∇f(x*)ᵀδ: by quadrature over a short step, and from f's values over a long one. */
