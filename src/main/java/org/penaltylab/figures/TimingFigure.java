@@ -17,9 +17,7 @@ public final class TimingFigure {
     List<String> solvers = study.timings().stream().map(Timing::solver).distinct().toList();
     for (int k = 0; k < solvers.size(); k++) {
       time = time.with(curve(study, solvers.get(k), Timing::seconds).nth(k));
-      if (!solvers.get(k).equals(TimingStudy.ENGINE)) {
-        accuracy = accuracy.with(curve(study, solvers.get(k), Timing::distance).nth(k));
-      }
+      accuracy = accuracy.with(curve(study, solvers.get(k), Timing::distance).nth(k));
     }
     return Figure.of(
             Label.literal("Time against the number of sets: " + study.objective()),
