@@ -181,7 +181,7 @@ public final class Landscape {
     Panel panel =
         ground
             .penalized(title, point.lambda())
-            .with(trail.get().curve(ground, point.lambda(), point.penalized()));
+            .with(trail.get().curves(ground, point.lambda(), point.penalized()));
     return marked(panel, ground, landmarks.marks(), point.lambda());
   }
 

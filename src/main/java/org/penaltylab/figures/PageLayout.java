@@ -26,15 +26,19 @@ final class PageLayout {
     this.caption = caption;
     this.rows = rows;
     columns = rows.stream().mapToInt(List::size).max().orElse(1);
-    List<PanelChart> charts = rows.stream().flatMap(List::stream).toList();
+    shared = sharedKeys(rows.stream().flatMap(List::stream).filter(c -> !c.isEmpty()).toList());
+  }
+
+  /** The keys that can stand at the foot and still be matched with their curves. */
+  private static List<Key> sharedKeys(List<PanelChart> charts) {
     List<Key> all = charts.stream().flatMap(chart -> chart.keys().stream()).toList();
-    boolean oneScene = charts.stream().allMatch(chart -> chart.sharesKeys || chart.isEmpty());
-    // A key at the foot that only a few panels use could not be told from their others.
-    long most = Math.max(1, charts.stream().filter(chart -> !chart.isEmpty()).count() / 2);
-    shared =
-        Legend.distinct(all).stream()
-            .filter(key -> oneScene || all.stream().filter(key::isSameAs).count() > most)
-            .toList();
+    List<Key> distinct = Legend.distinct(all);
+    boolean oneColourEach = distinct.stream().map(Key::color).distinct().count() == distinct.size();
+    if (charts.stream().allMatch(chart -> chart.sharesKeys) || (oneColourEach && all.size() > distinct.size())) {
+      return distinct;
+    }
+    int half = Math.max(1, charts.size() / 2);
+    return distinct.stream().filter(key -> all.stream().filter(key::isSameAs).count() > half).toList();
   }
 
   /** At the size that suits its panels. */

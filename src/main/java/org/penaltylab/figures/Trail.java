@@ -108,8 +108,8 @@ final class Trail {
     return widest;
   }
 
-  /** The path through one more point, on to x*, with a gap wherever x_λ jumps. */
-  Curve curve(Backdrop backdrop, double lambda, Outcome at) {
+  /** The path through one more point, on to x*, and as a second curve its jumps. */
+List<Curve> curves(Backdrop backdrop, double lambda, Outcome at) {
     NavigableMap<Double, double[]> all = new TreeMap<>(points);
     if (at.converged() && lambda > 0) {
       all.put(lambda, at.x());
@@ -118,18 +118,24 @@ final class Trail {
       all.put(Double.POSITIVE_INFINITY, optimum.x());
     }
     List<double[]> places = new ArrayList<>();
-    double[] last = new double[0];
+    List<double[]> jumps = new ArrayList<>();
+double[] gap = {Double.NaN, Double.NaN};
+double[] last = new double[0];
     double length = 0;
     for (Map.Entry<Double, double[]> point : all.entrySet()) {
       double step = places.isEmpty() ? 0 : Vectors.distance(last, point.getValue());
-      if (!continuous && step > JUMP * window.width()) {
-        places.add(new double[] {Double.NaN, Double.NaN});
-      }
       last = point.getValue();
+      double[] place = backdrop.place(last, point.getKey().isInfinite() ? 0 : point.getKey());
+      if (!continuous && step > JUMP * window.width()) {
+        jumps.addAll(List.of(places.get(places.size() - 1), place, gap));
+        places.add(gap);
+      }
       length += step;
-      places.add(backdrop.place(last, point.getKey().isInfinite() ? 0 : point.getKey()));
+      places.add(place);
     }
     List<double[]> drawn = length > 1e-6 * window.width() ? places : List.of();
-    return Curve.through("x_λ as λ grows", drawn).hue(Hue.VERMILION).width(1.4).withinView();
+    return List.of(
+        Curve.through("x_λ as λ grows", drawn).hue(Hue.VERMILION).width(1.4).withinView(),
+        Curve.through("a jump", jumps).hue(Hue.VERMILION).dash(Dash.DOTTED).width(0.9).withinView());
   }
 }
