@@ -34,11 +34,14 @@ final class PageLayout {
     List<Key> all = charts.stream().flatMap(chart -> chart.keys().stream()).toList();
     List<Key> distinct = Legend.distinct(all);
     boolean oneColourEach = distinct.stream().map(Key::color).distinct().count() == distinct.size();
-    if (charts.stream().allMatch(chart -> chart.sharesKeys) || (oneColourEach && all.size() > distinct.size())) {
+    if (charts.stream().allMatch(chart -> chart.sharesKeys)
+        || (oneColourEach && all.size() > distinct.size())) {
       return distinct;
     }
     int half = Math.max(1, charts.size() / 2);
-    return distinct.stream().filter(key -> all.stream().filter(key::isSameAs).count() > half).toList();
+    return distinct.stream()
+        .filter(key -> all.stream().filter(key::isSameAs).count() > half)
+        .toList();
   }
 
   /** At the size that suits its panels. */

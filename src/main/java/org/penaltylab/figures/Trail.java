@@ -25,6 +25,9 @@ final class Trail {
 
   private static final double JUMP = 0.06;
 
+  /** Two values of λ with at most this ratio are not split further. */
+  private static final double INSTANT = 1.03;
+
   private final Engine engine;
   private final Window window;
   private final Outcome optimum;
@@ -98,7 +101,7 @@ final class Trail {
     for (Map.Entry<Double, double[]> from : points.entrySet()) {
       Map.Entry<Double, double[]> to = points.higherEntry(from.getKey());
       if (to != null
-          && to.getKey() > 1.03 * from.getKey()
+          && to.getKey() > INSTANT * from.getKey()
           && (window.contains(from.getValue()) || window.contains(to.getValue()))
           && Vectors.distance(from.getValue(), to.getValue()) > longest) {
         longest = Vectors.distance(from.getValue(), to.getValue());
@@ -109,7 +112,7 @@ final class Trail {
   }
 
   /** The path through one more point, on to x*, and as a second curve its jumps. */
-List<Curve> curves(Backdrop backdrop, double lambda, Outcome at) {
+  List<Curve> curves(Backdrop backdrop, double lambda, Outcome at) {
     NavigableMap<Double, double[]> all = new TreeMap<>(points);
     if (at.converged() && lambda > 0) {
       all.put(lambda, at.x());
@@ -119,15 +122,18 @@ List<Curve> curves(Backdrop backdrop, double lambda, Outcome at) {
     }
     List<double[]> places = new ArrayList<>();
     List<double[]> jumps = new ArrayList<>();
-double[] gap = {Double.NaN, Double.NaN};
-double[] last = new double[0];
+    double[] gap = {Double.NaN, Double.NaN};
+    double[] last = new double[0];
     double length = 0;
     for (Map.Entry<Double, double[]> point : all.entrySet()) {
       double step = places.isEmpty() ? 0 : Vectors.distance(last, point.getValue());
       last = point.getValue();
       double[] place = backdrop.place(last, point.getKey().isInfinite() ? 0 : point.getKey());
       if (!continuous && step > JUMP * window.width()) {
-        jumps.addAll(List.of(places.get(places.size() - 1), place, gap));
+        // A long step over a long stretch of λ may be no jump, and is only left out.
+        if (point.getKey() <= INSTANT * all.headMap(point.getKey()).lastKey()) {
+          jumps.addAll(List.of(places.get(places.size() - 1), place, gap));
+        }
         places.add(gap);
       }
       length += step;
@@ -136,6 +142,10 @@ double[] last = new double[0];
     List<double[]> drawn = length > 1e-6 * window.width() ? places : List.of();
     return List.of(
         Curve.through("x_λ as λ grows", drawn).hue(Hue.VERMILION).width(1.4).withinView(),
-        Curve.through("a jump", jumps).hue(Hue.VERMILION).dash(Dash.DOTTED).width(0.9).withinView());
+        Curve.through("a jump", jumps)
+            .hue(Hue.VERMILION)
+            .dash(Dash.DOTTED)
+            .width(0.9)
+            .withinView());
   }
 }

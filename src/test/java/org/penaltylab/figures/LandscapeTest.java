@@ -81,10 +81,10 @@ class LandscapeTest {
     // The deeper well, at x ≈ −1, wins until the pull of the set outweighs its depth.
     Model wells = model("(x^2 - 1)^2 + 0.3x + y^2", "x >= 1.2").searchingIn(new SearchBox(-2, 2));
     XYChart chart = Landscape.of(wells).figure(1).chart(1);
-double[] jump = chart.getSeries("a jump").getXData();
-assertThat(jump[0]).isNegative();
-assertThat(jump[1]).isPositive();
-double[] path = chart.getSeries("x_λ as λ grows").getXData();
+    double[] jump = chart.getSeries("a jump").getXData();
+    assertThat(jump[0]).isNegative();
+    assertThat(jump[1]).isPositive();
+    double[] path = chart.getSeries("x_λ as λ grows").getXData();
     assertThat(Arrays.stream(path).filter(Double::isNaN)).hasSize(1);
   }
 

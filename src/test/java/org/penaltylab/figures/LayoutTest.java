@@ -67,7 +67,9 @@ class LayoutTest {
     Panel common = Panel.linear("", "", "").with(Curve.line("common", X, X));
     Panel special = common.with(Curve.upper("special", X, X));
     List<String> words =
-        Ink.of(Figure.of("", common, common.with(Curve.upper("other", X, X)), special, special)).words.stream()
+        Ink.of(Figure.of("", common, common.with(Curve.upper("other", X, X)), special, special))
+            .words
+            .stream()
             .map(Ink.Word::text)
             .toList();
     assertThat(words).containsOnlyOnce("common").filteredOn("special"::equals).hasSize(2);
