@@ -1,5 +1,6 @@
 package org.penaltylab;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -50,7 +51,12 @@ public final class Problem implements Showable {
 
   /** The problem with more sets. A set that is stated twice counts twice in h. */
   public Problem subjectTo(Constraints... constraints) {
-    return with(statement.subjectTo(Require.present(constraints, "constraints")));
+    // A matrix without rows has no dimension to match.
+    return with(
+        statement.subjectTo(
+            Arrays.stream(Require.present(constraints, "constraints"))
+                .filter(family -> family == null || family.count() > 0)
+                .toArray(Constraints[]::new)));
   }
 
   /** The problem with more sets, typed as in {@code "x + 4y <= 7"}. */

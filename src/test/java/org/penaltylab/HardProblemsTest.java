@@ -70,6 +70,9 @@ class HardProblemsTest {
         arguments(projecting(vec(1, 3), ball(vec(1, 1), 0), halfSpace(vec(1, 0), 4)), vec(1, 1)),
         arguments(minimize("(x-1)^2 + (y+2)^2"), vec(1, -2)),
         arguments(
+            projecting(vec(1, 2), halfSpaces(new double[0][], vec()), randomLinear(0, 2, 1)),
+            vec(1, 2)),
+        arguments(
             minimize("-x - y").subjectTo("x + 2y <= 4", "3x + y <= 6", "x >= 0", "y >= 0"),
             vec(1.6, 1.2)),
         arguments(minimize("-x").subjectTo("x <= 1e15"), vec(1e15)),

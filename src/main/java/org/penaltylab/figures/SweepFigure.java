@@ -111,7 +111,10 @@ public final class SweepFigure {
     }
     // The bounds go on top, where one that is reached still shows.
     panel = panel.with(measured("measured", point -> point.get(quantity))).with(limits);
-    return notes.isEmpty() ? panel : panel.note(String.join("; ", notes));
+    for (String note : notes) {
+      panel = panel.note(note);
+    }
+    return panel;
   }
 
   private String slopeNote(Slope slope) {

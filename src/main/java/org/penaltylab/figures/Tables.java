@@ -16,7 +16,7 @@ import tech.tablesaw.columns.Column;
 /** A Tablesaw table as HTML, CSV or LaTeX, the same in every locale; its text stays text. */
 public final class Tables {
   private static final int ROWS_SHOWN = 20;
-  private static final int COLUMNS_SHOWN = 16;
+  private static final int COLUMNS_SHOWN = 18;
   private static final int LONGEST_CELL = 300;
 
   /** Stands for the rows or columns that are left out. */

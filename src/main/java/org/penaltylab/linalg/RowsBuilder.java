@@ -14,7 +14,7 @@ public final class RowsBuilder {
   /** Rows of length d from each row's columns, in any order, and their values. */
   public static Rows sparse(int d, int[][] columns, double[][] values) {
     Require.dimension(d, "d");
-    Require.atLeast(1, Require.present(columns, "columns").length, "The number of rows");
+    Require.present(columns, "columns");
     if (Require.present(values, "values").length != columns.length) {
       throw new IllegalArgumentException(
           "columns has " + columns.length + " rows, but values has " + values.length + ".");

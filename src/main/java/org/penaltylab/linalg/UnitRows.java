@@ -25,6 +25,9 @@ public record UnitRows(Rows rows, double[] lengths) {
    * From a finite matrix. A dense one is scaled as it is copied, which saves a pass over memory.
    */
   public static UnitRows copyOf(double[][] matrix, String name) {
+    if (Require.present(matrix, name).length == 0) {
+      return of(Rows.wrap(0, 1, new double[0]));
+    }
     int columns = Require.rectangular(matrix, name);
     if (Rows.looksSparse(matrix)) {
       return of(Rows.copyOf(matrix, name));

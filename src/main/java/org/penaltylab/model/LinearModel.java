@@ -88,7 +88,10 @@ public final class LinearModel extends Objective {
 
   @Override
   protected String describe() {
-    return loss.title + " on " + data.name() + Ridge.suffix(ridge);
+    return loss.title
+        + " on "
+        + data.name()
+        + (ridge == 0 ? "" : " (ℓ = " + Numbers.text(ridge) + ")");
   }
 
   @Override

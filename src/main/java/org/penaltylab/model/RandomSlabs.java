@@ -14,7 +14,7 @@ public final class RandomSlabs {
    * aⱼᵀx = aⱼᵀz, the others aⱼᵀx ≤ aⱼᵀz + 0.1|tⱼ|. Costs O(md).
    */
   public static Slabs draw(int m, int d, long seed) {
-    Require.atLeast(1, m, "m");
+    Require.atLeast(0, m, "m");
     Require.dimension(d, "d");
     var random = new PortableRandom(seed);
     String what = m + " random rows of length " + d;

@@ -31,11 +31,7 @@ public final class Ridge extends Objective {
 
   @Override
   protected String describe() {
-    return base.name() + suffix(weight);
-  }
-
-  static String suffix(double weight) {
-    return weight == 0 ? "" : " + (" + Numbers.text(weight) + "/2)‖x‖²";
+    return base.name() + " + " + Numbers.text(weight / 2) + "‖x‖²";
   }
 
   @Override
