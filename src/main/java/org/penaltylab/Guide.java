@@ -23,7 +23,7 @@ final class Guide {
       Save     s.plot().size(900, 600).save(Path.of("table1.pdf"))  save(s.table(), Path.of("s.csv"))
       Stop     interrupt the kernel; lastSweep() and lastRace() keep the part that was done
 
-      A cell shows its last value unless it ends in a semicolon. Tab completes, Shift-Tab explains.
+      A cell shows its value if it ends in an expression. Tab completes, Shift-Tab explains.
       """;
 
   private Guide() {}

@@ -13,7 +13,7 @@ public final class Player {
   public static final int MOST_FRAMES = 200;
 
   /** With the poster, which a notebook stores beside the HTML, a film stays under 3 MB. */
-  private static final int MOST_BYTES = 2_900_000;
+  private static final int MOST_BYTES = 2_800_000;
 
   /** Pixels per CSS pixel: the first at which the frames fit is taken. */
   private static final double[] DENSITIES = {2, 1.5, 1, 0.75};
