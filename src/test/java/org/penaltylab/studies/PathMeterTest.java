@@ -29,6 +29,8 @@ import org.penaltylab.theory.PathPoint;
 import org.penaltylab.theory.Quantity;
 
 class PathMeterTest {
+  private static final List<Quantity> SIX = List.of(Quantity.values());
+
   static IntStream seeds() {
     return IntStream.range(0, Integer.getInteger("seeds", 40));
   }
@@ -57,7 +59,7 @@ class PathMeterTest {
       double[] truth = exact.quantities(point.lambda());
       double distToSetSq = truth[4];
       for (int k = 0; k < truth.length; k++) {
-        Quantity quantity = Quantity.values()[k];
+        Quantity quantity = SIX.get(k);
         Measured measured = point.get(quantity);
         double expected = truth[k];
         String where =
@@ -118,7 +120,7 @@ class PathMeterTest {
     double h = outside * outside / 4;
     double[] truth = {gap - lambda * h, gap, h, outside * outside, outside * outside, 0};
     for (int k = 0; k < truth.length; k++) {
-      Measured measured = point.get(Quantity.values()[k]);
+      Measured measured = point.get(SIX.get(k));
       double expected = truth[k];
       assertThat(measured.value()).isCloseTo(expected, within(measured.error() + 1e-15 * expected));
       assertThat(measured.error()).isLessThan(1e-4 * expected + 1e-24);
