@@ -29,7 +29,10 @@ def main() -> int:
         _jjava_jar(),
         sys.argv[1],
     ]
-    return hand_over(command, {**os.environ, "JJAVA_CLASSPATH": jvm.class_path(jars + users)})
+    variables = {**os.environ, "JJAVA_CLASSPATH": jvm.class_path(jars + users)}
+    if sys.platform == "linux" and variables.get("LC_ALL") in ("C", "POSIX"):
+        variables["LC_ALL"] = "C.UTF-8"  # else Java opens no path that has an accent
+    return hand_over(command, variables)
 
 
 def _jjava_jar() -> Path:

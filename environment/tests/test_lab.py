@@ -11,6 +11,7 @@ from support import FIRST_CELL, FIRST_RESULT, lab, run, save_notebook, value
 from checkout import workspace
 from penaltylab import course, jvm, layout
 
+ACCENTS_CELL = 'Path.of("λ").toString().length()'
 PROGRAM = """
 import static org.penaltylab.PenaltyLab.*;
 
@@ -35,7 +36,7 @@ def test_a_plain_java_program_runs_on_the_printed_class_path(tmp_path):
 
 def test_run_writes_every_notebook_and_fails_if_a_cell_does(tmp_path):
     save_notebook(tmp_path / "bad.ipynb", 'minimize("x +")', "1 + 1")
-    save_notebook(tmp_path / "good one.ipynb", FIRST_CELL, '"λ".length()')
+    save_notebook(tmp_path / "good one.ipynb", FIRST_CELL, ACCENTS_CELL)
     arguments = ["run", "bad.ipynb", "--out", "out", "good one.ipynb"]
     done = lab(*arguments, cwd=tmp_path, check=False, LC_ALL="C")
     assert done.returncode == 1
