@@ -355,7 +355,7 @@
             </configuration>
             <executions>
               <execution>
-                <phase>process-test-classes</phase>
+                <phase>test</phase>
                 <goals><goal>check</goal></goals>
               </execution>
             </executions>
