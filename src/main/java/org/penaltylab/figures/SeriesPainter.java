@@ -59,11 +59,9 @@ final class SeriesPainter {
     styler.setAnnotationLineStroke(chosen.getAnnotationLineStroke());
     styler.setAnnotationTextFont(chosen.getAnnotationTextFont());
     styler.setAnnotationTextFontColor(chosen.getAnnotationTextFontColor());
-    if (source
-        .marks()
-        .isEmpty()) { // Keeps XChart from working out unseen ticks, which takes time and installed
-                      // fonts. It
-      // cannot place annotations without them.
+    // Keeps XChart from working out unseen ticks, which takes time and installed fonts. It cannot
+    // place annotations without them.
+    if (source.marks().isEmpty()) {
       styler.setXAxisTickMarkSpacingHint(Integer.MAX_VALUE);
       styler.setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);
     }
