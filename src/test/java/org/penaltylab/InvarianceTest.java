@@ -120,6 +120,26 @@ class InvarianceTest {
         .x();
   }
 
+  /** The passes skip sets that they take to be safe, and one engine serves all the values of λ. */
+  @Test
+  void aWorkingSetLeavesNoViolatedSetOut() {
+    var draws = new Draws(6);
+    double[][] a = draws.matrix(8000, 12);
+    double[] b = Arrays.stream(draws.vector(a.length, 1)).map(entry -> entry + 2).toArray();
+    double[] c = draws.vector(12, 3);
+    double[] lambdas = {10, 1e3, 1e5, 1e7};
+    Sweep sweep = minimize(distanceTo(c)).subjectTo(halfSpaces(a, b)).sweep(lambdas);
+    for (double lambda : lambdas) {
+      double[] x = sweep.x(lambda);
+      double[] gradient = Vectors.difference(x, c);
+      for (int j = 0; j < a.length; j++) {
+        double excess = Math.max(0, Vectors.dot(a[j], x) - b[j]) / Vectors.dot(a[j], a[j]);
+        Vectors.addScaled(lambda / a.length * excess, a[j], gradient);
+      }
+      assertThat(Vectors.norm(gradient)).isLessThan(1e-10);
+    }
+  }
+
   @Test
   void theNumberOfThreadsChangesNoBit() {
     var draws = new Draws(1);

@@ -9,30 +9,42 @@ final class DenseRows extends Rows {
   /** Entries handed to the dense kernel at once, which bounds the copy that it needs. */
   private static final int PANEL = 1 << 18;
 
+  private static final int GROUP = 32;
+
   DenseRows(int count, int columns, double[] values) {
     super(count, columns, values);
   }
 
-  /** Sees each row of a copy while it is still in the cache. */
-  interface AfterCopy {
-    void accept(double[] values, int row, double squaredLength);
+  /** Writes one row of a copy. */
+  interface Copier {
+    void copy(int row, double squaredLength, double[] values, int offset);
   }
 
-  /** A copy of a rectangular matrix, in parallel. */
-  static DenseRows copyOf(double[][] matrix, String name, AfterCopy after) {
+  /** A copy of a matrix, in parallel. */
+  static DenseRows copyOf(double[][] matrix, String name, Copier copier) {
     int columns = matrix[0].length;
     double[] values = new double[Memory.requireDoubles((double) matrix.length * columns, name)];
     Parallel.forRange(
         matrix.length,
         columns,
         (lane, from, to) -> {
-          for (int i = (int) from; i < to; i++) {
-            System.arraycopy(matrix[i], 0, values, i * columns, columns);
-            double squared = Vectors.dot(matrix[i], matrix[i]);
-            if (!Double.isFinite(squared)) {
-              Require.vector(matrix[i], name + "[" + i + "]");
+          // The rows lie anywhere in memory; taken in groups, the waits for them overlap.
+          for (int first = (int) from; first < to; first += GROUP) {
+            int end = (int) Math.min(to, (long) first + GROUP);
+            double sampled = 0;
+            for (int i = first; i < end; i++) {
+              double[] row = Require.row(matrix, i, columns, name);
+              for (int k = 0; k < Math.min(columns, 64); k += 8) {
+                sampled += row[k];
+              }
             }
-            after.accept(values, i, squared);
+            for (int i = first; i < end; i++) {
+              double squared = Vectors.dot(matrix[i], matrix[i]);
+              if (!Double.isFinite(squared + sampled)) {
+                Require.vector(matrix[i], name + "[" + i + "]");
+              }
+              copier.copy(i, squared, values, i * columns);
+            }
           }
         });
     return new DenseRows(matrix.length, columns, values);

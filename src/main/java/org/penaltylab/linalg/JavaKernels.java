@@ -2,16 +2,29 @@ package org.penaltylab.linalg;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** Dense kernels in pure Java, by EJML. */
+/** Dense kernels in pure Java; EJML does the factorisations. */
 final class JavaKernels implements DenseKernels {
   @Override
   public void addGram(double[] a, int rows, int size, double[] upper) {
-    var gram = new DMatrixRMaj(size, size);
-    CommonOps_DDRM.multInner(DMatrixRMaj.wrap(rows, size, a), gram);
-    Vectors.addScaled(1, gram.data, upper);
+    // Four rows at a time, so that the triangle is read and written a quarter as often.
+    for (int row = 0; row < rows; row += 4) {
+      int first = row * size;
+      int second = Math.min(row + 1, rows - 1) * size;
+      int third = Math.min(row + 2, rows - 1) * size;
+      int fourth = Math.min(row + 3, rows - 1) * size;
+      for (int i = 0; i < size; i++) {
+        double p = a[first + i];
+        double q = row + 1 < rows ? a[second + i] : 0;
+        double r = row + 2 < rows ? a[third + i] : 0;
+        double s = row + 3 < rows ? a[fourth + i] : 0;
+        for (int j = i, line = i * size; j < size; j++) {
+          upper[line + j] +=
+              (p * a[first + j] + q * a[second + j]) + (r * a[third + j] + s * a[fourth + j]);
+        }
+      }
+    }
   }
 
   @Override

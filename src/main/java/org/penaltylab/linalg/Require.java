@@ -79,15 +79,25 @@ public final class Require {
 
   /** The common length of a matrix's rows. */
   public static int rectangular(double[][] matrix, String name) {
+    int columns = firstRowLength(matrix, name);
+    for (int i = 1; i < matrix.length; i++) {
+      row(matrix, i, columns, name);
+    }
+    return columns;
+  }
+
+  /** For a caller that goes on to check each {@link #row} as it reads it. */
+  static int firstRowLength(double[][] matrix, String name) {
     if (present(matrix, name).length == 0) {
       throw new IllegalArgumentException(name + " has no rows.");
     }
-    int columns = dimension(present(matrix[0], name + "[0]").length, "The row length of " + name);
-    for (int i = 1; i < matrix.length; i++) {
-      if (matrix[i] == null || matrix[i].length != columns) {
-        length(matrix[i], columns, name + "[" + i + "]");
-      }
-    }
-    return columns;
+    return dimension(present(matrix[0], name + "[0]").length, "The row length of " + name);
+  }
+
+  static double[] row(double[][] matrix, int i, int columns, String name) {
+    double[] row = matrix[i];
+    return row != null && row.length == columns
+        ? row
+        : length(matrix[i], columns, name + "[" + i + "]");
   }
 }

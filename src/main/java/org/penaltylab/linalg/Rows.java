@@ -20,10 +20,13 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
 
   /** A copy of a finite matrix, sparse if that pays; errors call it {@code name}. */
   public static Rows copyOf(double[][] matrix, String name) {
-    Require.rectangular(matrix, name);
-    return looksSparse(matrix)
+    return looksSparse(matrix, name)
         ? SparseRows.nonzerosOf(matrix, name)
-        : DenseRows.copyOf(matrix, name, (values, row, squared) -> {});
+        : DenseRows.copyOf(
+            matrix,
+            name,
+            (row, squared, values, offset) ->
+                System.arraycopy(matrix[row], 0, values, offset, matrix[row].length));
   }
 
   /** Dense rows over {@code values}, which is not copied. */
@@ -31,12 +34,13 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
     return new DenseRows(count, columns, values);
   }
 
-  static boolean looksSparse(double[][] matrix) {
+  static boolean looksSparse(double[][] matrix, String name) {
+    int columns = Require.firstRowLength(matrix, name);
     long seen = 0;
     long nonzeros = 0;
     for (int i = 0; i < matrix.length; i += 1 + matrix.length / 64) {
-      seen += matrix[i].length;
-      for (double entry : matrix[i]) {
+      seen += columns;
+      for (double entry : Require.row(matrix, i, columns, name)) {
         nonzeros += entry == 0 ? 0 : 1;
       }
     }
@@ -49,6 +53,11 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
 
   public final int columns() {
     return columns;
+  }
+
+  /** Whether zeros are stored too. */
+  public final boolean isDense() {
+    return this instanceof DenseRows;
   }
 
   /** The number of stored entries. */
@@ -71,6 +80,28 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
 
   /** out += scale·aᵢ. */
   public abstract void addTo(int row, double scale, double[] out);
+
+  /** The same into two vectors, in one loop. */
+  public final void addTo(int row, double scale, double[] out, double otherScale, double[] other) {
+    for (int k = start(row), end = start(row + 1); k < end; k++) {
+      int column = columnAt(row, k);
+      out[column] += scale * values[k];
+      other[column] += otherScale * values[k];
+    }
+  }
+
+  /** Reads a little of row i, to bring it into the cache; the result only keeps the reads alive. */
+  public double touch(int row) {
+    int first = start(row);
+    int last = start(row + 1) - 1;
+    return last < first
+        ? 0
+        : values[first]
+            + values[(first + last) >>> 1]
+            + values[last]
+            + columnAt(row, first)
+            + columnAt(row, last);
+  }
 
   /** ‖aᵢ‖². */
   public final double squaredNorm(int row) {

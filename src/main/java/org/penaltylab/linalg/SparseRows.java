@@ -13,12 +13,12 @@ final class SparseRows extends Rows {
     this.indices = indices;
   }
 
-  /** The nonzeros of a rectangular matrix. */
+  /** The nonzeros of a matrix. */
   static Rows nonzerosOf(double[][] matrix, String name) {
     var builder = new RowsBuilder();
     int[] found = new int[matrix[0].length];
     for (int i = 0; i < matrix.length; i++) {
-      double[] row = matrix[i];
+      double[] row = Require.row(matrix, i, found.length, name);
       int nonzeros = 0;
       // Without a branch, which the processor would guess wrong at every nonzero.
       for (int column = 0; column < row.length; column++) {

@@ -6,6 +6,9 @@ import org.penaltylab.work.Parallel;
 /** Rows scaled to length 1, except those that are zero, and the lengths that they had. */
 @SuppressWarnings("ArrayRecordComponent")
 public record UnitRows(Rows rows, double[] lengths) {
+  /** Division is slow, but keeps the rows of a blackboard problem exact. */
+  private static final int SHORT_ROW = 16;
+
   /** Takes the rows over, and scales them in place. */
   public static UnitRows of(Rows rows) {
     double[] lengths = new double[rows.count()];
@@ -15,7 +18,13 @@ public record UnitRows(Rows rows, double[] lengths) {
         (lane, from, to) -> {
           for (int i = (int) from; i < to; i++) {
             lengths[i] =
-                normalize(rows.values, rows.start(i), rows.start(i + 1), rows.squaredNorm(i));
+                normalize(
+                    rows.values,
+                    rows.start(i),
+                    rows.start(i + 1),
+                    rows.squaredNorm(i),
+                    rows.values,
+                    rows.start(i));
           }
         });
     return new UnitRows(rows, lengths);
@@ -28,28 +37,30 @@ public record UnitRows(Rows rows, double[] lengths) {
     if (Require.present(matrix, name).length == 0) {
       return of(Rows.wrap(0, 1, new double[0]));
     }
-    int columns = Require.rectangular(matrix, name);
-    if (Rows.looksSparse(matrix)) {
+    if (Rows.looksSparse(matrix, name)) {
       return of(Rows.copyOf(matrix, name));
     }
     double[] lengths = new double[matrix.length];
-    Rows rows =
-        DenseRows.copyOf(
-            matrix,
-            name,
-            (values, row, squared) ->
-                lengths[row] = normalize(values, row * columns, (row + 1) * columns, squared));
-    return new UnitRows(rows, lengths);
+    DenseRows.Copier scaled =
+        (row, squared, values, offset) ->
+            lengths[row] = normalize(matrix[row], 0, matrix[row].length, squared, values, offset);
+    return new UnitRows(DenseRows.copyOf(matrix, name, scaled), lengths);
   }
 
-  private static double normalize(double[] values, int start, int end, double squared) {
+  /** Writes a part of the source, over its length, into the target; returns that length. */
+  private static double normalize(
+      double[] source, int start, int end, double squared, double[] target, int offset) {
+    boolean ordinary = squared > 1e-280 && squared < 1e280;
     double length =
-        squared > 1e-280 && squared < 1e280
-            ? Math.sqrt(squared)
-            : Vectors.norm(Arrays.copyOfRange(values, start, end));
-    if (length > 0) {
+        ordinary ? Math.sqrt(squared) : Vectors.norm(Arrays.copyOfRange(source, start, end));
+    if (ordinary && end - start > SHORT_ROW) {
+      double inverse = 1 / length;
       for (int k = start; k < end; k++) {
-        values[k] /= length;
+        target[offset + k - start] = source[k] * inverse;
+      }
+    } else if (length > 0) {
+      for (int k = start; k < end; k++) {
+        target[offset + k - start] = source[k] / length;
       }
     }
     return length;

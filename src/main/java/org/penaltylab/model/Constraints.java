@@ -14,6 +14,18 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
 
     /** The distance is negative inside a set that knows how deep the point lies. */
     void accept(long index, double distance);
+
+    /** Whether the receiver knows already that the set holds. A family is free not to ask. */
+    default boolean skips(long index) {
+      return false;
+    }
+
+    /** Takes any distance, and accepts it if it is above the threshold. */
+    default void offer(long index, double distance) {
+      if (distance > threshold()) {
+        accept(index, distance);
+      }
+    }
   }
 
   Constraints() {}
@@ -50,10 +62,7 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
   /** One pass over the sets from {@code from} up to {@code to}, in order. */
   public void scan(long from, long to, double[] x, Scan scan) {
     for (long j = from; j < to; j++) {
-      double distance = distance(j, x);
-      if (distance > scan.threshold()) {
-        scan.accept(j, distance);
-      }
+      scan.offer(j, distance(j, x));
     }
   }
 

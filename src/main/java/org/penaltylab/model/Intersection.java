@@ -124,6 +124,16 @@ public final class Intersection {
     public void accept(long index, double distance) {
       receiver.accept(offset + index, distance);
     }
+
+    @Override
+    public boolean skips(long index) {
+      return receiver.skips(offset + index);
+    }
+
+    @Override
+    public void offer(long index, double distance) {
+      receiver.offer(offset + index, distance);
+    }
   }
 
   /** h(x), in one pass. */

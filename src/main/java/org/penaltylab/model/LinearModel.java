@@ -69,6 +69,11 @@ public final class LinearModel extends Objective {
     return ridge;
   }
 
+  /** yᵢ. */
+  public double label(int sample) {
+    return labels[sample];
+  }
+
   /** φ′(prediction, yᵢ). */
   public double slope(int sample, double prediction) {
     return loss.slope(prediction, labels[sample]);

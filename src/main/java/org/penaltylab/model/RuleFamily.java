@@ -76,10 +76,9 @@ public final class RuleFamily extends Constraints {
   @Override
   public void scan(long from, long to, double[] x, Scan scan) {
     for (long j = from; j < to; j++) {
-      Constraints set = member(j);
-      double distance = set instanceof RowFamily row ? signedDistance(row, x) : set.distance(0, x);
-      if (distance > scan.threshold()) {
-        scan.accept(j, distance);
+      if (!scan.skips(j)) {
+        Constraints set = member(j);
+        scan.offer(j, set instanceof RowFamily row ? signedDistance(row, x) : set.distance(0, x));
       }
     }
   }

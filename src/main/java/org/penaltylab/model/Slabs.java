@@ -140,12 +140,10 @@ public final class Slabs extends RowFamily {
 
   @Override
   public void scan(long from, long to, double[] x, Scan scan) {
-    double threshold = scan.threshold();
     for (int j = (int) from; j < to; j++) {
-      double t = rows.dot(j, x);
-      if (t - upper[j] > threshold || lower[j] - t > threshold) {
-        scan.accept(j, Math.max(t - upper[j], lower[j] - t));
-        threshold = scan.threshold();
+      if (!scan.skips(j)) {
+        double t = rows.dot(j, x);
+        scan.offer(j, Math.max(t - upper[j], lower[j] - t));
       }
     }
   }

@@ -7,6 +7,7 @@ import org.penaltylab.model.Intersection;
 
 /** The most violated sets that a pass meets outside a working set; O(1) for each that it sees. */
 final class Candidates implements Constraints.Scan {
+  private final Screen screen;
   private final long[] excluded;
   private final int wanted;
   private long[] ids = new long[64];
@@ -17,7 +18,8 @@ final class Candidates implements Constraints.Scan {
   private double worst;
   private int violated;
 
-  private Candidates(long[] excluded, int wanted, double threshold) {
+  private Candidates(Screen screen, long[] excluded, int wanted, double threshold) {
+    this.screen = screen;
     this.excluded = excluded;
     this.wanted = wanted;
     this.threshold = threshold;
@@ -26,11 +28,12 @@ final class Candidates implements Constraints.Scan {
 
   /** Up to {@code wanted} sets further from x than the threshold; {@code excluded} ascends. */
   static Candidates find(
-      Intersection sets, double[] x, long[] excluded, int wanted, double threshold) {
+      Intersection sets, double[] x, Screen screen, long[] excluded, int wanted, double threshold) {
+    screen.moveTo(x);
     Candidates[] lanes = new Candidates[sets.lanes()];
-    Arrays.setAll(lanes, lane -> new Candidates(excluded, wanted, threshold));
+    Arrays.setAll(lanes, lane -> new Candidates(screen, excluded, wanted, threshold));
     sets.scan(x, lane -> lanes[lane]);
-    var all = new Candidates(new long[0], wanted, threshold);
+    var all = new Candidates(Screen.NONE, new long[0], wanted, threshold);
     for (Candidates lane : lanes) {
       all.worst = Math.max(all.worst, lane.worst);
       for (int k = 0; k < lane.count; k++) {
@@ -46,12 +49,23 @@ final class Candidates implements Constraints.Scan {
 
   /** The largest distance from x to any of the sets. */
   static double worstViolation(Intersection sets, double[] x) {
-    return Math.max(0, find(sets, x, new long[0], 1, 0).worst);
+    return Math.max(0, find(sets, x, Screen.NONE, new long[0], 1, 0).worst);
   }
 
   @Override
   public double threshold() {
     return threshold;
+  }
+
+  @Override
+  public boolean skips(long id) {
+    return screen.isSafe(id);
+  }
+
+  @Override
+  public void offer(long id, double distance) {
+    screen.record(id, distance);
+    Constraints.Scan.super.offer(id, distance);
   }
 
   @Override
@@ -99,7 +113,7 @@ final class Candidates implements Constraints.Scan {
     return Arrays.copyOf(ids, count);
   }
 
-  /** No set outside is further than this; if it is negative, x lies that deep in them all. */
+  /** No set outside is violated by more than this. */
   double worst() {
     return worst;
   }

@@ -66,25 +66,30 @@ final class Iterate {
 
   /** x ← x − step·(ℓx + drift + what the oracle holds). */
   void descend(double step, Oracle oracle) {
-    glide(step, oracle);
-    if (oracle.stepsAreDense) {
+    glideForStep(step, oracle);
+    oracle.addHeld(-step / scale, base);
+  }
+
+  /** Descends, and then adds what the oracle holds to the drift, as a term of the means. */
+  void descendAndRemember(double step, Oracle oracle) {
+    glideForStep(step, oracle);
+    oracle.addHeldAndItsShare(-step / scale, -lag / scale, base, drift);
+  }
+
+  /** Adds what the oracle holds to the drift; x stays in place. */
+  void addToDrift(Oracle oracle) {
+    if (Math.abs(scale) < LEAST_SCALE) {
       values();
     }
-    rescale();
-    oracle.addHeld(-step / scale, -step / scale, base);
-  }
-
-  /** Adds what the oracle holds to the drift, with a weight for each part; x stays in place. */
-  void addToDrift(Oracle oracle, double sampleWeight, double setWeight) {
-    rescale();
-    oracle.addHeld(sampleWeight, setWeight, drift);
+    oracle.addHeld(1, drift);
     if (lag != 0) {
-      oracle.addHeld(-sampleWeight * lag / scale, -setWeight * lag / scale, base);
+      oracle.addHeld(-lag / scale, base);
     }
   }
 
-  private void rescale() {
-    if (Math.abs(scale) < LEAST_SCALE) {
+  private void glideForStep(double step, Oracle oracle) {
+    glide(step, oracle);
+    if (oracle.stepsAreDense || Math.abs(scale) < LEAST_SCALE) {
       values();
     }
   }

@@ -57,7 +57,7 @@ final class Katyusha extends Stepper {
     oracle.subtractGradientAt(snapshot);
     System.arraycopy(mean, 0, gradient, 0, at.length);
     Vectors.addScaled(oracle.ridge, at, gradient);
-    oracle.addHeld(1, 1, gradient);
+    oracle.addHeld(1, gradient);
 
     double damping = 1 / (1 + longStep * mu);
     totalWeight = damping * totalWeight + 1;

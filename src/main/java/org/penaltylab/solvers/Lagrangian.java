@@ -196,7 +196,7 @@ final class Lagrangian {
         return false;
       }
       passes++;
-      tuning.workingSetChanged();
+      tuning.workingSetChanged(outside);
       return true;
     }
 

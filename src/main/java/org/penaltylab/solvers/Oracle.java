@@ -24,6 +24,8 @@ final class Oracle {
   /** A plain pass over x is vectorised, and takes this many entries in the time of one of a row. */
   private static final double ENTRIES_AT_ONCE = 8;
 
+  private static final int AHEAD = 64;
+
   /** ℓ. */
   final double ridge;
 
@@ -44,6 +46,16 @@ final class Oracle {
   private final int setsPerStep;
 
   private Terms set = ScalarTerms.zero();
+  private final long[] samplesAhead = new long[AHEAD];
+  private final long[] setsAhead = new long[AHEAD];
+  private int nextDraw = AHEAD;
+
+  /** Never read: it keeps the JIT from dropping the reads that fill the cache. */
+  @SuppressWarnings("UnusedVariable")
+  private double touched;
+
+  private final double setShare;
+  private final double sampleShare;
   private long drawnSet = -1;
   private double storedBytes;
 
@@ -69,19 +81,20 @@ final class Oracle {
             .map(each -> each instanceof RowFamily r ? ScalarTerms.of(r) : VectorTerms.of(each))
             .toArray(Terms[]::new);
     setsPerStep = sets.count() == 0 ? 0 : 1;
-    double touched = sampleCost + sets.passCost() * setShare();
-    stepsAreDense = ENTRIES_AT_ONCE * touched >= f.dimension();
+    setShare = 1 / (double) Math.max(1, sets.count());
+    sampleShare = 1 / (double) samples.count;
+    stepsAreDense = ENTRIES_AT_ONCE * (sampleCost + sets.passCost() * setShare) >= f.dimension();
     random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
   }
 
   /** 1/n. */
   double sampleShare() {
-    return 1 / (double) samples.count;
+    return sampleShare;
   }
 
   /** 1/m. */
   double setShare() {
-    return 1 / (double) Math.max(1, sets.count());
+    return setShare;
   }
 
   /** A uniform number below {@code bound}, from the run's one stream. */
@@ -91,10 +104,28 @@ final class Oracle {
 
   /** Draws a sample i and a set j, uniformly and independently. */
   void draw() {
-    samples.index = uniform(samples.count);
-    if (setsPerStep > 0) {
-      select(uniform(sets.count()));
+    if (nextDraw == AHEAD) {
+      drawAhead();
     }
+    samples.index = samplesAhead[nextDraw];
+    if (setsPerStep > 0) {
+      select(setsAhead[nextDraw]);
+    }
+    nextDraw++;
+  }
+
+  /** One step would wait for its sample to come from memory; many such waits overlap. */
+  private void drawAhead() {
+    for (int k = 0; k < AHEAD; k++) {
+      samplesAhead[k] = uniform(samples.count);
+      setsAhead[k] = setsPerStep > 0 ? uniform(sets.count()) : 0;
+    }
+    double sum = 0;
+    for (long sample : samplesAhead) {
+      sum += samples.touch(sample);
+    }
+    touched += sum;
+    nextDraw = 0;
   }
 
   /** Points at set j, and returns the terms of its family. */
@@ -135,10 +166,19 @@ final class Oracle {
     set.exchangeWithMemory();
   }
 
-  /** out += sampleWeight·(the sample's part) + setWeight·λ·(the set's part). */
-  void addHeld(double sampleWeight, double setWeight, double[] out) {
-    samples.addHeld(sampleWeight, out);
-    set.addHeld(setWeight * lambda, out);
+  /** out += weight·(the sample's part + λ·the set's part). */
+  void addHeld(double weight, double[] out) {
+    samples.addHeld(weight, out);
+    set.addHeld(weight * lambda, out);
+  }
+
+  /**
+   * With g what is held, and ḡ its share of the means (1/n of the sample's part and 1/m of the
+   * set's): out += weight·g + shareWeight·ḡ, and mean += ḡ.
+   */
+  void addHeldAndItsShare(double weight, double shareWeight, double[] out, double[] mean) {
+    samples.addHeld(weight + shareWeight * sampleShare, out, sampleShare, mean);
+    set.addHeld(lambda * (weight + shareWeight * setShare), out, lambda * setShare, mean);
   }
 
   /** Writes the part of every gradient that does not depend on x. */

@@ -8,7 +8,11 @@ final class Saga extends Stepper {
   /** Stale entries make SAGA unstable from about 0.6 on. */
   private static final double SHARE = 0.4;
 
+  private static final int EPOCHS_PER_SUM = 16;
+
   private double step;
+  private long epochs;
+  private double summedAt;
 
   Saga(RunState run) {
     super(run);
@@ -25,7 +29,10 @@ final class Saga extends Stepper {
     step = run.varianceReducedStep(SHARE);
     // Summing afresh follows a change of λ, and sheds the rounding of the running mean.
     x.values();
-    oracle.writeMeanOfMemory(x.drift);
+    if (epochs++ % EPOCHS_PER_SUM == 0 || oracle.lambda != summedAt) {
+      oracle.writeMeanOfMemory(x.drift);
+      summedAt = oracle.lambda;
+    }
   }
 
   @Override
@@ -33,7 +40,6 @@ final class Saga extends Stepper {
     oracle.draw();
     oracle.gradientAt(x);
     oracle.exchangeWithMemory();
-    x.descend(step, oracle);
-    x.addToDrift(oracle, oracle.sampleShare(), oracle.setShare());
+    x.descendAndRemember(step, oracle);
   }
 }

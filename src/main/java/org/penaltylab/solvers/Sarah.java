@@ -26,7 +26,7 @@ final class Sarah extends Stepper {
     oracle.draw();
     oracle.gradientAt(x);
     oracle.subtractGradientAt(previous);
-    x.addToDrift(oracle, 1, 1);
+    x.addToDrift(oracle);
     previous.follow(x);
     x.glide(step, oracle);
   }

@@ -1,12 +1,18 @@
 package org.penaltylab.solvers;
 
+import java.util.Arrays;
 import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.RowFamily;
+import org.penaltylab.model.Slabs;
 import org.penaltylab.work.Memory;
 
 /** Terms φᵢ(aᵢᵀx), whose gradient is a number times aᵢ: one number is held, stored or shifted. */
 abstract class ScalarTerms extends Terms {
+  /** The most entries of dense rows that are copied for speed. */
+  private static final int MOST_UNPACKED = 1 << 20;
+
   private double held;
   private double[] memory = {};
   private double[] shifts = {};
@@ -21,6 +27,12 @@ abstract class ScalarTerms extends Terms {
 
   abstract void addRow(double weight, double[] out);
 
+  /** One loop for both is worth a fifth of a SAGA step. */
+  void addRow(double weight, double[] out, double otherWeight, double[] other) {
+    addRow(weight, out);
+    addRow(otherWeight, other);
+  }
+
   /** The losses of a linear model, without its ridge. */
   static Terms of(LinearModel model) {
     Rows samples = model.data().matrix();
@@ -28,6 +40,11 @@ abstract class ScalarTerms extends Terms {
       @Override
       double dot(double[] x) {
         return samples.dot((int) index, x);
+      }
+
+      @Override
+      double touch(long term) {
+        return samples.touch((int) term) + model.label((int) term) + super.touch(term);
       }
 
       @Override
@@ -39,11 +56,21 @@ abstract class ScalarTerms extends Terms {
       void addRow(double weight, double[] out) {
         samples.addTo((int) index, weight, out);
       }
+
+      @Override
+      void addRow(double weight, double[] out, double otherWeight, double[] other) {
+        samples.addTo((int) index, weight, out, otherWeight, other);
+      }
     };
   }
 
   /** The hⱼ of half-spaces, hyperplanes and slabs. */
   static Terms of(RowFamily family) {
+    if (family instanceof Slabs slabs
+        && slabs.rows().isDense()
+        && slabs.rows().entries() <= MOST_UNPACKED) {
+      return ofUnpacked(slabs);
+    }
     return new ScalarTerms(family.count()) {
       @Override
       double dot(double[] x) {
@@ -58,6 +85,37 @@ abstract class ScalarTerms extends Terms {
       @Override
       void addRow(double weight, double[] out) {
         family.addRow(index, weight, out);
+      }
+    };
+  }
+
+  /** The JIT vectorises a sum of two arrays only if both start at 0, so each row gets its own. */
+  private static Terms ofUnpacked(Slabs slabs) {
+    double[][] rows = new double[slabs.rows().count()][];
+    Arrays.setAll(rows, slabs.rows()::row);
+    return new ScalarTerms(rows.length) {
+      @Override
+      double dot(double[] x) {
+        return Vectors.dot(rows[(int) index], x);
+      }
+
+      @Override
+      double slope(double product) {
+        return slabs.excess(index, product);
+      }
+
+      @Override
+      void addRow(double weight, double[] out) {
+        Vectors.addScaled(weight, rows[(int) index], out);
+      }
+
+      @Override
+      void addRow(double weight, double[] out, double otherWeight, double[] other) {
+        double[] row = rows[(int) index];
+        for (int i = 0; i < row.length; i++) {
+          out[i] += weight * row[i];
+          other[i] += otherWeight * row[i];
+        }
       }
     };
   }
@@ -80,6 +138,11 @@ abstract class ScalarTerms extends Terms {
     };
   }
 
+  @Override
+  double touch(long term) {
+    return memory.length == 0 ? 0 : memory[(int) term];
+  }
+
   private double slopeAt(Iterate x) {
     double product = x.scale * dot(x.base) + (x.lag == 0 ? 0 : x.lag * dot(x.drift));
     return slope(shifts.length == 0 ? product : product + shifts[(int) index]);
@@ -99,6 +162,13 @@ abstract class ScalarTerms extends Terms {
   final void addHeld(double weight, double[] out) {
     if (held != 0) {
       addRow(weight * held, out);
+    }
+  }
+
+  @Override
+  final void addHeld(double weight, double[] out, double otherWeight, double[] other) {
+    if (held != 0) {
+      addRow(weight * held, out, otherWeight * held, other);
     }
   }
 

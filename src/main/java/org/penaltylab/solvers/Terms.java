@@ -14,6 +14,11 @@ abstract class Terms {
     this.count = count;
   }
 
+  /** Brings a term's data into the cache; the result only keeps the reads alive. */
+  double touch(long term) {
+    return 0;
+  }
+
   /** Holds the term's gradient at x plus its shift. */
   abstract void gradientAt(Iterate x);
 
@@ -22,6 +27,12 @@ abstract class Terms {
 
   /** out += weight·held. */
   abstract void addHeld(double weight, double[] out);
+
+  /** The same into two vectors. */
+  void addHeld(double weight, double[] out, double otherWeight, double[] other) {
+    addHeld(weight, out);
+    addHeld(otherWeight, other);
+  }
 
   /** ‖held‖, for the terms of sets. */
   abstract double heldNorm();

@@ -76,7 +76,9 @@ final class Tuning {
     return proximity == 0 || scaling.curved() ? usual : Math.min(usual, 1e14 * proximity);
   }
 
-  void workingSetChanged() {
+  /** Takes the largest violation among the new sets. */
+  void workingSetChanged(double violation) {
+    tolerance = Math.max(tolerance, Math.min(0.1, violation / newton.length() / 10));
     matching = scaling.matchingWeights(held);
   }
 

@@ -8,7 +8,6 @@ import java.util.stream.LongStream;
 import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
-import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.RowFamily;
@@ -40,17 +39,15 @@ final class WorkingSet {
   /** How stiff each slot has become, in units of the first weight; 0 until it has one. */
   double[] stiffness = new double[0];
 
-  /** The point of the last pass, and how deep it lay in all the sets outside. */
-  private double[] clearedAt = new double[0];
-
-  private double clearance;
+  private final Screen screen;
   private int batch;
   private double lastWorst = Double.POSITIVE_INFINITY;
 
   WorkingSet(Intersection sets) {
     this.sets = sets;
     rows = new RowsBuilder().build(sets.dimension());
-    batch = (int) Math.min(Math.max(2L * sets.dimension(), 500), 1 << 24);
+    screen = Screen.of(sets);
+    batch = (int) Math.min(Math.max(2L * sets.dimension(), 600), 1 << 24);
     if (sets.count() <= Math.max(FEW_SETS, 4L * sets.dimension())) {
       replace(row -> true, LongStream.range(0, sets.count()).toArray());
     }
@@ -60,6 +57,7 @@ final class WorkingSet {
   WorkingSet(Intersection sets, long[] ids) {
     this.sets = sets;
     rows = new RowsBuilder().build(sets.dimension());
+    screen = Screen.NONE;
     replace(row -> true, ids);
   }
 
@@ -89,14 +87,11 @@ final class WorkingSet {
    * worst and lets go of idle rows. Returns the largest violation outside.
    */
   double refresh(double[] x, double noise) {
-    // No distance changes faster than x, so the last pass may have checked this point too.
-    if (holdsAll() || (clearance > 0 && Vectors.distance(x, clearedAt) < clearance - noise)) {
+    if (holdsAll()) {
       return 0;
     }
-    Candidates found = Candidates.find(sets, x, ids(), batch, -lastWorst);
+    Candidates found = Candidates.find(sets, x, screen, ids(), batch, -lastWorst);
     double worst = Math.max(0, found.worst());
-    clearedAt = x;
-    clearance = -found.worst();
     if (worst > noise) {
       lastWorst = worst;
       int pulling = (int) Arrays.stream(force).filter(pull -> pull != 0).count() + others.size();
