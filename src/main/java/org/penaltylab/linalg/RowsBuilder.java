@@ -54,7 +54,8 @@ public final class RowsBuilder {
       return;
     }
     if (size == values.length) {
-      int capacity = grown(size, 20);
+      // Twelve bytes an entry, held twice while packing, in a heap that the copies have cut up.
+      int capacity = grown(size, 40);
       indices = Arrays.copyOf(indices, capacity);
       values = Arrays.copyOf(values, capacity);
     }
