@@ -33,10 +33,10 @@ class Runner:
         return workspace.virtual_environment("bench", PEERS)
 
     @contextmanager
-    def ours(self, *arguments: object, heap: str = "4g") -> Iterator[tuple[Figures, Path]]:
+    def ours(self, *arguments: object, heap: str = "") -> Iterator[tuple[Figures, Path]]:
         """Our figures, and the folder with the inputs and our answer."""
         jdk = jvm.find()
-        java = [jdk.java, *jdk.flags(), f"-Xms{heap}", f"-Xmx{heap}", "-cp", self._class_path]
+        java = [jdk.java, *jdk.flags(), *([f"-Xmx{heap}"] if heap else []), "-cp", self._class_path]
         with tempfile.TemporaryDirectory() as folder:
             yield _figures([*java, "org.penaltylab.bench.Bench", folder, *arguments]), Path(folder)
 
