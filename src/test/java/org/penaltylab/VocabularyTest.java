@@ -9,6 +9,7 @@ import static org.penaltylab.Draws.vec;
 import static org.penaltylab.PenaltyLab.ball;
 import static org.penaltylab.PenaltyLab.distanceMatrix;
 import static org.penaltylab.PenaltyLab.distanceTo;
+import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.halfSpaces;
 import static org.penaltylab.PenaltyLab.lastSweep;
 import static org.penaltylab.PenaltyLab.logspace;
@@ -56,6 +57,9 @@ class VocabularyTest {
     Problem free = minimize(distanceTo(vec(4, 5, 6)));
     var sparse = halfSpaces(3, new int[][] {{2, 0}, {1}}, new double[][] {{2, 1}, {3}}, vec(1, 3));
     assertThat(free.subjectTo(sparse).solve().x()).containsExactly(vec(1, 1, 0), within(1e-14));
+    var onlyOnes = halfSpace(9, new int[] {0, 8}, vec(1, 1), -2);
+    assertThat(minimize(distanceTo(new double[9])).subjectTo(onlyOnes).solve().objective())
+        .isCloseTo(1, within(1e-14));
   }
 
   @Test

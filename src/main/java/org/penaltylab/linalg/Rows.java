@@ -81,26 +81,17 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
   /** out += scale·aᵢ. */
   public abstract void addTo(int row, double scale, double[] out);
 
-  /** The same into two vectors, in one loop. */
-  public final void addTo(int row, double scale, double[] out, double otherScale, double[] other) {
-    for (int k = start(row), end = start(row + 1); k < end; k++) {
-      int column = columnAt(row, k);
-      out[column] += scale * values[k];
-      other[column] += otherScale * values[k];
-    }
+  /** The same into two vectors. */
+  public void addTo(int row, double scale, double[] out, double otherScale, double[] other) {
+    addTo(row, scale, out);
+    addTo(row, otherScale, other);
   }
 
   /** Reads a little of row i, to bring it into the cache; the result only keeps the reads alive. */
   public double touch(int row) {
     int first = start(row);
     int last = start(row + 1) - 1;
-    return last < first
-        ? 0
-        : values[first]
-            + values[(first + last) >>> 1]
-            + values[last]
-            + columnAt(row, first)
-            + columnAt(row, last);
+    return last < first ? 0 : values[first] + values[(first + last) >>> 1] + values[last];
   }
 
   /** ‖aᵢ‖². */

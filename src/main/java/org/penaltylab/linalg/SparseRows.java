@@ -1,5 +1,6 @@
 package org.penaltylab.linalg;
 
+import java.util.Arrays;
 import org.penaltylab.work.Parallel;
 
 /** Rows with only their nonzeros stored, in ascending columns. */
@@ -7,10 +8,14 @@ final class SparseRows extends Rows {
   private final int[] starts;
   private final int[] indices;
 
+  /** As with one-hot features, whose values then need not be read. */
+  private final boolean onlyOnes;
+
   SparseRows(int columns, int[] starts, int[] indices, double[] values) {
     super(starts.length - 1, columns, values);
     this.starts = starts;
     this.indices = indices;
+    onlyOnes = Arrays.stream(values).allMatch(value -> value == 1);
   }
 
   /** The nonzeros of a matrix. */
@@ -37,6 +42,11 @@ final class SparseRows extends Rows {
     return builder.build(found.length);
   }
 
+  /** The same rows, once their values have been scaled in place. */
+  Rows rescaled() {
+    return new SparseRows(columns, starts, indices, values);
+  }
+
   @Override
   public int start(int row) {
     return starts[row];
@@ -51,7 +61,7 @@ final class SparseRows extends Rows {
   public double dot(int row, double[] x) {
     double sum = 0;
     for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
-      sum += values[k] * x[indices[k]];
+      sum += onlyOnes ? x[indices[k]] : values[k] * x[indices[k]];
     }
     return sum;
   }
@@ -59,8 +69,26 @@ final class SparseRows extends Rows {
   @Override
   public void addTo(int row, double scale, double[] out) {
     for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
-      out[indices[k]] += scale * values[k];
+      out[indices[k]] += onlyOnes ? scale : scale * values[k];
     }
+  }
+
+  @Override
+  public void addTo(int row, double scale, double[] out, double otherScale, double[] other) {
+    for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
+      double value = onlyOnes ? 1 : values[k];
+      out[indices[k]] += scale * value;
+      other[indices[k]] += otherScale * value;
+    }
+  }
+
+  @Override
+  public double touch(int row) {
+    int first = starts[row];
+    int last = starts[row + 1] - 1;
+    return last < first
+        ? 0
+        : indices[first] + (double) indices[last] + (onlyOnes ? 0 : super.touch(row));
   }
 
   @Override

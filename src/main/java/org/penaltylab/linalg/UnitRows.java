@@ -27,7 +27,7 @@ public record UnitRows(Rows rows, double[] lengths) {
                     rows.start(i));
           }
         });
-    return new UnitRows(rows, lengths);
+    return new UnitRows(rows instanceof SparseRows sparse ? sparse.rescaled() : rows, lengths);
   }
 
   /**

@@ -177,8 +177,9 @@ final class Oracle {
    * set's): out += weight·g + shareWeight·ḡ, and mean += ḡ.
    */
   void addHeldAndItsShare(double weight, double shareWeight, double[] out, double[] mean) {
-    samples.addHeld(weight + shareWeight * sampleShare, out, sampleShare, mean);
+    // The set first: a vectorised read stalls on single entries that were just written.
     set.addHeld(lambda * (weight + shareWeight * setShare), out, lambda * setShare, mean);
+    samples.addHeld(weight + shareWeight * sampleShare, out, sampleShare, mean);
   }
 
   /** Writes the part of every gradient that does not depend on x. */
