@@ -66,30 +66,55 @@ final class Iterate {
 
   /** x ← x − step·(ℓx + drift + what the oracle holds). */
   void descend(double step, Oracle oracle) {
-    glideForStep(step, oracle);
+    glide(step, oracle);
+    if (oracle.stepsAreDense) {
+      values();
+    }
+    rescale();
     oracle.addHeld(-step / scale, base);
   }
 
   /** Descends, and then adds what the oracle holds to the drift, as a term of the means. */
   void descendAndRemember(double step, Oracle oracle) {
-    glideForStep(step, oracle);
-    oracle.addHeldAndItsShare(-step / scale, -lag / scale, base, drift);
+    glide(step, oracle);
+    rescale();
+    oracle.descendAndRemember(this, step);
+    if (oracle.stepsAreDense) {
+      values();
+    }
+  }
+
+  /**
+   * The multiple of a vector to add to the base, for x to gain one multiple and the drift another.
+   */
+  double onBase(double weight, double share) {
+    return (weight - share * lag) / scale;
+  }
+
+  /** Adds multiples of a dense vector to x and to the drift, and joins x's parts, in one pass. */
+  void addAndJoin(double[] row, double weight, double share) {
+    double kept = scale;
+    double behind = lag;
+    for (int i = 0; i < base.length; i++) {
+      double old = drift[i];
+      base[i] = kept * base[i] + behind * old + weight * row[i];
+      drift[i] = old + share * row[i];
+    }
+    scale = 1;
+    lag = 0;
   }
 
   /** Adds what the oracle holds to the drift; x stays in place. */
   void addToDrift(Oracle oracle) {
-    if (Math.abs(scale) < LEAST_SCALE) {
-      values();
-    }
+    rescale();
     oracle.addHeld(1, drift);
     if (lag != 0) {
       oracle.addHeld(-lag / scale, base);
     }
   }
 
-  private void glideForStep(double step, Oracle oracle) {
-    glide(step, oracle);
-    if (oracle.stepsAreDense || Math.abs(scale) < LEAST_SCALE) {
+  private void rescale() {
+    if (Math.abs(scale) < LEAST_SCALE) {
       values();
     }
   }

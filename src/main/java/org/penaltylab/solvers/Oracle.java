@@ -173,13 +173,12 @@ final class Oracle {
   }
 
   /**
-   * With g what is held, and ḡ its share of the means (1/n of the sample's part and 1/m of the
-   * set's): out += weight·g + shareWeight·ḡ, and mean += ḡ.
+   * x −= step·(what is held), and x's drift gains 1/n of the sample's part and 1/m of the set's.
    */
-  void addHeldAndItsShare(double weight, double shareWeight, double[] out, double[] mean) {
-    // The set first: a vectorised read stalls on single entries that were just written.
-    set.addHeld(lambda * (weight + shareWeight * setShare), out, lambda * setShare, mean);
-    samples.addHeld(weight + shareWeight * sampleShare, out, sampleShare, mean);
+  void descendAndRemember(Iterate x, double step) {
+    // The set first: its dense pass leaves x in one part, and would stall on entries just written.
+    set.moveAndDrift(x, -step * lambda, lambda * setShare);
+    samples.moveAndDrift(x, -step, sampleShare);
   }
 
   /** Writes the part of every gradient that does not depend on x. */

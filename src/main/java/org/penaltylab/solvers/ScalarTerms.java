@@ -27,10 +27,12 @@ abstract class ScalarTerms extends Terms {
 
   abstract void addRow(double weight, double[] out);
 
-  /** One loop for both is worth a fifth of a SAGA step. */
-  void addRow(double weight, double[] out, double otherWeight, double[] other) {
-    addRow(weight, out);
-    addRow(otherWeight, other);
+  /** As {@link #moveAndDrift}, for the row itself. */
+  void addRow(Iterate x, double weight, double share) {
+    if (weight != 0 || share != 0) {
+      addRow(x.onBase(weight, share), x.base);
+      addRow(share, x.drift);
+    }
   }
 
   /** The losses of a linear model, without its ridge. */
@@ -58,8 +60,8 @@ abstract class ScalarTerms extends Terms {
       }
 
       @Override
-      void addRow(double weight, double[] out, double otherWeight, double[] other) {
-        samples.addTo((int) index, weight, out, otherWeight, other);
+      void addRow(Iterate x, double weight, double share) {
+        samples.addTo((int) index, x.onBase(weight, share), x.base, share, x.drift);
       }
     };
   }
@@ -110,12 +112,8 @@ abstract class ScalarTerms extends Terms {
       }
 
       @Override
-      void addRow(double weight, double[] out, double otherWeight, double[] other) {
-        double[] row = rows[(int) index];
-        for (int i = 0; i < row.length; i++) {
-          out[i] += weight * row[i];
-          other[i] += otherWeight * row[i];
-        }
+      void addRow(Iterate x, double weight, double share) {
+        x.addAndJoin(rows[(int) index], weight, share);
       }
     };
   }
@@ -166,10 +164,8 @@ abstract class ScalarTerms extends Terms {
   }
 
   @Override
-  final void addHeld(double weight, double[] out, double otherWeight, double[] other) {
-    if (held != 0) {
-      addRow(weight * held, out, otherWeight * held, other);
-    }
+  final void moveAndDrift(Iterate x, double weight, double share) {
+    addRow(x, weight * held, share * held);
   }
 
   @Override

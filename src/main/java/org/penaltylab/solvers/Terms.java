@@ -28,10 +28,10 @@ abstract class Terms {
   /** out += weight·held. */
   abstract void addHeld(double weight, double[] out);
 
-  /** The same into two vectors. */
-  void addHeld(double weight, double[] out, double otherWeight, double[] other) {
-    addHeld(weight, out);
-    addHeld(otherWeight, other);
+  /** x += weight·held, and x's drift += share·held without moving x. */
+  void moveAndDrift(Iterate x, double weight, double share) {
+    addHeld(x.onBase(weight, share), x.base);
+    addHeld(share, x.drift);
   }
 
   /** ‖held‖, for the terms of sets. */
