@@ -12,6 +12,7 @@ import static org.penaltylab.PenaltyLab.distanceTo;
 import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.halfSpaces;
 import static org.penaltylab.PenaltyLab.lastSweep;
+import static org.penaltylab.PenaltyLab.linspace;
 import static org.penaltylab.PenaltyLab.logspace;
 import static org.penaltylab.PenaltyLab.minimize;
 import static org.penaltylab.PenaltyLab.pairwiseDistances;
@@ -32,8 +33,9 @@ import tech.tablesaw.api.Table;
 
 class VocabularyTest {
   @Test
-  void logspaceHitsPowersOfTenExactly() {
+  void gridsHitRoundNumbersExactly() {
     assertThat(logspace(1e-3, 1e3, 7)).containsExactly(1e-3, 1e-2, 0.1, 1, 10, 100, 1000);
+    assertThat(linspace(-1, 1, 5)).containsExactly(-1, -0.5, 0, 0.5, 1);
     assertThat(logspace(8, 2, 3)).containsExactly(vec(8, 4, 2), within(1e-14));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> logspace(0, 1, 3))

@@ -4,7 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 
 /** A stopwatch of the calling thread's CPU time, which other work on the machine does not move. */
-public final class CpuClock {
+final class CpuClock {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private long total;
