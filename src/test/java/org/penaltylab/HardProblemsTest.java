@@ -15,10 +15,12 @@ import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.halfSpaces;
 import static org.penaltylab.PenaltyLab.hyperplane;
 import static org.penaltylab.PenaltyLab.l1Ball;
+import static org.penaltylab.PenaltyLab.logistic;
 import static org.penaltylab.PenaltyLab.minimize;
 import static org.penaltylab.PenaltyLab.quadratic;
 import static org.penaltylab.PenaltyLab.randomLinear;
 import static org.penaltylab.PenaltyLab.simplex;
+import static org.penaltylab.PenaltyLab.syntheticClassification;
 import static org.penaltylab.PenaltyLab.triangleInequalities;
 
 import java.util.stream.Stream;
@@ -158,6 +160,20 @@ class HardProblemsTest {
       Solution solution = problem.penalized(lambda).solve();
       assertThat(solution.status()).isEqualTo(Status.CONVERGED);
       assertThat(solution.x()[0]).isCloseTo(2 * lambda / (1 + lambda), within(1e-13));
+    }
+  }
+
+  /** The springs take many rounds to reach λ/m here, and the last of them still moves x. */
+  @Test
+  void manyConflictingSetsSolveAtAHugePenalty() {
+    Problem problem =
+        minimize(logistic(syntheticClassification(200, 30, 1)).l2(1e-3))
+            .subjectTo(randomLinear(50, 30, 1), randomLinear(50, 30, 2));
+    double least = problem.h(problem.penalized(1e15).solve().x());
+    for (double lambda : vec(1e9, 1e11, 1e13)) {
+      Solution solution = problem.penalized(lambda).solve();
+      assertThat(solution.status()).isEqualTo(Status.CONVERGED);
+      assertThat(problem.h(solution.x())).isCloseTo(least, within(1e-6 * least));
     }
   }
 

@@ -90,9 +90,10 @@ final class Lagrangian {
     private double workAtLastPass = newton.system.work();
     private int passes;
 
-    /** Rounds in a row that met the optimality conditions, and that gained little. */
+    // Rounds in a row that met the optimality conditions; that left the shifts nothing to do; that
+    // gained little; and that failed to lower the violation.
     private int optimal;
-
+    private int exact;
     private int idle;
     private int stalls;
     private int stallsBeforeSearch = 3;
@@ -131,7 +132,8 @@ final class Lagrangian {
           return verdict.get();
         }
         boolean done = optimal > 0 && isPolished();
-        boolean futile = now.isExact() && tuning.tolerance() <= Newton.ROUNDING && round > 10;
+        exact = now.isExact() && tuning.tolerance() <= Newton.ROUNDING ? exact + 1 : 0;
+        boolean futile = exact >= 5;
         if (!done) {
           tuning.adapt(last, now, outside);
         }
