@@ -221,7 +221,7 @@ final class Lagrangian {
       boolean flat = now.drag() > Round.NO_DRAG && now.drag() <= Round.SLIGHT_DRAG;
       double toCome = slow ? now.moved() : 0;
       double stray = springs.strayForce() / tuning.curvature();
-      Newton.Uncertainty unsure = newton.uncertainty(springs);
+      Uncertainty unsure = newton.uncertainty(springs);
       double error =
           4 * (unsure.error() + (flat ? 0 : toCome) + outside)
               + stray

@@ -1,9 +1,6 @@
 package org.penaltylab.solvers;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.NewtonSystem;
@@ -254,51 +251,16 @@ final class Newton {
     return total;
   }
 
-  /**
-   * The length of the next step, plus how far the minimiser moves when the gradient and the sets
-   * are disturbed by their rounding: two seeded samples through the last factorisation, which know
-   * the problem's conditioning.
-   */
+  /** How far x may still be from the springs' minimiser. */
   Uncertainty uncertainty(Springs springs) {
     if (made == null || !Arrays.equals(made.proximal(), springs.proximal())) {
       prepare(springs, magnitudes);
     }
-    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
-    DoubleUnaryOperator jitter =
-        size -> size * (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.5, 2);
-    double inexact = f.gradientError(x);
-    var worst = new Uncertainty(0, 0);
-    for (int sample = system.isIterative() ? 1 : 0; sample < 2; sample++) {
-      double[] noise = new double[x.length];
-      Arrays.setAll(noise, i -> jitter.applyAsDouble(Vectors.EPSILON * magnitudes[i] + inexact));
-      springs.addNoise(jitter, noise);
-      Uncertainty moved = response(noise, springs.proximal());
-      worst =
-          new Uncertainty(
-              Math.max(worst.error(), moved.error()), Math.max(worst.drift(), moved.drift()));
-    }
+    Uncertainty rounding = Uncertainty.ofRounding(system, springs, magnitudes, f.gradientError(x));
     double[] total = gradient.clone();
     springs.addGradient(total);
-    Uncertainty next = response(total, springs.proximal());
+    Uncertainty next = Uncertainty.responseTo(total, system, springs.proximal());
     double toCome = hessians.isLearning() ? 100 * Math.max(next.error(), lastStep) : next.error();
-    return new Uncertainty(worst.error() + toCome, worst.drift() + next.drift());
-  }
-
-  /** A move of x, parted into what matters and what only the proximal term resists. */
-  record Uncertainty(double error, double drift) {}
-
-  private Uncertainty response(double[] force, double[] proximal) {
-    double[] move = system.solve(force, 0.01);
-    double whole = Vectors.norm(move);
-    if (Vectors.largest(proximal) == 0) {
-      return new Uncertainty(whole, 0);
-    }
-    double[] resisted = new double[move.length];
-    for (int filter = 0; filter < 2; filter++) {
-      Arrays.setAll(resisted, i -> proximal[i] * move[i]);
-      Vectors.addScaled(-1, system.solve(resisted, 0.01), move);
-    }
-    double error = Vectors.norm(move);
-    return new Uncertainty(error, Math.max(0, whole - error));
+    return new Uncertainty(rounding.error() + toCome, rounding.drift() + next.drift());
   }
 }
