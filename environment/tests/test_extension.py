@@ -105,6 +105,8 @@ def test_tab_completes_and_shift_tab_shows_our_javadoc(kernel):
     assert "sweep(" in completion["content"]["matches"]
     help_text = kernel.client.inspect("logSlider(", 9, reply=True, timeout=PATIENCE)
     assert "equal ratios" in help_text["content"]["data"]["text/plain"]
+    help_text = kernel.client.inspect("logistic(", 8, reply=True, timeout=PATIENCE)
+    assert "Add .l2(ℓ) for" in help_text["content"]["data"]["text/plain"]
 
 
 def test_stale_values_are_dropped(kernel):

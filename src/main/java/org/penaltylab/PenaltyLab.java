@@ -97,12 +97,12 @@ public final class PenaltyLab {
     return board.searchBox().map(box -> problem.searchIn(box.lo(), box.hi())).orElse(problem);
   }
 
-  /** {@code count} numbers from {@code from} to {@code to}, both included, in equal ratios. */
+  /** {@code count} numbers in equal ratios, with both ends included. */
   public static double[] logspace(double from, double to, int count) {
     return Grid.geometric(from, to, count);
   }
 
-  /** {@code count} numbers from {@code from} to {@code to}, both included, in equal steps. */
+  /** {@code count} numbers in equal steps, with both ends included. */
   public static double[] linspace(double from, double to, int count) {
     return Grid.linear(from, to, count);
   }
