@@ -21,7 +21,7 @@ final class GlobalSearch {
   static final int FEW_VARIABLES = 6;
 
   private static final double SAMPLING_WORK = 2e7;
-  private static final int STARTS = 12;
+  private static final int STARTS_PER_SPACING = 6;
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Sample(double[] x, double merit) {}
@@ -142,7 +142,7 @@ final class GlobalSearch {
     double spacing = box.width() * Math.sqrt(d) * Math.pow(count, -1.0 / d);
     // Wide apart first, so that one broad basin cannot take all the starts; then finely.
     for (double apart : new double[] {box.width() / 8, 2 * spacing, spacing / 4}) {
-      int room = few ? STARTS / 2 : 1;
+      int room = few ? STARTS_PER_SPACING : 1;
       for (int k = 0; k < samples.size() && room > 0; k++) {
         double[] x = samples.get(k).x();
         if (starts.stream().skip(1).allMatch(other -> Vectors.distance(x, other) > apart)
