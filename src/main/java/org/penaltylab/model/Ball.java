@@ -2,31 +2,12 @@ package org.penaltylab.model;
 
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
 
 /** {x : ‖x − c‖ ≤ r}. Outside it, Πx = c + r(x − c)/‖x − c‖, in O(d). */
-public final class Ball extends SimpleSet {
-  private final double[] centre;
-  private final double radius;
-
+public final class Ball extends NormBall {
   public Ball(double[] centre, double radius) {
-    this.centre = Require.vector(centre, "centre");
-    this.radius = Require.nonNegative(radius, "The radius r");
-  }
-
-  public double[] centre() {
-    return centre.clone();
-  }
-
-  public double radius() {
-    return radius;
-  }
-
-  @Override
-  public int dimension() {
-    return centre.length;
+    super(centre, radius);
   }
 
   @Override
@@ -64,12 +45,7 @@ public final class Ball extends SimpleSet {
   }
 
   @Override
-  public double magnitude() {
-    return Vectors.norm(centre);
-  }
-
-  @Override
   protected String describe() {
-    return "the ball of radius " + Numbers.text(radius, 6) + " about " + Numbers.text(centre);
+    return describeAs("ball");
   }
 }

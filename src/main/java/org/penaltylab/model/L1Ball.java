@@ -2,31 +2,11 @@ package org.penaltylab.model;
 
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
-import org.penaltylab.linalg.Vectors;
 
 /** {x : ‖x − c‖₁ ≤ r}. Outside it, |Πx − c| is the projection of |x − c| on a {@link Simplex}. */
-public final class L1Ball extends SimpleSet {
-  private final double[] centre;
-  private final double radius;
-
+public final class L1Ball extends NormBall {
   public L1Ball(double[] centre, double radius) {
-    this.centre = Require.vector(centre, "centre");
-    this.radius = Require.nonNegative(radius, "The radius r");
-  }
-
-  public double[] centre() {
-    return centre.clone();
-  }
-
-  public double radius() {
-    return radius;
-  }
-
-  @Override
-  public int dimension() {
-    return centre.length;
+    super(centre, radius);
   }
 
   @Override
@@ -62,12 +42,7 @@ public final class L1Ball extends SimpleSet {
   }
 
   @Override
-  public double magnitude() {
-    return Vectors.norm(centre);
-  }
-
-  @Override
   protected String describe() {
-    return "the L1 ball of radius " + Numbers.text(radius, 6) + " about " + Numbers.text(centre);
+    return describeAs("L1 ball");
   }
 }

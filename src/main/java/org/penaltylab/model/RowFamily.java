@@ -29,6 +29,12 @@ public abstract sealed class RowFamily extends Constraints permits Slabs, Triang
     return above > 0 ? above : Math.min(0, t - lower(j));
   }
 
+  /** The distance from x to set j, or minus its depth if x lies inside. */
+  final double signedDistance(long j, double[] x) {
+    double t = dot(j, x);
+    return Math.max(t - upper(j), lower(j) - t);
+  }
+
   @Override
   public final void project(long j, double[] x, double[] out) {
     System.arraycopy(x, 0, out, 0, x.length);

@@ -78,14 +78,9 @@ public final class RuleFamily extends Constraints {
     for (long j = from; j < to; j++) {
       if (!scan.skips(j)) {
         Constraints set = member(j);
-        scan.offer(j, set instanceof RowFamily row ? signedDistance(row, x) : set.distance(0, x));
+        scan.offer(j, set instanceof RowFamily row ? row.signedDistance(0, x) : set.distance(0, x));
       }
     }
-  }
-
-  private static double signedDistance(RowFamily row, double[] x) {
-    double t = row.dot(0, x);
-    return Math.max(t - row.upper(0), row.lower(0) - t);
   }
 
   @Override

@@ -142,8 +142,7 @@ public final class Slabs extends RowFamily {
   public void scan(long from, long to, double[] x, Scan scan) {
     for (int j = (int) from; j < to; j++) {
       if (!scan.skips(j)) {
-        double t = rows.dot(j, x);
-        scan.offer(j, Math.max(t - upper[j], lower[j] - t));
+        scan.offer(j, signedDistance(j, x));
       }
     }
   }

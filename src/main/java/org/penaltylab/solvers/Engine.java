@@ -2,7 +2,6 @@ package org.penaltylab.solvers;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
@@ -18,8 +17,8 @@ import org.penaltylab.model.SimpleSet;
 public final class Engine {
   private final Model model;
   private final Lazy<Optional<double[]>> onlyPoint;
-  private @Nullable Lagrangian path;
-  private @Nullable Lagrangian projector;
+  private final WarmStart path = new WarmStart();
+  private final WarmStart projector = new WarmStart();
 
   public Engine(Model model) {
     this.model = model;
@@ -49,21 +48,10 @@ public final class Engine {
       return new Engine(model.projecting(point)).minimize();
     }
     var distance = new Distance(point);
-    // Taken out while it works, so that a failed or interrupted solve leaves no state behind.
-    Lagrangian solver = projector;
-    projector = null;
-    if (solver != null) {
-      solver.restart(distance, point);
-      Outcome warm = solver.solve(0);
-      if (warm.converged()) {
-        projector = solver;
-        return warm;
-      }
-    }
-    solver = new Lagrangian(distance, true, model.sets(), point);
-    Outcome cold = solver.solve(0);
-    projector = cold.converged() ? solver : null;
-    return cold;
+    return projector.solve(
+        0,
+        solver -> solver.restart(distance, point),
+        () -> new Lagrangian(distance, true, model.sets(), point));
   }
 
   /** The rounding of a projection at x. */
@@ -104,18 +92,9 @@ public final class Engine {
     if (!model.hasConvexObjective()) {
       return GlobalSearch.solve(model, softness);
     }
-    Lagrangian solver = path;
-    path = null;
-    if (solver != null) {
-      Outcome warm = solver.solve(softness);
-      if (warm.converged()) {
-        path = solver;
-        return warm;
-      }
-    }
-    solver = new Lagrangian(model.objective(), true, model.sets(), Starts.inDomain(model));
-    Outcome cold = solver.solve(softness);
-    path = cold.converged() ? solver : null;
-    return cold;
+    return path.solve(
+        softness,
+        solver -> {},
+        () -> new Lagrangian(model.objective(), true, model.sets(), Starts.inDomain(model)));
   }
 }

@@ -28,33 +28,23 @@ public record Outcome(
     List<Long> conflict,
     Optional<double[]> direction) {
 
-  /** An outcome without drift. */
-  Outcome(
+  /** An outcome without an error estimate or a certificate. */
+  public static Outcome of(
+      double[] x, double objective, Status status, String message, Scope scope) {
+    return of(x, objective, status, message, scope, Double.POSITIVE_INFINITY, Multipliers.NONE);
+  }
+
+  /** An outcome without drift or a certificate. */
+  static Outcome of(
       double[] x,
       double objective,
       Status status,
       String message,
       Scope scope,
       double error,
-      Multipliers multipliers,
-      List<Long> conflict,
-      Optional<double[]> direction) {
-    this(x, objective, status, message, scope, error, 0, multipliers, conflict, direction);
-  }
-
-  /** An outcome without an error estimate or a certificate. */
-  public static Outcome of(
-      double[] x, double objective, Status status, String message, Scope scope) {
+      Multipliers forces) {
     return new Outcome(
-        x,
-        objective,
-        status,
-        message,
-        scope,
-        Double.POSITIVE_INFINITY,
-        Multipliers.NONE,
-        List.of(),
-        Optional.empty());
+        x, objective, status, message, scope, error, 0, forces, List.of(), Optional.empty());
   }
 
   /** A point that is taken as it stands, with only the rounding of what is computed from it. */
@@ -65,16 +55,7 @@ public record Outcome(
 
   static Outcome converged(
       double[] x, double objective, String message, double error, Multipliers forces) {
-    return new Outcome(
-        x,
-        objective,
-        Status.CONVERGED,
-        message,
-        Scope.GLOBAL,
-        error,
-        forces,
-        List.of(),
-        Optional.empty());
+    return of(x, objective, Status.CONVERGED, message, Scope.GLOBAL, error, forces);
   }
 
   public boolean converged() {

@@ -1,7 +1,5 @@
 package org.penaltylab.solvers;
 
-import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Numbers;
 import org.penaltylab.model.Model;
@@ -92,15 +90,13 @@ final class Verdicts {
   }
 
   private Outcome outcome(Checkpoint at, Status status, String message, double error) {
-    return new Outcome(
+    return Outcome.of(
         at.x(),
         model.objective().value(at.x()),
         status,
         message,
         isConvex() ? Scope.GLOBAL : Scope.LOCAL,
         isBound(error) ? error : Double.POSITIVE_INFINITY,
-        Multipliers.NONE,
-        List.of(),
-        Optional.empty());
+        Multipliers.NONE);
   }
 }
