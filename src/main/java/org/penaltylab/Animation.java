@@ -1,12 +1,12 @@
 package org.penaltylab;
 
 import java.nio.file.Path;
-import org.penaltylab.figures.IterateFilm;
 import org.penaltylab.figures.Player;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
-import org.penaltylab.linalg.Require;
-import org.penaltylab.solvers.MethodRun;
+import org.penaltylab.figures.landscape.IterateFilm;
+import org.penaltylab.solvers.methods.MethodRun;
+import org.penaltylab.work.Require;
 
 /**
  * Frames under a slider and a play button, in less than 3 MB of HTML. It needs no kernel and no

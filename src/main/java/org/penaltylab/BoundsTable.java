@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.penaltylab.figures.Showable;
-import org.penaltylab.figures.TypesetBounds;
 import org.penaltylab.figures.View;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.figures.results.TypesetBounds;
 import org.penaltylab.theory.Bound;
 import org.penaltylab.theory.Bounds;
+import org.penaltylab.work.Require;
 
 /** Bounds from the catalogue, typeset as the paper's Table 1 but with their constants. */
 public final class BoundsTable implements Showable {

@@ -1,9 +1,9 @@
 package org.penaltylab;
 
 import java.util.List;
-import org.penaltylab.figures.ReportHtml;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.results.ReportHtml;
 import org.penaltylab.studies.Report;
 import org.penaltylab.theory.Bound;
 import org.penaltylab.theory.Bounds;

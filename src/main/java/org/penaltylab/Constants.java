@@ -1,8 +1,8 @@
 package org.penaltylab;
 
-import org.penaltylab.figures.ReportHtml;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.results.ReportHtml;
 import org.penaltylab.theory.Constant;
 import org.penaltylab.theory.ProblemConstants;
 

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.penaltylab.figures.Dial;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.figures.ControlModel;
+import org.penaltylab.work.Require;
 
 /**
  * A slider or a drop-down that feeds values of type {@code T} to {@code interact}.
@@ -13,29 +13,32 @@ import org.penaltylab.linalg.Require;
  * @param <T> Double or Integer for a slider; the type of the options for a drop-down
  */
 public final class Control<T> {
-  private final Dial dial;
+  private final ControlModel dial;
   private final DoubleFunction<T> valueAt;
 
   /** NaN for a value that the control cannot give. */
   private final ToDoubleFunction<Object> positionOf;
 
-  private Control(Dial dial, DoubleFunction<T> valueAt, ToDoubleFunction<Object> positionOf) {
+  private Control(
+      ControlModel dial, DoubleFunction<T> valueAt, ToDoubleFunction<Object> positionOf) {
     this.dial = dial;
     this.valueAt = valueAt;
     this.positionOf = positionOf;
   }
 
   static Control<Double> slider(String name, double from, double to) {
-    return new Control<>(Dial.linear(name, from, to), at -> at, Control::number);
+    return new Control<>(ControlModel.linear(name, from, to), at -> at, Control::number);
   }
 
   static Control<Double> logSlider(String name, double from, double to) {
-    return new Control<>(Dial.logarithmic(name, from, to), at -> at, Control::number);
+    return new Control<>(ControlModel.logarithmic(name, from, to), at -> at, Control::number);
   }
 
   static Control<Integer> intSlider(String name, int from, int to) {
     return new Control<>(
-        Dial.whole(name, from, to), at -> (int) Math.rint(at), value -> Math.rint(number(value)));
+        ControlModel.whole(name, from, to),
+        at -> (int) Math.rint(at),
+        value -> Math.rint(number(value)));
   }
 
   static <T> Control<T> dropdown(String name, List<T> options) {
@@ -44,7 +47,7 @@ public final class Control<T> {
     List<T> values = List.copyOf(options);
     List<String> labels = values.stream().map(Object::toString).toList();
     return new Control<>(
-        new Dial.Choice(Require.present(name, "name"), labels, 0),
+        new ControlModel.Choice(Require.present(name, "name"), labels, 0),
         at -> values.get((int) at),
         value ->
             IntStream.range(0, values.size())
@@ -81,7 +84,7 @@ public final class Control<T> {
     return new Control<>(dial.startingAt(position), valueAt, positionOf);
   }
 
-  Dial dial() {
+  ControlModel dial() {
     return dial;
   }
 

@@ -1,12 +1,12 @@
 package org.penaltylab;
 
-import org.penaltylab.figures.CostFigure;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.results.CostFigure;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.UnitCosts;
-import org.penaltylab.studies.CostStudy;
+import org.penaltylab.solvers.methods.UnitCosts;
+import org.penaltylab.studies.methods.CostStudy;
 import tech.tablesaw.api.Table;
 
 /**

@@ -2,7 +2,7 @@ package org.penaltylab;
 
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Require;
 
 /**
  * A student's answer and the way to check it. As the value of a cell it shows its verdict, and

@@ -2,12 +2,12 @@ package org.penaltylab;
 
 import java.util.List;
 import org.penaltylab.figures.Figure;
-import org.penaltylab.figures.GuaranteeFigures;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.results.GuaranteeFigures;
 import org.penaltylab.model.Model;
-import org.penaltylab.studies.ScheduleStudy;
-import org.penaltylab.studies.SgdStudy;
+import org.penaltylab.studies.methods.ScheduleStudy;
+import org.penaltylab.studies.methods.SgdStudy;
 import tech.tablesaw.api.Table;
 
 /** A method's runs under its theorem. In a notebook it shows as {@link #plot}. */

@@ -2,15 +2,15 @@ package org.penaltylab;
 
 import java.util.List;
 import org.penaltylab.figures.Figure;
-import org.penaltylab.figures.InexactFigure;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.figures.results.InexactFigure;
 import org.penaltylab.model.Model;
 import org.penaltylab.studies.InexactStudy;
 import org.penaltylab.studies.Report;
 import org.penaltylab.theory.Bound;
 import org.penaltylab.theory.Bounds;
+import org.penaltylab.work.Require;
 import tech.tablesaw.api.Table;
 
 /**

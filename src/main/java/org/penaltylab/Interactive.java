@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.penaltylab.figures.Dial;
-import org.penaltylab.figures.Exploration;
+import org.penaltylab.figures.ControlModel;
 import org.penaltylab.figures.Player;
 import org.penaltylab.figures.Scene;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.figures.results.Exploration;
 import org.penaltylab.model.Model;
+import org.penaltylab.work.Require;
 
 /**
  * A figure that follows sliders and drop-downs. A notebook shows it live; {@link #play()} makes a
@@ -35,7 +35,7 @@ public final class Interactive implements Showable {
   }
 
   static Interactive exploring(Model model, double from, double to) {
-    return new Interactive(Exploration.of(model, Dial.logarithmic("λ", from, to)));
+    return new Interactive(Exploration.of(model, ControlModel.logarithmic("λ", from, to)));
   }
 
   static <A> Interactive of(Control<A> control, Function<A, ?> figure) {
@@ -100,7 +100,7 @@ public final class Interactive implements Showable {
   @Override
   public String toString() {
     return scene.dials().stream()
-        .map(Dial::toString)
+        .map(ControlModel::toString)
         .collect(Collectors.joining("; ", "Interactive figure: ", ""));
   }
 }

@@ -1,9 +1,9 @@
 package org.penaltylab;
 
-import org.penaltylab.linalg.Require;
-import org.penaltylab.solvers.Algorithm;
-import org.penaltylab.solvers.Recipe;
-import org.penaltylab.solvers.Setting;
+import org.penaltylab.solvers.methods.Algorithm;
+import org.penaltylab.solvers.methods.MethodSettings;
+import org.penaltylab.solvers.methods.Setting;
+import org.penaltylab.work.Require;
 
 /**
  * A first-order method with its settings, such as {@code svrg().seed(7).epochs(200)}. Immutable:
@@ -11,21 +11,21 @@ import org.penaltylab.solvers.Setting;
  * and a setting that a method does not have is refused.
  */
 public final class Method {
-  private final Recipe recipe;
+  private final MethodSettings recipe;
 
-  private Method(Recipe recipe) {
+  private Method(MethodSettings recipe) {
     this.recipe = recipe;
   }
 
   static Method of(Algorithm algorithm) {
-    return new Method(Recipe.of(algorithm));
+    return new Method(MethodSettings.of(algorithm));
   }
 
   static Method around(Algorithm outer, Method inner) {
     return new Method(Require.present(inner, "The inner method").recipe.inside(outer));
   }
 
-  static Recipe recipeOf(Method method) {
+  static MethodSettings recipeOf(Method method) {
     return Require.present(method, "The method").recipe;
   }
 

@@ -1,13 +1,13 @@
 package org.penaltylab;
 
 import java.util.OptionalDouble;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.Engine;
+import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.studies.InexactStudy;
 import org.penaltylab.studies.Report;
 import org.penaltylab.theory.Bounds;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /** Minimise F_λ = f + λh, where h is half the mean squared distance to the sets. */
 public final class Penalized {

@@ -27,13 +27,12 @@ import org.penaltylab.data.Tabular;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.HeatMaps;
 import org.penaltylab.figures.Plots;
-import org.penaltylab.figures.RegularityFigures;
 import org.penaltylab.figures.Tables;
+import org.penaltylab.figures.results.RegularityFigures;
 import org.penaltylab.formula.Blackboard;
 import org.penaltylab.formula.Statement;
 import org.penaltylab.linalg.Grid;
 import org.penaltylab.linalg.Pairs;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.UnitRows;
 import org.penaltylab.model.Ball;
@@ -55,8 +54,9 @@ import org.penaltylab.model.TriangleInequalities;
 import org.penaltylab.model.Union;
 import org.penaltylab.model.UserObjective;
 import org.penaltylab.model.UserSet;
-import org.penaltylab.solvers.Algorithm;
+import org.penaltylab.solvers.methods.Algorithm;
 import org.penaltylab.studies.RegularityStudy;
+import org.penaltylab.work.Require;
 import tech.tablesaw.api.Table;
 
 /**
@@ -657,12 +657,12 @@ public final class PenaltyLab {
 
   /** The latest sweep; after an interrupt, which loses the cell's value, the part that was done. */
   public static Sweep lastSweep() {
-    return Latest.sweep();
+    return LastResults.sweep();
   }
 
   /** The latest race; after an interrupt, which loses the cell's value, the part that was run. */
   public static Race lastRace() {
-    return Latest.race();
+    return LastResults.race();
   }
 
   // Exercises

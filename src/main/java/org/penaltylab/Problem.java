@@ -8,22 +8,22 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.penaltylab.data.NdArrays;
 import org.penaltylab.figures.Figure;
-import org.penaltylab.figures.Landscape;
-import org.penaltylab.figures.RegularityFigures;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.landscape.Landscape;
+import org.penaltylab.figures.results.RegularityFigures;
 import org.penaltylab.formula.Statement;
 import org.penaltylab.formula.Typesetter;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.model.Assumptions;
 import org.penaltylab.model.Constraints;
-import org.penaltylab.model.Lazy;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.SearchBox;
-import org.penaltylab.solvers.Engine;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.studies.ConstantsStudy;
 import org.penaltylab.studies.RegularityStudy;
+import org.penaltylab.work.Lazy;
+import org.penaltylab.work.Require;
 
 /**
  * Minimise f over X = X₁ ∩ … ∩ Xₘ. Immutable: a method that adds something returns a new problem.
@@ -171,7 +171,7 @@ public final class Problem implements Showable {
    * and a projection for each λ; after an interrupt it holds the part that was done.
    */
   public Sweep sweep(double... lambdas) {
-    return Latest.keep(new Sweep(model, lambdas));
+    return LastResults.keep(new Sweep(model, lambdas));
   }
 
   /** As {@link #sweep(double...)}, from an ND4J array. */
@@ -246,7 +246,7 @@ public final class Problem implements Showable {
    * A race with several seeds, tuned steps or another time limit; see {@link PenaltyLab#raceRules}.
    */
   public Race race(RaceRules rules, Method... methods) {
-    return Latest.keep(new Race(model, rules, methods));
+    return LastResults.keep(new Race(model, rules, methods));
   }
 
   /**

@@ -1,9 +1,9 @@
 package org.penaltylab;
 
 import org.penaltylab.figures.Figure;
-import org.penaltylab.figures.RegularityFigures;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.results.RegularityFigures;
 import org.penaltylab.model.Model;
 import org.penaltylab.studies.RandomProjections;
 import tech.tablesaw.api.Table;

@@ -3,15 +3,15 @@ package org.penaltylab;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.penaltylab.figures.Figure;
-import org.penaltylab.figures.RaceFigure;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.figures.results.RaceFigure;
 import org.penaltylab.model.Model;
-import org.penaltylab.studies.Contestant;
-import org.penaltylab.studies.Cost;
-import org.penaltylab.studies.RaceRunner;
-import org.penaltylab.studies.RaceStudy;
+import org.penaltylab.studies.methods.Contestant;
+import org.penaltylab.studies.methods.Cost;
+import org.penaltylab.studies.methods.RaceRunner;
+import org.penaltylab.studies.methods.RaceStudy;
+import org.penaltylab.work.Require;
 import tech.tablesaw.api.Table;
 
 /**

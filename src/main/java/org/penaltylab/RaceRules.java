@@ -3,9 +3,9 @@ package org.penaltylab;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
-import org.penaltylab.studies.RacePlan;
+import org.penaltylab.studies.methods.RacePlan;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /** How a race is run, as in {@code raceRules().seeds(5).tuned()}. Each call returns new rules. */
 public final class RaceRules {

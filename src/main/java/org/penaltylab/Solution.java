@@ -7,16 +7,16 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Showable;
-import org.penaltylab.figures.SolutionHtml;
-import org.penaltylab.figures.TraceFigure;
 import org.penaltylab.figures.View;
-import org.penaltylab.linalg.Numbers;
+import org.penaltylab.figures.results.SolutionHtml;
+import org.penaltylab.figures.results.TraceFigure;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.MethodRun;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.studies.TraceStudy;
+import org.penaltylab.solvers.methods.MethodRun;
+import org.penaltylab.studies.methods.TraceStudy;
+import org.penaltylab.work.Numbers;
 import tech.tablesaw.api.Table;
 
 /** What a solve found, and how it ended. */

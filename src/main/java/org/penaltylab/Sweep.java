@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Showable;
-import org.penaltylab.figures.SweepFigure;
 import org.penaltylab.figures.View;
-import org.penaltylab.linalg.Require;
-import org.penaltylab.model.Lazy;
+import org.penaltylab.figures.results.SweepFigure;
 import org.penaltylab.model.Model;
 import org.penaltylab.studies.Report;
 import org.penaltylab.studies.SweepStudy;
@@ -16,6 +14,8 @@ import org.penaltylab.theory.Bound;
 import org.penaltylab.theory.Bounds;
 import org.penaltylab.theory.Quantity;
 import org.penaltylab.theory.Slope;
+import org.penaltylab.work.Lazy;
+import org.penaltylab.work.Require;
 import tech.tablesaw.api.Table;
 
 /**

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Showable;
-import org.penaltylab.figures.TimingFigure;
 import org.penaltylab.figures.View;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.figures.results.TimingFigure;
 import org.penaltylab.model.Model;
-import org.penaltylab.studies.TimingStudy;
+import org.penaltylab.studies.methods.TimingStudy;
+import org.penaltylab.work.Require;
 import tech.tablesaw.api.Table;
 
 /**

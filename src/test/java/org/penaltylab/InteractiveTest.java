@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.penaltylab.figures.RenderedView;
 import org.penaltylab.figures.Scene;
-import org.penaltylab.figures.Still;
 import org.penaltylab.figures.View;
 
 class InteractiveTest {
@@ -118,7 +118,8 @@ class InteractiveTest {
   /** Here x_λ = λ/(1 + λ) and L = γ = g = 1, so at λ = 3 every entry is a small fraction. */
   @Test
   void exploringShowsTheClosedFormsBetweenTheirBounds() {
-    Still still = Still.of(scene(Interactive.exploring(LINE.model())).view(new double[] {3}));
+    RenderedView still =
+        RenderedView.of(scene(Interactive.exploring(LINE.model())).view(new double[] {3}));
     List<String> rows =
         Pattern.compile("<tr>")
             .splitAsStream(still.html())
@@ -136,7 +137,7 @@ class InteractiveTest {
     Problem wedge =
         minimize("((x - 1)^2 + y^2 + z^2) / 2").subjectTo("x <= 20y", "x <= -20y").assumingGamma(1);
     Scene scene = scene(Interactive.exploring(wedge.model(), 1, 1e4));
-    assertThat(Still.of(scene.view(new double[] {1e4})).html())
+    assertThat(RenderedView.of(scene.view(new double[] {1e4})).html())
         .contains("violated", "γ given by the user");
   }
 

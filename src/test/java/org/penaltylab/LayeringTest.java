@@ -15,9 +15,18 @@ class LayeringTest {
       Stream.of(
               ".notebook",
               "",
+              ".figures.results",
+              ".figures.landscape",
               ".figures",
+              ".figures.chart",
+              ".figures.canvas",
+              ".studies.methods",
+              ".studies.plane",
               ".studies",
               ".theory",
+              ".solvers.methods",
+              ".solvers.global",
+              ".solvers.exact",
               ".solvers",
               ".formula",
               ".model",
@@ -52,8 +61,19 @@ class LayeringTest {
   @Test
   void eachOutsideLibraryIsKnownToOneLayer() {
     assertOnly("notebook", "org.dflib.jjava..");
-    assertOnly("figures", "org.knowm.xchart..");
+    assertOnly("figures..", "org.knowm.xchart..");
     assertOnly("linalg", "org.bytedeco..");
+  }
+
+  @Test
+  void figuresSolveNothing() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.penaltylab.figures..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.penaltylab.solvers.exact", "org.penaltylab.solvers.global")
+        .check(LIBRARY);
   }
 
   private static void assertOnly(String layer, String library) {

@@ -21,9 +21,9 @@ import java.util.concurrent.CancellationException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.solvers.Algorithm;
-import org.penaltylab.solvers.Recipe;
 import org.penaltylab.solvers.Status;
+import org.penaltylab.solvers.methods.Algorithm;
+import org.penaltylab.solvers.methods.MethodSettings;
 
 /** What every method, and every method inside every other, has to do. */
 class MethodContractTest {
@@ -63,7 +63,7 @@ class MethodContractTest {
   }
 
   /** SGD's noise, a growing penalty and the primal-dual method give only sublinear rates. */
-  private static boolean isSublinear(Recipe recipe) {
+  private static boolean isSublinear(MethodSettings recipe) {
     return recipe.base() == Algorithm.SGD
         || recipe.algorithm() == Algorithm.INCREASING_PENALTY
         || recipe.algorithm() == Algorithm.EPAPD;
@@ -72,7 +72,7 @@ class MethodContractTest {
   @ParameterizedTest
   @MethodSource("methods")
   void findsWhatTheExactEngineFinds(Method method) {
-    Recipe recipe = Method.recipeOf(method);
+    MethodSettings recipe = Method.recipeOf(method);
     for (Problem problem : problems()) {
       boolean penalized = recipe.algorithm().minimizesPenalized();
       boolean projectsSlowly = recipe.algorithm() == Algorithm.PROJECTED && isSublinear(recipe);

@@ -3,9 +3,9 @@ package org.penaltylab.data;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Require;
 
 /**
  * Reads a data set from a CSV file with a header. A first pass sees every cell before anything is

@@ -13,7 +13,7 @@ import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.penaltylab.linalg.Numbers;
+import org.penaltylab.work.Numbers;
 
 /** The lines of a CSV file that are not empty, cut into cells at one separator. */
 final class CsvLines {

@@ -15,9 +15,9 @@ import java.util.HexFormat;
 import java.util.List;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 import org.tukaani.xz.XZInputStream;
 
 /** The one place where files are opened: decompressed by their content, decoded, and limited. */

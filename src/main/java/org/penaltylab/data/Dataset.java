@@ -3,12 +3,12 @@ package org.penaltylab.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /** Samples with one label each. Immutable. */
 public final class Dataset {

@@ -9,8 +9,8 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Require;
 
 /**
  * Data sets by name: from the folder {@code PENALTYLAB_DATA}, else from the user's cache, else by

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /**
  * Reads lines of the form {@code label [qid:q] index:value … [# comment]}, in one pass. Indices

@@ -3,8 +3,8 @@ package org.penaltylab.data;
 import java.util.Arrays;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Require;
 
 /** Copies of ND4J arrays as Java arrays, whatever their type, order and strides. */
 public final class NdArrays {

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Rows;
+import org.penaltylab.work.Numbers;
 
 /** What is known of the data sets of the LIBSVM collection beyond what their files say. */
 final class Published {

@@ -5,12 +5,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /** Seeded data from a planted linear model. Their names begin with "synthetic". */
 public final class Synthetic {

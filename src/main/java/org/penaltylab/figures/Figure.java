@@ -10,7 +10,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.figures.canvas.Export;
+import org.penaltylab.figures.canvas.Label;
+import org.penaltylab.figures.canvas.Page;
+import org.penaltylab.figures.canvas.PdfDevice;
+import org.penaltylab.figures.canvas.Png;
+import org.penaltylab.figures.canvas.SvgDevice;
+import org.penaltylab.figures.chart.AltText;
+import org.penaltylab.figures.chart.PageLayout;
+import org.penaltylab.figures.chart.Panel;
+import org.penaltylab.figures.chart.PanelChart;
+import org.penaltylab.work.Require;
 
 /**
  * A picture of one or more panels, which a notebook shows and {@link #save} writes as PNG, SVG or
@@ -36,11 +46,11 @@ public final class Figure implements Showable {
     this.panels = panels;
   }
 
-  static Figure of(String title, Panel... panels) {
+  public static Figure of(String title, Panel... panels) {
     return of(title, List.of(panels));
   }
 
-  static Figure of(String title, List<Panel> panels) {
+  public static Figure of(String title, List<Panel> panels) {
     Require.atLeast(1, panels.size(), "The number of panels");
     return new Figure(title, List.copyOf(panels));
   }

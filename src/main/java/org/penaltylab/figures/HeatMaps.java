@@ -6,8 +6,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.figures.chart.Axis;
+import org.penaltylab.figures.chart.ColorBar;
+import org.penaltylab.figures.chart.Panel;
+import org.penaltylab.figures.chart.PanelChart;
+import org.penaltylab.figures.chart.Ramp;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Require;
 
 /** Matrices as pictures, side by side on one scale of colours. */
 public final class HeatMaps {

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.penaltylab.figures.canvas.Escape;
+import org.penaltylab.figures.canvas.Export;
 import org.penaltylab.work.Progress;
 
 /** Frames under a slider and a play button, as HTML that needs neither a kernel nor a network. */
@@ -70,14 +72,14 @@ public final class Player {
         progress.reached(i + 1);
       }
       for (double density : DENSITIES) {
-        Still still = Still.of(views.get(poster), density);
+        RenderedView still = RenderedView.of(views.get(poster), density);
         int posterBytes = bytes(still.toHtml());
         if (posterBytes * (count + 1L) > MOST_BYTES) {
           continue;
         }
         var html = new StringBuilder();
         for (int i = 0; i < count && html.length() <= MOST_BYTES; i++) {
-          Still frame = i == poster ? still : Still.of(views.get(i), density);
+          RenderedView frame = i == poster ? still : RenderedView.of(views.get(i), density);
           html.append(frame(labels.get(i), frame, i == poster));
           progress.reached(count + i + 1);
         }
@@ -107,7 +109,7 @@ public final class Player {
     return Export.write(file, page.getBytes(StandardCharsets.UTF_8));
   }
 
-  private static String frame(String label, Still still, boolean shown) {
+  private static String frame(String label, RenderedView still, boolean shown) {
     return "<div data-label=\"%s\"%s>%s</div>\n"
         .formatted(Escape.html(label), shown ? "" : " style=\"display:none\"", still.toHtml());
   }

@@ -10,7 +10,7 @@ import java.util.function.Function;
  *
  * @param cheap whether the drawing is quick and has no side effect, so that it may be done unasked
  */
-public record Scene(List<Dial> dials, Function<double[], View> drawing, boolean cheap) {
+public record Scene(List<ControlModel> dials, Function<double[], View> drawing, boolean cheap) {
   /** How many frames are played unless the user says otherwise. */
   public static final int USUAL_FRAMES = 25;
 
@@ -20,7 +20,7 @@ public record Scene(List<Dial> dials, Function<double[], View> drawing, boolean 
 
   /** The setting that is shown first. */
   public double[] start() {
-    return dials.stream().mapToDouble(Dial::start).toArray();
+    return dials.stream().mapToDouble(ControlModel::start).toArray();
   }
 
   /** The first setting, but with the first dial moved. */
@@ -37,13 +37,13 @@ public record Scene(List<Dial> dials, Function<double[], View> drawing, boolean 
     } catch (CancellationException interrupted) {
       throw interrupted;
     } catch (RuntimeException | Error failure) {
-      return new View.Html(Still.failure(failure).html());
+      return new View.Html(RenderedView.failure(failure).html());
     }
   }
 
   /** At most {@code frames} positions of the first dial, with the others at their starts. */
   public View.Film film(int frames) {
-    Dial dial = dials.get(0);
+    ControlModel dial = dials.get(0);
     double[] positions = dial.positions(frames);
     List<String> labels =
         Arrays.stream(positions).mapToObj(at -> dial.name() + " = " + dial.label(at)).toList();

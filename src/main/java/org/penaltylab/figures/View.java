@@ -1,7 +1,8 @@
 package org.penaltylab.figures;
 
 import org.penaltylab.data.Dataset;
-import org.penaltylab.linalg.Numbers;
+import org.penaltylab.figures.canvas.Escape;
+import org.penaltylab.work.Numbers;
 import tech.tablesaw.api.Table;
 
 /** How a result shows. */
@@ -41,7 +42,7 @@ public sealed interface View {
   }
 
   /** Frames that were drawn beforehand, and the one of them for a viewer that shows no HTML. */
-  record Film(String html, Still poster) implements View {}
+  record Film(String html, RenderedView poster) implements View {}
 
   /** A view that is drawn anew whenever one of its dials moves. */
   record Live(Scene scene) implements View {}

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.model.SearchBox;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /**
  * A whole problem as it would stand on a blackboard. An error has its line, a caret and a remedy.

@@ -4,7 +4,6 @@ import static org.penaltylab.formula.LatexNotation.LATEX;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.model.Ball;
 import org.penaltylab.model.Box;
 import org.penaltylab.model.Distance;
@@ -19,6 +18,7 @@ import org.penaltylab.model.Slabs;
 import org.penaltylab.model.Term;
 import org.penaltylab.model.TriangleInequalities;
 import org.penaltylab.model.Union;
+import org.penaltylab.work.Numbers;
 
 /** The LaTeX of objectives and sets that were built rather than typed. */
 final class BuiltLatex {

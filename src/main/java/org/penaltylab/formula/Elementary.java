@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /** The named functions of one argument. At its corner, abs has the derivatives 0. */
-enum Elementary implements Curve {
+enum Elementary implements ScalarFunction {
   SQRT,
   ABS,
   EXP,
@@ -101,23 +101,23 @@ enum Elementary implements Curve {
       case SIN, COS -> -value(t);
       case TAN -> 2 * value(t) * slope(t);
       case ASIN, ACOS -> t * Math.pow(slope(t), 3);
-      case ATAN -> -2 * Interval.product(t, slope(t)) * slope(t);
+      case ATAN -> -2 * ValueRange.product(t, slope(t)) * slope(t);
       case TANH -> -2 * value(t) * slope(t);
     };
   }
 
   @Override
-  public Interval domain() {
+  public ValueRange domain() {
     return switch (this) {
-      case SQRT, LOG, LOG2, LOG10 -> Interval.NON_NEGATIVE;
-      case LOG1P -> new Interval(-1, Interval.INFINITY);
-      case ASIN, ACOS -> Interval.within(1);
-      default -> Interval.ALL;
+      case SQRT, LOG, LOG2, LOG10 -> ValueRange.NON_NEGATIVE;
+      case LOG1P -> new ValueRange(-1, ValueRange.INFINITY);
+      case ASIN, ACOS -> ValueRange.within(1);
+      default -> ValueRange.ALL;
     };
   }
 
   @Override
-  public boolean hasPoleIn(Interval range) {
+  public boolean hasPoleIn(ValueRange range) {
     return switch (this) {
       case LOG, LOG2, LOG10, LOG1P -> range.contains(domain().lo());
       case TAN -> range.magnitude() >= Math.PI / 2;
@@ -131,7 +131,9 @@ enum Elementary implements Curve {
   }
 
   @Override
-  public Interval enclose(DoubleUnaryOperator derivative, Interval range) {
-    return this == SIN || this == COS ? Interval.within(1) : Curve.super.enclose(derivative, range);
+  public ValueRange enclose(DoubleUnaryOperator derivative, ValueRange range) {
+    return this == SIN || this == COS
+        ? ValueRange.within(1)
+        : ScalarFunction.super.enclose(derivative, range);
   }
 }

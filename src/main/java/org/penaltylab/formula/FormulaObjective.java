@@ -8,9 +8,9 @@ import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Known;
-import org.penaltylab.model.Lazy;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.Quadratic;
+import org.penaltylab.work.Lazy;
 
 /**
  * A typed objective. It is evaluated as typed, so that (x − 1e8)² does not cancel, and is NaN
@@ -28,7 +28,7 @@ final class FormulaObjective extends Objective {
     this.expr = expr;
     dimension = variables.dimension();
     tape = new Tape(expr, variables);
-    shape = new Lazy<>(() -> new Shapes(dimension).of(expr));
+    shape = new Lazy<>(() -> new ShapeRules(dimension).of(expr));
   }
 
   static Objective of(Expr expr, Variables variables) {

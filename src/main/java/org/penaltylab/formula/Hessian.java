@@ -69,11 +69,11 @@ final class Hessian {
       Step step = steps.get(i);
       double a = work[step.left()];
       double b = work[step.right()];
-      double both = Interval.product(weights[i], step.byBoth(a, b));
-      addOuter(Interval.product(weights[i], step.twiceByLeft(a, b)), step.left(), step.left());
+      double both = ValueRange.product(weights[i], step.byBoth(a, b));
+      addOuter(ValueRange.product(weights[i], step.twiceByLeft(a, b)), step.left(), step.left());
       addOuter(both, step.left(), step.right());
       addOuter(both, step.right(), step.left());
-      addOuter(Interval.product(weights[i], step.twiceByRight(a, b)), step.right(), step.right());
+      addOuter(ValueRange.product(weights[i], step.twiceByRight(a, b)), step.right(), step.right());
     }
   }
 
@@ -86,7 +86,7 @@ final class Hessian {
     entries += down.indices.length + across.indices.length;
     Memory.require(BYTES_PER_ENTRY * entries, "The Hessian of this formula");
     for (int k = 0; k < down.indices.length; k++) {
-      rows.get(down.indices[k]).add(new Share(Interval.product(weight, down.values[k]), across));
+      rows.get(down.indices[k]).add(new Share(ValueRange.product(weight, down.values[k]), across));
     }
   }
 
@@ -124,7 +124,7 @@ final class Hessian {
       for (Share share : shares) {
         Gradient part = share.gradient();
         for (int k = 0; k < part.indices.length; k++) {
-          dense[part.indices[k]] += Interval.product(share.weight(), part.values[k]);
+          dense[part.indices[k]] += ValueRange.product(share.weight(), part.values[k]);
           touched.set(part.indices[k]);
         }
       }

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.penaltylab.formula.Token.Kind;
-import org.penaltylab.linalg.Numbers;
+import org.penaltylab.work.Numbers;
 
 /** Cuts a formula into tokens. */
 final class Lexer {

@@ -1,7 +1,7 @@
 package org.penaltylab.formula;
 
 /** φ(t) = tᵖ. A negative t needs a whole p, and a negative p needs t ≠ 0. */
-record Monomial(double exponent) implements Curve {
+record Monomial(double exponent) implements ScalarFunction {
   @Override
   public double value(double t) {
     return Double.isNaN(t) || (t == 0 && exponent < 0) ? Double.NaN : power(t, exponent);
@@ -9,12 +9,12 @@ record Monomial(double exponent) implements Curve {
 
   @Override
   public double slope(double t) {
-    return Interval.product(exponent, power(t, exponent - 1));
+    return ValueRange.product(exponent, power(t, exponent - 1));
   }
 
   @Override
   public double bend(double t) {
-    return Interval.product(exponent * (exponent - 1), power(t, exponent - 2));
+    return ValueRange.product(exponent * (exponent - 1), power(t, exponent - 2));
   }
 
   /** The common powers by multiplication, which is several times as fast. */
@@ -26,12 +26,12 @@ record Monomial(double exponent) implements Curve {
   }
 
   @Override
-  public Interval domain() {
-    return exponent == Math.rint(exponent) ? Interval.ALL : Interval.NON_NEGATIVE;
+  public ValueRange domain() {
+    return exponent == Math.rint(exponent) ? ValueRange.ALL : ValueRange.NON_NEGATIVE;
   }
 
   @Override
-  public boolean hasPoleIn(Interval range) {
+  public boolean hasPoleIn(ValueRange range) {
     return exponent < 0 && range.contains(0);
   }
 }

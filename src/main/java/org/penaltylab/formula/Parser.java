@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.formula.Token.Kind;
-import org.penaltylab.linalg.Numbers;
+import org.penaltylab.work.Numbers;
 
 /**
  * Reads expressions by recursive descent:

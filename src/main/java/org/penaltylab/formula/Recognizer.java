@@ -93,7 +93,7 @@ final class Recognizer {
     }
     Span roots = through(root, span.nonNegative(place));
     boolean signed =
-        exponent % 2 == 0 && new Shapes(variables.dimension()).of(base).range().lo() < 0;
+        exponent % 2 == 0 && new ShapeRules(variables.dimension()).of(base).range().lo() < 0;
     return where(base, signed ? roots.aroundZero(place) : roots);
   }
 

@@ -9,7 +9,11 @@ package org.penaltylab.formula;
  * @param differentiable whether it is sure to have no corner
  */
 record Shape(
-    Interval range, double steepness, Interval curvature, Domain domain, boolean differentiable) {
+    ValueRange range,
+    double steepness,
+    ValueRange curvature,
+    Domain domain,
+    boolean differentiable) {
   /** From best to worst; an intersection is as bad as its worst part. */
   enum Domain {
     EVERYWHERE,
@@ -21,10 +25,11 @@ record Shape(
     }
   }
 
-  static final Shape VARIABLE = new Shape(Interval.ALL, 1, Interval.ZERO, Domain.EVERYWHERE, true);
+  static final Shape VARIABLE =
+      new Shape(ValueRange.ALL, 1, ValueRange.ZERO, Domain.EVERYWHERE, true);
 
   static Shape constant(double value) {
-    return new Shape(Interval.of(value), 0, Interval.ZERO, Domain.EVERYWHERE, true);
+    return new Shape(ValueRange.of(value), 0, ValueRange.ZERO, Domain.EVERYWHERE, true);
   }
 
   boolean isConvex() {
@@ -32,7 +37,7 @@ record Shape(
   }
 
   /** The same function, with what another argument proves of its derivatives. */
-  Shape sharpened(double otherSteepness, Interval otherCurvature) {
+  Shape sharpened(double otherSteepness, ValueRange otherCurvature) {
     return new Shape(
         range,
         Math.min(steepness, otherSteepness),
@@ -58,15 +63,15 @@ record Shape(
     return joined(
         other,
         range.times(other.range),
-        Interval.product(range.magnitude(), other.steepness)
-            + Interval.product(other.range.magnitude(), steepness),
+        ValueRange.product(range.magnitude(), other.steepness)
+            + ValueRange.product(other.range.magnitude(), steepness),
         range
             .times(other.curvature)
             .plus(other.range.times(curvature))
-            .plus(Interval.within(2 * Interval.product(steepness, other.steepness))));
+            .plus(ValueRange.within(2 * ValueRange.product(steepness, other.steepness))));
   }
 
-  private Shape joined(Shape other, Interval values, double slopes, Interval bends) {
+  private Shape joined(Shape other, ValueRange values, double slopes, ValueRange bends) {
     return new Shape(
         values, slopes, bends, domain.and(other.domain), differentiable && other.differentiable);
   }
@@ -74,47 +79,47 @@ record Shape(
   /** Where the two cross, their maximum has an upward corner. */
   Shape max(Shape other) {
     return new Shape(
-        new Interval(
+        new ValueRange(
             Math.max(range.lo(), other.range.lo()), Math.max(range.hi(), other.range.hi())),
         Math.max(steepness, other.steepness),
-        new Interval(Math.min(curvature.lo(), other.curvature.lo()), Interval.INFINITY),
+        new ValueRange(Math.min(curvature.lo(), other.curvature.lo()), ValueRange.INFINITY),
         domain.and(other.domain),
         false);
   }
 
   /** ∇²φ(u) = φ″(u)∇u∇uᵀ + φ′(u)∇²u, which holds the usual rules of convex composition. */
-  Shape through(Curve curve) {
-    Interval reached = range.meet(curve.domain());
-    boolean holes = curve.domain().equals(Interval.ALL) && curve.hasPoleIn(range);
+  Shape through(ScalarFunction curve) {
+    ValueRange reached = range.meet(curve.domain());
+    boolean holes = curve.domain().equals(ValueRange.ALL) && curve.hasPoleIn(range);
     if (holes || reached.lo() > reached.hi()) {
       boolean positive =
           curve instanceof Monomial power && (power.exponent() % 2 == 0 || range.lo() >= 0);
-      Interval values = positive ? Interval.NON_NEGATIVE : Interval.ALL;
-      return new Shape(values, Interval.INFINITY, Interval.ALL, Domain.ANY, differentiable);
+      ValueRange values = positive ? ValueRange.NON_NEGATIVE : ValueRange.ALL;
+      return new Shape(values, ValueRange.INFINITY, ValueRange.ALL, Domain.ANY, differentiable);
     }
-    Interval slopes = curve.enclose(curve::slope, reached);
+    ValueRange slopes = curve.enclose(curve::slope, reached);
     boolean corner = curve == Elementary.ABS && range.lo() < 0 && range.hi() > 0;
-    Interval bends = corner ? Interval.NON_NEGATIVE : curve.enclose(curve::bend, reached);
+    ValueRange bends = corner ? ValueRange.NON_NEGATIVE : curve.enclose(curve::bend, reached);
     // Where the argument touches the domain's edge, as in sqrt(x²), there may be a corner.
     boolean tip =
-        !curve.domain().equals(Interval.ALL)
+        !curve.domain().equals(ValueRange.ALL)
             && !curve.hasPoleIn(reached)
-            && !curvature.equals(Interval.ZERO)
+            && !curvature.equals(ValueRange.ZERO)
             && (isSteepAt(curve, reached.lo()) || isSteepAt(curve, reached.hi()));
     return new Shape(
         curve.enclose(curve::value, reached),
-        Interval.product(slopes.magnitude(), steepness),
-        bends.times(new Interval(0, steepness * steepness)).plus(slopes.times(curvature)),
+        ValueRange.product(slopes.magnitude(), steepness),
+        bends.times(new ValueRange(0, steepness * steepness)).plus(slopes.times(curvature)),
         domain.and(domainUnder(curve)),
         differentiable && !corner && !tip);
   }
 
-  private static boolean isSteepAt(Curve curve, double end) {
+  private static boolean isSteepAt(ScalarFunction curve, double end) {
     return Double.isFinite(end) && Double.isInfinite(curve.slope(end));
   }
 
   /** {u ≥ c} is convex if u is concave, and {u ≤ c} if u is convex. */
-  private Domain domainUnder(Curve curve) {
+  private Domain domainUnder(ScalarFunction curve) {
     boolean cutBelow = curve.hasPoleIn(range) || range.lo() < curve.domain().lo();
     boolean cutAbove = range.hi() > curve.domain().hi();
     if (!cutBelow && !cutAbove) {

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.model.Assumptions;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
+import org.penaltylab.work.Require;
 
 /**
  * An objective and its constraints, each typed or built. Immutable. While all is typed, the

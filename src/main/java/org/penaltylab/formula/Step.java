@@ -13,8 +13,8 @@ record Step(
     int right,
     int variable,
     double constant,
-    Curve curve) {
-  private static final Curve IDENTITY = new Monomial(1);
+    ScalarFunction curve) {
+  private static final ScalarFunction IDENTITY = new Monomial(1);
 
   enum Operation {
     CONSTANT,
@@ -42,7 +42,7 @@ record Step(
     return new Step(operation, first, left, right, 0, 0, IDENTITY);
   }
 
-  static Step of(Curve curve, int first, int operand) {
+  static Step of(ScalarFunction curve, int first, int operand) {
     return new Step(Operation.CURVE, first, operand, operand, 0, 0, curve);
   }
 

@@ -15,7 +15,7 @@ final class Tape {
   private final Step[] steps;
 
   Tape(Expr expr, Variables variables) {
-    steps = Recorder.steps(expr, variables);
+    steps = TapeBuilder.steps(expr, variables);
   }
 
   /** The value of an expression without variables. */
@@ -75,8 +75,8 @@ final class Tape {
         // With 0·∞ = 0 the gradient of sqrt(x² + y²) at its tip is 0, a subgradient, and not NaN.
         double a = work[step.left()];
         double b = work[step.right()];
-        work[half + step.right()] = Interval.product(weight, step.byRight(a, b));
-        work[half + step.left()] = Interval.product(weight, step.byLeft(a, b));
+        work[half + step.right()] = ValueRange.product(weight, step.byRight(a, b));
+        work[half + step.left()] = ValueRange.product(weight, step.byLeft(a, b));
       }
     }
   }

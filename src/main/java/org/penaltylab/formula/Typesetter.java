@@ -6,10 +6,10 @@ import static org.penaltylab.formula.TextNotation.TEXT;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Term;
+import org.penaltylab.work.Numbers;
 
 /** A whole problem as LaTeX, as plain text, or as HTML that needs no script. */
 public final class Typesetter {

@@ -3,6 +3,7 @@ package org.penaltylab.linalg;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Parallel;
+import org.penaltylab.work.Require;
 
 /** Rows with every entry stored. */
 final class DenseRows extends Rows {

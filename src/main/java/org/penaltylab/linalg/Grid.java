@@ -2,6 +2,7 @@ package org.penaltylab.linalg;
 
 import java.util.Arrays;
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Require;
 
 /** Evenly spaced numbers, with both ends exact. */
 public final class Grid {

@@ -1,6 +1,7 @@
 package org.penaltylab.linalg;
 
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Require;
 
 /** One number for each pair of points, in the order (0,1), (0,2), …, (1,2), …. */
 public final class Pairs {

@@ -2,6 +2,7 @@ package org.penaltylab.linalg;
 
 import java.util.Arrays;
 import org.penaltylab.work.Parallel;
+import org.penaltylab.work.Require;
 
 /** A matrix packed row by row. An operation on one row costs its entries and allocates nothing. */
 public abstract sealed class Rows permits DenseRows, SparseRows {

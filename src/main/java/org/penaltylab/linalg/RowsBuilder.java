@@ -2,6 +2,7 @@ package org.penaltylab.linalg;
 
 import java.util.Arrays;
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Require;
 
 /** Collects a matrix entry by entry, and packs it as sparse or dense rows, whichever pays. */
 public final class RowsBuilder {

@@ -2,6 +2,7 @@ package org.penaltylab.linalg;
 
 import java.util.Arrays;
 import org.penaltylab.work.Parallel;
+import org.penaltylab.work.Require;
 
 /** Rows with only their nonzeros stored, in ascending columns. */
 final class SparseRows extends Rows {

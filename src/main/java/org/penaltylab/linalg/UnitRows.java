@@ -2,6 +2,7 @@ package org.penaltylab.linalg;
 
 import java.util.Arrays;
 import org.penaltylab.work.Parallel;
+import org.penaltylab.work.Require;
 
 /** Rows scaled to length 1, except those that are zero, and the lengths that they had. */
 @SuppressWarnings("ArrayRecordComponent")

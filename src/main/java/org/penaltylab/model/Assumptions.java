@@ -1,7 +1,7 @@
 package org.penaltylab.model;
 
 import java.util.OptionalDouble;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Require;
 
 /** What the user asserts of a problem, taken on trust: γ, L, μ, and that f is convex. */
 public record Assumptions(

@@ -2,8 +2,8 @@ package org.penaltylab.model;
 
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /** {x : lo ≤ x ≤ hi}, as one set; an end may be infinite. Π clamps each coordinate, in O(d). */
 public final class Box extends SimpleSet {

@@ -2,8 +2,8 @@ package org.penaltylab.model;
 
 import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Require;
 
 /** f(x) = ½‖x − c‖², whose minimiser over X is the projection of c. O(d). */
 public final class Distance extends Objective {

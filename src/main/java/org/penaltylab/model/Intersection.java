@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.work.Parallel;
+import org.penaltylab.work.Require;
 
 /**
  * X = X₁ ∩ … ∩ Xₘ, the sets of several families numbered in a row from 0, and its penalty h(x) =

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /**
  * {x : aᵀx ∈ D}, for D the integers or a finite set: parallel hyperplanes. Π moves along a to the

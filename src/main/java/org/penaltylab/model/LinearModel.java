@@ -5,12 +5,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.penaltylab.data.Dataset;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Lazy;
+import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Parallel;
+import org.penaltylab.work.Require;
 
 /**
  * f(x) = (1/n) Σ φ(aᵢᵀx, yᵢ) + (ℓ/2)‖x‖², without an intercept. Its i-th term has the gradient

@@ -1,8 +1,8 @@
 package org.penaltylab.model;
 
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /** The points within a radius of a centre, in some norm. */
 public abstract sealed class NormBall extends SimpleSet permits Ball, L1Ball {

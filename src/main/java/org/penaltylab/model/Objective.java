@@ -2,7 +2,7 @@ package org.penaltylab.model;
 
 import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Require;
 
 /** The function f to minimise. Immutable; no method changes the point that it is given. */
 public abstract class Objective extends Term {

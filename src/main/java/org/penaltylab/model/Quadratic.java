@@ -3,11 +3,12 @@ package org.penaltylab.model;
 import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Definiteness;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Lazy;
+import org.penaltylab.work.Require;
 
 /** f(x) = ½xᵀQx + cᵀx + k. A value or gradient costs the nonzeros of Q. */
 public final class Quadratic extends Objective {

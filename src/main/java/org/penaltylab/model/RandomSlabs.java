@@ -1,9 +1,9 @@
 package org.penaltylab.model;
 
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Require;
 
 /** Random linear constraints around a point z that satisfies them all. */
 public final class RandomSlabs {

@@ -2,8 +2,8 @@ package org.penaltylab.model;
 
 import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Numbers;
 
 /** f + (ℓ/2)‖x‖² for any f. */
 public final class Ridge extends Objective {

@@ -2,9 +2,9 @@ package org.penaltylab.model;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.LongFunction;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /** Convex sets that are never stored: a user's rule makes set j whenever it is needed. */
 public final class RuleFamily extends Constraints {

@@ -1,6 +1,6 @@
 package org.penaltylab.model;
 
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Require;
 
 /** The cube [lo, hi]ᵈ in which a global search starts and pictures are drawn; no constraint. */
 public record SearchBox(double lo, double hi) {

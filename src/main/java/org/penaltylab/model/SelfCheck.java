@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /** The result of testing a user's gradient or projection. It can find a fault, not prove none. */
 public final class SelfCheck {

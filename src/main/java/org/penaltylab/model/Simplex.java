@@ -2,7 +2,7 @@ package org.penaltylab.model;
 
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Require;
 
 /**
  * {x : x ≥ 0, Σxᵢ = 1}. Πx = max(x − τ, 0), with τ from Michelot's iteration: a few passes of O(d)

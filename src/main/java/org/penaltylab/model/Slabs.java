@@ -1,11 +1,11 @@
 package org.penaltylab.model;
 
 import java.util.Arrays;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.UnitRows;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /**
  * One set {x : loⱼ ≤ aⱼᵀx ≤ hiⱼ} for each stored row: half-spaces, hyperplanes and slabs. The rows

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Require;
 
 /**
  * {x : at most s coordinates of a block are nonzero}. Π keeps the s largest in size and zeroes the

@@ -2,7 +2,7 @@ package org.penaltylab.model;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Require;
 
 /** A part of a problem that can be named: an objective or a family of sets. */
 public abstract class Term implements Cloneable {

@@ -1,10 +1,10 @@
 package org.penaltylab.model;
 
 import java.util.Arrays;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /**
  * The 3·C(n, 3) half-spaces that make d₀₁, d₀₂, …, d₁₂, … satisfy the triangle inequality. Nothing

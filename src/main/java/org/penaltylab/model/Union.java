@@ -3,8 +3,8 @@ package org.penaltylab.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Require;
 
 /** A union of sets. Πx is the nearest of their projections; in a tie, the one listed first. */
 public final class Union extends PiecewiseSet {

@@ -4,8 +4,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Numbers;
 
 /** Calls a user's lambda on a copy of the point, and blames it by name for what goes wrong. */
 final class UserCode {

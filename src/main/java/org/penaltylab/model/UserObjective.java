@@ -3,8 +3,8 @@ package org.penaltylab.model;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Require;
 
 /** A user's function. Without its gradient, fourth-order central differences take 4d values. */
 public final class UserObjective extends Objective {

@@ -1,7 +1,7 @@
 package org.penaltylab.model;
 
 import java.util.function.UnaryOperator;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Require;
 
 /** A set given by a user's projection, and convex or not on the user's word. */
 public final class UserSet extends SimpleSet {

@@ -2,9 +2,9 @@ package org.penaltylab.notebook;
 
 import java.util.Map;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
-import org.penaltylab.figures.Escape;
-import org.penaltylab.figures.Still;
+import org.penaltylab.figures.RenderedView;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.canvas.Escape;
 
 /** Views as Jupyter's MIME bundles, from which each front end takes the richest that it knows. */
 final class Bundles {
@@ -30,15 +30,15 @@ final class Bundles {
     if (view instanceof View.Film film) {
       return of(film.html(), film.poster());
     }
-    return of(Still.of(view));
+    return of(RenderedView.of(view));
   }
 
-  static DisplayData of(Still still) {
+  static DisplayData of(RenderedView still) {
     return of(still.toHtml(), still);
   }
 
   /** JupyterLab gives a bare PNG no alt text, so the HTML holds the picture too. */
-  private static DisplayData of(String html, Still still) {
+  private static DisplayData of(String html, RenderedView still) {
     var data = new DisplayData();
     data.putHTML(untypeset(html));
     still

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
-import org.penaltylab.figures.Dial;
+import org.penaltylab.figures.ControlModel;
+import org.penaltylab.figures.RenderedView;
 import org.penaltylab.figures.Scene;
-import org.penaltylab.figures.Still;
 
 /** A scene as live widgets: its dials, above a picture and a text that follow them. */
 final class LivePanel {
@@ -39,22 +39,24 @@ final class LivePanel {
   private final Widget pictureLayout;
   private final Widget text;
   private final Widget box;
-  private final Still first;
+  private final RenderedView first;
   private volatile boolean moved;
 
-  LivePanel(Widgets widgets, CellThreads threads, Scene scene, Still first) {
+  LivePanel(Widgets widgets, CellThreads threads, Scene scene, RenderedView first) {
     this.widgets = widgets;
     this.first = first;
     double[] setting = scene.start();
-    Latest<double[]> redraw = new Latest<>(at -> show(drawApart(threads, scene, at)));
+    CoalescingWorker<double[]> redraw =
+        new CoalescingWorker<>(at -> show(drawApart(threads, scene, at)));
     List<String> children = new ArrayList<>();
     for (int i = 0; i < setting.length; i++) {
       int index = i;
-      Dial dial = scene.dials().get(i);
+      ControlModel dial = scene.dials().get(i);
       Widget control = open(dial);
       control.onChange(
           changes -> {
-            if (changes.get(dial instanceof Dial.Slider ? "value" : "index") instanceof Number at) {
+            if (changes.get(dial instanceof ControlModel.Slider ? "value" : "index")
+                instanceof Number at) {
               setting[index] = dial.clamp(at.doubleValue());
               moved = true;
               redraw.offer(setting.clone());
@@ -86,12 +88,12 @@ final class LivePanel {
   }
 
   /** The scene at a setting, or why it cannot be drawn. */
-  static Still draw(Scene scene, double[] setting) {
-    return Still.of(scene.view(setting));
+  static RenderedView draw(Scene scene, double[] setting) {
+    return RenderedView.of(scene.view(setting));
   }
 
   /** The output to be shown just before a panel's own. */
-  static DisplayData understudy(Still first) {
+  static DisplayData understudy(RenderedView first) {
     var data = new DisplayData("");
     data.putHTML(Bundles.untypeset(UNDERSTUDY.formatted(WIDGET_OUTPUT, first.toHtml())));
     return data;
@@ -105,16 +107,16 @@ final class LivePanel {
     return data;
   }
 
-  private static Still drawApart(CellThreads threads, Scene scene, double[] setting) {
+  private static RenderedView drawApart(CellThreads threads, Scene scene, double[] setting) {
     try {
       return threads.interruptibly(() -> ProgressBar.without(() -> draw(scene, setting)));
     } catch (RuntimeException failure) {
-      return Still.failure(failure);
+      return RenderedView.failure(failure);
     }
   }
 
-  private Widget open(Dial dial) {
-    if (dial instanceof Dial.Choice choice) {
+  private Widget open(ControlModel dial) {
+    if (dial instanceof ControlModel.Choice choice) {
       Widget style = widgets.open("DescriptionStyle", Map.of("description_width", "initial"));
       return widgets.open(
           "Dropdown",
@@ -124,7 +126,7 @@ final class LivePanel {
               "index", (int) choice.start(),
               "style", style.reference()));
     }
-    var slider = (Dial.Slider) dial;
+    var slider = (ControlModel.Slider) dial;
     Widget style = widgets.open("SliderStyle", Map.of("description_width", "initial"));
     Widget layout = widgets.open("Layout", Map.of("width", "560px", "max_width", "98%"));
     return widgets.open(
@@ -142,7 +144,7 @@ final class LivePanel {
   }
 
   /** A frame without a picture hides the last one, which would pass for the current. */
-  private void show(Still still) {
+  private void show(RenderedView still) {
     still
         .picture()
         .ifPresent(

@@ -4,7 +4,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.penaltylab.figures.Tables;
-import org.penaltylab.linalg.Numbers;
+import org.penaltylab.work.Numbers;
 import tech.tablesaw.api.Table;
 
 /** Arrays and tables as plain text. Long ones lose their middle. */

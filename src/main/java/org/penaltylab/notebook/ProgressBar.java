@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.dflib.jjava.jupyter.kernel.DisplayStream;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.figures.Escape;
+import org.penaltylab.figures.canvas.Escape;
 import org.penaltylab.work.Progress;
 
 /** One bar at a time, which appears after half a second, moves in place, and leaves nothing. */

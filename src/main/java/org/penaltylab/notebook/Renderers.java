@@ -4,9 +4,9 @@ import java.util.function.Function;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.penaltylab.data.Dataset;
+import org.penaltylab.figures.RenderedView;
 import org.penaltylab.figures.Scene;
 import org.penaltylab.figures.Showable;
-import org.penaltylab.figures.Still;
 import org.penaltylab.figures.View;
 import tech.tablesaw.api.Table;
 
@@ -60,7 +60,7 @@ final class Renderers {
     if (!live) {
       return threads.interruptibly(() -> Bundles.of(scene.film(Scene.USUAL_FRAMES)));
     }
-    Still first = threads.interruptibly(() -> LivePanel.draw(scene, scene.start()));
+    RenderedView first = threads.interruptibly(() -> LivePanel.draw(scene, scene.start()));
     kernel.display(LivePanel.understudy(first));
     return new LivePanel(widgets, threads, scene, first).bundle();
   }

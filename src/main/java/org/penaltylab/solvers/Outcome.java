@@ -35,16 +35,16 @@ public record Outcome(
   }
 
   /** An outcome without drift or a certificate. */
-  static Outcome of(
+  public static Outcome of(
       double[] x,
       double objective,
       Status status,
       String message,
       Scope scope,
       double error,
-      Multipliers forces) {
+      Multipliers multipliers) {
     return new Outcome(
-        x, objective, status, message, scope, error, 0, forces, List.of(), Optional.empty());
+        x, objective, status, message, scope, error, 0, multipliers, List.of(), Optional.empty());
   }
 
   /** A point that is taken as it stands, with only the rounding of what is computed from it. */
@@ -53,27 +53,27 @@ public record Outcome(
         x, objective, "A given point.", 4 * Vectors.EPSILON * Vectors.norm(x), Multipliers.NONE);
   }
 
-  static Outcome converged(
-      double[] x, double objective, String message, double error, Multipliers forces) {
-    return of(x, objective, Status.CONVERGED, message, Scope.GLOBAL, error, forces);
+  public static Outcome converged(
+      double[] x, double objective, String message, double error, Multipliers multipliers) {
+    return of(x, objective, Status.CONVERGED, message, Scope.GLOBAL, error, multipliers);
   }
 
   public boolean converged() {
     return status == Status.CONVERGED;
   }
 
-  Outcome drifting(double length) {
+  public Outcome drifting(double length) {
     return new Outcome(
         x, objective, status, message, scope, error, length, multipliers, conflict, direction);
   }
 
   /** The same with the evidence for its status. */
-  Outcome provedBy(List<Long> sets, Optional<double[]> ray) {
+  public Outcome provedBy(List<Long> sets, Optional<double[]> ray) {
     return new Outcome(x, objective, status, message, scope, error, drift, multipliers, sets, ray);
   }
 
   /** The same point under another scope, with a remark after its message. */
-  Outcome scoped(Scope newScope, String remark) {
+  public Outcome scoped(Scope newScope, String remark) {
     return new Outcome(
         x,
         objective,

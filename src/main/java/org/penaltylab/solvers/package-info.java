@@ -1,2 +1,5 @@
-/** The exact engine and the stochastic methods. */
+/** What a solve ends with: its status, its scope and the evidence for them. */
+@NullMarked
 package org.penaltylab.solvers;
+
+import org.jspecify.annotations.NullMarked;

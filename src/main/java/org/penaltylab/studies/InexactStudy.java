@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.theory.Bounds;
@@ -18,7 +16,9 @@ import org.penaltylab.theory.PenaltyPath;
 import org.penaltylab.theory.Quantity;
 import org.penaltylab.theory.Slope;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Progress;
+import org.penaltylab.work.Require;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -101,7 +101,7 @@ public final class InexactStudy implements BoundsStudy {
   }
 
   /** The point x, with its ε against the x_λ in {@code centre}. */
-  static Observation observe(PathMeter meter, PathPoint centre, double[] x) {
+  public static Observation observe(PathMeter meter, PathPoint centre, double[] x) {
     PathPoint point = meter.measure(centre.lambda(), x);
     Measured best = centre.get(Quantity.OPT_GAP);
     Measured own = point.get(Quantity.OPT_GAP);

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.theory.Constant;
@@ -17,6 +16,7 @@ import org.penaltylab.theory.PenaltyPath;
 import org.penaltylab.theory.ProblemConstants;
 import org.penaltylab.theory.Quantity;
 import org.penaltylab.theory.Slope;
+import org.penaltylab.work.Numbers;
 
 /** What a reader has to know before trusting a study's curves and verdicts. */
 final class Notes {

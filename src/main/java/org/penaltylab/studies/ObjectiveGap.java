@@ -103,7 +103,7 @@ final class ObjectiveGap {
               double kappa = faceCurvature.orElse(Double.NaN);
               double onFace = kappa * size * length * length / 2;
               boolean sharesFace =
-                  nearest.multipliers().pulls(set) && Math.abs(onFace + along) <= size * offFace;
+                  nearest.multipliers().isActive(set) && Math.abs(onFace + along) <= size * offFace;
               double term = sharesFace ? onFace : -along;
               total[0] += term;
               total[1] += sharesFace ? kappa * size * both * (length + both) : size * both;

@@ -8,17 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Lazy;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.Engine;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.theory.Measured;
 import org.penaltylab.theory.PathPoint;
 import org.penaltylab.theory.PenaltyPath;
 import org.penaltylab.theory.Quantity;
+import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Progress;
+import org.penaltylab.work.Require;
 
 /** Measures the six quantities at any λ, each with its error. It keeps warm starts: one thread. */
 public final class PathMeter {
@@ -32,6 +32,18 @@ public final class PathMeter {
     engine = new Engine(model);
     optimum = new Lazy<>(engine::minimize);
     gap = new Lazy<>(() -> new ObjectiveGap(model.objective(), optimum()));
+  }
+
+  private PathMeter(PathMeter other) {
+    model = other.model;
+    engine = new Engine(model);
+    optimum = other.optimum;
+    gap = other.gap;
+  }
+
+  /** A meter with the same x*, whose solves do not depend on those that this one has made. */
+  public PathMeter withoutWarmStarts() {
+    return new PathMeter(this);
   }
 
   /** x*, or why there is none. */

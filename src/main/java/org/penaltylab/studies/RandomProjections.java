@@ -5,8 +5,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.theory.Constant;
@@ -15,7 +13,9 @@ import org.penaltylab.theory.Origin;
 import org.penaltylab.theory.Symbol;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Memory;
+import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Progress;
+import org.penaltylab.work.Require;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 

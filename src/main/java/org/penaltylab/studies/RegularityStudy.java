@@ -3,18 +3,18 @@ package org.penaltylab.studies;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.penaltylab.linalg.Numbers;
-import org.penaltylab.linalg.Require;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Slabs;
-import org.penaltylab.solvers.Engine;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
+import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.theory.ExactRegularity;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Require;
 
 /** Measures γ(x) = 2h(x)/dist²(x, X), at one projection on X a point. For one thread. */
 public final class RegularityStudy {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Lazy;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.Outcome;
@@ -22,6 +21,7 @@ import org.penaltylab.theory.PenaltyPath;
 import org.penaltylab.theory.ProblemConstants;
 import org.penaltylab.theory.Quantity;
 import org.penaltylab.theory.Slope;
+import org.penaltylab.work.Lazy;
 import tech.tablesaw.api.Table;
 
 /** A sweep over λ. The constants cost further solves, so they wait until a bound asks for them. */

@@ -1,11 +1,11 @@
 package org.penaltylab.studies;
 
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
+import org.penaltylab.work.Numbers;
 
 /** Phrases that the studies' titles share. */
-final class Titles {
+public final class Titles {
   private Titles() {}
 
   /** It holds the objective's name, and so that of its data. */
@@ -14,7 +14,7 @@ final class Titles {
   }
 
   /** What follows the objective's name. */
-  static String under(Intersection sets) {
+  public static String under(Intersection sets) {
     return sets.count() == 0
         ? " with no set"
         : " over " + Numbers.count(sets.count()) + (sets.count() == 1 ? " set" : " sets");

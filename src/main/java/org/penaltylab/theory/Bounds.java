@@ -20,7 +20,7 @@ import static org.penaltylab.theory.Values.square;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Require;
 
 /**
  * The catalogue. Checks, figures, the typeset Table 1 and the table in docs/theory.md all read it,

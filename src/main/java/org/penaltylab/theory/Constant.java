@@ -1,6 +1,6 @@
 package org.penaltylab.theory;
 
-import org.penaltylab.linalg.Numbers;
+import org.penaltylab.work.Numbers;
 
 /**
  * One constant of a problem.

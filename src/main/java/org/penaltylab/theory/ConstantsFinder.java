@@ -3,13 +3,13 @@ package org.penaltylab.theory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
+import org.penaltylab.work.Numbers;
 
 /**
  * Takes each constant from the surest source at hand: the user's word, then the problem's form,

@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.RowFamily;
+import org.penaltylab.work.Numbers;
 
 /** The cases in which the global γ of sets with a common point follows from their form. */
 public final class ExactRegularity {

@@ -1,9 +1,9 @@
 package org.penaltylab.theory;
 
 import java.util.Optional;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Model;
+import org.penaltylab.work.Numbers;
 
 /** What a bound asks of the problem or of the point; the problem's come first. */
 public enum Hypothesis {

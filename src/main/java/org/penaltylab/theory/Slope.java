@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.penaltylab.linalg.Numbers;
+import org.penaltylab.work.Numbers;
 
 /**
  * The least-squares slope of log value against log λ. The theory's rates are for large λ, so it is

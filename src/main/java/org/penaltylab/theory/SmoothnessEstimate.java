@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
@@ -15,6 +14,7 @@ import org.penaltylab.model.Objective;
 import org.penaltylab.model.PortableRandom;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Numbers;
 
 /**
  * L for an f whose form gives none: the largest Hessian norm at samples of the search box and at

@@ -7,7 +7,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Ball;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
-import org.penaltylab.solvers.SinglePoint;
+import org.penaltylab.solvers.exact.SinglePoint;
 
 /**
  * Finds a ball that meets another convex set in a single point p, where γ = 0: a step t along the

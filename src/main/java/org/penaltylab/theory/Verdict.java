@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.penaltylab.linalg.Numbers;
 import org.penaltylab.solvers.Scope;
+import org.penaltylab.work.Numbers;
 
 /** What one bound comes to over all the points of a study. */
 public final class Verdict {

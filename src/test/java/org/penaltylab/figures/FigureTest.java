@@ -19,6 +19,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.knowm.xchart.AnnotationLine;
 import org.knowm.xchart.BitmapEncoder;
+import org.penaltylab.figures.canvas.Hue;
+import org.penaltylab.figures.chart.Curve;
+import org.penaltylab.figures.chart.Panel;
+import org.penaltylab.figures.landscape.Landscape;
+import org.penaltylab.figures.landscape.LandscapeTest;
 import org.w3c.dom.Document;
 
 class FigureTest {

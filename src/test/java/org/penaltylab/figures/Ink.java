@@ -9,32 +9,35 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.penaltylab.figures.canvas.Drawing;
+import org.penaltylab.figures.canvas.Hue;
+import org.penaltylab.figures.canvas.Typeface;
 
 /** What a figure puts on its page, for tests to look at. */
-final class Ink implements Drawing.Device {
+public final class Ink implements Drawing.Device {
   record Word(String text, Rectangle2D box) {}
 
   record Mark(Shape shape, Color color, boolean filled) {}
 
   final List<Word> words = new ArrayList<>();
-  final List<Rectangle2D> plots = new ArrayList<>();
+  public final List<Rectangle2D> plots = new ArrayList<>();
 
   /** What is drawn within plots. */
   final List<Mark> marks = new ArrayList<>();
 
   private boolean inPlot;
 
-  static Ink of(Figure figure) {
+  public static Ink of(Figure figure) {
     var ink = new Ink();
     figure.page().drawing().replay(ink);
     return ink;
   }
 
-  String text() {
+  public String text() {
     return words.stream().map(Word::text).collect(Collectors.joining("|"));
   }
 
-  List<Shape> shapes(Hue hue, boolean filled) {
+  public List<Shape> shapes(Hue hue, boolean filled) {
     return marks.stream()
         .filter(mark -> mark.color().equals(hue.color()) && mark.filled() == filled)
         .map(Mark::shape)

@@ -10,6 +10,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.penaltylab.figures.canvas.Geometry;
+import org.penaltylab.figures.canvas.Page;
+import org.penaltylab.figures.canvas.Paragraphs;
+import org.penaltylab.figures.chart.Curve;
+import org.penaltylab.figures.chart.Panel;
+import org.penaltylab.figures.landscape.Landscape;
+import org.penaltylab.figures.landscape.LandscapeTest;
 
 class LayoutTest {
   private static final double[] X = {1e-3, 1, 1e9};
@@ -43,7 +50,7 @@ class LayoutTest {
     assertThat(ink.words).isNotEmpty().allMatch(word -> sheet.contains(word.box()), "on the page");
     for (int k = 0; k < ink.words.size(); k++) {
       Ink.Word word = ink.words.get(k);
-      Rectangle2D core = Shapes.grown(word.box(), -0.5);
+      Rectangle2D core = Geometry.grown(word.box(), -0.5);
       assertThat(ink.plots).as("%s", word).noneMatch(core::intersects);
       assertThat(ink.words.subList(0, k))
           .filteredOn(w -> core.intersects(w.box()))

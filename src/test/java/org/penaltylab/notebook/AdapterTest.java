@@ -7,7 +7,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.penaltylab.linalg.Require;
+import org.penaltylab.work.Require;
 
 /** The parts that need no kernel. The rest is tested in the real one, from environment/tests. */
 class AdapterTest {
@@ -16,7 +16,7 @@ class AdapterTest {
     var seen = new LinkedBlockingQueue<Integer>();
     var gate = new Semaphore(0);
     var latest =
-        new Latest<Integer>(
+        new CoalescingWorker<Integer>(
             value -> {
               seen.add(value);
               gate.acquireUninterruptibly();

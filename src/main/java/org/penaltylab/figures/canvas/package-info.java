@@ -1,0 +1,5 @@
+/** Drawings, fonts and colours, and the devices that write a drawing as PNG, SVG or PDF. */
+@NullMarked
+package org.penaltylab.figures.canvas;
+
+import org.jspecify.annotations.NullMarked;

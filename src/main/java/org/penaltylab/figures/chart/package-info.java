@@ -1,0 +1,8 @@
+/**
+ * Panels with their axes, curves and legends. A panel is a description; it becomes an XChart chart,
+ * which is painted into a drawing.
+ */
+@NullMarked
+package org.penaltylab.figures.chart;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,195 @@
+package org.penaltylab.figures.landscape;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.penaltylab.figures.Figure;
+import org.penaltylab.figures.canvas.Label;
+import org.penaltylab.figures.chart.Panel;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.studies.plane.PlaneStudy;
+import org.penaltylab.studies.plane.Window;
+import org.penaltylab.theory.PathPoint;
+import org.penaltylab.work.Lazy;
+import org.penaltylab.work.Progress;
+import org.penaltylab.work.Require;
+
+/**
+ * The pictures of a problem in one or two variables. What does not depend on λ (x*, the path, the
+ * samples of f and h, the sets) is computed once, so keep one landscape for many values of λ.
+ */
+public final class Landscape {
+  /** Points that span less than this share of the window get a zoom. */
+  private static final double CROWDED = 0.07;
+
+  private static final int FRAME_WIDTH = 1020;
+  private static final int FRAME_HEIGHT = 400;
+
+  private final Model model;
+  private final PlaneStudy study;
+  private final Outcome optimum;
+  private final Window window;
+  private final Lazy<Backdrop> backdrop;
+
+  private Landscape(Model model) {
+    this.model = model;
+    study = new PlaneStudy(model);
+    optimum = study.optimum();
+    window = study.window();
+    backdrop =
+        new Lazy<>(() -> Backdrop.of(model, window, Backdrop.axes(model), Backdrop.Detail.FULL));
+  }
+
+  /** Whether the problem has few enough variables. */
+  public static boolean canDraw(Model model) {
+    return model.dimension() <= 2;
+  }
+
+  /** Solves for x* and chooses the window: the search box, or else a view of x* and the sets. */
+  public static Landscape of(Model model) {
+    if (!canDraw(model)) {
+      throw new IllegalArgumentException(
+          "A landscape needs a problem in one or two variables, but this one has %s. Use sweep(…) to see what λ does to it."
+              .formatted(model.dimension()));
+    }
+    return new Landscape(model);
+  }
+
+  /** f with the sets, beside f + λh, and a zoom if x*, x_λ and Πx_λ are too close to tell apart. */
+  public Figure figure(double lambda) {
+    return figure(study.at(lambda));
+  }
+
+  /** As {@link #figure(double)}, for a point that is already measured. */
+  public Figure figure(PathPoint point) {
+    return draw(point, false);
+  }
+
+  /** As {@link #figure(PathPoint)}, with the same panels and size at every λ, for a slider. */
+  public Figure frame(PathPoint point) {
+    return draw(point, true).size(FRAME_WIDTH, FRAME_HEIGHT);
+  }
+
+  /** The surfaces of f and of f + λh over the plane, with X marked on them. */
+  public Figure surface(double lambda) {
+    if (model.dimension() != 2) {
+      throw new IllegalArgumentException(
+          "A surface needs a problem in two variables, but this one has 1. Use landscape(λ).");
+    }
+    var landmarks = new Landmarks(optimum, study.at(lambda), window);
+    var surfaces = new Surfaces(model, window);
+    return Figure.of(
+            title(),
+            surfaces.panel("f", 0, Landmarks.ofOptimum(optimum)).id("f"),
+            surfaces.panel(penalizedTitle(lambda), lambda, landmarks.marks()).id("penalized"))
+        .caption(landmarks.caption());
+  }
+
+  /**
+   * One frame for each iterate of a method, over f + λh, or over f if λ is NaN.
+   *
+   * @param sets the set drawn in the step from iterate k to k + 1, or −1 for none; it may be
+   *     shorter
+   */
+  public List<Figure> iterates(String title, List<double[]> iterates, long[] sets, double lambda) {
+    Require.atLeast(1, iterates.size(), "The number of iterates");
+    boolean overObjective = Double.isNaN(lambda);
+    List<Landmarks.Mark> marks = new ArrayList<>(Landmarks.ofOptimum(optimum));
+    if (!overObjective) {
+      new Landmarks(optimum, study.at(lambda), window)
+          .marks().stream().filter(mark -> mark.name().equals("x_λ")).forEach(marks::add);
+    }
+    Backdrop ground = backdropFor(iterates);
+    Panel base =
+        overObjective ? ground.objective("f") : ground.penalized(penalizedTitle(lambda), lambda);
+    double height = overObjective ? 0 : lambda;
+    var frames = new IterateFrames(model, ground, marked(base, ground, marks, height), height);
+    return frames.of(title, iterates, sets);
+  }
+
+  /**
+   * The usual backdrop, or a wider one for a run that starts outside it; a diverging run leaves it.
+   */
+  private Backdrop backdropFor(List<double[]> iterates) {
+    Window near = Window.centred(window.corners(), 3 * window.width());
+    List<double[]> shown =
+        IntStream.range(0, iterates.size())
+            .filter(k -> k == 0 || near.contains(iterates.get(k)))
+            .mapToObj(iterates::get)
+            .filter(Vectors::isFinite)
+            .toList();
+    return shown.stream().allMatch(window::contains)
+        ? backdrop.get()
+        : Backdrop.of(model, window.including(shown), Backdrop.axes(model), Backdrop.Detail.FULL);
+  }
+
+  private Figure draw(PathPoint point, boolean alwaysThree) {
+    var landmarks = new Landmarks(optimum, point, window);
+    try (Progress progress = Progress.start("Drawing the landscape", 3)) {
+      Backdrop whole = backdrop.get();
+      progress.reached(1);
+      List<Panel> panels = new ArrayList<>();
+      panels.add(marked(whole.objective("f"), whole, Landmarks.ofOptimum(optimum), 0).id("f"));
+      panels.add(
+          penalized(penalizedTitle(point.lambda()), whole, point, landmarks).id("penalized"));
+      progress.reached(2);
+      thirdPanel(point, landmarks, alwaysThree).ifPresent(panel -> panels.add(panel.id("zoom")));
+      return Figure.of(title(), panels).caption(landmarks.caption());
+    }
+  }
+
+  /** A view in which all the points can be seen and told apart, if the usual one is none. */
+  private Optional<Panel> thirdPanel(PathPoint point, Landmarks landmarks, boolean always) {
+    List<double[]> points = landmarks.points();
+    if (!points.stream().allMatch(window::contains)) {
+      Backdrop far =
+          Backdrop.of(model, window.including(points), Backdrop.axes(model), Backdrop.Detail.QUICK);
+      return Optional.of(penalized("From further away", far, point, landmarks));
+    }
+    if (landmarks.areDistinct() && (always || Window.span(points) < CROWDED * window.width())) {
+      return Optional.of(zoom(point, landmarks));
+    }
+    String why = points.size() > 1 ? "The points coincide." : "There are no points to tell apart.";
+    return always ? Optional.of(Panel.linear("Zoom", "", "").message(why)) : Optional.empty();
+  }
+
+  private Panel zoom(PathPoint point, Landmarks landmarks) {
+    double side = Math.min(window.width(), 2.2 * Window.span(landmarks.points()));
+    Landmarks.Mark anchor = landmarks.anchor();
+    Window close = Window.zoom(landmarks.points(), side, anchor.x());
+    String unit =
+        close.unit() == 1
+            ? ""
+            : " (×" + Label.power((int) Math.round(Math.log10(close.unit()))) + ")";
+    List<String> axes =
+        Backdrop.axes(model).stream().map(axis -> "offset in " + axis + unit).toList();
+    double factor = window.width() / side;
+    String title =
+        factor < 1.5
+            ? "Near " + anchor.name()
+            : "Zoom at " + anchor.name() + ", " + Label.number(factor, 2) + " times";
+    return penalized(
+        title, Backdrop.of(model, close, axes, Backdrop.Detail.QUICK), point, landmarks);
+  }
+
+  private Panel penalized(String title, Backdrop ground, PathPoint point, Landmarks landmarks) {
+    Panel panel = ground.penalized(title, point.lambda()).with(PathCurves.of(study, ground, point));
+    return marked(panel, ground, landmarks.marks(), point.lambda());
+  }
+
+  private static Panel marked(
+      Panel panel, Backdrop ground, List<Landmarks.Mark> marks, double lambda) {
+    return panel.with(marks.stream().map(m -> m.at(ground.place(m.x(), lambda))).toList());
+  }
+
+  private String title() {
+    return "Minimising " + Label.literal(model.objective().name());
+  }
+
+  private static String penalizedTitle(double lambda) {
+    return "f + λh at λ = " + Label.number(lambda);
+  }
+}

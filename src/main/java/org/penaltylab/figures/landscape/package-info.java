@@ -1,0 +1,5 @@
+/** Pictures of a problem in the plane or on the line. They solve nothing. */
+@NullMarked
+package org.penaltylab.figures.landscape;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package org.penaltylab.figures.results;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.penaltylab.figures.ControlModel;
+import org.penaltylab.figures.Figure;
+import org.penaltylab.figures.Scene;
+import org.penaltylab.figures.View;
+import org.penaltylab.figures.landscape.Landscape;
+import org.penaltylab.model.Model;
+import org.penaltylab.studies.ConstantsStudy;
+import org.penaltylab.studies.SweepStudy;
+import org.penaltylab.theory.Bound;
+import org.penaltylab.theory.Bounds;
+import org.penaltylab.theory.Observation;
+import org.penaltylab.theory.PathPoint;
+import org.penaltylab.theory.Quantity;
+import org.penaltylab.work.Interrupts;
+
+/**
+ * A problem under a slider for λ. Every stop of the slider is solved beforehand, so that a move
+ * costs only the drawing; a λ that is typed in between them costs one solve more.
+ */
+public final class Exploration {
+  private static final List<Bound> BOUNDS = Bounds.select(Bounds.EXACT, "T1", "T2");
+
+  private final double[] stops;
+  private final SweepStudy study;
+  private final Gauges gauges;
+  private final Function<PathPoint, Figure> picture;
+
+  private Exploration(Model model, double[] stops) {
+    this.stops = stops;
+    study = SweepStudy.run(model, stops);
+    Interrupts.check();
+    gauges = new Gauges(study.evidence(), BOUNDS);
+    if (Landscape.canDraw(model)) {
+      picture = Landscape.of(model)::frame;
+    } else {
+      var panels = new SweepFigure(study, List.of(Quantity.values()), BOUNDS);
+      picture = point -> panels.markedAt(point.lambda());
+    }
+  }
+
+  /** Over the eight decades around L in which the constants are taken too. */
+  public static Scene of(Model model) {
+    double[] decades = ConstantsStudy.defaultLambdas(model);
+    return of(model, ControlModel.logarithmic("λ", decades[0], decades[decades.length - 1]));
+  }
+
+  /** Over a slider's range, in 80 steps, or in 40 for a problem whose solves may be long. */
+  public static Scene of(Model model, ControlModel.Slider range) {
+    int steps = Landscape.canDraw(model) ? 80 : 40;
+    ControlModel.Slider slider = range.inSteps(steps);
+    var exploration = new Exploration(model, slider.positions(steps + 1));
+    return new Scene(List.of(slider), setting -> exploration.at(setting[0]), true);
+  }
+
+  private View at(double asked) {
+    // The browser's 10^x differs from ours in the last digits.
+    double lambda =
+        Arrays.stream(stops)
+            .filter(stop -> Math.abs(stop / asked - 1) < 1e-9)
+            .findFirst()
+            .orElse(asked);
+    SweepStudy with = study.including(lambda);
+    Observation at =
+        with.evidence().observations().stream()
+            .filter(observation -> observation.point().lambda() == lambda)
+            .findFirst()
+            .orElseThrow();
+    return new View.Picture(
+        picture.apply(at.point()), gauges.html(with.evidence().constants(), at));
+  }
+}

@@ -1,0 +1,46 @@
+package org.penaltylab.figures.results;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.penaltylab.figures.canvas.Escape;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.work.Numbers;
+
+/** A solution as a few lines of HTML: the status, f, the first entries of x, and the message. */
+public final class SolutionHtml {
+  private static final int ENTRIES_SHOWN = 8;
+  private static final int DIGITS = 8;
+
+  private SolutionHtml() {}
+
+  /** The variables' names may be empty. */
+  public static String of(Outcome outcome, List<String> variables) {
+    String point = variables.isEmpty() ? "x" : vector(variables.size(), variables::get);
+    return "<div style=\"line-height:1.6\"><b>%s</b> %s%s%s%s</div>"
+        .formatted(
+            outcome.status(),
+            Escape.html(outcome.message()),
+            line("f", Numbers.text(outcome.objective(), DIGITS + 2)),
+            line(point, vector(outcome.x())),
+            outcome.direction().map(direction -> line("direction", vector(direction))).orElse(""));
+  }
+
+  private static String line(String name, String value) {
+    return "<br>" + Escape.html(name) + " = " + Escape.html(value);
+  }
+
+  private static String vector(double[] x) {
+    String count = x.length > ENTRIES_SHOWN ? ", " + Numbers.count(x.length) + " entries" : "";
+    return vector(x.length, i -> Numbers.text(x[i], DIGITS)) + count;
+  }
+
+  private static String vector(int length, IntFunction<String> entry) {
+    return length == 1
+        ? entry.apply(0)
+        : IntStream.range(0, Math.min(length, ENTRIES_SHOWN))
+            .mapToObj(entry)
+            .collect(Collectors.joining(", ", "(", length > ENTRIES_SHOWN ? ", …)" : ")"));
+  }
+}

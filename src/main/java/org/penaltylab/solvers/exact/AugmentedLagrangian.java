@@ -1,0 +1,264 @@
+package org.penaltylab.solvers.exact;
+
+import java.util.Optional;
+import org.penaltylab.linalg.Spectrum;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Intersection;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.Status;
+import org.penaltylab.solvers.global.Starts;
+import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Progress;
+
+/**
+ * The augmented Lagrangian loop, for x* and x_λ alike; it keeps its state, so a second solve starts
+ * warm. For a convex problem it finds the minimiser, and otherwise a local one.
+ *
+ * <p>With c = m/λ (0 for x*), set j is a spring of weight 1/(c + 1/Wⱼ), shifted by yⱼ/Wⱼ. A round
+ * minimises f plus the springs and takes their forces as the new yⱼ. At a fixed point x − Πⱼx =
+ * c·yⱼ, whatever W is. So a huge λ never enters Newton's system, and W grows only as far as needed.
+ */
+public final class AugmentedLagrangian {
+  private static final int MOST_ITERATIONS = 150;
+  private static final int MOST_PASSES = 2000;
+
+  /** The most variables for which a stationary point is tested for being a saddle. */
+  private static final int MOST_FOR_SADDLES = 500;
+
+  private final WorkingSet workingSet;
+  private final Newton newton;
+  private final PenaltyParameters penalties;
+  private final boolean convex;
+  private Objective f;
+  private boolean warm;
+
+  public AugmentedLagrangian(Objective f, boolean convex, Intersection sets, double[] start) {
+    this.f = f;
+    this.convex = convex;
+    workingSet = new WorkingSet(sets);
+    newton = new Newton(f, start);
+    penalties = new PenaltyParameters(f, convex, workingSet, newton);
+  }
+
+  /** Starts the next solve at another point, for an objective with the same Hessian. */
+  public void restart(Objective objective, double[] start) {
+    f = objective;
+    newton.restart(objective, start);
+  }
+
+  /** x_λ for {@code softness} = m/λ, and x* for 0. */
+  public Outcome solve(double inverseWeight) {
+    Outcome outcome = run(inverseWeight);
+    for (int escape = 0; escape < 3 && outcome.converged() && leaveSaddle(); escape++) {
+      outcome = run(inverseWeight);
+    }
+    NotFinite refusal = newton.refusal();
+    if (outcome.status() == Status.LIMIT_REACHED && refusal != null) {
+      throw refusal;
+    }
+    return outcome;
+  }
+
+  private Outcome run(double inverseWeight) {
+    try (Progress progress = Progress.start("Solving", 1)) {
+      Outcome outcome = new Run(inverseWeight).finish(progress);
+      warm = outcome.converged();
+      return outcome;
+    }
+  }
+
+  private boolean leaveSaddle() {
+    if (convex || newton.x().length > MOST_FOR_SADDLES) {
+      return false;
+    }
+    Optional<double[]> lower =
+        Spectrum.downwardDirection(newton.system.matrix())
+            .map(down -> Vectors.along(newton.x(), 1e-3 * Math.max(1, newton.length()), down))
+            .filter(point -> Starts.isDefined(f, point));
+    lower.ifPresent(point -> newton.restart(f, point));
+    return lower.isPresent();
+  }
+
+  /** One solve. */
+  private final class Run {
+    private final double inverseWeight;
+    private OuterResiduals last = OuterResiduals.NONE;
+    private OuterResiduals now = OuterResiduals.NONE;
+
+    /** The largest violation that the last pass found outside the working set. */
+    private double outside;
+
+    private double workAtLastPass = newton.system.work();
+    private int passes;
+
+    // Rounds in a row that met the optimality conditions; that left the shifts nothing to do; that
+    // gained little; and that failed to lower the violation.
+    private int optimal;
+    private int exact;
+    private int idle;
+    private int stalls;
+    private int stallsBeforeSearch = 3;
+
+    Run(double inverseWeight) {
+      this.inverseWeight = inverseWeight;
+      penalties.begin(warm);
+    }
+
+    Outcome finish(Progress progress) {
+      for (int iteration = 0;
+          iteration - passes < MOST_ITERATIONS && passes < MOST_PASSES;
+          iteration++) {
+        double[] before = newton.x();
+        PenaltyTerms terms = penalties.terms(inverseWeight);
+        boolean bounded = newton.minimize(terms, penalties.units(), penalties.tolerance());
+        double[] step = Vectors.difference(newton.x(), before);
+        Optional<Outcome> verdict =
+            bounded && !keepsRunning(step) ? Optional.empty() : endless(before, step);
+        if (verdict.isPresent()) {
+          return verdict.get();
+        }
+        if (!bounded && !convex) {
+          // The springs were too weak to hold a function that falls faster than they rise.
+          pass(true);
+          newton.restart(f, before);
+          if (!penalties.raiseAll()) {
+            break;
+          }
+          continue;
+        }
+        last = now;
+        now = OuterResiduals.updateMultipliers(terms, newton, step);
+        optimal = isOptimal(terms) ? optimal + 1 : 0;
+        idle = now.gainedLittleOn(last) ? idle + 1 : 0;
+        verdict = hasStalled() ? infeasible() : Optional.empty();
+        if (verdict.isPresent()) {
+          return verdict.get();
+        }
+        boolean done = optimal > 0 && isPolished();
+        exact = now.isExact() && penalties.tolerance() <= Newton.ROUNDING ? exact + 1 : 0;
+        boolean futile = exact >= 5;
+        if (!done) {
+          penalties.adapt(last, now, outside);
+        }
+        if (!pass(done || futile || !bounded) && (done || futile)) {
+          return done ? converged() : unfinished();
+        }
+        // The digits of feasibility rise steadily, from none to nearly sixteen.
+        progress.reached(
+            Math.max(
+                0,
+                -Math.log10(Math.max(now.primalResidual(), outside) / newton.length() + 1e-15)
+                    / 15));
+      }
+      return now.isFeasible() ? unfinished() : infeasible().orElseGet(this::unfinished);
+    }
+
+    private boolean keepsRunning(double[] step) {
+      double moved = Vectors.norm(step);
+      return moved >= 0.9 * now.moved() && moved > 1e-6 * newton.length();
+    }
+
+    /** True each time that the violation has failed to fall for three times as long as before. */
+    private boolean hasStalled() {
+      stalls =
+          now.primalResidual() > 0.7 * last.primalResidual() && !now.isFeasible() ? stalls + 1 : 0;
+      boolean stalled = stalls >= stallsBeforeSearch;
+      stallsBeforeSearch *= stalled ? 3 : 1;
+      return stalled;
+    }
+
+    /** The optimality conditions, on the working set. */
+    private boolean isOptimal(PenaltyTerms terms) {
+      // Only a quadratic over a polyhedron is sure to have a minimiser near a small gradient.
+      boolean polyhedral = f.isQuadratic() && terms.onlyRowsActive();
+      return (polyhedral || newton.isAtRest())
+          && newton.residual() <= Newton.STATIONARY
+          && now.proximalResidual() <= Newton.STATIONARY
+          && now.isFeasible();
+    }
+
+    /** Whether no more digits are to be had; conjugate gradients leave out the last three. */
+    private boolean isPolished() {
+      boolean nearly =
+          now.roundings() <= 1e3 && now.proximalResidual() <= 1e-12 && newton.residual() <= 1e-12;
+      // A long move leaves its own rounding in the rows' excesses, which the next round renews.
+      boolean settled =
+          (now.isExact() && now.moved() <= newton.length())
+              || Math.min(idle, optimal) >= 8
+              || (idle >= 3 && now.roundings() <= 100)
+              || optimal >= 16;
+      return (settled && penalties.tolerance() <= Newton.ROUNDING)
+          || (newton.system.isIterative() && nearly);
+    }
+
+    /** Looks at all sets if it is time to, and returns whether the working set changed. */
+    private boolean pass(boolean needed) {
+      boolean affordable = newton.system.work() - workAtLastPass >= workingSet.sets.passCost();
+      if (workingSet.holdsAll()
+          || !(needed || affordable || now.primalResidual() <= outside / 100)) {
+        return false;
+      }
+      workAtLastPass = newton.system.work();
+      double unsure = now.equals(OuterResiduals.NONE) ? 0 : 2 * now.primalResidual();
+      double noise = Math.max(unsure, 4 * Newton.ROUNDING * newton.length());
+      outside = workingSet.refresh(newton.x(), noise);
+      if (outside <= noise) {
+        return false;
+      }
+      passes++;
+      penalties.workingSetChanged(outside);
+      return true;
+    }
+
+    private Optional<Outcome> infeasible() {
+      return inverseWeight > 0
+          ? Optional.empty()
+          : Conflict.find(workingSet, newton.x()).map(conflict -> conflict.outcome(f));
+    }
+
+    private Optional<Outcome> endless(double[] from, double[] step) {
+      return Recession.along(f, workingSet.sets, inverseWeight, from, step)
+          .map(direction -> Recession.outcome(f, workingSet.sets, inverseWeight, from, direction));
+    }
+
+    private Outcome converged() {
+      double[] x = newton.x();
+      PenaltyTerms terms = penalties.terms(inverseWeight);
+      // Where the rounds converge slowly, the last of them says how much is still to come.
+      boolean slow = now.moved() > last.moved() / 20 && !now.isExact();
+      boolean flat =
+          now.proximalResidual() > OuterResiduals.NO_PROXIMAL_RESIDUAL
+              && now.proximalResidual() <= OuterResiduals.FLAT_PROXIMAL_RESIDUAL;
+      double toCome = slow ? now.moved() : 0;
+      double tangential = terms.tangentialNoise() / penalties.curvature();
+      Uncertainty unsure = newton.uncertainty(terms);
+      double error =
+          4 * (unsure.error() + (flat ? 0 : toCome) + outside)
+              + tangential
+              + 2 * Vectors.EPSILON * Math.max(Vectors.norm(x), newton.length());
+      String message =
+          workingSet.sets.count() == 0
+              ? "The gradient vanishes."
+              : "The optimality conditions hold on all sets.";
+      return Outcome.converged(x, f.value(x), message, error, workingSet.multipliers())
+          .drifting(4 * (unsure.drift() + (flat ? toCome : 0)));
+    }
+
+    private Outcome unfinished() {
+      String cause =
+          now.isFeasible() || now.equals(OuterResiduals.NONE) || newton.residual() > 1e-3
+              ? "x is not stationary. The objective may have a kink there, or no minimiser: smooth it, or add .l2(…)."
+              : "a set is still %s away. The sets may barely touch, or the variables may differ widely in scale: rescale them."
+                  .formatted(Numbers.text(now.primalResidual(), 2));
+      return Outcome.of(
+          newton.x(),
+          f.value(newton.x()),
+          Status.LIMIT_REACHED,
+          "Stopped before the optimality conditions held: " + cause,
+          Scope.GLOBAL);
+    }
+  }
+}

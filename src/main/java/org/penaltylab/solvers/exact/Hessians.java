@@ -1,0 +1,100 @@
+package org.penaltylab.solvers.exact;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.model.Objective;
+
+/** The curvature of f: its own Hessian, else differences of gradients while cheap, else L-BFGS. */
+final class Hessians {
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Secant(double[] step, double[] change) {}
+
+  private static final int MEMORY = 40;
+  private static final int MOST_DIFFERENCED = 300;
+  private static final int MOST_TWICE_DIFFERENCED = 30;
+
+  private final Deque<Secant> secants = new ArrayDeque<>();
+  private boolean learning;
+
+  /** Whether the curvature is learnt from the steps, so that Newton's method converges slowly. */
+  boolean isLearning() {
+    return learning;
+  }
+
+  /** Tells L-BFGS how the gradient changed over a step. */
+  void observe(double[] step, double[] change) {
+    if (learning && Vectors.dot(step, change) > 1e-10 * Vectors.norm(step) * Vectors.norm(change)) {
+      secants.addLast(new Secant(step, change));
+      if (secants.size() > MEMORY) {
+        secants.removeFirst();
+      }
+    }
+  }
+
+  Curvature at(Objective f, double[] x, double[] gradient) {
+    Optional<Curvature> known = f.hessian(x);
+    if (known.isPresent()) {
+      return known.get();
+    }
+    boolean exactGradient = !learning && f.gradientError(x) == 0;
+    learning |= x.length > (exactGradient ? MOST_DIFFERENCED : MOST_TWICE_DIFFERENCED);
+    return learning ? learnt(x, gradient) : differenced(f, x, exactGradient ? 1e-5 : 1e-3);
+  }
+
+  private static Curvature differenced(Objective f, double[] x, double relativeStep) {
+    int d = x.length;
+    double[] entries = new double[d * d];
+    for (int i = 0; i < d; i++) {
+      double[] column = column(f, x, i, relativeStep * Math.max(1, Math.abs(x[i])));
+      for (int j = 0; j < d; j++) {
+        entries[i * d + j] += column[j] / 2;
+        entries[j * d + i] += column[j] / 2;
+      }
+    }
+    var sum = new Curvature(d);
+    sum.addMatrix(Rows.wrap(d, d, entries));
+    return sum;
+  }
+
+  private static double[] column(Objective f, double[] x, int i, double step) {
+    double[] ahead = x.clone();
+    double[] behind = x.clone();
+    ahead[i] += step;
+    behind[i] -= step;
+    try {
+      double[] column = Vectors.difference(f.gradient(ahead), f.gradient(behind));
+      Vectors.scale(1 / (2 * step), column);
+      // As for x^1.5 at 0: the gradient alone still shows the way.
+      return Vectors.isFinite(column) ? column : new double[x.length];
+    } catch (NotFinite beyondTheDomain) {
+      if (step < 1e-12) {
+        throw beyondTheDomain;
+      }
+      return column(f, x, i, step / 64);
+    }
+  }
+
+  /** The L-BFGS matrix itself, not its inverse, so that the sets' exact curvature can be added. */
+  private Curvature learnt(double[] x, double[] gradient) {
+    var sum = new Curvature(x.length);
+    Secant last = secants.peekLast();
+    sum.addIdentity(
+        last == null
+            ? Vectors.norm(gradient) / Math.max(1, Vectors.norm(x))
+            : Vectors.dot(last.change(), last.change()) / Vectors.dot(last.step(), last.change()));
+    for (Secant secant : secants) {
+      double[] predicted = sum.times(secant.step());
+      double curvature = Vectors.dot(secant.step(), predicted);
+      if (curvature > 0) {
+        sum.addOuter(-1 / curvature, predicted);
+        sum.addOuter(1 / Vectors.dot(secant.step(), secant.change()), secant.change());
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,177 @@
+package org.penaltylab.solvers.exact;
+
+import java.util.Arrays;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Objective;
+
+/**
+ * How stiff the springs are, how strong the proximal term is, and how exactly each round is solved;
+ * a weight for each set and a vanishing proximal term are as in QPALM. Stiff springs need few
+ * rounds, but make each harder, and for sets that are no rows they magnify rounding.
+ */
+final class PenaltyParameters {
+  private static final double FIRST_PENALTY = 10;
+  private static final double LARGEST_ROW_PENALTY = 1e8;
+  private static final double LARGEST_SET_PENALTY = 1e5;
+
+  /** For thin wedges, and for sets that barely touch, whose multipliers grow without end. */
+  private static final double LARGEST_PENALTY_WHEN_STALLED = 1e22;
+
+  private static final double FIRST_PROXIMAL_WEIGHT = 1e-3;
+  private static final double SAFE_PROXIMAL_WEIGHT = 1e-8;
+
+  private static final int FEW_VARIABLES = 20;
+
+  private final WorkingSet workingSet;
+  private final Newton newton;
+  private final Scaling scaling;
+  private double[] matching;
+  private double firstPenalty = FIRST_PENALTY;
+  private double proximalWeight;
+  private double tolerance;
+  private int slowIterations;
+
+  PenaltyParameters(Objective f, boolean convex, WorkingSet workingSet, Newton newton) {
+    this.workingSet = workingSet;
+    this.newton = newton;
+    scaling = Scaling.of(f, newton, workingSet);
+    matching = scaling.matchingWeights(workingSet);
+    boolean maybeSingular = !scaling.curved() || (convex && !newton.hessian().isDiagonal());
+    proximalWeight = f.isQuadratic() && maybeSingular ? FIRST_PROXIMAL_WEIGHT : 0;
+    if (f.isQuadratic() && !scaling.curved()) {
+      newton.system.preferFactoring();
+    }
+  }
+
+  double[] units() {
+    return scaling.units();
+  }
+
+  /** A typical second derivative of f. */
+  double curvature() {
+    return scaling.curvature();
+  }
+
+  /** The residual at which the next round's Newton steps may stop. */
+  double tolerance() {
+    return tolerance;
+  }
+
+  /** Begins a solve. Rows keep the stiffness that thin wedges taught them; other sets cannot. */
+  void begin(boolean warm) {
+    tolerance = warm && !newton.system.isIterative() ? Newton.ROUNDING : 0.1;
+    slowIterations = 0;
+    capFrom(workingSet.rowIds.length);
+  }
+
+  private void capFrom(int first) {
+    for (int slot = first; slot < workingSet.penalty.length; slot++) {
+      workingSet.penalty[slot] = Math.min(workingSet.penalty[slot], ceiling(slot));
+    }
+  }
+
+  /** Where only the proximal term keeps Newton's system definite, it must not drown in rounding. */
+  private double ceiling(int slot) {
+    double usual = slot < workingSet.rowIds.length ? LARGEST_ROW_PENALTY : LARGEST_SET_PENALTY;
+    return proximalWeight == 0 || scaling.curved() ? usual : Math.min(usual, 1e14 * proximalWeight);
+  }
+
+  /** Takes the largest violation among the new sets. */
+  void workingSetChanged(double violation) {
+    tolerance = Math.max(tolerance, Math.min(0.1, violation / newton.length() / 10));
+    matching = scaling.matchingWeights(workingSet);
+  }
+
+  /** The next round's springs, for {@code softness} = m/λ. */
+  PenaltyTerms terms(double inverseWeight) {
+    double[] inversePenalty = new double[workingSet.size()];
+    double[] weight = new double[inversePenalty.length];
+    for (int slot = 0; slot < inversePenalty.length; slot++) {
+      if (workingSet.penalty[slot] == 0) {
+        workingSet.penalty[slot] = firstPenalty;
+      }
+      double own = 1 / (workingSet.penalty[slot] * matching[slot]);
+      // Where λ/m is hardly stiffer than the spring, F_λ itself is solved, in one round.
+      inversePenalty[slot] = own <= 10 * inverseWeight ? 0 : own;
+      weight[slot] = 1 / (inverseWeight + inversePenalty[slot]);
+    }
+    double base = proximalWeight * scaling.curvature() * (scaling.curved() ? 1e-4 : 1);
+    // Where minimisers tie, a round pull picks the nearest; with many variables, scaling matters
+    // more.
+    double common = units().length <= FEW_VARIABLES ? Vectors.largest(units()) : 0;
+    double[] proximal =
+        Arrays.stream(units()).map(unit -> base / Math.pow(Math.max(unit, common), 2)).toArray();
+    return new PenaltyTerms(workingSet, newton.x(), weight, inversePenalty, proximal);
+  }
+
+  /** Makes all springs much stiffer; false once that is hopeless. */
+  boolean raiseAll() {
+    Vectors.scale(100, workingSet.penalty);
+    firstPenalty *= 100;
+    return firstPenalty < 1e16;
+  }
+
+  /**
+   * Prepares the round after {@code now}.
+   *
+   * @param outside the largest violation that the last pass found outside the working set
+   */
+  void adapt(OuterResiduals last, OuterResiduals now, double outside) {
+    boolean solved = newton.residual() <= Math.max(tolerance, Newton.STATIONARY);
+    double violation = now.primalResidual() / newton.length();
+    boolean proximalLeads = violation < 1e-4 * now.proximalResidual();
+    slowIterations =
+        now.primalResidual() > last.primalResidual() / 10 && now.roundings() > OuterResiduals.NOISE
+            ? slowIterations + 1
+            : 0;
+    if (solved && !proximalLeads && newton.system.isIterative()) {
+      raiseUniformly(last, now, outside);
+    } else if (solved && !proximalLeads) {
+      raiseForSlowSets(last, now);
+    }
+    boolean needed =
+        now.proximalResidual() > OuterResiduals.FLAT_PROXIMAL_RESIDUAL
+            && now.proximalResidual() > last.proximalResidual() / 1000;
+    boolean holdsBack =
+        solved && proximalLeads && now.proximalResidual() > last.proximalResidual() / 10;
+    if (needed && (proximalWeight > SAFE_PROXIMAL_WEIGHT || holdsBack)) {
+      proximalWeight /= 10;
+      capFrom(0);
+    }
+    double level = Math.max(now.proximalResidual(), Math.max(violation, outside / newton.length()));
+    double next = level < 1e-8 ? 0 : tolerance / 10;
+    tolerance =
+        Math.max(Newton.ROUNDING, newton.system.isIterative() ? Math.min(0.1, level) : next);
+  }
+
+  /** Conjugate gradients pay for every rise in stiffness, and for uneven ones most. */
+  private void raiseUniformly(OuterResiduals last, OuterResiduals now, double outside) {
+    if (now.primalResidual() > 0.3 * last.primalResidual()
+        && now.primalResidual() > outside
+        && now.roundings() > OuterResiduals.NOISE) {
+      Vectors.scale(3, workingSet.penalty);
+      firstPenalty *= 3;
+    }
+  }
+
+  /** Stiffens the sets whose shifts fell less than a hundredfold, the worst of them most. */
+  private void raiseForSlowSets(OuterResiduals last, OuterResiduals now) {
+    boolean comparable = last.setResiduals().length == now.setResiduals().length;
+    for (int slot = 0; slot < now.setResiduals().length; slot++) {
+      double residual = now.setResiduals()[slot];
+      if (now.setRoundings()[slot] > OuterResiduals.NOISE
+          && (!comparable || residual > last.setResiduals()[slot] / 100)) {
+        boolean stuck =
+            slowIterations > 2
+                && now.roundings()
+                    > (slot < workingSet.rowIds.length ? 100 : OuterResiduals.FEASIBLE);
+        double wanted =
+            workingSet.penalty[slot] * Math.max(1, 30 * Math.sqrt(residual / now.primalResidual()));
+        workingSet.penalty[slot] =
+            Math.max(
+                workingSet.penalty[slot],
+                Math.min(stuck ? LARGEST_PENALTY_WHEN_STALLED : ceiling(slot), wanted));
+      }
+    }
+  }
+}

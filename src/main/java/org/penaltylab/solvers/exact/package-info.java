@@ -1,0 +1,5 @@
+/** Local solves to full accuracy: the augmented Lagrangian, Newton's method and the working set. */
+@NullMarked
+package org.penaltylab.solvers.exact;
+
+import org.jspecify.annotations.NullMarked;

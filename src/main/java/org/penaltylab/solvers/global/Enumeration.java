@@ -1,0 +1,204 @@
+package org.penaltylab.solvers.global;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.PiecewiseSet;
+import org.penaltylab.model.PiecewiseSet.Region;
+import org.penaltylab.model.Slabs;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.Status;
+import org.penaltylab.solvers.exact.Conflict;
+import org.penaltylab.work.Interrupts;
+
+/**
+ * Minimises over sets made of convex pieces, by branch and bound. Replacing each set by a convex
+ * hull of some of its pieces can only lower f over X, and F_λ too. If the pieces are too many, the
+ * result is the best of several local descents, and says so.
+ */
+final class Enumeration {
+  /** The convex problems that one enumeration may solve, if they are small. */
+  private static final int MOST_NODES = 4000;
+
+  private record Node(List<Region> regions, double bound, int number) {}
+
+  private final Model model;
+  private final double inverseWeight;
+
+  /** The positions of the piecewise sets among the families. */
+  private final int[] positions;
+
+  private @Nullable Outcome best;
+  private double least = Double.POSITIVE_INFINITY;
+  private Scope scope = Scope.GLOBAL;
+  private final List<Long> blamed = new ArrayList<>();
+
+  /** For x_λ with {@code softness} = m/λ, and for x* with 0. */
+  Enumeration(Model model, double inverseWeight) {
+    this.model = model;
+    this.inverseWeight = inverseWeight;
+    List<Constraints> families = model.sets().families();
+    positions =
+        IntStream.range(0, families.size())
+            .filter(k -> families.get(k) instanceof PiecewiseSet)
+            .toArray();
+  }
+
+  private PiecewiseSet set(int k) {
+    return (PiecewiseSet) model.sets().families().get(positions[k]);
+  }
+
+  Outcome solve() {
+    if (positions.length == 0) {
+      return GlobalSearch.solve(model, inverseWeight);
+    }
+    var open =
+        new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingInt(Node::number));
+    List<Region> whole =
+        IntStream.range(0, positions.length).mapToObj(k -> set(k).whole()).toList();
+    open.add(new Node(whole, Double.NEGATIVE_INFINITY, 0));
+    double nodeCost = Math.pow(model.dimension(), 2) * 30 + model.sets().passCost() * 30;
+    double budget =
+        Math.max(30, Math.min(MOST_NODES, 4e8 / nodeCost)) / (model.hasConvexObjective() ? 1 : 20);
+    int made = 1;
+    double[] last = new double[model.dimension()];
+    for (int visited = 0; !open.isEmpty() && beats(open.element().bound()); visited++) {
+      Interrupts.check();
+      if (visited >= Math.max(30, budget)) {
+        return local(last);
+      }
+      Node node = open.remove();
+      Model relaxed = with(node.regions().stream().map(this::hull).toList());
+      Outcome outcome = solve(relaxed);
+      scope = scope.and(outcome.scope());
+      last = outcome.x();
+      if (outcome.status() == Status.INFEASIBLE) {
+        blamed.addAll(outcome.conflict());
+        continue;
+      }
+      double bound =
+          outcome.converged() ? GlobalSearch.merit(relaxed, inverseWeight, last) : node.bound();
+      int loosest = loosest(node.regions(), outcome);
+      if (loosest < 0 && outcome.status() == Status.UNBOUNDED) {
+        return outcome;
+      }
+      if (loosest < 0) {
+        // Solved again on single pieces, whose forces and error are those of the true sets.
+        scope = outcome.converged() ? scope : Scope.LOCAL;
+        descend(last, 1);
+        continue;
+      }
+      if (Integer.bitCount(visited) <= 1) {
+        descend(last, 20);
+      }
+      for (Region part : node.regions().get(loosest).split(last)) {
+        List<Region> regions = new ArrayList<>(node.regions());
+        regions.set(loosest, part);
+        open.add(new Node(regions, bound, made++));
+      }
+    }
+    if (best == null) {
+      return scope == Scope.LOCAL ? local(last) : infeasible(last);
+    }
+    return scope == Scope.GLOBAL
+        ? best.scoped(scope, "It is the best over all convex pieces of the sets.")
+        : best.scoped(
+            scope,
+            scope == Scope.LOCAL
+                ? "Some pieces were only solved locally."
+                : "Every piece was searched.");
+  }
+
+  private boolean beats(double value) {
+    return best == null || value < least - 8 * Vectors.EPSILON * Math.abs(least);
+  }
+
+  private Constraints hull(Region region) {
+    return region.hull().orElseGet(() -> Slabs.of(new double[model.dimension()], 0, 0));
+  }
+
+  /**
+   * The problem with a convex set in place of each piecewise one, so that m and the numbers stay.
+   */
+  private Model with(List<Constraints> replacements) {
+    List<Constraints> families = new ArrayList<>(model.sets().families());
+    for (int k = 0; k < positions.length; k++) {
+      families.set(positions[k], replacements.get(k).named(set(k).name()));
+    }
+    return model.over(families);
+  }
+
+  private Outcome solve(Model convex) {
+    var engine = new Engine(convex);
+    return inverseWeight == 0
+        ? engine.minimize()
+        : engine.penalized((double) model.sets().count() / inverseWeight);
+  }
+
+  /** The set whose hull hides most of its distance from x; −1 if the hulls hide nothing. */
+  private int loosest(List<Region> regions, Outcome outcome) {
+    double[] x = outcome.x();
+    int loosest = -1;
+    double most = outcome.converged() ? Math.min(2 * outcome.error(), 1e-12 * Vectors.norm(x)) : -1;
+    for (int k = 0; k < positions.length; k++) {
+      double hidden = set(k).distance(0, x) - hull(regions.get(k)).distance(0, x);
+      if (hidden > most && !regions.get(k).split(x).isEmpty()) {
+        most = hidden;
+        loosest = k;
+      }
+    }
+    return loosest;
+  }
+
+  /** Solves on the pieces nearest to x, and again from there while that lowers the value. */
+  private void descend(double[] start, int rounds) {
+    double[] x = start;
+    double previous = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < rounds; round++) {
+      double[] at = x;
+      Model pieces =
+          with(
+              IntStream.range(0, positions.length).mapToObj(k -> set(k).nearestPiece(at)).toList());
+      Outcome outcome = solve(pieces);
+      x = outcome.x();
+      double value = outcome.converged() ? GlobalSearch.merit(model, inverseWeight, x) : previous;
+      if (outcome.converged() ? value >= previous : Arrays.equals(x, at)) {
+        return;
+      }
+      previous = value;
+      if (outcome.converged() && beats(value)) {
+        best = outcome;
+        least = value;
+      }
+    }
+  }
+
+  private Outcome local(double[] last) {
+    descend(last, 20);
+    if (best == null) {
+      return Outcome.of(
+          last,
+          model.objective().value(last),
+          Status.LIMIT_REACHED,
+          "The sets have too many pieces to enumerate, and no common point was found among those tried. Bound the variables, or use fewer pieces.",
+          Scope.LOCAL);
+    }
+    return best.scoped(
+        Scope.LOCAL,
+        "The sets have too many pieces to enumerate, so this is only a local minimiser.");
+  }
+
+  private Outcome infeasible(double[] last) {
+    List<Long> conflict = blamed.stream().distinct().sorted().toList();
+    return Conflict.outcome(
+        model.objective(), model.sets(), last, conflict, "No choice of their pieces meets.");
+  }
+}

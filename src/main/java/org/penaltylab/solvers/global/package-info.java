@@ -1,0 +1,5 @@
+/** The choice of a solver, and what nonconvex problems need: search, enumeration and proofs. */
+@NullMarked
+package org.penaltylab.solvers.global;
+
+import org.jspecify.annotations.NullMarked;

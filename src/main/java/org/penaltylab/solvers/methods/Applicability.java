@@ -1,0 +1,70 @@
+package org.penaltylab.solvers.methods;
+
+import java.util.OptionalDouble;
+import org.penaltylab.model.Distance;
+import org.penaltylab.model.LinearModel;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.Quadratic;
+import org.penaltylab.work.Numbers;
+
+/** A method meeting a problem: whether it suits, and how long it runs if nobody says. */
+public final class Applicability {
+  /** Arithmetic operations: a few seconds. */
+  private static final double STANDARD_WORK = 3e9;
+
+  private static final double STEP_OVERHEAD = 100;
+  private static final double ENGINE_PASSES = 200;
+
+  private static final int MOST_EPOCHS = 100_000;
+
+  private Applicability() {}
+
+  /** Throws, with the reason and a call that works, unless the method suits the problem. */
+  public static void require(Model model, OptionalDouble lambda, MethodSettings recipe) {
+    Algorithm algorithm = recipe.algorithm();
+    if (lambda.isPresent() && !algorithm.minimizesPenalized()) {
+      throw new IllegalArgumentException(
+          algorithm.call
+              + " aims at x*, not at x_λ for a fixed λ. Call problem.solve(…) with it, or give the penalized problem a method such as svrg().");
+    }
+    double own = recipe.get(Setting.PENALTY, lambda.orElse(0));
+    if (lambda.isPresent() && own != lambda.getAsDouble()) {
+      throw new IllegalArgumentException(
+          "The problem has λ = %s, but the method was given .penalty(%s). Leave one of them out."
+              .formatted(Numbers.text(lambda.getAsDouble()), Numbers.text(own)));
+    }
+    if (algorithm.needsConvexSets() && !model.sets().isConvex()) {
+      throw new IllegalArgumentException(
+          algorithm.call
+              + " needs convex sets, and this problem has one that is not. Use increasingPenalty(svrg()), or problem.solve().");
+    }
+    recipe.startFor(model);
+  }
+
+  /** A fixed amount of work rather than of time, so that a seed repeats the run. */
+  static double standardEpochs(RunState run) {
+    Model model = run.model;
+    double sample = STEP_OVERHEAD + sampleCost(model);
+    double pass = model.sets().passCost();
+    double step =
+        run.recipe.isRandom()
+            ? sample + pass / (double) Math.max(1, run.setCount())
+            : sample * (double) run.oracle.samples.count + pass;
+    if (run.recipe.algorithm() == Algorithm.PROJECTED && run.setCount() > 1) {
+      boolean direct = ActiveSetProjector.suits(model.sets());
+      step += direct ? 3 * pass : ENGINE_PASSES * (pass + 10 * STEP_OVERHEAD);
+    }
+    double epochs = Math.floor(STANDARD_WORK / (step * (double) run.epochLength));
+    return Math.max(1, Math.min(MOST_EPOCHS, epochs));
+  }
+
+  private static double sampleCost(Model model) {
+    if (model.objective() instanceof LinearModel linear) {
+      return linear.data().matrix().rowCost();
+    }
+    if (model.objective() instanceof Quadratic quadratic) {
+      return quadratic.matrix().entries() + 4.0 * model.dimension();
+    }
+    return model.objective() instanceof Distance ? 0 : STEP_OVERHEAD * model.dimension();
+  }
+}

@@ -1,0 +1,178 @@
+package org.penaltylab.solvers.methods;
+
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Progress;
+
+/** Runs any method: epochs, the clock, checkpoints, stopping, divergence, progress, interrupts. */
+public final class Driver {
+  /** The paper runs SGD on the constrained problem with λ = 100L. */
+  private static final double STANDARD_PENALTY = 100;
+
+  /** No stable method gets this many first steps away from its start. */
+  private static final double RUNAWAY = 1e15;
+
+  /** The time between two looks at the iterate, the clock and the progress bar. */
+  private static final double BATCH_SECONDS = 2e-3;
+
+  private final RunState run;
+  private final OptionalDouble lambda;
+  private final Stepper stepper;
+  private final StopTest test;
+  private final CpuClock clock = new CpuClock();
+  private final double horizon;
+  private long stepLimit;
+  private double timeLimit = Double.POSITIVE_INFINITY;
+  private boolean checking = true;
+  private long steps;
+  private long leftInEpoch;
+  private long batch = 1;
+
+  /**
+   * Prepares one run.
+   *
+   * @param lambda the λ whose x_λ is sought; empty if x* is
+   */
+  public Driver(Model model, OptionalDouble lambda, MethodSettings recipe) {
+    Applicability.require(model, lambda, recipe);
+    this.lambda = lambda;
+    run = new RunState(model, recipe);
+    if (recipe.algorithm().minimizesPenalized() && run.setCount() > 0) {
+      run.oracle.lambda =
+          lambda.isPresent()
+              ? lambda.getAsDouble()
+              : recipe.get(Setting.PENALTY, STANDARD_PENALTY * run.constants.smoothness());
+    }
+    test = new StopTest(run);
+    stepper = recipe.algorithm().start(run);
+    double[] start = run.x.copy();
+
+    horizon =
+        RUNAWAY
+            * (1 + Vectors.norm(start) + test.firstStep() + test.rootSumOfSquaredDistances(start));
+    double epochs = recipe.find(Setting.EPOCHS).orElseGet(() -> Applicability.standardEpochs(run));
+    stepLimit = (long) (epochs * (double) run.epochLength);
+  }
+
+  /** Ends the run after this many steps, whatever its epochs. */
+  public Driver limitSteps(long limit) {
+    stepLimit = limit;
+    return this;
+  }
+
+  /** Ends the run once it has used this much CPU time. */
+  public Driver limitSeconds(double limit) {
+    timeLimit = limit;
+    return this;
+  }
+
+  /** Goes on to the limit without looking at the optimality conditions. */
+  public Driver unchecked() {
+    checking = false;
+    return this;
+  }
+
+  /** Runs to the end. The observer sees the start, the stops and the last point, off the clock. */
+  public Outcome run(Spacing spacing, Consumer<Checkpoint> observer) {
+    var verdicts = new Termination(run, lambda, test);
+    Checkpoint reached = checkpoint(run.x.copy());
+    observer.accept(reached);
+    double error = Double.POSITIVE_INFINITY;
+    try (var progress = Progress.start(run.recipe.name(), 1)) {
+      while (steps < stepLimit && clock.seconds() < timeLimit) {
+
+        long stop = Math.min(stepLimit, spacing.next(steps, run.epochLength));
+        Checkpoint seen = reached;
+        while (steps < stop && clock.seconds() < timeLimit) {
+          if (!advance(stop)) {
+            if (reached.steps() > seen.steps()) {
+              observer.accept(reached);
+            }
+            return verdicts.diverged(reached, steps);
+          }
+          reached = checkpoint(run.x.copy());
+          progress.reached(
+              Math.max((double) steps / (double) stepLimit, clock.seconds() / timeLimit));
+        }
+        observer.accept(reached);
+        error = checking ? error(reached.x()) : error;
+        if (test.accepts(error, reached.x())) {
+          return verdicts.converged(reached, error);
+        }
+      }
+    } catch (Projector.Failure failure) {
+      return verdicts.withoutProjection(reached, failure);
+    }
+    return verdicts.limitReached(reached, error);
+  }
+
+  /** Takes a batch of steps, and says whether the iterate is still sound. */
+  private boolean advance(long stop) {
+    double before = clock.seconds();
+    long count = Math.min(batch, stop - steps);
+    clock.start();
+    try {
+      takeSteps(count);
+    } catch (NotFinite | Projector.Failure fault) {
+      // A user's lambda, or Π, is not to blame for a point that had already run away.
+      if (isSound()) {
+        throw fault;
+      }
+    } finally {
+      clock.stop();
+    }
+    // Batches start at one step and double, so an early blow-up leaves a late finite iterate.
+    if (count == batch && clock.seconds() - before < BATCH_SECONDS) {
+      batch *= 2;
+    }
+    return isSound();
+  }
+
+  private void takeSteps(long count) {
+    for (long end = steps + count; steps < end; steps++, leftInEpoch--) {
+      Interrupts.check();
+      if (leftInEpoch == 0) {
+        leftInEpoch = run.epochLength;
+        run.constants.reviewAt(run.x);
+        stepper.beginEpoch();
+      }
+      stepper.step();
+    }
+  }
+
+  private boolean isSound() {
+    return Vectors.largest(run.x.copy()) <= Math.min(horizon, Double.MAX_VALUE);
+  }
+
+  private Checkpoint checkpoint(double[] x) {
+    Oracle oracle = run.oracle;
+    double epochs = (double) steps / (double) run.epochLength;
+    return new Checkpoint(
+        x,
+        oracle.lambda,
+        oracle.takeDrawnSet(),
+        steps,
+        epochs,
+        clock.seconds(),
+        oracle.gradientCalls,
+        oracle.projections);
+  }
+
+  /** The distance to the answer, as far as it can be checked; the check is not counted as work. */
+  private double error(double[] x) {
+    if (lambda.isPresent() || run.setCount() == 0) {
+      return test.penalizedError(x, lambda.orElse(0));
+    }
+    long gradientCalls = run.oracle.gradientCalls;
+    long projections = run.oracle.projections;
+    OptionalDouble certified = stepper.certifiedError(x, test);
+    run.oracle.gradientCalls = gradientCalls;
+    run.oracle.projections = projections;
+    return certified.orElseGet(() -> test.constrainedError(x));
+  }
+}

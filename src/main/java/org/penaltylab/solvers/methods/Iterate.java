@@ -1,0 +1,121 @@
+package org.penaltylab.solvers.methods;
+
+/**
+ * A point kept as scale·base + lag·drift. Every sampled step has a dense part, x ← x − η(ℓx +
+ * drift), and in this form that part changes two numbers, so a step costs only its nonzeros.
+ */
+final class Iterate {
+  /** The base grows as the scale shrinks; from here on it would risk overflow. */
+  private static final double LEAST_SCALE = 1e-60;
+
+  final double[] base;
+  final double[] drift;
+  double scale = 1;
+  double lag;
+
+  /** A point over {@code values}, which it takes over, with no drift. */
+  Iterate(double[] values) {
+    this(values, new double[values.length]);
+  }
+
+  private Iterate(double[] base, double[] drift) {
+    this.base = base;
+    this.drift = drift;
+  }
+
+  /** A point that shares this one's vectors, and so can {@link #follow} it in O(1). */
+  Iterate shadow() {
+    return new Iterate(base, drift);
+  }
+
+  /** Moves a shadow to where its owner is. It stays there while the owner only glides. */
+  void follow(Iterate owner) {
+    scale = owner.scale;
+    lag = owner.lag;
+  }
+
+  /** The coordinates, which the caller may change; so may it the drift, until the next step. */
+  double[] values() {
+    if (scale != 1 || lag != 0) {
+      writeTo(base);
+      scale = 1;
+      lag = 0;
+    }
+    return base;
+  }
+
+  /** Reads the coordinates and changes no bit of the point, so watching a run cannot alter it. */
+  void writeTo(double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = scale * base[i] + lag * drift[i];
+    }
+  }
+
+  double[] copy() {
+    double[] copy = new double[base.length];
+    writeTo(copy);
+    return copy;
+  }
+
+  /** x ← x − step·(ℓx + drift). */
+  void glide(double step, Oracle oracle) {
+    double kept = 1 - step * oracle.ridge;
+    scale *= kept;
+    lag = kept * lag - step;
+  }
+
+  /** x ← x − step·(ℓx + drift + what the oracle holds). */
+  void descend(double step, Oracle oracle) {
+    glide(step, oracle);
+    if (oracle.stepsAreDense) {
+      values();
+    }
+    rescale();
+    oracle.addHeld(-step / scale, base);
+  }
+
+  /** Descends, and then adds what the oracle holds to the drift, as a term of the means. */
+  void descendAndRemember(double step, Oracle oracle) {
+    glide(step, oracle);
+    rescale();
+    oracle.descendAndRemember(this, step);
+    if (oracle.stepsAreDense) {
+      values();
+    }
+  }
+
+  /**
+   * The multiple of a vector to add to the base, for x to gain one multiple and the drift another.
+   */
+  double onBase(double weight, double share) {
+    return (weight - share * lag) / scale;
+  }
+
+  /** Adds multiples of a dense vector to x and to the drift, and joins x's parts, in one pass. */
+  void addAndJoin(double[] row, double weight, double share) {
+    double kept = scale;
+    double behind = lag;
+    for (int i = 0; i < base.length; i++) {
+      double old = drift[i];
+      base[i] = kept * base[i] + behind * old + weight * row[i];
+      drift[i] = old + share * row[i];
+    }
+    scale = 1;
+    lag = 0;
+  }
+
+  /** Adds what the oracle holds to the drift; x stays in place. */
+  void addToDrift(Oracle oracle) {
+    rescale();
+    oracle.addHeld(1, drift);
+    if (lag != 0) {
+      oracle.addHeld(-lag / scale, base);
+    }
+  }
+
+  private void rescale() {
+    if (Math.abs(scale) < LEAST_SCALE) {
+      values();
+    }
+  }
+}

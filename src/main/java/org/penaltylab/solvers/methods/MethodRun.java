@@ -1,0 +1,45 @@
+package org.penaltylab.solvers.methods;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.work.Memory;
+import org.penaltylab.work.Require;
+
+/**
+ * One finished run of a method.
+ *
+ * @param lambda the λ whose x_λ was sought; empty if x* was
+ * @param trace the start, the last point, and stops between them, evenly on a logarithmic axis
+ */
+public record MethodRun(
+    Model model,
+    OptionalDouble lambda,
+    MethodSettings recipe,
+    Outcome outcome,
+    List<Checkpoint> trace) {
+  public MethodRun {
+    trace = List.copyOf(trace);
+  }
+
+  public static MethodRun of(Model model, OptionalDouble lambda, MethodSettings recipe) {
+    var trace = new ArrayList<Checkpoint>();
+    Outcome outcome = new Driver(model, lambda, recipe).run(Spacing.EPOCHS, trace::add);
+    return new MethodRun(model, lambda, recipe, outcome, trace);
+  }
+
+  /** The start and the point after each of the first steps, by running the same seed again. */
+  public List<Checkpoint> firstSteps(int count) {
+    Require.atLeast(1, count, "steps");
+    Memory.require(count * (8.0 * model.dimension() + 100), "That many iterates");
+    long taken = Math.max(1, trace.get(trace.size() - 1).steps());
+    var steps = new ArrayList<Checkpoint>();
+    new Driver(model, lambda, recipe)
+        .limitSteps(Math.min(count, taken))
+        .unchecked()
+        .run(Spacing.EVERY_STEP, steps::add);
+    return List.copyOf(steps);
+  }
+}

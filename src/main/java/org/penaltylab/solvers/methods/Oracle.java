@@ -1,0 +1,261 @@
+package org.penaltylab.solvers.methods;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Distance;
+import org.penaltylab.model.Intersection;
+import org.penaltylab.model.LinearModel;
+import org.penaltylab.model.Objective;
+import org.penaltylab.model.RowFamily;
+import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Memory;
+
+/**
+ * F_λ as a method sees it, one sample and one set at a time, with a count of what was asked.
+ *
+ * <p>∇fᵢ(x) + λ∇hⱼ(x) is split into ℓx + constant, which {@link Iterate} carries for nothing, and
+ * the rest, which is as sparse as the sample and the set and is <i>held</i> here. All passes run on
+ * the calling thread, so that thread's CPU time is a method's whole cost.
+ */
+final class Oracle {
+  /** A plain pass over x is vectorised, and takes this many entries in the time of one of a row. */
+  private static final double ENTRIES_AT_ONCE = 8;
+
+  private static final int AHEAD = 64;
+
+  /** ℓ. */
+  final double ridge;
+
+  /** Whether a step touches much of x anyway, so that keeping x in two parts would not pay. */
+  final boolean stepsAreDense;
+
+  final Terms samples;
+  double lambda;
+  long gradientCalls;
+  long projections;
+
+  private final double[] constant;
+  private final Intersection sets;
+  private final Terms[] families;
+  private final UniformRandomProvider random;
+
+  /** What a sampled step adds to the count of projections: nothing if there is no set. */
+  private final int setsPerStep;
+
+  private Terms set = ScalarTerms.zero();
+  private final long[] samplesAhead = new long[AHEAD];
+  private final long[] setsAhead = new long[AHEAD];
+  private int nextDraw = AHEAD;
+
+  /** Never read: it keeps the JIT from dropping the reads that fill the cache. */
+  @SuppressWarnings("UnusedVariable")
+  private double touched;
+
+  private final double setShare;
+  private final double sampleShare;
+  private long drawnSet = -1;
+  private double storedBytes;
+
+  Oracle(Objective f, Intersection sets, long seed) {
+    constant = new double[f.dimension()];
+    double sampleCost = 0;
+    if (f instanceof LinearModel linear) {
+      sampleCost = linear.data().matrix().rowCost();
+      ridge = linear.ridge();
+      samples = ScalarTerms.of(linear);
+    } else if (f instanceof Distance distance) {
+      ridge = 1;
+      samples = ScalarTerms.zero();
+      Vectors.addScaled(-1, distance.target(), constant);
+    } else {
+      sampleCost = f.dimension();
+      ridge = 0;
+      samples = VectorTerms.of(f);
+    }
+    this.sets = sets;
+    families =
+        sets.families().stream()
+            .map(each -> each instanceof RowFamily r ? ScalarTerms.of(r) : VectorTerms.of(each))
+            .toArray(Terms[]::new);
+    setsPerStep = sets.count() == 0 ? 0 : 1;
+    setShare = 1 / (double) Math.max(1, sets.count());
+    sampleShare = 1 / (double) samples.count;
+    stepsAreDense = ENTRIES_AT_ONCE * (sampleCost + sets.passCost() * setShare) >= f.dimension();
+    random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
+  }
+
+  /** 1/n. */
+  double sampleShare() {
+    return sampleShare;
+  }
+
+  /** 1/m. */
+  double setShare() {
+    return setShare;
+  }
+
+  /** A uniform number below {@code bound}, from the run's one stream. */
+  long uniform(long bound) {
+    return bound <= Integer.MAX_VALUE ? random.nextInt((int) bound) : random.nextLong(bound);
+  }
+
+  /** Draws a sample i and a set j, uniformly and independently. */
+  void draw() {
+    if (nextDraw == AHEAD) {
+      drawAhead();
+    }
+    samples.index = samplesAhead[nextDraw];
+    if (setsPerStep > 0) {
+      select(setsAhead[nextDraw]);
+    }
+    nextDraw++;
+  }
+
+  /** One step would wait for its sample to come from memory; many such waits overlap. */
+  private void drawAhead() {
+    for (int k = 0; k < AHEAD; k++) {
+      samplesAhead[k] = uniform(samples.count);
+      setsAhead[k] = setsPerStep > 0 ? uniform(sets.count()) : 0;
+    }
+    double sum = 0;
+    for (long sample : samplesAhead) {
+      sum += samples.touch(sample);
+    }
+    touched += sum;
+    nextDraw = 0;
+  }
+
+  /** Points at set j, and returns the terms of its family. */
+  Terms select(long j) {
+    int family = families.length == 1 ? 0 : sets.familyOf(j);
+    drawnSet = j;
+    set = families[family];
+    set.index = j - sets.offset(family);
+    return set;
+  }
+
+  /** The set that was selected since the last call, or −1. */
+  long takeDrawnSet() {
+    long drawn = drawnSet;
+    drawnSet = -1;
+    return drawn;
+  }
+
+  /** Holds the drawn gradient at x. */
+  void gradientAt(Iterate x) {
+    samples.gradientAt(x);
+    set.gradientAt(x);
+    gradientCalls++;
+    projections += setsPerStep;
+  }
+
+  /** Subtracts the drawn gradient at x from the one held. */
+  void subtractGradientAt(Iterate x) {
+    samples.subtractGradientAt(x);
+    set.subtractGradientAt(x);
+    gradientCalls++;
+    projections += setsPerStep;
+  }
+
+  /** See {@link Terms#exchangeWithMemory}. */
+  void exchangeWithMemory() {
+    samples.exchangeWithMemory();
+    set.exchangeWithMemory();
+  }
+
+  /** out += weight·(the sample's part + λ·the set's part). */
+  void addHeld(double weight, double[] out) {
+    samples.addHeld(weight, out);
+    set.addHeld(weight * lambda, out);
+  }
+
+  /**
+   * x −= step·(what is held), and x's drift gains 1/n of the sample's part and 1/m of the set's.
+   */
+  void descendAndRemember(Iterate x, double step) {
+    // The set first: its dense pass leaves x in one part, and would stall on entries just written.
+    set.moveAndDrift(x, -step * lambda, lambda * setShare);
+    samples.moveAndDrift(x, -step, sampleShare);
+  }
+
+  /** Writes the part of every gradient that does not depend on x. */
+  void writeConstant(double[] out) {
+    System.arraycopy(constant, 0, out, 0, out.length);
+  }
+
+  /** Writes ∇F_λ(x) − ℓx, in one pass over the samples and one over the sets. */
+  void writeMeanAt(Iterate x, double[] out) {
+    x.values();
+    writeMean(terms -> terms.gradientAt(x), lambda, out);
+    gradientCalls += samples.count;
+    projections += lambda == 0 ? 0 : sets.count();
+  }
+
+  /** Writes the mean of the remembered gradients, less ℓx. */
+  void writeMeanOfMemory(double[] out) {
+    writeMean(Terms::recall, lambda, out);
+  }
+
+  private void writeMean(Consumer<Terms> load, double weight, double[] out) {
+    writeConstant(out);
+    addAll(samples, load, sampleShare(), out);
+    for (int k = 0; k < families.length && weight != 0; k++) {
+      addAll(families[k], load, weight * setShare(), out);
+    }
+  }
+
+  private static void addAll(Terms terms, Consumer<Terms> load, double weight, double[] out) {
+    for (terms.index = 0; terms.index < terms.count; terms.index++) {
+      Interrupts.check();
+      load.accept(terms);
+      terms.addHeld(weight, out);
+    }
+  }
+
+  /** Writes ∇F_λ(x). */
+  void writeGradient(Iterate x, double[] out) {
+    writeMeanAt(x, out);
+    Vectors.addScaled(ridge, x.values(), out);
+  }
+
+  /** Visits every set while its terms hold ∇hⱼ at x plus its shift. */
+  void forEachSetAt(Iterate x, Consumer<Terms> visit) {
+    x.values();
+    forEachSet(
+        terms -> {
+          terms.gradientAt(x);
+          visit.accept(terms);
+        });
+    projections += sets.count();
+  }
+
+  /** Visits every set, and projects on none. */
+  void forEachSet(Consumer<Terms> visit) {
+    for (Terms terms : families) {
+      for (terms.index = 0; terms.index < terms.count; terms.index++) {
+        Interrupts.check();
+        visit.accept(terms);
+      }
+    }
+  }
+
+  void allocateMemory() {
+    reserve("SAGA's stored gradients (svrg() stores none)");
+    samples.allocateMemory();
+    set.allocateMemory();
+    Arrays.stream(families).forEach(Terms::allocateMemory);
+  }
+
+  void allocateShifts() {
+    reserve("A multiplier for each set (increasingPenalty(svrg()) stores none)");
+    Arrays.stream(families).forEach(Terms::allocateShifts);
+  }
+
+  private void reserve(String what) {
+    storedBytes += Arrays.stream(families).mapToDouble(Terms::storageBytes).sum();
+    Memory.require(storedBytes, what);
+  }
+}

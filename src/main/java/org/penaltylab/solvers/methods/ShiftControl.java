@@ -1,0 +1,110 @@
+package org.penaltylab.solvers.methods;
+
+import org.penaltylab.model.LinearModel;
+
+/**
+ * Steers λ and κ of {@link ShiftedSets}. One set weighs λ/m, so a small λ starves the shifts, and a
+ * large one shortens the inner steps. Each choice is judged over a window long enough for the inner
+ * method to answer it; windows grow with λ, so λ cannot outrun the inner method.
+ */
+final class ShiftControl {
+  private static final double KAPPA = 0.3;
+  private static final double LEAST_KAPPA = 0.02;
+
+  /** The share of f's typical curvature that is counted on where μ is smaller or unknown. */
+  private static final double FLATTEST = 0.05;
+
+  /** A rate below this share of the inner method's own is the fault of the shifts. */
+  private static final double SLOW = 0.4;
+
+  /** In the inner method's time to shrink an error by the factor e. */
+  private static final double WINDOW = 1.5;
+
+  /** Where x moves this many times as far as the shifts, they are not what it is waiting for. */
+  private static final double X_LEADS = 5;
+
+  private static final double X_RUNS_ALONE = 30;
+
+  /** Of the squared changes, from one window to the next. */
+  private static final double ALARMING_GROWTH = 4;
+
+  private final RunState run;
+  private final double share;
+  private final double curvature;
+  private final boolean steersPenalty;
+  private double kappa;
+  private int rounds;
+  private double moves;
+  private double residuals;
+  private double lastMean = Double.NaN;
+
+  ShiftControl(RunState run, double share) {
+    this.run = run;
+    this.share = share;
+    MethodSettings recipe = run.recipe;
+    kappa = recipe.get(Setting.KAPPA, KAPPA);
+    double typical =
+        run.model.objective() instanceof LinearModel
+            ? run.constants.sampleSmoothness() / run.model.dimension()
+            : run.constants.smoothness();
+    curvature = Math.max(run.constants.strongConvexity(), FLATTEST * typical);
+    // A fixed step is safe only for the λ that it was chosen for.
+    steersPenalty = recipe.find(Setting.PENALTY).isEmpty() && recipe.find(Setting.STEP).isEmpty();
+    double standard = steersPenalty ? Math.max(least(), freePenalty()) : smoothness();
+    run.oracle.lambda = run.setCount() == 0 ? 0 : recipe.get(Setting.PENALTY, standard);
+  }
+
+  private double smoothness() {
+    return run.recipe.isRandom() ? run.constants.sampleSmoothness() : run.constants.smoothness();
+  }
+
+  /** Below this a smaller λ buys no longer step. */
+  private double least() {
+    return Math.max(1, 2 * share - 1) * smoothness();
+  }
+
+  /** Up to this λ the inner method is faster than the shifts can be, if the sets are many. */
+  private double freePenalty() {
+    return share * (double) Math.min(run.setCount(), run.epochLength) * curvature / KAPPA;
+  }
+
+  double kappa() {
+    return kappa;
+  }
+
+  /** Takes a round's ‖x − x_prev‖² and Σ ‖∇hⱼ(x + sⱼ) − sⱼ‖². */
+  void observe(double move, double residual) {
+    moves += move;
+    residuals += residual;
+    double steps = (double) run.epochLength * run.recipe.epochsPerRound();
+    double innerRate = Math.min(kappa, steps * run.varianceReducedStep(share) * curvature);
+    if (++rounds * innerRate < WINDOW) {
+      return;
+    }
+    double mean = (moves + residuals) / rounds;
+    double rate = Math.log(lastMean / mean) / (2.0 * rounds);
+    double lead = Math.sqrt(moves / residuals) / kappa;
+    if (mean > ALARMING_GROWTH * lastMean && run.recipe.find(Setting.KAPPA).isEmpty()) {
+      kappa = Math.max(LEAST_KAPPA, kappa / 2);
+    }
+    lastMean = mean;
+    if (rate < SLOW * innerRate && lead < X_LEADS) {
+      changePenalty(2 * run.oracle.lambda);
+    } else if (rate < innerRate && lead > X_RUNS_ALONE && run.oracle.lambda > least()) {
+      changePenalty(Math.max(least(), run.oracle.lambda / 2));
+    }
+    rounds = 0;
+    moves = 0;
+    residuals = 0;
+  }
+
+  /** The multipliers λsⱼ/m stay as they are. */
+  private void changePenalty(double lambda) {
+    if (steersPenalty) {
+      double ratio = run.oracle.lambda / lambda;
+      run.oracle.forEachSet(set -> set.blendShift(ratio, 0));
+      run.oracle.lambda = lambda;
+      lastMean = Double.NaN;
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.penaltylab.solvers.methods;
+
+import java.util.Arrays;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Memory;
+
+/**
+ * S-PPG, after Ryu and Yin. Term t of N = max(n, m) has φₜ = (N/n)fₜ (0 beyond n), the set Xₜ (all
+ * of space beyond m) and a vector zₜ, and x is the mean of the z. A step draws t and sets u = Πₜ(2x
+ * − zₜ − α∇φₜ(x)), zₜ += u − x, with α = 1/(the smoothness of φₜ).
+ */
+final class Sppg extends Stepper {
+  private final double[][] z;
+  private final Iterate u;
+  private final double[] constant;
+  private final double weight;
+  private double alpha;
+
+  Sppg(RunState run) {
+    super(run);
+    int dimension = run.model.dimension();
+    Memory.require(
+        (double) run.epochLength * (8.0 * dimension + 24), "S-PPG's vector for each term");
+    z = new double[Math.toIntExact(run.epochLength)][];
+    Arrays.setAll(z, t -> x.copy());
+    u = new Iterate(x.copy());
+    constant = new double[dimension];
+    oracle.writeConstant(constant);
+    weight = z.length * oracle.sampleShare();
+  }
+
+  @Override
+  void beginEpoch() {
+    alpha = run.step(1 / (weight * run.constants.sampleSmoothness()));
+    // Rounding would otherwise part x from the mean, and move the fixed point with it.
+    double[] mean = x.values();
+    Arrays.fill(mean, 0);
+    for (double[] each : z) {
+      Vectors.addScaled(1.0 / z.length, each, mean);
+    }
+  }
+
+  @Override
+  void step() {
+    int t = (int) oracle.uniform(z.length);
+    double[] mean = x.values();
+    double[] own = z[t];
+    double[] next = u.values();
+    for (int i = 0; i < next.length; i++) {
+      next[i] = 2 * mean[i] - own[i];
+    }
+    if (t < oracle.samples.count) {
+      oracle.samples.index = t;
+      oracle.samples.gradientAt(x);
+      oracle.samples.addHeld(-alpha * weight, next);
+      Vectors.addScaled(-alpha * weight * oracle.ridge, mean, next);
+      Vectors.addScaled(-alpha * weight, constant, next);
+      oracle.gradientCalls++;
+    }
+    if (t < run.setCount()) {
+      Terms set = oracle.select(t);
+      set.gradientAt(u);
+      set.addHeld(-1, next);
+      oracle.projections++;
+    }
+    Vectors.addScaled(-1, mean, next);
+    Vectors.addScaled(1, next, own);
+    Vectors.addScaled(1.0 / z.length, next, mean);
+  }
+}

@@ -1,0 +1,69 @@
+package org.penaltylab.solvers.methods;
+
+import org.penaltylab.linalg.Vectors;
+
+/**
+ * With g the drawn gradient ∇fᵢ + λ∇hⱼ: x ← x − η(g(x) − g(x̃) + ∇F_λ(x̃)). The snapshot x̃ is the
+ * mean of a few iterates spread over the epoch before.
+ */
+final class Svrg extends Stepper {
+  private static final int ITERATES_IN_MEAN = 32;
+  private static final double SHARE = 0.5;
+
+  /** Where the iterates in the mean are nearly independent, their noise cancels and allows this. */
+  private static final double OVERSHOOTING_SHARE = 1.4;
+
+  private static final int VISITS_TO_MIX = 10;
+
+  private final Iterate snapshot;
+  private final double[] mean;
+  private final double share;
+  private final long stride;
+  private double step;
+  private long stepsToNext;
+  private int inMean;
+
+  Svrg(RunState run) {
+    super(run);
+    snapshot = new Iterate(x.copy());
+    mean = x.copy();
+    long directions = Math.min(run.setCount(), run.model.dimension());
+    boolean mixes = run.epochLength >= Math.max(ITERATES_IN_MEAN, VISITS_TO_MIX * directions);
+    share = mixes ? OVERSHOOTING_SHARE : SHARE;
+    stride = Math.max(1, run.epochLength / ITERATES_IN_MEAN);
+  }
+
+  @Override
+  double share() {
+    return share;
+  }
+
+  @Override
+  void beginEpoch() {
+    step = run.varianceReducedStep(share);
+    addToMean();
+    System.arraycopy(mean, 0, snapshot.values(), 0, mean.length);
+    inMean = 0;
+    oracle.writeMeanAt(snapshot, x.drift);
+  }
+
+  @Override
+  void step() {
+    // Before the step rather than after it, so that a projection in between is seen.
+    if (stepsToNext == 0) {
+      addToMean();
+    }
+    stepsToNext--;
+    oracle.draw();
+    oracle.gradientAt(x);
+    oracle.subtractGradientAt(snapshot);
+    x.descend(step, oracle);
+  }
+
+  private void addToMean() {
+    stepsToNext = stride;
+    inMean++;
+    Vectors.scale(1 - 1.0 / inMean, mean);
+    Vectors.addScaled(1.0 / inMean, x.values(), mean);
+  }
+}

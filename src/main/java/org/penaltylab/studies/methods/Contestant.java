@@ -1,0 +1,65 @@
+package org.penaltylab.studies.methods;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** One method's laps in a race, one for each seed; there is at least one. */
+public final class Contestant {
+  /** A measure against a cost: its median over the seeds, and their least and greatest. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Course(double[] spent, double[] median, double[] least, double[] greatest) {}
+
+  final double stepFactor;
+  final List<SeededRun> laps;
+  private final String name;
+
+  Contestant(String name, double stepFactor, List<SeededRun> laps) {
+    this.name = name;
+    this.stepFactor = stepFactor;
+    this.laps = List.copyOf(laps);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int seeds() {
+    return laps.size();
+  }
+
+  public boolean diverged() {
+    return laps.stream().anyMatch(SeededRun::diverged);
+  }
+
+  /** The laps are read at the checkpoints of the one whose total cost is the median. */
+  public Course course(Cost cost, RaceMeasure measure) {
+    SeededRun middle =
+        laps.stream()
+            .sorted(Comparator.comparingDouble(lap -> lap.last().cost(cost)))
+            .toList()
+            .get(laps.size() / 2);
+    double[] spent =
+        middle.splits().stream().skip(1).mapToDouble(split -> split.cost(cost)).toArray();
+    List<double[]> values =
+        Arrays.stream(spent).mapToObj(at -> sorted(lap -> lap.valueAt(cost, at, measure))).toList();
+    return new Course(
+        spent,
+        values.stream().mapToDouble(Contestant::middleOf).toArray(),
+        values.stream().mapToDouble(each -> each[0]).toArray(),
+        values.stream().mapToDouble(each -> each[each.length - 1]).toArray());
+  }
+
+  double median(ToDoubleFunction<SeededRun> figure) {
+    return middleOf(sorted(figure));
+  }
+
+  private double[] sorted(ToDoubleFunction<SeededRun> figure) {
+    return laps.stream().mapToDouble(figure).sorted().toArray();
+  }
+
+  private static double middleOf(double[] sorted) {
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+}

@@ -1,0 +1,73 @@
+package org.penaltylab.studies.methods;
+
+import java.util.List;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.methods.Checkpoint;
+import org.penaltylab.solvers.methods.MethodRun;
+import org.penaltylab.studies.Titles;
+import org.penaltylab.theory.Measured;
+import org.penaltylab.work.Numbers;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/** One run's checkpoints, measured afterwards, so that a solve pays nothing for its trace. */
+public record TraceStudy(MethodRun run) {
+  public String title() {
+    Model model = run.model();
+    String penalty =
+        run.lambda().isPresent() ? " at λ = " + Numbers.text(run.lambda().getAsDouble()) : "";
+    return run.recipe().name()
+        + penalty
+        + " for "
+        + model.objective().name()
+        + Titles.under(model.sets());
+  }
+
+  /** What the run aimed at. */
+  public String target() {
+    return run.lambda().isPresent() ? "x_λ" : "x*";
+  }
+
+  public double[] spent(Cost cost) {
+    return run.trace().stream().mapToDouble(cost::of).toArray();
+  }
+
+  /** f at each checkpoint. */
+  public double[] objective() {
+    return points().stream().mapToDouble(run.model().objective()::value).toArray();
+  }
+
+  /** h at each checkpoint. */
+  public double[] penalty() {
+    return points().stream().mapToDouble(run.model().sets()::penalty).toArray();
+  }
+
+  /** To the exact engine's answer; NaN if there is none, or below its precision. */
+  public double[] squaredDistances() {
+    var engine = new Engine(run.model());
+    Outcome exact =
+        run.lambda().isPresent() ? engine.penalized(run.lambda().getAsDouble()) : engine.minimize();
+    return points().stream()
+        .map(x -> Measured.square(Vectors.distance(x, exact.x()), exact.error()))
+        .mapToDouble(square -> exact.converged() && square.isSignal() ? square.value() : Double.NaN)
+        .toArray();
+  }
+
+  private List<double[]> points() {
+    return run.trace().stream().map(Checkpoint::x).toList();
+  }
+
+  public Table table() {
+    Table table = Table.create(title());
+    for (Cost cost : Cost.values()) {
+      table.addColumns(DoubleColumn.create(cost.column(), spent(cost)));
+    }
+    return table.addColumns(
+        DoubleColumn.create("lambda", run.trace().stream().mapToDouble(Checkpoint::lambda)),
+        DoubleColumn.create("objective", objective()),
+        DoubleColumn.create("h", penalty()));
+  }
+}

@@ -1,0 +1,5 @@
+/** The solves behind pictures of the plane: the window, the outline of X and the path of x_λ. */
+@NullMarked
+package org.penaltylab.studies.plane;
+
+import org.jspecify.annotations.NullMarked;
