@@ -13,15 +13,15 @@ import org.penaltylab.work.Require;
  * @param <T> Double or Integer for a slider; the type of the options for a drop-down
  */
 public final class Control<T> {
-  private final ControlModel dial;
+  private final ControlModel model;
   private final DoubleFunction<T> valueAt;
 
   /** NaN for a value that the control cannot give. */
   private final ToDoubleFunction<Object> positionOf;
 
   private Control(
-      ControlModel dial, DoubleFunction<T> valueAt, ToDoubleFunction<Object> positionOf) {
-    this.dial = dial;
+      ControlModel model, DoubleFunction<T> valueAt, ToDoubleFunction<Object> positionOf) {
+    this.model = model;
     this.valueAt = valueAt;
     this.positionOf = positionOf;
   }
@@ -78,14 +78,14 @@ public final class Control<T> {
 
   private Control<T> at(Object value) {
     double position = positionOf.applyAsDouble(value);
-    if (dial.clamp(position) != position) {
+    if (model.clamp(position) != position) {
       throw new IllegalArgumentException(this + " cannot start at " + value + ".");
     }
-    return new Control<>(dial.startingAt(position), valueAt, positionOf);
+    return new Control<>(model.startingAt(position), valueAt, positionOf);
   }
 
-  ControlModel dial() {
-    return dial;
+  ControlModel model() {
+    return model;
   }
 
   T valueAt(double position) {
@@ -94,6 +94,6 @@ public final class Control<T> {
 
   @Override
   public String toString() {
-    return dial.toString();
+    return model.toString();
   }
 }

@@ -60,7 +60,7 @@ public final class Interactive implements Showable {
     }
     return new Interactive(
         new Scene(
-            controls.stream().map(Control::dial).toList(),
+            controls.stream().map(Control::model).toList(),
             setting ->
                 View.of(
                     Require.present(
@@ -89,7 +89,7 @@ public final class Interactive implements Showable {
   /** At most {@code frames} frames (2 to 200) along the first control; each is drawn now. */
   public Animation play(int frames) {
     Animation.requireCount(frames, 2, Player.MOST_FRAMES, "frames");
-    return new Animation(scene.dials().get(0).toString(), scene.film(frames));
+    return new Animation(scene.controls().get(0).toString(), scene.film(frames));
   }
 
   @Override
@@ -99,7 +99,7 @@ public final class Interactive implements Showable {
 
   @Override
   public String toString() {
-    return scene.dials().stream()
+    return scene.controls().stream()
         .map(ControlModel::toString)
         .collect(Collectors.joining("; ", "Interactive figure: ", ""));
   }

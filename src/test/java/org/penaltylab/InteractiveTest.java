@@ -63,8 +63,8 @@ class InteractiveTest {
 
   @Test
   void aStartMayBeAnyKindOfNumber() {
-    assertThat(slider("angle", 5, 90).startingAt(30).dial().start()).isEqualTo(30);
-    assertThat(dropdown("m", 10, 1000).startingAt(1000).dial().start()).isEqualTo(1);
+    assertThat(slider("angle", 5, 90).startingAt(30).model().start()).isEqualTo(30);
+    assertThat(dropdown("m", 10, 1000).startingAt(1000).model().start()).isEqualTo(1);
   }
 
   @Test

@@ -1,6 +1,9 @@
 package org.penaltylab.data;
 
+import org.penaltylab.work.Api;
+
 /** Data that cannot be read without a guess. The message names the source, the place and why. */
+@Api(since = "0.1")
 public final class DataException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
   private static final int LONGEST_QUOTE = 40;

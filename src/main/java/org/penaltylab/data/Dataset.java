@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Api;
+import org.penaltylab.work.Internal;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
 
 /** Samples with one label each. Immutable. */
+@Api(since = "0.1")
 public final class Dataset {
   private final String name;
   private final Rows matrix;
@@ -21,6 +24,7 @@ public final class Dataset {
   private final List<String> notes;
 
   /** Takes the matrix over, and copies the labels. */
+  @Internal
   public Dataset(String name, Rows matrix, double[] labels) {
     this(name, matrix, labels, List.of(), List.of());
   }
@@ -55,6 +59,7 @@ public final class Dataset {
   }
 
   /** The samples, one a row. */
+  @Internal
   public Rows matrix() {
     return matrix;
   }

@@ -33,7 +33,7 @@ public sealed interface ControlModel {
 
   ControlModel startingAt(double position);
 
-  /** The nearest position that the dial has. */
+  /** The nearest position that the control has. */
   double clamp(double position);
 
   /** At most {@code count} positions, evenly spread from one end to the other. */

@@ -20,6 +20,7 @@ import org.penaltylab.figures.chart.AltText;
 import org.penaltylab.figures.chart.PageLayout;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.figures.chart.PanelChart;
+import org.penaltylab.work.Api;
 import org.penaltylab.work.Require;
 
 /**
@@ -27,6 +28,7 @@ import org.penaltylab.work.Require;
  * PDF. Immutable: each setting returns a new figure. Sizes are in CSS pixels, 96 to the inch. In a
  * title or caption, x_λ, x_{k+1} and 10^{−6} are set as sub- and superscripts.
  */
+@Api(since = "0.1")
 public final class Figure implements Showable {
   private static final double DENSITY = 2;
   private static final int SMALLEST = 50;

@@ -6,24 +6,24 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 
 /**
- * Dials, and what is shown for each setting of them: one position for each dial.
+ * Controls, and what is shown for each setting of them: one position for each control.
  *
  * @param cheap whether the drawing is quick and has no side effect, so that it may be done unasked
  */
-public record Scene(List<ControlModel> dials, Function<double[], View> drawing, boolean cheap) {
+public record Scene(List<ControlModel> controls, Function<double[], View> drawing, boolean cheap) {
   /** How many frames are played unless the user says otherwise. */
   public static final int USUAL_FRAMES = 25;
 
   public Scene {
-    dials = List.copyOf(dials);
+    controls = List.copyOf(controls);
   }
 
   /** The setting that is shown first. */
   public double[] start() {
-    return dials.stream().mapToDouble(ControlModel::start).toArray();
+    return controls.stream().mapToDouble(ControlModel::start).toArray();
   }
 
-  /** The first setting, but with the first dial moved. */
+  /** The first setting, but with the first control moved. */
   public double[] startWith(double position) {
     double[] setting = start();
     setting[0] = position;
@@ -41,13 +41,15 @@ public record Scene(List<ControlModel> dials, Function<double[], View> drawing, 
     }
   }
 
-  /** At most {@code frames} positions of the first dial, with the others at their starts. */
+  /** At most {@code frames} positions of the first control, with the others at their starts. */
   public View.Film film(int frames) {
-    ControlModel dial = dials.get(0);
-    double[] positions = dial.positions(frames);
+    ControlModel control = controls.get(0);
+    double[] positions = control.positions(frames);
     List<String> labels =
-        Arrays.stream(positions).mapToObj(at -> dial.name() + " = " + dial.label(at)).toList();
-    long before = Arrays.stream(positions).filter(at -> at < dial.start()).count();
+        Arrays.stream(positions)
+            .mapToObj(at -> control.name() + " = " + control.label(at))
+            .toList();
+    long before = Arrays.stream(positions).filter(at -> at < control.start()).count();
     return Player.film(
         labels,
         frame -> view(startWith(positions[frame])),

@@ -2,10 +2,13 @@ package org.penaltylab.figures;
 
 import org.penaltylab.data.Dataset;
 import org.penaltylab.figures.canvas.Escape;
+import org.penaltylab.work.Api;
+import org.penaltylab.work.Internal;
 import org.penaltylab.work.Numbers;
 import tech.tablesaw.api.Table;
 
 /** How a result shows. */
+@Api(since = "0.1")
 public sealed interface View {
   /** The view of a {@link Showable} or a table; anything else shows as its text. */
   static View of(Object value) {
@@ -42,8 +45,10 @@ public sealed interface View {
   }
 
   /** Frames that were drawn beforehand, and the one of them for a viewer that shows no HTML. */
+  @Internal
   record Film(String html, RenderedView poster) implements View {}
 
-  /** A view that is drawn anew whenever one of its dials moves. */
+  /** A view that is drawn anew whenever one of its controls moves. */
+  @Internal
   record Live(Scene scene) implements View {}
 }

@@ -1,2 +1,2 @@
-/** Vectors, packed rows, and the symmetric systems of Newton's method. Internal. */
+/** Vectors, packed rows, and the symmetric systems of Newton's method. */
 package org.penaltylab.linalg;

@@ -1,13 +1,17 @@
 package org.penaltylab.model;
 
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Api;
+import org.penaltylab.work.Internal;
 
 /**
  * A family of sets X₀, X₁, …, each known by its projection; a single set is a family of one.
  * Immutable; no method changes the point that it is given, and {@code out} is never that point.
  */
+@Api(since = "0.1")
 public abstract sealed class Constraints extends Term permits RowFamily, SimpleSet, RuleFamily {
   /** Receives the sets that a pass finds further from a point than a threshold. */
+  @Internal
   public interface Scan {
     /** May rise as sets are accepted. */
     double threshold();
@@ -60,6 +64,7 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
   }
 
   /** One pass over the sets from {@code from} up to {@code to}, in order. */
+  @Internal
   public void scan(long from, long to, double[] x, Scan scan) {
     for (long j = from; j < to; j++) {
       scan.offer(j, distance(j, x));

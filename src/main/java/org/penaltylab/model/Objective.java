@@ -2,9 +2,12 @@ package org.penaltylab.model;
 
 import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
+import org.penaltylab.work.Api;
+import org.penaltylab.work.Internal;
 import org.penaltylab.work.Require;
 
 /** The function f to minimise. Immutable; no method changes the point that it is given. */
+@Api(since = "0.1")
 public abstract class Objective extends Term {
   protected Objective() {}
 
@@ -27,6 +30,7 @@ public abstract class Objective extends Term {
   }
 
   /** ∇²f(x), as a new sum, if it is known. */
+  @Internal
   public Optional<Curvature> hessian(double[] x) {
     return Optional.empty();
   }
@@ -41,21 +45,25 @@ public abstract class Objective extends Term {
     return true;
   }
 
+  @Internal
   public Convexity convexity() {
     return Convexity.UNKNOWN;
   }
 
   /** L, the Lipschitz constant of ∇f on all of space, if it is known to have one. */
+  @Internal
   public Optional<Known> smoothness() {
     return Optional.empty();
   }
 
   /** μ ≥ 0, the modulus of strong convexity, if f is known to be convex. */
+  @Internal
   public Optional<Known> strongConvexity() {
     return convexity() == Convexity.CONVEX ? Optional.of(new Known(0, false)) : Optional.empty();
   }
 
   /** A number that f is never below, if its form gives one. */
+  @Internal
   public Optional<Known> lowerBound() {
     return Optional.empty();
   }

@@ -6,10 +6,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Api;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
 
 /** The result of testing a user's gradient or projection. It can find a fault, not prove none. */
+@Api(since = "0.1")
 public final class SelfCheck {
   private static final int GRADIENT_POINTS = 20;
   private static final int POINTS_PER_SIZE = 25;

@@ -2,9 +2,11 @@ package org.penaltylab.model;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.penaltylab.work.Api;
 import org.penaltylab.work.Require;
 
 /** A part of a problem that can be named: an objective or a family of sets. */
+@Api(since = "0.1")
 public abstract class Term implements Cloneable {
   private @Nullable String name;
   private @Nullable String latex;

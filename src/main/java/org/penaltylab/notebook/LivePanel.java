@@ -11,7 +11,7 @@ import org.penaltylab.figures.ControlModel;
 import org.penaltylab.figures.RenderedView;
 import org.penaltylab.figures.Scene;
 
-/** A scene as live widgets: its dials, above a picture and a text that follow them. */
+/** A scene as live widgets: its controls, above a picture and a text that follow them. */
 final class LivePanel {
   private static final String VIEW_TYPE = "application/vnd.jupyter.widget-view+json";
   private static final String WIDGET_OUTPUT =
@@ -51,13 +51,13 @@ final class LivePanel {
     List<String> children = new ArrayList<>();
     for (int i = 0; i < setting.length; i++) {
       int index = i;
-      ControlModel dial = scene.dials().get(i);
-      Widget control = open(dial);
+      ControlModel model = scene.controls().get(i);
+      Widget control = open(model);
       control.onChange(
           changes -> {
-            if (changes.get(dial instanceof ControlModel.Slider ? "value" : "index")
+            if (changes.get(model instanceof ControlModel.Slider ? "value" : "index")
                 instanceof Number at) {
-              setting[index] = dial.clamp(at.doubleValue());
+              setting[index] = model.clamp(at.doubleValue());
               moved = true;
               redraw.offer(setting.clone());
             }
@@ -82,7 +82,7 @@ final class LivePanel {
 
   /** The first frames take three times as long as later ones, so the JIT gets some in advance. */
   private void rehearse(Scene scene) {
-    Arrays.stream(scene.dials().get(0).positions(REHEARSED_FRAMES))
+    Arrays.stream(scene.controls().get(0).positions(REHEARSED_FRAMES))
         .takeWhile(position -> !moved)
         .forEach(position -> ProgressBar.without(() -> draw(scene, scene.startWith(position))));
   }
@@ -115,8 +115,8 @@ final class LivePanel {
     }
   }
 
-  private Widget open(ControlModel dial) {
-    if (dial instanceof ControlModel.Choice choice) {
+  private Widget open(ControlModel model) {
+    if (model instanceof ControlModel.Choice choice) {
       Widget style = widgets.open("DescriptionStyle", Map.of("description_width", "initial"));
       return widgets.open(
           "Dropdown",
@@ -126,7 +126,7 @@ final class LivePanel {
               "index", (int) choice.start(),
               "style", style.reference()));
     }
-    var slider = (ControlModel.Slider) dial;
+    var slider = (ControlModel.Slider) model;
     Widget style = widgets.open("SliderStyle", Map.of("description_width", "initial"));
     Widget layout = widgets.open("Layout", Map.of("width", "560px", "max_width", "98%"));
     return widgets.open(

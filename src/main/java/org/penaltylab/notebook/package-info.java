@@ -1,5 +1,5 @@
 /**
  * The only code that knows the JJava kernel: the extension that it loads, renderers, the {@code
- * %%problem} magic, live widgets and the progress bar. Internal.
+ * %%problem} magic, live widgets and the progress bar.
  */
 package org.penaltylab.notebook;

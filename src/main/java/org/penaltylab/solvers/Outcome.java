@@ -11,7 +11,7 @@ import org.penaltylab.linalg.Vectors;
  * @param objective f(x), without the penalty
  * @param error an estimate from above of the distance from x to an exact answer; ∞ if unknown
  * @param drift how much further rounding may have moved x among equally good answers
- * @param multipliers the forces with which the sets hold x
+ * @param multipliers the yⱼ with ∇f(x) + Σyⱼ = 0
  * @param conflict if infeasible, the numbers of a few sets without a common point
  * @param direction if unbounded, a unit vector along which the objective falls without end
  */

@@ -1,6 +1,9 @@
 package org.penaltylab.solvers;
 
+import org.penaltylab.work.Api;
+
 /** How sure it is that a minimiser is the global one, from most sure to least. */
+@Api(since = "0.1")
 public enum Scope {
   /** Proved, by convexity or by enumerating convex pieces. */
   GLOBAL,

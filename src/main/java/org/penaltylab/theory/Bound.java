@@ -6,8 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.penaltylab.work.Api;
+import org.penaltylab.work.Internal;
 
 /** One inequality of the theory: a quantity lies above or below a formula, under hypotheses. */
+@Api(since = "0.1")
 public final class Bound {
   private final Builder entry;
   private final ToDoubleFunction<Values> formula;
@@ -84,6 +87,7 @@ public final class Bound {
     return entry.latex;
   }
 
+  @Internal
   public List<Hypothesis> hypotheses() {
     return List.copyOf(entry.hypotheses);
   }
@@ -129,6 +133,7 @@ public final class Bound {
   }
 
   /** Its value at λ and ε, or NaN where a hypothesis fails. */
+  @Internal
   public double value(ProblemConstants constants, double lambda, double epsilon) {
     Values values = Values.of(constants, lambda, epsilon);
     return failure(constants, values).isPresent() ? Double.NaN : evaluate(values);

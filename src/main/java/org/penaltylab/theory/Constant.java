@@ -1,5 +1,6 @@
 package org.penaltylab.theory;
 
+import org.penaltylab.work.Api;
 import org.penaltylab.work.Numbers;
 
 /**
@@ -9,6 +10,7 @@ import org.penaltylab.work.Numbers;
  * @param error how far rounding and the solves may have moved the value
  * @param how how it was found, or why there is none
  */
+@Api(since = "0.1")
 public record Constant(Symbol symbol, double value, double error, Origin origin, String how) {
   static Constant of(Symbol symbol, Measured measured, Origin origin, String how) {
     return new Constant(symbol, measured.value(), measured.error(), origin, how);

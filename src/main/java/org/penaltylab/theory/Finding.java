@@ -1,6 +1,9 @@
 package org.penaltylab.theory;
 
+import org.penaltylab.work.Api;
+
 /** What a check of a bound finds. Over several points, the earliest of these that occurs counts. */
+@Api(since = "0.1")
 public enum Finding {
   /** The value is on the wrong side by more than all errors together. */
   VIOLATED("violated"),

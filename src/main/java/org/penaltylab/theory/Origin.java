@@ -1,6 +1,9 @@
 package org.penaltylab.theory;
 
+import org.penaltylab.work.Api;
+
 /** Where a constant comes from. A bound is only as sure as its least sure constant. */
+@Api(since = "0.1")
 public enum Origin {
   /** The best constant, up to rounding. */
   EXACT("exact"),

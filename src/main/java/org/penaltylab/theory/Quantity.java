@@ -2,8 +2,10 @@ package org.penaltylab.theory;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import org.penaltylab.work.Api;
 
 /** The six quantities of the paper's Table 1, in its order. */
+@Api(since = "0.1")
 public enum Quantity {
   OPT_GAP("opt_gap", "f* − Opt_λ", "f^* - \\mathrm{Opt}_\\lambda"),
   F_GAP("f_gap", "f* − f(x_λ)", "f^* - f(x_\\lambda)"),

@@ -1,6 +1,9 @@
 package org.penaltylab.theory;
 
+import org.penaltylab.work.Api;
+
 /** Which side of its quantity a bound lies on. */
+@Api(since = "0.1")
 public enum Side {
   LOWER("≥"),
   UPPER("≤");

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.penaltylab.solvers.Scope;
+import org.penaltylab.work.Api;
 import org.penaltylab.work.Numbers;
 
 /** What one bound comes to over all the points of a study. */
+@Api(since = "0.1")
 public final class Verdict {
   private final Bound bound;
   private final ProblemConstants constants;

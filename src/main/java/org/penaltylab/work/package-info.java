@@ -1,2 +1,2 @@
-/** What all long work shares: threads, interruption, progress and the memory limit. Internal. */
+/** What all long work shares: threads, interruption, progress and the memory limit. */
 package org.penaltylab.work;

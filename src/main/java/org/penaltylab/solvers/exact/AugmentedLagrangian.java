@@ -17,8 +17,9 @@ import org.penaltylab.work.Progress;
  * The augmented Lagrangian loop, for x* and x_λ alike; it keeps its state, so a second solve starts
  * warm. For a convex problem it finds the minimiser, and otherwise a local one.
  *
- * <p>With c = m/λ (0 for x*), set j is a spring of weight 1/(c + 1/Wⱼ), shifted by yⱼ/Wⱼ. A round
- * minimises f plus the springs and takes their forces as the new yⱼ. At a fixed point x − Πⱼx =
+ * <p>With c = m/λ (0 for x*), penalty parameters Wⱼ and multipliers yⱼ, an outer iteration
+ * minimises f + Σ dist²(x + yⱼ/Wⱼ, Xⱼ)/(2(c + 1/Wⱼ)) and takes the gradient of term j as the new yⱼ
+ * (Nocedal and Wright, Numerical Optimization, section 17.3, for sets). At a fixed point x − Πⱼx =
  * c·yⱼ, whatever W is. So a huge λ never enters Newton's system, and W grows only as far as needed.
  */
 public final class AugmentedLagrangian {
@@ -49,7 +50,7 @@ public final class AugmentedLagrangian {
     newton.restart(objective, start);
   }
 
-  /** x_λ for {@code softness} = m/λ, and x* for 0. */
+  /** x_λ for {@code inverseWeight} = m/λ, and x* for 0. */
   public Outcome solve(double inverseWeight) {
     Outcome outcome = run(inverseWeight);
     for (int escape = 0; escape < 3 && outcome.converged() && leaveSaddle(); escape++) {
@@ -94,7 +95,8 @@ public final class AugmentedLagrangian {
     private double workAtLastPass = newton.system.work();
     private int passes;
 
-    // Rounds in a row that met the optimality conditions; that left the shifts nothing to do; that
+    // Iterations in a row that met the optimality conditions; that left the shifts nothing to do;
+    // that
     // gained little; and that failed to lower the violation.
     private int optimal;
     private int exact;
@@ -121,7 +123,8 @@ public final class AugmentedLagrangian {
           return verdict.get();
         }
         if (!bounded && !convex) {
-          // The springs were too weak to hold a function that falls faster than they rise.
+          // The penalty parameters were too small for a function that falls faster than the terms
+          // rise.
           pass(true);
           newton.restart(f, before);
           if (!penalties.raiseAll()) {
@@ -184,7 +187,7 @@ public final class AugmentedLagrangian {
     private boolean isPolished() {
       boolean nearly =
           now.roundings() <= 1e3 && now.proximalResidual() <= 1e-12 && newton.residual() <= 1e-12;
-      // A long move leaves its own rounding in the rows' excesses, which the next round renews.
+      // A long move leaves its own rounding in the rows' excesses, which the next iteration renews.
       boolean settled =
           (now.isExact() && now.moved() <= newton.length())
               || Math.min(idle, optimal) >= 8
@@ -227,7 +230,7 @@ public final class AugmentedLagrangian {
     private Outcome converged() {
       double[] x = newton.x();
       PenaltyTerms terms = penalties.terms(inverseWeight);
-      // Where the rounds converge slowly, the last of them says how much is still to come.
+      // Where the iterations converge slowly, the last of them says how much is still to come.
       boolean slow = now.moved() > last.moved() / 20 && !now.isExact();
       boolean flat =
           now.proximalResidual() > OuterResiduals.NO_PROXIMAL_RESIDUAL

@@ -8,8 +8,8 @@ import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 
 /**
- * Finds how far to go along a Newton direction. The springs' kinks are followed exactly, and f's
- * slope is interpolated between the few points where its gradient is taken.
+ * Finds how far to go along a Newton direction. The penalty terms' kinks are followed exactly, and
+ * f's slope is interpolated between the few points where its gradient is taken.
  */
 final class LineSearch {
   /** A step length and ∇f there. */
@@ -119,9 +119,9 @@ final class LineSearch {
       if (Double.isNaN(startValue)) {
         startValue = f.value(ray.point(0));
       }
-      double springs = ray.valueAt(0);
-      double rise = (f.value(ray.point(t)) - startValue) + (ray.valueAt(t) - springs);
-      return rise <= 1e-12 * (Math.abs(startValue) + springs);
+      double terms = ray.valueAt(0);
+      double rise = (f.value(ray.point(t)) - startValue) + (ray.valueAt(t) - terms);
+      return rise <= 1e-12 * (Math.abs(startValue) + terms);
     } catch (NotFinite beyondTheDomain) {
       refusal = beyondTheDomain;
       return false;
@@ -135,7 +135,7 @@ final class LineSearch {
     double atHigh = function.applyAsDouble(high);
     double atLow = atHigh <= -1e-3 * slope ? 0 : function.applyAsDouble(low);
     for (int step = 0; step < 200 && atLow < 0 && high - low > 2 * Vectors.EPSILON * high; step++) {
-      // The secant is exact on a straight piece; halving gets past a stiff kink.
+      // The secant is exact on a straight piece; halving gets past a sharp kink.
       double t = step % 2 == 0 ? low + (high - low) * (atLow / (atLow - atHigh)) : (low + high) / 2;
       double value = function.applyAsDouble(t);
       if (Math.abs(value) <= -1e-3 * slope) {

@@ -12,8 +12,8 @@ import org.penaltylab.model.Objective;
 import org.penaltylab.work.Interrupts;
 
 /**
- * Semismooth Newton's method on f plus {@link Springs}. It keeps f's Hessian and the factorisation
- * from one step, and one call, to the next for as long as they serve.
+ * Semismooth Newton's method on f plus {@link PenaltyTerms}. It keeps f's Hessian and the
+ * factorisation from one step, and one call, to the next for as long as they serve.
  *
  * <p>Its residual is a backward error: each entry of the gradient over the size of the terms that
  * cancel in it. So it does not depend on the units of f or of x.
@@ -132,7 +132,7 @@ final class Newton {
   }
 
   /**
-   * Moves the springs' x towards the minimiser, by at least one step.
+   * Moves the terms' x towards the minimiser, by at least one step.
    *
    * @param units the natural size of each variable, relative to the others
    * @return false if x ran off towards infinity
@@ -251,7 +251,7 @@ final class Newton {
     return total;
   }
 
-  /** How far x may still be from the springs' minimiser. */
+  /** How far x may still be from the subproblem's minimiser. */
   Uncertainty uncertainty(PenaltyTerms terms) {
     if (factored == null || !Arrays.equals(factored.proximal(), terms.proximal())) {
       prepare(terms, magnitudes);

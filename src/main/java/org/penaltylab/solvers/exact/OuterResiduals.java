@@ -3,13 +3,15 @@ package org.penaltylab.solvers.exact;
 import org.penaltylab.linalg.Vectors;
 
 /**
- * What one round of the augmented Lagrangian loop left to do.
+ * What one outer iteration of the augmented Lagrangian loop left to do.
  *
- * @param shifts how far each slot's shift moved: its violation, or its pull while slack
- * @param unsettled for each slot, that movement in units of the rounding of its distance
- * @param shift the largest movement
+ * @param setResiduals how far each slot's shift moved: its violation, or its lack of
+ *     complementarity
+ * @param setRoundings for each slot, that movement in units of the rounding of its distance
+ * @param primalResidual the largest movement
  * @param roundings the largest movement in roundings
- * @param drag the proximal term's force as a backward error: what stationarity still lacks
+ * @param proximalResidual the proximal term's gradient as a backward error: what stationarity still
+ *     lacks
  * @param moved how far x moved
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -31,13 +33,16 @@ record OuterResiduals(
   /** A violation of this many roundings, about 2e-11 of the terms that cancel, counts as none. */
   static final double FEASIBLE = 1e5;
 
-  /** A drag that rounding alone causes. */
+  /** A proximal residual that rounding alone causes. */
   static final double NO_PROXIMAL_RESIDUAL = 1e-14;
 
-  /** A drag that may be no more than the rounding of the data, along a direction that is flat. */
+  /**
+   * A proximal residual that may be no more than the rounding of the data, along a direction that
+   * is flat.
+   */
   static final double FLAT_PROXIMAL_RESIDUAL = 1e-11;
 
-  /** Makes the springs' forces the multipliers, and measures the change. */
+  /** Updates the multipliers, and measures the change. */
   static OuterResiduals updateMultipliers(PenaltyTerms terms, Newton newton, double[] step) {
     double[] setResiduals = terms.updateMultipliers();
     double[] setRoundings = terms.inRoundings(setResiduals, newton.peak());

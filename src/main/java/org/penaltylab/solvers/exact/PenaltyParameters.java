@@ -5,9 +5,10 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Objective;
 
 /**
- * How stiff the springs are, how strong the proximal term is, and how exactly each round is solved;
- * a weight for each set and a vanishing proximal term are as in QPALM. Stiff springs need few
- * rounds, but make each harder, and for sets that are no rows they magnify rounding.
+ * The penalty parameters, the weight of the proximal term, and the tolerance of each subproblem. A
+ * parameter for each set and a vanishing proximal term are as in QPALM (Hermans, Themelis and
+ * Patrinos). Large parameters need few outer iterations, but make each harder, and for sets that
+ * are no rows they magnify rounding.
  */
 final class PenaltyParameters {
   private static final double FIRST_PENALTY = 10;
@@ -52,12 +53,15 @@ final class PenaltyParameters {
     return scaling.curvature();
   }
 
-  /** The residual at which the next round's Newton steps may stop. */
+  /** The residual at which the next subproblem's Newton steps may stop. */
   double tolerance() {
     return tolerance;
   }
 
-  /** Begins a solve. Rows keep the stiffness that thin wedges taught them; other sets cannot. */
+  /**
+   * Begins a solve. Rows keep their parameters, which nearly parallel ones need again; the others
+   * are capped, since they magnify rounding.
+   */
   void begin(boolean warm) {
     tolerance = warm && !newton.system.isIterative() ? Newton.ROUNDING : 0.1;
     slowIterations = 0;
@@ -82,7 +86,7 @@ final class PenaltyParameters {
     matching = scaling.matchingWeights(workingSet);
   }
 
-  /** The next round's springs, for {@code softness} = m/λ. */
+  /** The next subproblem's penalty terms, for {@code inverseWeight} = m/λ. */
   PenaltyTerms terms(double inverseWeight) {
     double[] inversePenalty = new double[workingSet.size()];
     double[] weight = new double[inversePenalty.length];
@@ -91,12 +95,13 @@ final class PenaltyParameters {
         workingSet.penalty[slot] = firstPenalty;
       }
       double own = 1 / (workingSet.penalty[slot] * matching[slot]);
-      // Where λ/m is hardly stiffer than the spring, F_λ itself is solved, in one round.
+      // Where λ/m hardly exceeds the penalty parameter, F_λ itself is the subproblem.
       inversePenalty[slot] = own <= 10 * inverseWeight ? 0 : own;
       weight[slot] = 1 / (inverseWeight + inversePenalty[slot]);
     }
     double base = proximalWeight * scaling.curvature() * (scaling.curved() ? 1e-4 : 1);
-    // Where minimisers tie, a round pull picks the nearest; with many variables, scaling matters
+    // Where minimisers tie, an unscaled proximal term picks the nearest; with many variables,
+    // scaling matters
     // more.
     double common = units().length <= FEW_VARIABLES ? Vectors.largest(units()) : 0;
     double[] proximal =
@@ -104,7 +109,7 @@ final class PenaltyParameters {
     return new PenaltyTerms(workingSet, newton.x(), weight, inversePenalty, proximal);
   }
 
-  /** Makes all springs much stiffer; false once that is hopeless. */
+  /** Raises all penalty parameters a hundredfold; false once that is hopeless. */
   boolean raiseAll() {
     Vectors.scale(100, workingSet.penalty);
     firstPenalty *= 100;
@@ -112,7 +117,7 @@ final class PenaltyParameters {
   }
 
   /**
-   * Prepares the round after {@code now}.
+   * Prepares the iteration after {@code now}.
    *
    * @param outside the largest violation that the last pass found outside the working set
    */
@@ -144,7 +149,7 @@ final class PenaltyParameters {
         Math.max(Newton.ROUNDING, newton.system.isIterative() ? Math.min(0.1, level) : next);
   }
 
-  /** Conjugate gradients pay for every rise in stiffness, and for uneven ones most. */
+  /** Conjugate gradients pay for every rise of the penalty parameters, and for uneven ones most. */
   private void raiseUniformly(OuterResiduals last, OuterResiduals now, double outside) {
     if (now.primalResidual() > 0.3 * last.primalResidual()
         && now.primalResidual() > outside
@@ -154,7 +159,10 @@ final class PenaltyParameters {
     }
   }
 
-  /** Stiffens the sets whose shifts fell less than a hundredfold, the worst of them most. */
+  /**
+   * Raises the parameters of the sets whose residuals fell less than a hundredfold, the worst of
+   * them most.
+   */
   private void raiseForSlowSets(OuterResiduals last, OuterResiduals now) {
     boolean comparable = last.setResiduals().length == now.setResiduals().length;
     for (int slot = 0; slot < now.setResiduals().length; slot++) {

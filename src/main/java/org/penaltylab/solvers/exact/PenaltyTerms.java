@@ -13,7 +13,7 @@ import org.penaltylab.model.SimpleSet;
  * working set, plus a proximal term ½ Σ pᵢ(xᵢ − x⁰ᵢ)².
  *
  * <p>A row's excess is computed once and then moved with each step. Recomputed from x it would
- * carry x's rounding, which a large weight turns into a force that hides the true gradient.
+ * carry x's rounding, which a large weight turns into noise that hides the true gradient.
  */
 final class PenaltyTerms {
   private final WorkingSet workingSet;
@@ -32,7 +32,7 @@ final class PenaltyTerms {
   private double[] x;
 
   /**
-   * @param give the shift of each slot per unit of its multiplier
+   * @param inversePenalty the shift of each slot per unit of its multiplier
    */
   PenaltyTerms(
       WorkingSet workingSet,
@@ -91,7 +91,7 @@ final class PenaltyTerms {
         : Vectors.norm(residuals[slot - count]);
   }
 
-  /** The sum of the sets' forces. */
+  /** The sum of the terms' gradients, which are the next multipliers. */
   double[] multiplierSum() {
     double[] sum = new double[x.length];
     rows.addCombination(this::rowMultiplier, sum);
@@ -154,12 +154,12 @@ final class PenaltyTerms {
     return ratios;
   }
 
-  /** The part of {@link #forceNoise} that may point along a set, where only f resists it. */
+  /** The part of {@link #gradientNoise} that may point along a set, where only f resists it. */
   double tangentialNoise() {
     return noiseOf(set -> set.bend().isEmpty());
   }
 
-  /** The force that the rounding of projections can cause; rows have none. */
+  /** The error of the gradient that the rounding of projections can cause; rows have none. */
   double gradientNoise() {
     return noiseOf(set -> true);
   }
@@ -174,7 +174,7 @@ final class PenaltyTerms {
     return noise;
   }
 
-  /** Adds the gradient's response to moving every taut set by a random share of its rounding. */
+  /** Adds the gradient's response to moving every active set by a random share of its rounding. */
   void addNoise(DoubleUnaryOperator jitter, double[] out) {
     double[] absoluteX = Vectors.absolute(x);
     for (int j = 0; j < count; j++) {
@@ -197,7 +197,7 @@ final class PenaltyTerms {
     return above[row] >= 0 || below[row] <= 0;
   }
 
-  /** The weights of the rows that are taut, and 0 for the others. */
+  /** The weights of the rows that are active, and 0 for the others. */
   double[] activeWeights() {
     double[] active = new double[count];
     for (int j = 0; j < count; j++) {
@@ -206,7 +206,7 @@ final class PenaltyTerms {
     return active;
   }
 
-  /** Whether the Hessian depends only on which rows are taut. */
+  /** Whether the Hessian depends only on which rows are active. */
   boolean onlyRowsActive() {
     return Arrays.stream(residuals).allMatch(residual -> Vectors.largest(residual) == 0);
   }
@@ -229,7 +229,7 @@ final class PenaltyTerms {
     return sum;
   }
 
-  /** Makes the present forces the multipliers, and returns how far each slot's shift moves. */
+  /** Makes the terms' gradients the multipliers, and returns how far each slot's shift moves. */
   double[] updateMultipliers() {
     double[] change = new double[weight.length];
     for (int j = 0; j < count; j++) {
@@ -250,9 +250,7 @@ final class PenaltyTerms {
     return new Ray(direction);
   }
 
-  /**
-   * The springs at x + t·direction, as changes from t = 0, which keeps them free of cancellation.
-   */
+  /** The terms at x + t·direction, as changes from t = 0, which keeps them free of cancellation. */
   final class Ray {
     final double[] direction;
     private final double[] rate;

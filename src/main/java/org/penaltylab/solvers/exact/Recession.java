@@ -26,7 +26,8 @@ public final class Recession {
   private Recession() {}
 
   /**
-   * The step as a unit vector, if f + λh (f over X, for softness m/λ = 0) falls along it for ever.
+   * The step as a unit vector, if f + λh (f over X, for inverseWeight m/λ = 0) falls along it for
+   * ever.
    */
   public static Optional<double[]> along(
       Objective f, Intersection sets, double inverseWeight, double[] x, double[] step) {

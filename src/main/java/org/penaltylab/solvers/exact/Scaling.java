@@ -101,7 +101,7 @@ record Scaling(double[] units, double curvature, boolean curved) {
     return units;
   }
 
-  /** For each slot, the weight at which its set is as stiff as f. */
+  /** For each slot, the weight at which its penalty term curves as much as f. */
   double[] matchingWeights(WorkingSet workingSet) {
     Rows rows = workingSet.rows;
     double[] weights = new double[workingSet.size()];

@@ -8,7 +8,7 @@ import org.penaltylab.model.Intersection;
 
 /**
  * A ball that another convex set only touches leaves X one point at most: that set's projection of
- * the centre. No multipliers exist there, so the rounds of the engine would lose half the digits.
+ * the centre. No multipliers exist there, so the augmented Lagrangian would lose half the digits.
  */
 public final class SinglePoint {
   /** The most pairs of a ball and a set that are tried. */

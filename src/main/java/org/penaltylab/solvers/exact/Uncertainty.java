@@ -39,7 +39,8 @@ record Uncertainty(double error, double drift) {
   }
 
   /**
-   * The move that a force causes. I − H⁻¹P removes from it what only the proximal term P resists.
+   * The move that a perturbation of the gradient causes. I − H⁻¹P removes from it what only the
+   * proximal term P resists.
    */
   static Uncertainty responseTo(double[] perturbation, NewtonSystem system, double[] proximal) {
     double[] move = system.solve(perturbation, 0.01);

@@ -34,10 +34,10 @@ public final class WorkingSet {
   double[] lower = new double[0];
   double[] upper = new double[0];
 
-  /** Row j pulls x with the force {@code force[j]}·aⱼ. */
+  /** Row j has yⱼ = {@code multiplier[j]}·aⱼ. */
   double[] multiplier = new double[0];
 
-  /** How stiff each slot has become, in units of the first weight; 0 until it has one. */
+  /** Each slot's penalty parameter, in units of the weight that matches f; 0 until it has one. */
   double[] penalty = new double[0];
 
   private final Screen screen;
@@ -119,12 +119,11 @@ public final class WorkingSet {
     double worst = Math.max(0, found.worst());
     if (worst > noise) {
       lastWorst = worst;
-      int pulling =
-          (int) Arrays.stream(multiplier).filter(pull -> pull != 0).count() + others.size();
-      boolean crowded = rowIds.length > 2 * pulling + 2 * batch;
+      int active = (int) Arrays.stream(multiplier).filter(y -> y != 0).count() + others.size();
+      boolean crowded = rowIds.length > 2 * active + 2 * batch;
       replace(row -> !crowded || multiplier[row] != 0 || slack(row, x) < worst, found.ids());
       if (found.overflowed()) {
-        batch = Math.max(batch, pulling);
+        batch = Math.max(batch, active);
       }
     }
     return worst;
@@ -189,13 +188,13 @@ public final class WorkingSet {
       }
     }
 
-    private void put(long id, double lo, double hi, double pull, double stiff) {
+    private void put(long id, double lo, double hi, double y, double parameter) {
       int at = builder.count();
       ids[at] = id;
       columns[0][at] = lo;
       columns[1][at] = hi;
-      columns[2][at] = pull;
-      columns[3][at] = stiff;
+      columns[2][at] = y;
+      columns[3][at] = parameter;
     }
 
     void install() {

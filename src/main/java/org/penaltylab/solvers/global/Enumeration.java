@@ -41,7 +41,7 @@ final class Enumeration {
   private Scope scope = Scope.GLOBAL;
   private final List<Long> blamed = new ArrayList<>();
 
-  /** For x_λ with {@code softness} = m/λ, and for x* with 0. */
+  /** For x_λ with {@code inverseWeight} = m/λ, and for x* with 0. */
   Enumeration(Model model, double inverseWeight) {
     this.model = model;
     this.inverseWeight = inverseWeight;
@@ -91,7 +91,7 @@ final class Enumeration {
         return outcome;
       }
       if (loosest < 0) {
-        // Solved again on single pieces, whose forces and error are those of the true sets.
+        // Solved again on single pieces, whose multipliers and error are those of the true sets.
         scope = outcome.converged() ? scope : Scope.LOCAL;
         descend(last, 1);
         continue;

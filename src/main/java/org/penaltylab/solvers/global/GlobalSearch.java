@@ -46,12 +46,12 @@ final class GlobalSearch {
     this.few = model.dimension() <= FEW_VARIABLES;
   }
 
-  /** x_λ for {@code softness} = m/λ, and x* for 0. */
+  /** x_λ for {@code inverseWeight} = m/λ, and x* for 0. */
   static Outcome solve(Model model, double inverseWeight) {
     return new GlobalSearch(model, inverseWeight).search();
   }
 
-  /** F_λ(x), or f(x) for softness 0. */
+  /** F_λ(x), or f(x) for inverseWeight 0. */
   static double merit(Model model, double inverseWeight, double[] x) {
     return inverseWeight == 0
         ? model.objective().value(x)

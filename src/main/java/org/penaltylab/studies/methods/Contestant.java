@@ -5,20 +5,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** One method's laps in a race, one for each seed; there is at least one. */
+/** One method's runs in a race, one for each seed; there is at least one. */
 public final class Contestant {
   /** A measure against a cost: its median over the seeds, and their least and greatest. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Course(double[] spent, double[] median, double[] least, double[] greatest) {}
 
   final double stepFactor;
-  final List<SeededRun> laps;
+  final List<SeededRun> runs;
   private final String name;
 
-  Contestant(String name, double stepFactor, List<SeededRun> laps) {
+  Contestant(String name, double stepFactor, List<SeededRun> runs) {
     this.name = name;
     this.stepFactor = stepFactor;
-    this.laps = List.copyOf(laps);
+    this.runs = List.copyOf(runs);
   }
 
   public String name() {
@@ -26,24 +26,26 @@ public final class Contestant {
   }
 
   public int seeds() {
-    return laps.size();
+    return runs.size();
   }
 
   public boolean diverged() {
-    return laps.stream().anyMatch(SeededRun::diverged);
+    return runs.stream().anyMatch(SeededRun::diverged);
   }
 
-  /** The laps are read at the checkpoints of the one whose total cost is the median. */
+  /** The runs are read at the checkpoints of the one whose total cost is the median. */
   public Course course(Cost cost, RaceMeasure measure) {
     SeededRun middle =
-        laps.stream()
-            .sorted(Comparator.comparingDouble(lap -> lap.last().cost(cost)))
+        runs.stream()
+            .sorted(Comparator.comparingDouble(seeded -> seeded.last().cost(cost)))
             .toList()
-            .get(laps.size() / 2);
+            .get(runs.size() / 2);
     double[] spent =
         middle.splits().stream().skip(1).mapToDouble(split -> split.cost(cost)).toArray();
     List<double[]> values =
-        Arrays.stream(spent).mapToObj(at -> sorted(lap -> lap.valueAt(cost, at, measure))).toList();
+        Arrays.stream(spent)
+            .mapToObj(at -> sorted(seeded -> seeded.valueAt(cost, at, measure)))
+            .toList();
     return new Course(
         spent,
         values.stream().mapToDouble(Contestant::middleOf).toArray(),
@@ -56,7 +58,7 @@ public final class Contestant {
   }
 
   private double[] sorted(ToDoubleFunction<SeededRun> figure) {
-    return laps.stream().mapToDouble(figure).sorted().toArray();
+    return runs.stream().mapToDouble(figure).sorted().toArray();
   }
 
   private static double middleOf(double[] sorted) {

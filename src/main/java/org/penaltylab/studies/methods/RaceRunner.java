@@ -23,7 +23,7 @@ import org.penaltylab.theory.PathPoint;
 import org.penaltylab.work.Progress;
 import org.penaltylab.work.Require;
 
-/** Runs a race: warms up the JIT, tunes if asked, and measures each lap off the clock. */
+/** Runs a race: warms up the JIT, tunes if asked, and measures each run off the clock. */
 public final class RaceRunner {
   private static final double STANDARD_SECONDS = 1;
   private static final double WARM_UP_SECONDS = 0.2;
@@ -122,28 +122,28 @@ public final class RaceRunner {
   }
 
   private void enter(String name, MethodSettings recipe, Progress progress) {
-    List<SeededRun> laps = new ArrayList<>();
+    List<SeededRun> seededRuns = new ArrayList<>();
     try {
       for (int k = 0; k < seeds(recipe); k++) {
-        runLap(recipe.seeded(recipe.seed() + k), laps);
+        runLap(recipe.seeded(recipe.seed() + k), seededRuns);
         progress.reached(++runs);
       }
     } finally {
-      if (!laps.isEmpty()) {
-        contestants.add(new Contestant(name, recipe.get(Setting.STEP_FACTOR, 1), laps));
+      if (!seededRuns.isEmpty()) {
+        contestants.add(new Contestant(name, recipe.get(Setting.STEP_FACTOR, 1), seededRuns));
       }
     }
   }
 
-  private void runLap(MethodSettings recipe, List<SeededRun> laps) {
+  private void runLap(MethodSettings recipe, List<SeededRun> seededRuns) {
     List<SeededRun.Split> splits = new ArrayList<>();
     try {
       Outcome end = driver(recipe).run(Spacing.RACE, at -> splits.add(measure(at)));
-      laps.add(new SeededRun(recipe.seed(), end.status().name(), splits));
+      seededRuns.add(new SeededRun(recipe.seed(), end.status().name(), splits));
     } catch (CancellationException interrupted) {
-      // Beside whole laps a part of one would bend the median.
-      if (laps.isEmpty() && splits.size() > 1) {
-        laps.add(new SeededRun(recipe.seed(), "interrupted", splits));
+      // Beside whole runs a part of one would bend the median.
+      if (seededRuns.isEmpty() && splits.size() > 1) {
+        seededRuns.add(new SeededRun(recipe.seed(), "interrupted", splits));
       }
       throw interrupted;
     }

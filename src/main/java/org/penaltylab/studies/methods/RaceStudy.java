@@ -24,7 +24,7 @@ public record RaceStudy(
   /** The summary times ‖x − x*‖² down to these negative powers of ten of its first value. */
   private static final List<Integer> MILESTONES = List.of(2, 4, 8);
 
-  private record Row(Contestant contestant, SeededRun lap, SeededRun.Split split) {}
+  private record Row(Contestant contestant, SeededRun seeded, SeededRun.Split split) {}
 
   public RaceStudy {
     contestants = List.copyOf(contestants);
@@ -57,18 +57,18 @@ public record RaceStudy(
     return notes;
   }
 
-  /** One row for each checkpoint of each lap. */
+  /** One row for each checkpoint of each run. */
   public Table table() {
     List<Row> rows = new ArrayList<>();
     for (Contestant contestant : contestants) {
-      contestant.laps.forEach(
-          lap -> lap.splits().forEach(at -> rows.add(new Row(contestant, lap, at))));
+      contestant.runs.forEach(
+          seeded -> seeded.splits().forEach(at -> rows.add(new Row(contestant, seeded, at))));
     }
     Table table =
         Table.create(
             title(),
             StringColumn.create("method", rows.stream().map(row -> row.contestant.name()).toList()),
-            LongColumn.create("seed", rows.stream().mapToLong(row -> row.lap.seed())));
+            LongColumn.create("seed", rows.stream().mapToLong(row -> row.seeded.seed())));
     for (Cost cost : Cost.values()) {
       table.addColumns(
           DoubleColumn.create(
@@ -92,18 +92,18 @@ public record RaceStudy(
             StringColumn.create("method", contestants.stream().map(Contestant::name).toList()),
             StringColumn.create("status", contestants.stream().map(RaceStudy::endings).toList()),
             DoubleColumn.create("step_factor", contestants.stream().mapToDouble(c -> c.stepFactor)),
-            medians("epochs", lap -> lap.last().cost(Cost.EPOCHS)),
-            medians("seconds", lap -> lap.last().cost(Cost.SECONDS)),
-            medians("dist_to_opt_sq", lap -> lap.last().value(RaceMeasure.DIST_TO_OPT_SQ)));
+            medians("epochs", seeded -> seeded.last().cost(Cost.EPOCHS)),
+            medians("seconds", seeded -> seeded.last().cost(Cost.SECONDS)),
+            medians("dist_to_opt_sq", seeded -> seeded.last().value(RaceMeasure.DIST_TO_OPT_SQ)));
     for (int digits : MILESTONES) {
       table.addColumns(
-          medians("seconds_to_1e-" + digits, lap -> lap.secondsTo(Math.pow(10, -digits))));
+          medians("seconds_to_1e-" + digits, seeded -> seeded.secondsTo(Math.pow(10, -digits))));
     }
     return table;
   }
 
   private static String endings(Contestant contestant) {
-    return contestant.laps.stream()
+    return contestant.runs.stream()
         .map(SeededRun::ending)
         .distinct()
         .sorted()
