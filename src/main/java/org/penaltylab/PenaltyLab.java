@@ -333,7 +333,9 @@ public final class PenaltyLab {
   }
 
   private static Constraints constraints(LinearSystem read) {
-    return new Slabs(read.rows(), read.lower(), read.upper()).named(read.name());
+    return new Slabs(read.rows(), read.lower(), read.upper())
+        .withColumnNames(read.columnNames())
+        .named(read.name());
   }
 
   /**

@@ -70,8 +70,8 @@ public final class Csv {
         file.name(),
         Rows.wrap(rows, features, values),
         labels,
-        Columns.without(labelColumn, sheet.names()),
-        notes);
+        new Dataset.Description(
+            Columns.without(labelColumn, sheet.names()), List.of(), notes, false));
   }
 
   private void observe(Sheet.Row row) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.work.Api;
 import org.penaltylab.work.Internal;
@@ -18,24 +19,43 @@ public final class Dataset {
   private final String name;
   private final Rows matrix;
   private final double[] labels;
-  private final List<String> featureNames;
+  private final Description description;
 
-  /** Each choice that was made in reading it, as a sentence. */
-  private final List<String> notes;
+  /**
+   * What is known beside the numbers.
+   *
+   * @param classes the text of the labels 0, 1, … if there are more than two; of −1 and +1 if two
+   * @param notes each choice that was made in reading, as a sentence
+   */
+  record Description(
+      List<String> featureNames, List<String> classes, List<String> notes, boolean intercept) {
+    static final Description NONE = new Description(List.of(), List.of(), List.of(), false);
 
-  /** Takes the matrix over, and copies the labels. */
-  @Internal
-  public Dataset(String name, Rows matrix, double[] labels) {
-    this(name, matrix, labels, List.of(), List.of());
+    Description {
+      featureNames = List.copyOf(featureNames);
+      classes = List.copyOf(classes);
+      notes = List.copyOf(notes);
+    }
+
+    Description noting(String note) {
+      List<String> more = new ArrayList<>(notes);
+      more.add(note);
+      return new Description(featureNames, classes, more, intercept);
+    }
   }
 
-  Dataset(
-      String name, Rows matrix, double[] labels, List<String> featureNames, List<String> notes) {
+  /** Copies the matrix and the labels. */
+  @Internal
+  public Dataset(String name, Rows matrix, double[] labels) {
+    this(name, Require.present(matrix, "matrix").copy(), labels, Description.NONE);
+  }
+
+  /** Takes the matrix over. */
+  Dataset(String name, Rows matrix, double[] labels, Description description) {
     this.name = Require.present(name, "name");
-    this.matrix = matrix;
+    this.matrix = matrix.share();
     this.labels = Require.vector(labels, matrix.count(), "labels");
-    this.featureNames = List.copyOf(featureNames);
-    this.notes = List.copyOf(notes);
+    this.description = description;
   }
 
   /** The name that titles show. It says if the data are synthetic or standardized. */
@@ -53,12 +73,75 @@ public final class Dataset {
     return matrix.columns();
   }
 
-  /** The features' names in order, if they came from a table or a CSV file; else empty. */
+  /**
+   * The features' names in order, if they came from a table or a CSV file with a header; else
+   * empty. An indicator is called {@code column=level}.
+   */
   public List<String> featureNames() {
-    return featureNames;
+    return description.featureNames;
   }
 
-  /** The samples, one a row. */
+  /**
+   * Whether the last feature is the intercept that {@link #withIntercept} adds.
+   *
+   * @since 0.2
+   */
+  public boolean hasIntercept() {
+    return description.intercept;
+  }
+
+  /**
+   * The data with a last feature of ones, called {@code intercept}, which {@link #standardized}
+   * leaves alone and {@code l2} does not shrink. Data that have one stay as they are. It costs a
+   * copy.
+   *
+   * @since 0.2
+   */
+  public Dataset withIntercept() {
+    if (hasIntercept()) {
+      return this;
+    }
+    List<String> names = new ArrayList<>(featureNames());
+    if (!names.isEmpty()) {
+      names.add(names.contains("intercept") ? "(intercept)" : "intercept");
+    }
+    return new Dataset(
+        name,
+        matrixWithOnes(),
+        labels,
+        new Description(names, description.classes, description.notes, true));
+  }
+
+  private Rows matrixWithOnes() {
+    int width = Require.dimension(features() + 1, "The number of features");
+    if (!matrix.isDense()) {
+      var builder = new RowsBuilder();
+      for (int i = 0; i < rows(); i++) {
+        for (int k = matrix.start(i); k < matrix.start(i + 1); k++) {
+          builder.add(matrix.columnAt(i, k), matrix.valueAt(k));
+        }
+        builder.add(width - 1, 1);
+        builder.endRow();
+      }
+      return builder.build(width);
+    }
+    Memory.require(16.0 * rows() * width, "Adding an intercept to " + name);
+    double[] values = denseValues(width, "Adding an intercept to ");
+    for (int i = 1; i <= rows(); i++) {
+      values[i * width - 1] = 1;
+    }
+    return Rows.wrap(rows(), width, values);
+  }
+
+  private double[] denseValues(int width, String purpose) {
+    double[] values = new double[Memory.requireDoubles((double) rows() * width, purpose + name)];
+    for (int i = 0; i < rows(); i++) {
+      System.arraycopy(matrix.row(i), 0, values, i * width, features());
+    }
+    return values;
+  }
+
+  /** The samples, one a row. They are shared, so whatever would scale them takes a copy. */
   @Internal
   public Rows matrix() {
     return matrix;
@@ -71,28 +154,22 @@ public final class Dataset {
 
   /** The same data under another name. */
   public Dataset named(String name) {
-    return new Dataset(name, matrix, labels, featureNames, notes);
+    return new Dataset(name, matrix, labels, description);
   }
 
   Dataset noting(String note) {
-    List<String> more = new ArrayList<>(notes);
-    more.add(note);
-    return new Dataset(name, matrix, labels, featureNames, more);
+    return new Dataset(name, matrix, labels, description.noting(note));
   }
 
   /**
    * The data with every feature shifted to mean 0 and scaled to variance 1 (dividing by n); a
-   * constant feature becomes 0. The result is dense, and costs O(nd).
+   * constant feature becomes 0, and an intercept stays 1. The result is dense, and costs O(nd).
    */
   public Dataset standardized() {
     int width = features();
-    double[] values =
-        new double[Memory.requireDoubles((double) rows() * width, "Standardizing " + name)];
-    for (int i = 0; i < rows(); i++) {
-      System.arraycopy(matrix.row(i), 0, values, i * width, width);
-    }
+    double[] values = denseValues(width, "Standardizing ");
     double[] column = new double[rows()];
-    for (int j = 0; j < width; j++) {
+    for (int j = 0; j < (hasIntercept() ? width - 1 : width); j++) {
       Interrupts.check();
       for (int i = 0; i < column.length; i++) {
         column[i] = values[i * width + j];
@@ -103,7 +180,7 @@ public final class Dataset {
       }
     }
     return new Dataset(
-        name + " (standardized)", Rows.wrap(rows(), width, values), labels, featureNames, notes);
+        name + " (standardized)", Rows.wrap(rows(), width, values), labels, description);
   }
 
   private static void standardize(double[] column) {
@@ -131,7 +208,7 @@ public final class Dataset {
                 counted(features(), "feature"),
                 Numbers.text(100.0 * (double) nonzeros / rows() / features(), 3)));
     lines.add(labelSummary());
-    lines.addAll(notes);
+    lines.addAll(description.notes);
     return String.join("\n", lines);
   }
 

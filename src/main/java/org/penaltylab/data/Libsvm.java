@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
@@ -182,10 +181,13 @@ public final class Libsvm {
     if (stated.orElse(width) == 0) {
       throw file.error("the file has labels, but no index:value. State the number of features.");
     }
-    List<String> notes =
-        firstIndex == 0 ? List.of("The file uses the index 0, so it counts from 0.") : List.of();
-    return new Dataset(
-        file.name(), rows.build(stated.orElse(width)), labels.build().toArray(), List.of(), notes);
+    var data =
+        new Dataset(
+            file.name(),
+            rows.build(stated.orElse(width)),
+            labels.build().toArray(),
+            Dataset.Description.NONE);
+    return firstIndex == 0 ? data.noting("The file uses the index 0, so it counts from 0.") : data;
   }
 
   private DataException broken(String fault) {

@@ -23,6 +23,7 @@ public final class LinearSystem {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final String name;
+  private final List<String> columnNames;
   private final Rows rows;
   private final double[] lower;
   private final double[] upper;
@@ -91,6 +92,7 @@ public final class LinearSystem {
         throw file.error("give the bounds in " + LAYOUTS + " and in no other way besides.");
       }
     }
+    columnNames = IntStream.of(columns).mapToObj(names::get).toList();
     var style = new NumberStyle(sheet);
     int count = sheet.forEachRow(row -> observe(row, names.size(), layout, style));
     style.decide(decimalMark);
@@ -165,6 +167,11 @@ public final class LinearSystem {
   /** The file's name. */
   public String name() {
     return name;
+  }
+
+  /** The headings of A's columns. */
+  public List<String> columnNames() {
+    return columnNames;
   }
 
   /** A, for the caller to take over. */

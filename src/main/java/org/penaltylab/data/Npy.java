@@ -38,7 +38,7 @@ public final class Npy {
     }
     double[] values = new double[matrix.count()];
     Arrays.setAll(values, column::valueAt);
-    return new Dataset(file.name(), matrix, values);
+    return new Dataset(file.name(), matrix, values, Dataset.Description.NONE);
   }
 
   private static Rows read(DataFile file, InputStream in) throws IOException {

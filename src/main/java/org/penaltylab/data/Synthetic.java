@@ -66,7 +66,7 @@ public final class Synthetic {
     double[] labels = new double[rows];
     Arrays.setAll(
         labels, i -> random.nextDouble() * (1 + StrictMath.exp(middle - margins[i])) < 1 ? 1 : -1);
-    return new Dataset(name(), matrix, labels);
+    return new Dataset(name(), matrix, labels, Dataset.Description.NONE);
   }
 
   private Dataset regression() {
@@ -74,7 +74,7 @@ public final class Synthetic {
     Rows matrix = Rows.wrap(rows, features, normals(rows * features, 1));
     double[] labels = matrix.times(normals(features, 1 / Math.sqrt(features)));
     Arrays.setAll(labels, i -> labels[i] + NOISE * normal.sample());
-    return new Dataset(name(), matrix, labels);
+    return new Dataset(name(), matrix, labels, Dataset.Description.NONE);
   }
 
   private double[] normals(int count, double deviation) {

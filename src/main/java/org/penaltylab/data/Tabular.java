@@ -17,7 +17,8 @@ public final class Tabular {
 
   /** One sample a row. */
   public static Dataset of(double[][] samples, double[] labels) {
-    return new Dataset("your data", Rows.copyOf(samples, "samples"), labels);
+    return new Dataset(
+        "your data", Rows.copyOf(samples, "samples"), labels, Dataset.Description.NONE);
   }
 
   /** Every column but {@code label} is a feature; true is 1 and false is 0. */
@@ -43,8 +44,8 @@ public final class Tabular {
         name,
         Rows.wrap(rows, features, values),
         labels,
-        Columns.without(labelColumn, table.columnNames()),
-        notes);
+        new Dataset.Description(
+            Columns.without(labelColumn, table.columnNames()), List.of(), notes, false));
   }
 
   private static double[] labels(String name, Column<?> column, List<String> notes) {

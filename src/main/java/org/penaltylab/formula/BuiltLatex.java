@@ -56,19 +56,19 @@ final class BuiltLatex {
       return "\\tfrac{1}{2} \\|" + offset(distance.target()) + "\\|^2";
     }
     if (term instanceof Ridge ridge) {
-      return of(ridge.base()) + ridge(ridge.weight());
+      return of(ridge.base()) + ridge(ridge.weight(), "x");
     }
     if (term instanceof LinearModel model) {
       return (model.loss() == Loss.LOGISTIC
               ? "\\frac{1}{n} \\sum_{i=1}^{n} \\log\\left(1 + \\mathrm{e}^{-y_i a_i^\\top x}\\right)"
               : "\\frac{1}{2n} \\sum_{i=1}^{n} \\left(a_i^\\top x - y_i\\right)^2")
-          + ridge(model.ridge());
+          + ridge(model.ridge(), model.intercept() < 0 ? "x" : "x_{1:" + model.intercept() + "}");
     }
     return "";
   }
 
-  private static String ridge(double weight) {
-    return weight == 0 ? "" : " + \\frac{" + number(weight) + "}{2} \\|x\\|^2";
+  private static String ridge(double weight, String shrunk) {
+    return weight == 0 ? "" : " + \\frac{" + number(weight) + "}{2} \\|" + shrunk + "\\|^2";
   }
 
   private static String set(Term term) {

@@ -13,6 +13,7 @@ import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
+import org.penaltylab.work.Chain;
 import org.penaltylab.work.Require;
 
 /**
@@ -29,29 +30,29 @@ public final class Statement {
   private final Variables variables;
   private final Model model;
 
-  private record Open(Expr objective, List<Condition> conditions, Set<String> names) {}
+  /** Whether a formula has used the variables' names, which then stay. */
+  private final boolean hasTypedPart;
+
+  private record Open(Expr objective, Chain<Condition> conditions, Set<String> names) {}
 
   private Statement(
       Map<String, Double> parameters,
       @Nullable Open open,
       Variables variables,
       Objective objective,
-      List<Constraints> sets) {
+      Intersection sets,
+      boolean hasTypedPart) {
     this.parameters = parameters;
     this.open = open;
     this.variables = variables;
-    this.model =
-        new Model(
-            objective,
-            new Intersection(variables.dimension(), sets),
-            variables.names(),
-            Optional.empty(),
-            Assumptions.NONE);
+    this.hasTypedPart = hasTypedPart;
+    this.model = new Model(objective, sets, variables.names(), Optional.empty(), Assumptions.NONE);
   }
 
   public static Statement minimizing(Objective objective) {
     int dimension = Require.present(objective, "The objective").dimension();
-    return new Statement(Map.of(), null, Variables.numbered(dimension), objective, List.of());
+    var none = new Intersection(dimension, List.of());
+    return new Statement(Map.of(), null, Variables.numbered(dimension), objective, none, false);
   }
 
   public static Statement minimizing(String formula) {
@@ -74,7 +75,7 @@ public final class Statement {
     Expr objective = Parser.expression(formula, parameters);
     Set<String> names = Variables.namesIn(List.of(objective));
     DoubtfulNames.refuse(List.of(objective), names, parameters.keySet());
-    var open = new Open(objective, List.of(), names);
+    var open = new Open(objective, Chain.of(List.of()), names);
     // A constant objective has no variable until a constraint brings one.
     return build(
         Map.copyOf(parameters), open, Variables.named(names.isEmpty() ? Set.of("x") : names));
@@ -93,7 +94,8 @@ public final class Statement {
 
   private static Statement build(Map<String, Double> parameters, Open open, Variables variables) {
     Objective objective = FormulaObjective.of(open.objective, variables);
-    return new Statement(parameters, open, variables, objective, sets(open.conditions, variables));
+    var sets = new Intersection(variables.dimension(), sets(open.conditions.toList(), variables));
+    return new Statement(parameters, open, variables, objective, sets, true);
   }
 
   private static List<Constraints> sets(List<Condition> conditions, Variables variables) {
@@ -114,21 +116,23 @@ public final class Statement {
     List<Expr> expressions = added.stream().flatMap(c -> c.expressions().stream()).toList();
     Set<String> names = Variables.namesIn(expressions);
     if (open == null) {
-      boolean nameless =
-          model.objective().latex().isEmpty()
-              && model.sets().families().stream().allMatch(set -> set.latex().isEmpty());
+      boolean nameless = model.objective().latex().isEmpty() && !hasTypedPart;
       Variables chosen = nameless ? Variables.conventional(model.dimension(), names) : variables;
       return with(null, chosen, sets(added, chosen));
     }
     names.addAll(open.names);
     DoubtfulNames.refuse(expressions, names, parameters.keySet());
-    var wider = new Open(open.objective, joined(open.conditions, added), names);
-    return names.equals(open.names)
+    boolean same = names.equals(open.names);
+    var wider = new Open(open.objective, open.conditions.plus(added), same ? open.names : names);
+    return same
         ? with(wider, variables, sets(added, variables))
         : build(parameters, wider, Variables.named(names));
   }
 
-  /** With built sets. Formulas beside them name every coordinate, or use only x1 to xd. */
+  /**
+   * With built sets. Formulas beside them name every coordinate, or use only x1 to xd. The columns
+   * of a file are tied to the variables or features by name.
+   */
   public Statement subjectTo(Constraints... constraints) {
     List<Constraints> added = new ArrayList<>();
     for (Constraints set : Require.present(constraints, "constraints")) {
@@ -137,29 +141,35 @@ public final class Statement {
     if (added.isEmpty()) {
       return this;
     }
-    if (open == null || open.names.size() == added.get(0).dimension()) {
-      return with(null, variables, added);
+    // A file that names only known variables fits any dimension, and so does not fix it.
+    Constraints fixing =
+        added.stream().filter(set -> !NamedColumns.allFit(set, variables)).findFirst().orElse(null);
+    if (open == null || fixing == null || open.names.size() == fixing.dimension()) {
+      return withBuilt(added);
     }
-    Variables numbered = Variables.numbered(added.get(0).dimension());
+    Variables numbered = Variables.numbered(fixing.dimension());
     if (!open.names.stream().allMatch(numbered::has)) {
+      NamedColumns.refusePartial(fixing, variables);
       throw new IllegalArgumentException(
           ("The formulas have %s variables (%s), but the constraint \"%s\" has dimension %s."
                   + " Name every coordinate in them, or call the coordinates %s.")
-              .formatted(
-                  open.names.size(), variables, added.get(0), numbered.dimension(), numbered));
+              .formatted(open.names.size(), variables, fixing, numbered.dimension(), numbered));
     }
-    return build(parameters, open, numbered).with(null, numbered, added);
+    return build(parameters, open, numbered).withBuilt(added);
+  }
+
+  private Statement withBuilt(List<Constraints> added) {
+    List<String> features = model.objective().featureNames();
+    return with(
+        null,
+        variables,
+        added.stream().map(set -> NamedColumns.tied(set, features, variables)).toList());
   }
 
   private Statement with(@Nullable Open typed, Variables chosen, List<Constraints> added) {
+    boolean anyTyped = hasTypedPart || added.stream().anyMatch(set -> set.latex().isPresent());
     return new Statement(
-        parameters, typed, chosen, model.objective(), joined(model.sets().families(), added));
-  }
-
-  private static <T> List<T> joined(List<T> first, List<T> second) {
-    List<T> both = new ArrayList<>(first);
-    both.addAll(second);
-    return both;
+        parameters, typed, chosen, model.objective(), model.sets().plus(added), anyTyped);
   }
 
   /** The problem, without a search box or assumptions. */

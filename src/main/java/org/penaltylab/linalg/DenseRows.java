@@ -52,6 +52,11 @@ final class DenseRows extends Rows {
   }
 
   @Override
+  public Rows copy() {
+    return new DenseRows(count, columns, values.clone());
+  }
+
+  @Override
   public int start(int row) {
     return row * columns;
   }

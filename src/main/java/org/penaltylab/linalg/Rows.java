@@ -12,6 +12,7 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
   final int count;
   final int columns;
   final double[] values;
+  private boolean shared;
 
   Rows(int count, int columns, double[] values) {
     this.count = count;
@@ -46,6 +47,20 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
       }
     }
     return nonzeros < DENSE_SHARE * (double) seen;
+  }
+
+  /** The same rows over values of their own. */
+  public abstract Rows copy();
+
+  /** Marks these rows as having several holders, so that nothing changes them in place any more. */
+  public final Rows share() {
+    shared = true;
+    return this;
+  }
+
+  /** These rows, to be changed in place; a copy if they are shared. */
+  final Rows writable() {
+    return shared ? copy() : this;
   }
 
   public final int count() {

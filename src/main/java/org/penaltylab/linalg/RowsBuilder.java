@@ -27,6 +27,21 @@ public final class RowsBuilder {
     return builder.build(d);
   }
 
+  /** Rows of length d that have the source's column k at {@code places[k]}, each place once. */
+  public static Rows moved(Rows source, int[] places, int d) {
+    var builder = new RowsBuilder();
+    for (int row = 0; row < source.count(); row++) {
+      int start = source.start(row);
+      int[] columns = new int[source.start(row + 1) - start];
+      for (int k = 0; k < columns.length; k++) {
+        columns[k] = places[source.columnAt(row, start + k)];
+      }
+      builder.addUnsorted(
+          d, row, columns, Arrays.copyOfRange(source.values, start, start + columns.length));
+    }
+    return builder.build(d);
+  }
+
   private void addUnsorted(int d, int row, int[] columns, double[] entries) {
     if (columns == null || entries == null || columns.length != entries.length) {
       throw new IllegalArgumentException("Row " + row + " needs as many values as columns.");

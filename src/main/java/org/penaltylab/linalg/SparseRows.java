@@ -49,6 +49,11 @@ final class SparseRows extends Rows {
   }
 
   @Override
+  public Rows copy() {
+    return new SparseRows(columns, starts, indices, values.clone());
+  }
+
+  @Override
   public int start(int row) {
     return starts[row];
   }

@@ -10,8 +10,9 @@ public record UnitRows(Rows rows, double[] lengths) {
   /** Division is slow, but keeps the rows of a blackboard problem exact. */
   private static final int SHORT_ROW = 16;
 
-  /** Takes the rows over, and scales them in place. */
-  public static UnitRows of(Rows rows) {
+  /** Takes the rows over, and scales them in place; shared rows are copied first. */
+  public static UnitRows of(Rows given) {
+    Rows rows = given.writable();
     double[] lengths = new double[rows.count()];
     Parallel.forRange(
         rows.count(),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Chain;
 import org.penaltylab.work.Parallel;
 import org.penaltylab.work.Require;
 
@@ -14,33 +15,63 @@ import org.penaltylab.work.Require;
  */
 public final class Intersection {
   private final int dimension;
-  private final List<Constraints> families;
-
-  /** The number of each family's first set, and m at the end. */
-  private final long[] offsets;
-
+  private final Chain<Constraints> chain;
+  private final long count;
   private final double passCost;
+  private final boolean runsUserCode;
   private final int lanes;
 
+  /** Made on first use, so that a problem built set by set does not copy its list each time. */
+  private @Nullable Index index;
+
+  /** The offsets are the number of each family's first set, and m at the end. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Index(List<Constraints> families, long[] offsets) {}
+
   public Intersection(int dimension, List<Constraints> families) {
+    this(dimension, null, families);
+  }
+
+  private Intersection(int dimension, @Nullable Intersection before, List<Constraints> added) {
     this.dimension = dimension;
-    offsets = new long[families.size() + 1];
-    double cost = 0;
-    boolean userCode = false;
-    for (int k = 0; k < families.size(); k++) {
-      Constraints family = Require.present(families.get(k), "A constraint");
-      if (family.dimension() != dimension) {
+    long sets = before == null ? 0 : before.count;
+    double cost = before == null ? 0 : before.passCost;
+    boolean userCode = before != null && before.runsUserCode;
+    for (Constraints family : added) {
+      if (Require.present(family, "A constraint").dimension() != dimension) {
         throw new IllegalArgumentException(
             "The problem has %s variables, but the constraint \"%s\" has dimension %s."
                 .formatted(dimension, family, family.dimension()));
       }
-      offsets[k + 1] = Math.addExact(offsets[k], family.count());
+      sets = Math.addExact(sets, family.count());
       cost += (double) family.count() * family.cost();
       userCode |= family.runsUserCode();
     }
-    this.families = List.copyOf(families);
+    chain = before == null ? Chain.of(added) : before.chain.plus(added);
+    count = sets;
     passCost = cost;
+    runsUserCode = userCode;
     lanes = userCode ? 1 : Parallel.lanes(cost);
+  }
+
+  /** With further families, at a cost of their number alone. */
+  public Intersection plus(List<Constraints> added) {
+    return new Intersection(dimension, this, added);
+  }
+
+  /** Threads may race here: each makes an equal index, whose final fields publish it whole. */
+  private Index index() {
+    Index known = index;
+    if (known == null) {
+      List<Constraints> families = chain.toList();
+      long[] offsets = new long[families.size() + 1];
+      for (int k = 0; k < families.size(); k++) {
+        offsets[k + 1] = offsets[k] + families.get(k).count();
+      }
+      known = new Index(families, offsets);
+      index = known;
+    }
+    return known;
   }
 
   public int dimension() {
@@ -49,43 +80,43 @@ public final class Intersection {
 
   /** m. */
   public long count() {
-    return offsets[families.size()];
+    return count;
   }
 
   public List<Constraints> families() {
-    return families;
+    return index().families;
   }
 
   /** The position in {@link #families} of the family that holds set j. */
   public int familyOf(long j) {
-    int found = Arrays.binarySearch(offsets, j);
+    int found = Arrays.binarySearch(index().offsets, j);
     return found >= 0 ? found : -found - 2;
   }
 
   /** The number of a family's first set. */
   public long offset(int family) {
-    return offsets[family];
+    return index().offsets[family];
   }
 
   /** Set j as a family of one. */
   public Constraints member(long j) {
     int family = familyOf(j);
-    return families.get(family).member(j - offsets[family]);
+    return families().get(family).member(j - offset(family));
   }
 
   public String name(long j) {
     int family = familyOf(j);
-    return families.get(family).name(j - offsets[family]);
+    return families().get(family).name(j - offset(family));
   }
 
   /** Writes Πⱼx into {@code out}, which is not x. */
   public void project(long j, double[] x, double[] out) {
     int family = familyOf(j);
-    families.get(family).project(j - offsets[family], x, out);
+    families().get(family).project(j - offset(family), x, out);
   }
 
   public boolean isConvex() {
-    return families.stream().allMatch(Constraints::isConvex);
+    return families().stream().allMatch(Constraints::isConvex);
   }
 
   /** About how many operations a pass over all sets takes. */
@@ -106,10 +137,12 @@ public final class Intersection {
         lanes,
         (lane, from, to) -> {
           Constraints.Scan receiver = receiverOfLane.apply(lane);
-          for (int k = familyOf(from); offsets[k] < to; k++) {
-            long offset = offsets[k];
-            long end = Math.min(to, offsets[k + 1]) - offset;
-            families.get(k).scan(Math.max(0, from - offset), end, x, new Offset(receiver, offset));
+          for (int k = familyOf(from); offset(k) < to; k++) {
+            long offset = offset(k);
+            long end = Math.min(to, offset(k + 1)) - offset;
+            families()
+                .get(k)
+                .scan(Math.max(0, from - offset), end, x, new Offset(receiver, offset));
           }
         });
   }
@@ -180,7 +213,7 @@ public final class Intersection {
       squares += distance * distance;
       if (residuals != null) {
         int family = familyOf(j);
-        families.get(family).addResidual(j - offsets[family], x, 1, residuals);
+        families().get(family).addResidual(j - offset(family), x, 1, residuals);
       }
     }
   }

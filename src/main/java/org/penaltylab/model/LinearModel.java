@@ -1,6 +1,7 @@
 package org.penaltylab.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.penaltylab.data.Dataset;
@@ -14,8 +15,9 @@ import org.penaltylab.work.Parallel;
 import org.penaltylab.work.Require;
 
 /**
- * f(x) = (1/n) Σ φ(aᵢᵀx, yᵢ) + (ℓ/2)‖x‖², without an intercept. Its i-th term has the gradient
- * {@code slope(i, aᵢᵀx)}·aᵢ + ℓx. A value or gradient costs one pass over the data.
+ * f(x) = (1/n) Σ φ(aᵢᵀx, yᵢ) + (ℓ/2)‖w‖², where w is x with 0 for its intercept, if the data have
+ * one. Its i-th term has the gradient {@code slope(i, aᵢᵀx)}·aᵢ + ℓw. A value or gradient costs one
+ * pass over the data.
  */
 public final class LinearModel extends Objective {
   /** An exponential costs about as much as this many multiplications. */
@@ -26,7 +28,7 @@ public final class LinearModel extends Objective {
   private final Rows samples;
   private final double[] labels;
   private final double ridge;
-  private final Lazy<Spectrum> covariance = new Lazy<>(this::covarianceSpectrum);
+  private final Lazy<Spectrum> greatestHessian = new Lazy<>(this::spectrumAtOrigin);
 
   private LinearModel(Loss loss, Dataset data, double[] labels, double ridge) {
     this.loss = loss;
@@ -44,7 +46,7 @@ public final class LinearModel extends Objective {
     for (int i = 0; i < labels.length; i++) {
       if (labels[i] != low && labels[i] != high) {
         throw new IllegalArgumentException(
-            "Logistic loss needs two labels, but %s has more: %s, %s and %s. Use leastSquares, or keep two classes."
+            "Logistic loss needs two labels, but %s has more: %s, %s and %s. Use leastSquares, or set one class against the rest with data.oneVersusRest(label)."
                 .formatted(
                     data.name(), Numbers.text(low), Numbers.text(labels[i]), Numbers.text(high)));
       }
@@ -68,6 +70,26 @@ public final class LinearModel extends Objective {
   /** ℓ. */
   public double ridge() {
     return ridge;
+  }
+
+  /** The coordinate that ℓ does not shrink, which is the last; −1 without an intercept. */
+  public int intercept() {
+    return data.hasIntercept() ? dimension() - 1 : -1;
+  }
+
+  /** w, the part of x that ℓ shrinks. It may be x itself. */
+  public double[] shrunkPart(double[] x) {
+    if (intercept() < 0) {
+      return x;
+    }
+    double[] w = x.clone();
+    w[intercept()] = 0;
+    return w;
+  }
+
+  @Override
+  public List<String> featureNames() {
+    return data.featureNames();
   }
 
   /** yᵢ. */
@@ -104,16 +126,18 @@ public final class LinearModel extends Objective {
   public double value(double[] x) {
     double[] terms = samples.times(x);
     Arrays.setAll(terms, i -> loss.value(terms[i], labels[i]));
+    double[] w = shrunkPart(x);
     // A stream's sum is compensated, so the error does not grow with n.
-    return Arrays.stream(terms).sum() / terms.length + ridge / 2 * Vectors.dot(x, x);
+    return Arrays.stream(terms).sum() / terms.length + ridge / 2 * Vectors.dot(w, w);
   }
 
   @Override
   public void gradient(double[] x, double[] out) {
     Arrays.fill(out, 0);
     samples.addCombination(i -> slope(i, samples.dot(i, x)), out);
+    double[] w = shrunkPart(x);
     for (int k = 0; k < out.length; k++) {
-      out[k] = out[k] / labels.length + ridge * x[k];
+      out[k] = out[k] / labels.length + ridge * w[k];
     }
   }
 
@@ -128,10 +152,17 @@ public final class LinearModel extends Objective {
             weights[i] = loss.curvature(samples.dot(i, x)) / weights.length;
           }
         });
+    return Optional.of(gramAndRidge(weights));
+  }
+
+  private Curvature gramAndRidge(double[] weights) {
     var sum = new Curvature(dimension());
     sum.addGram(samples, weights);
     sum.addIdentity(ridge);
-    return Optional.of(sum);
+    if (intercept() >= 0) {
+      sum.addDiagonal(intercept(), -ridge);
+    }
+    return sum;
   }
 
   @Override
@@ -144,28 +175,27 @@ public final class LinearModel extends Objective {
     return Convexity.CONVEX;
   }
 
-  private Spectrum covarianceSpectrum() {
+  /** Both losses curve most at the prediction 0. */
+  private Spectrum spectrumAtOrigin() {
     double[] weights = new double[labels.length];
-    Arrays.fill(weights, 1.0 / weights.length);
-    var sum = new Curvature(dimension());
-    sum.addGram(samples, weights);
-    return Spectrum.of(sum);
+    Arrays.fill(weights, loss.greatestCurvature / weights.length);
+    return Spectrum.of(gramAndRidge(weights));
   }
 
   @Override
   public Optional<Known> smoothness() {
-    Spectrum ends = covariance.get();
-    return Optional.of(new Known(loss.greatestCurvature * ends.largest() + ridge, ends.exact()));
+    Spectrum ends = greatestHessian.get();
+    return Optional.of(new Known(ends.largest(), ends.exact()));
   }
 
   @Override
   public Optional<Known> strongConvexity() {
-    if (loss.leastCurvature == 0) {
-      return Optional.of(new Known(ridge, true));
+    double ofRidge = intercept() < 0 ? ridge : 0;
+    if (!isQuadratic()) {
+      return Optional.of(new Known(ofRidge, true));
     }
-    Spectrum ends = covariance.get();
-    return Optional.of(
-        new Known(loss.leastCurvature * Math.max(0, ends.smallest()) + ridge, ends.exact()));
+    Spectrum ends = greatestHessian.get();
+    return Optional.of(new Known(Math.max(ofRidge, ends.smallest()), ends.exact()));
   }
 
   @Override

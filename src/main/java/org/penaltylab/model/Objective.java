@@ -1,5 +1,6 @@
 package org.penaltylab.model;
 
+import java.util.List;
 import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.work.Api;
@@ -68,7 +69,13 @@ public abstract class Objective extends Term {
     return Optional.empty();
   }
 
-  /** f + (weight/2)‖x‖². */
+  /** The features that the coordinates weigh, if f is a fit to data that name them; else empty. */
+  @Internal
+  public List<String> featureNames() {
+    return List.of();
+  }
+
+  /** f + (weight/2)‖x‖². The intercept of a fit to {@code data.withIntercept()} is left out. */
   public Objective l2(double weight) {
     return new Ridge(this, Require.nonNegative(weight, "The l2 weight"));
   }

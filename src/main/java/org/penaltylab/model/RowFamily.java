@@ -1,5 +1,6 @@
 package org.penaltylab.model;
 
+import java.util.List;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 
@@ -22,6 +23,11 @@ public abstract sealed class RowFamily extends Constraints permits Slabs, Triang
   public abstract double lower(long j);
 
   public abstract double upper(long j);
+
+  /** The names under which a file gave the coefficients; else empty. */
+  public List<String> columnNames() {
+    return List.of();
+  }
 
   /** How far t lies beyond set j's interval: positive above it, negative below it. */
   public final double excess(long j, double t) {
@@ -62,6 +68,8 @@ public abstract sealed class RowFamily extends Constraints permits Slabs, Triang
     var builder = new RowsBuilder();
     writeRow(j, builder);
     Rows row = builder.build(dimension());
-    return new Slabs(row, new double[] {lower(j)}, new double[] {upper(j)}).named(name(j));
+    return new Slabs(row, new double[] {lower(j)}, new double[] {upper(j)})
+        .withColumnNames(columnNames())
+        .named(name(j));
   }
 }

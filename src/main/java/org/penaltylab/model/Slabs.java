@@ -1,6 +1,7 @@
 package org.penaltylab.model;
 
 import java.util.Arrays;
+import java.util.List;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.UnitRows;
@@ -16,6 +17,7 @@ public final class Slabs extends RowFamily {
   private final double[] lengths;
   private final double[] lower;
   private final double[] upper;
+  private final List<String> columnNames;
 
   /** Takes {@code rows} over and scales them in place; copies the ends. */
   public Slabs(Rows rows, double[] lo, double[] hi) {
@@ -23,13 +25,38 @@ public final class Slabs extends RowFamily {
   }
 
   private Slabs(UnitRows unit, double[] lo, double[] hi) {
-    rows = unit.rows();
+    rows = unit.rows().share();
+    columnNames = List.of();
     lower = Require.length(lo, rows.count(), "lo").clone();
     upper = Require.length(hi, rows.count(), "hi").clone();
     lengths = unit.lengths();
     for (int j = 0; j < lengths.length; j++) {
       scaleEnds(j);
     }
+  }
+
+  private Slabs(Slabs same, Rows rows, List<String> columnNames) {
+    this.rows = rows;
+    this.columnNames = List.copyOf(columnNames);
+    lengths = same.lengths;
+    lower = same.lower;
+    upper = same.upper;
+  }
+
+  /** The same sets, with a name for each column by which a problem can tie it to a variable. */
+  public Slabs withColumnNames(List<String> names) {
+    return new Slabs(this, rows, names);
+  }
+
+  @Override
+  public List<String> columnNames() {
+    return columnNames;
+  }
+
+  /** The same sets in a space where column k is the coordinate {@code coordinates[k]}. */
+  public Constraints placedAt(int[] coordinates, int dimension) {
+    Slabs placed = new Slabs(this, RowsBuilder.moved(rows, coordinates, dimension), List.of());
+    return isNamed() ? placed.named(name()) : placed;
   }
 
   public static Slabs of(double[][] a, double[] lo, double[] hi) {

@@ -20,8 +20,12 @@ class ObjectiveContractTest {
   private static final int D = 5;
 
   private static Dataset data(double share) {
+    return data(share, D);
+  }
+
+  private static Dataset data(double share, int features) {
     var draws = new Draws(1);
-    double[][] a = draws.matrix(40, D);
+    double[][] a = draws.matrix(40, features);
     Arrays.stream(a)
         .forEach(row -> Arrays.setAll(row, i -> draws.between(0, 1) < share ? row[i] : 0));
     return new Dataset(
@@ -41,6 +45,8 @@ class ObjectiveContractTest {
         LinearModel.logistic(data(0.2)),
         LinearModel.leastSquares(data(1)),
         LinearModel.leastSquares(data(0.2)).l2(1),
+        LinearModel.logistic(data(1, D - 1).withIntercept()).l2(3),
+        LinearModel.leastSquares(data(0.2, D - 1).withIntercept()).l2(30),
         new UserObjective(D, x -> Math.sin(x[0] * x[1]) + Math.exp(x[4]), null));
   }
 

@@ -51,6 +51,10 @@ final class Iterate {
     }
   }
 
+  double coordinate(int i) {
+    return scale * base[i] + lag * drift[i];
+  }
+
   double[] copy() {
     double[] copy = new double[base.length];
     writeTo(copy);

@@ -17,8 +17,9 @@ import org.penaltylab.work.Memory;
  * F_λ as a method sees it, one sample and one set at a time, with a count of what was asked.
  *
  * <p>∇fᵢ(x) + λ∇hⱼ(x) is split into ℓx + constant, which {@link Iterate} carries for nothing, and
- * the rest, which is as sparse as the sample and the set and is <i>held</i> here. All passes run on
- * the calling thread, so that thread's CPU time is a method's whole cost.
+ * the rest, which is as sparse as the sample and the set and is <i>held</i> here. The rest includes
+ * −ℓx_b for an intercept b, which ℓ does not shrink. All passes run on the calling thread, so that
+ * thread's CPU time is a method's whole cost.
  */
 final class Oracle {
   /** A plain pass over x is vectorised, and takes this many entries in the time of one of a row. */
@@ -37,6 +38,10 @@ final class Oracle {
   long gradientCalls;
   long projections;
 
+  /** b, or −1 if ℓ shrinks every coordinate. */
+  private final int intercept;
+
+  private double heldOnIntercept;
   private final double[] constant;
   private final Intersection sets;
   private final Terms[] families;
@@ -61,6 +66,7 @@ final class Oracle {
 
   Oracle(Objective f, Intersection sets, long seed) {
     constant = new double[f.dimension()];
+    intercept = f instanceof LinearModel fit && fit.ridge() > 0 ? fit.intercept() : -1;
     double sampleCost = 0;
     if (f instanceof LinearModel linear) {
       sampleCost = linear.data().matrix().rowCost();
@@ -148,6 +154,7 @@ final class Oracle {
   void gradientAt(Iterate x) {
     samples.gradientAt(x);
     set.gradientAt(x);
+    heldOnIntercept = interceptPart(x);
     gradientCalls++;
     projections += setsPerStep;
   }
@@ -156,11 +163,28 @@ final class Oracle {
   void subtractGradientAt(Iterate x) {
     samples.subtractGradientAt(x);
     set.subtractGradientAt(x);
+    heldOnIntercept -= interceptPart(x);
     gradientCalls++;
     projections += setsPerStep;
   }
 
-  /** See {@link Terms#exchangeWithMemory}. */
+  private double interceptPart(Iterate x) {
+    return intercept < 0 ? 0 : -ridge * x.coordinate(intercept);
+  }
+
+  private void addOnIntercept(double amount, double[] out) {
+    if (intercept >= 0) {
+      out[intercept] += amount;
+    }
+  }
+
+  /** out += weight·(the gradient of the ridge term at x). */
+  void addRidge(double weight, Iterate x, double[] out) {
+    Vectors.addScaled(weight * ridge, x.values(), out);
+    addOnIntercept(weight * interceptPart(x), out);
+  }
+
+  /** See {@link Terms#exchangeWithMemory}. The intercept's part is exact, and is never stored. */
   void exchangeWithMemory() {
     samples.exchangeWithMemory();
     set.exchangeWithMemory();
@@ -170,12 +194,14 @@ final class Oracle {
   void addHeld(double weight, double[] out) {
     samples.addHeld(weight, out);
     set.addHeld(weight * lambda, out);
+    addOnIntercept(weight * heldOnIntercept, out);
   }
 
   /**
    * x −= step·(what is held), and x's drift gains 1/n of the sample's part and 1/m of the set's.
    */
   void descendAndRemember(Iterate x, double step) {
+    addOnIntercept(x.onBase(-step * heldOnIntercept, 0), x.base);
     // The set first: its dense pass leaves x in one part, and would stall on entries just written.
     set.moveAndDrift(x, -step * lambda, lambda * setShare);
     samples.moveAndDrift(x, -step, sampleShare);
@@ -190,6 +216,7 @@ final class Oracle {
   void writeMeanAt(Iterate x, double[] out) {
     x.values();
     writeMean(terms -> terms.gradientAt(x), lambda, out);
+    addOnIntercept(interceptPart(x), out);
     gradientCalls += samples.count;
     projections += lambda == 0 ? 0 : sets.count();
   }

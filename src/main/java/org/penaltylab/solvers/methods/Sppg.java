@@ -53,7 +53,7 @@ final class Sppg extends Stepper {
       oracle.samples.index = t;
       oracle.samples.gradientAt(x);
       oracle.samples.addHeld(-alpha * weight, next);
-      Vectors.addScaled(-alpha * weight * oracle.ridge, mean, next);
+      oracle.addRidge(-alpha * weight, x, next);
       Vectors.addScaled(-alpha * weight, constant, next);
       oracle.gradientCalls++;
     }

@@ -17,12 +17,12 @@ final class SampleGradients {
     }
     Rows samples = linear.data().matrix();
     double ridge = linear.ridge();
+    double[] w = linear.shrunkPart(x);
     double sum = 0;
     for (int i = 0; i < samples.count(); i++) {
-      double product = samples.dot(i, x);
-      double slope = linear.slope(i, product);
-      sum += slope * (slope * samples.squaredNorm(i) + 2 * ridge * product);
+      double slope = linear.slope(i, samples.dot(i, x));
+      sum += slope * (slope * samples.squaredNorm(i) + 2 * ridge * samples.dot(i, w));
     }
-    return sum / samples.count() + ridge * ridge * Vectors.dot(x, x);
+    return sum / samples.count() + ridge * ridge * Vectors.dot(w, w);
   }
 }
