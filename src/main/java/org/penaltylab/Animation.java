@@ -23,7 +23,7 @@ public final class Animation implements Showable {
 
   static Animation ofIterates(MethodRun run, int steps) {
     requireCount(steps, 1, Player.MOST_FRAMES - 1, "steps");
-    return new Animation("the first steps of " + run.recipe().name(), IterateFilm.of(run, steps));
+    return new Animation("the first steps of " + run.method().name(), IterateFilm.of(run, steps));
   }
 
   static void requireCount(int count, int least, int most, String name) {

@@ -25,13 +25,13 @@ public final class Guarantee implements Showable {
   }
 
   static Guarantee ofSgd(Model model, double lambda, Method sgd, int runs) {
-    var study = new SgdStudy(model, lambda, Method.recipeOf(sgd), runs);
+    var study = new SgdStudy(model, lambda, Method.specOf(sgd), runs);
     return new Guarantee(
         study.table(), GuaranteeFigures.of(study), study.violations(), study.verdict());
   }
 
   static Guarantee ofIncreasingPenalty(Model model, Method method) {
-    var study = new ScheduleStudy(model, Method.recipeOf(method));
+    var study = new ScheduleStudy(model, Method.specOf(method));
     return new Guarantee(
         study.table(), GuaranteeFigures.of(study), study.violations(), study.verdict());
   }

@@ -1,7 +1,7 @@
 package org.penaltylab;
 
-import org.penaltylab.solvers.methods.Algorithm;
-import org.penaltylab.solvers.methods.MethodSettings;
+import org.penaltylab.solvers.methods.MethodDescriptor;
+import org.penaltylab.solvers.methods.MethodSpec;
 import org.penaltylab.solvers.methods.Setting;
 import org.penaltylab.work.Require;
 
@@ -11,31 +11,31 @@ import org.penaltylab.work.Require;
  * and a setting that a method does not have is refused.
  */
 public final class Method {
-  private final MethodSettings recipe;
+  private final MethodSpec spec;
 
-  private Method(MethodSettings recipe) {
-    this.recipe = recipe;
+  private Method(MethodSpec spec) {
+    this.spec = spec;
   }
 
-  static Method of(Algorithm algorithm) {
-    return new Method(MethodSettings.of(algorithm));
+  static Method of(MethodDescriptor descriptor) {
+    return new Method(MethodSpec.of(descriptor));
   }
 
-  static Method around(Algorithm outer, Method inner) {
-    return new Method(Require.present(inner, "The inner method").recipe.inside(outer));
+  static Method around(MethodDescriptor outer, Method inner) {
+    return new Method(Require.present(inner, "The inner method").spec.inside(outer));
   }
 
-  static MethodSettings recipeOf(Method method) {
-    return Require.present(method, "The method").recipe;
+  static MethodSpec specOf(Method method) {
+    return Require.present(method, "The method").spec;
   }
 
   private Method with(Setting setting, double value) {
-    return new Method(recipe.with(setting, value));
+    return new Method(spec.with(setting, value));
   }
 
   /** The seed of the draws, 1 unless set. A seed repeats a run bit for bit. */
   public Method seed(long seed) {
-    return new Method(recipe.seeded(seed));
+    return new Method(spec.seeded(seed));
   }
 
   /**
@@ -58,7 +58,7 @@ public final class Method {
 
   /** The start x⁰. Unless set it is 0, or the centre of a search box that leaves 0 out. */
   public Method from(double... start) {
-    return new Method(recipe.startingAt(start));
+    return new Method(spec.startingAt(start));
   }
 
   /**
@@ -81,7 +81,7 @@ public final class Method {
 
   /** Algorithm 2's quadratic schedule, for {@code katyusha()} or {@code nesterov()} inside. */
   public Method quadratic() {
-    return new Method(recipe.with(Setting.POWER, 2).without(Setting.BETA).without(Setting.NU));
+    return new Method(spec.with(Setting.POWER, 2).without(Setting.BETA).without(Setting.NU));
   }
 
   /** The quadratic schedule λₖ₊₁ = βk² + ν, with your β and ν. The paper takes β = 3L. */
@@ -96,7 +96,7 @@ public final class Method {
 
   /** Algorithm 2's Option II, the standard one: the best ω from 0 to 2, which needs no γ. */
   public Method optionII() {
-    return new Method(recipe.without(Setting.GAMMA));
+    return new Method(spec.without(Setting.GAMMA));
   }
 
   /** The inner method's epochs between two changes of λ or of the shifts; 1 unless set. */
@@ -121,16 +121,16 @@ public final class Method {
 
   /** The same method under another name in tables and legends. */
   public Method named(String name) {
-    return new Method(recipe.labelled(name));
+    return new Method(spec.labelled(name));
   }
 
   /** What tables and legends call it. */
   public String name() {
-    return recipe.name();
+    return spec.name();
   }
 
   @Override
   public String toString() {
-    return recipe.nameWithSettings();
+    return spec.nameWithSettings();
   }
 }

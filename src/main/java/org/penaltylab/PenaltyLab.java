@@ -54,7 +54,18 @@ import org.penaltylab.model.TriangleInequalities;
 import org.penaltylab.model.Union;
 import org.penaltylab.model.UserObjective;
 import org.penaltylab.model.UserSet;
-import org.penaltylab.solvers.methods.Algorithm;
+import org.penaltylab.solvers.methods.Epapd;
+import org.penaltylab.solvers.methods.GradientDescent;
+import org.penaltylab.solvers.methods.IncreasingPenalty;
+import org.penaltylab.solvers.methods.Katyusha;
+import org.penaltylab.solvers.methods.Nesterov;
+import org.penaltylab.solvers.methods.Projected;
+import org.penaltylab.solvers.methods.Saga;
+import org.penaltylab.solvers.methods.Sarah;
+import org.penaltylab.solvers.methods.Sgd;
+import org.penaltylab.solvers.methods.ShiftedSets;
+import org.penaltylab.solvers.methods.Sppg;
+import org.penaltylab.solvers.methods.Svrg;
 import org.penaltylab.studies.RegularityStudy;
 import org.penaltylab.work.Require;
 import tech.tablesaw.api.Table;
@@ -445,17 +456,17 @@ public final class PenaltyLab {
    * and one set.
    */
   public static Method sgd() {
-    return Method.of(Algorithm.SGD);
+    return Method.of(Sgd.DESCRIPTOR);
   }
 
   /** x ← x − ∇F_λ(x)/(L + λ). A step takes all samples and all sets, and is an epoch. */
   public static Method gradientDescent() {
-    return Method.of(Algorithm.GRADIENT_DESCENT);
+    return Method.of(GradientDescent.DESCRIPTOR);
   }
 
   /** Gradient descent with Nesterov's momentum and restarts, at the rate √((L + λ)/μ). */
   public static Method nesterov() {
-    return Method.of(Algorithm.NESTEROV);
+    return Method.of(Nesterov.DESCRIPTOR);
   }
 
   /**
@@ -463,12 +474,12 @@ public final class PenaltyLab {
    * for a sample or a set.
    */
   public static Method svrg() {
-    return Method.of(Algorithm.SVRG);
+    return Method.of(Svrg.DESCRIPTOR);
   }
 
   /** SGD on a gradient estimate that is exact once an epoch and is then updated step by step. */
   public static Method sarah() {
-    return Method.of(Algorithm.SARAH);
+    return Method.of(Sarah.DESCRIPTOR);
   }
 
   /**
@@ -476,7 +487,7 @@ public final class PenaltyLab {
    * for another set.
    */
   public static Method saga() {
-    return Method.of(Algorithm.SAGA);
+    return Method.of(Saga.DESCRIPTOR);
   }
 
   /**
@@ -484,7 +495,7 @@ public final class PenaltyLab {
    * A step costs O(d).
    */
   public static Method katyusha() {
-    return Method.of(Algorithm.KATYUSHA);
+    return Method.of(Katyusha.DESCRIPTOR);
   }
 
   /**
@@ -492,7 +503,7 @@ public final class PenaltyLab {
    * unless set.
    */
   public static Method increasingPenalty(Method inner) {
-    return Method.around(Algorithm.INCREASING_PENALTY, inner);
+    return Method.around(IncreasingPenalty.DESCRIPTOR, inner);
   }
 
   /**
@@ -500,12 +511,12 @@ public final class PenaltyLab {
    * lead to x* at a finite λ. For convex sets. Its linear rate is measured, not proved.
    */
   public static Method shiftedSets(Method inner) {
-    return Method.around(Algorithm.SHIFTED_SETS, inner);
+    return Method.around(ShiftedSets.DESCRIPTOR, inner);
   }
 
   /** A step of the inner method on f, then the full projection Π, warm-started. */
   public static Method projected(Method inner) {
-    return Method.around(Algorithm.PROJECTED, inner);
+    return Method.around(Projected.DESCRIPTOR, inner);
   }
 
   /**
@@ -513,7 +524,7 @@ public final class PenaltyLab {
    * m) terms.
    */
   public static Method sppg() {
-    return Method.of(Algorithm.SPPG);
+    return Method.of(Sppg.DESCRIPTOR);
   }
 
   /**
@@ -521,7 +532,7 @@ public final class PenaltyLab {
    * EPAPD. A step takes all samples and sets.
    */
   public static Method epapd() {
-    return Method.of(Algorithm.EPAPD);
+    return Method.of(Epapd.DESCRIPTOR);
   }
 
   /** The standard rules of a race, to be changed as in {@code raceRules().seeds(5).tuned()}. */

@@ -27,7 +27,7 @@ public final class Race implements Showable {
         RaceRunner.run(
             model,
             Require.present(rules, "rules").plan(),
-            Arrays.stream(Require.present(methods, "methods")).map(Method::recipeOf).toList());
+            Arrays.stream(Require.present(methods, "methods")).map(Method::specOf).toList());
   }
 
   /**

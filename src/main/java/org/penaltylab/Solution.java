@@ -41,7 +41,7 @@ public final class Solution implements Showable {
 
   /** Runs a method for x_λ, or for x* if no λ is given. */
   static Solution by(Method method, Model model, OptionalDouble lambda) {
-    return new Solution(MethodRun.of(model, lambda, Method.recipeOf(method)));
+    return new Solution(MethodRun.of(model, lambda, Method.specOf(method)));
   }
 
   /** The minimiser if the solve converged, and otherwise the last finite point. */

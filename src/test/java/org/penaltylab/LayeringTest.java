@@ -25,6 +25,7 @@ class LayeringTest {
               ".studies",
               ".theory",
               ".solvers.methods",
+              ".solvers.methods.oracle",
               ".solvers.global",
               ".solvers.exact",
               ".solvers",

@@ -22,8 +22,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.methods.Algorithm;
-import org.penaltylab.solvers.methods.MethodSettings;
+import org.penaltylab.solvers.methods.Epapd;
+import org.penaltylab.solvers.methods.IncreasingPenalty;
+import org.penaltylab.solvers.methods.MethodDescriptor;
+import org.penaltylab.solvers.methods.MethodSpec;
+import org.penaltylab.solvers.methods.Methods;
+import org.penaltylab.solvers.methods.Trait;
 
 /** What every method, and every method inside every other, has to do. */
 class MethodContractTest {
@@ -31,11 +35,11 @@ class MethodContractTest {
 
   static List<Method> methods() {
     List<Method> all = new ArrayList<>();
-    for (Algorithm outer : Algorithm.values()) {
-      if (!outer.wrapsAnother()) {
+    for (MethodDescriptor outer : Methods.ALL) {
+      if (!outer.has(Trait.WRAPS)) {
         all.add(Method.of(outer));
       }
-      for (Algorithm inner : Algorithm.values()) {
+      for (MethodDescriptor inner : Methods.ALL) {
         if (outer.canRun(inner)) {
           all.add(Method.around(outer, Method.of(inner)));
         }
@@ -63,19 +67,19 @@ class MethodContractTest {
   }
 
   /** SGD's noise, a growing penalty and the primal-dual method give only sublinear rates. */
-  private static boolean isSublinear(MethodSettings recipe) {
-    return recipe.base() == Algorithm.SGD
-        || recipe.algorithm() == Algorithm.INCREASING_PENALTY
-        || recipe.algorithm() == Algorithm.EPAPD;
+  private static boolean isSublinear(MethodSpec spec) {
+    return spec.base().has(Trait.NOISY)
+        || spec.descriptor().equals(IncreasingPenalty.DESCRIPTOR)
+        || spec.descriptor().equals(Epapd.DESCRIPTOR);
   }
 
   @ParameterizedTest
   @MethodSource("methods")
   void findsWhatTheExactEngineFinds(Method method) {
-    MethodSettings recipe = Method.recipeOf(method);
+    MethodSpec spec = Method.specOf(method);
     for (Problem problem : problems()) {
-      boolean penalized = recipe.algorithm().minimizesPenalized();
-      boolean projectsSlowly = recipe.algorithm() == Algorithm.PROJECTED && isSublinear(recipe);
+      boolean penalized = spec.descriptor().has(Trait.FIXED_PENALTY);
+      boolean projectsSlowly = spec.descriptor().has(Trait.PROJECTS) && isSublinear(spec);
       Method limited = method.epochs(projectsSlowly ? 200 : 10_000);
       Solution exact = penalized ? problem.penalized(LAMBDA).solve() : problem.solve();
       Solution found =
@@ -84,7 +88,7 @@ class MethodContractTest {
 
       assertThat(found.status())
           .as("%s: %s", problem, found.message())
-          .isIn(Status.CONVERGED, isSublinear(recipe) ? Status.LIMIT_REACHED : Status.CONVERGED);
+          .isIn(Status.CONVERGED, isSublinear(spec) ? Status.LIMIT_REACHED : Status.CONVERGED);
       assertThat(error)
           .as("%s", problem)
           .isLessThan(found.status() == Status.CONVERGED ? 1e-7 : 0.1);
@@ -99,7 +103,7 @@ class MethodContractTest {
     double[] other = small().solve(method.epochs(4).seed(8)).x();
 
     assertThat(small().solve(method.epochs(4).seed(7)).x()).containsExactly(first);
-    assertThat(Vectors.distance(first, other) > 0).isEqualTo(Method.recipeOf(method).isRandom());
+    assertThat(Vectors.distance(first, other) > 0).isEqualTo(Method.specOf(method).isRandom());
   }
 
   @ParameterizedTest
@@ -131,7 +135,7 @@ class MethodContractTest {
   @MethodSource("methods")
   void setsWithoutACommonPointNeverConverge(Method method) {
     Problem problem = minimize("x^2 / 2").subjectTo("x >= 3", "x <= 1");
-    boolean projects = Method.recipeOf(method).algorithm() == Algorithm.PROJECTED;
+    boolean projects = Method.specOf(method).descriptor().has(Trait.PROJECTS);
 
     assertThat(problem.solve(method.epochs(2000)).status())
         .isEqualTo(projects ? Status.INFEASIBLE : Status.LIMIT_REACHED);

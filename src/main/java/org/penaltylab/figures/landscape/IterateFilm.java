@@ -17,7 +17,7 @@ public final class IterateFilm {
     List<Checkpoint> points = run.firstSteps(steps);
     List<Figure> frames =
         landscape.iterates(
-            run.recipe().name(),
+            run.method().name(),
             points.stream().map(Checkpoint::x).toList(),
             points.stream().skip(1).mapToLong(Checkpoint::drawnSet).toArray(),
             run.lambda().orElse(Double.NaN));

@@ -48,17 +48,17 @@ public final class RaceFigure {
     List<Double> peaks = new ArrayList<>();
     for (int i = 0; i < race.contestants().size(); i++) {
       Contestant contestant = race.contestants().get(i);
-      Contestant.Course course = contestant.course(cost, measure);
+      Contestant.Series series = contestant.series(cost, measure);
       Curve curve =
-          Curve.line(Label.literal(contestant.name()), course.spent(), course.median()).nth(i);
+          Curve.line(Label.literal(contestant.name()), series.spent(), series.median()).nth(i);
       if (contestant.diverged()) {
         curve = allDiverged ? curve : curve.withinView();
       } else {
-        Arrays.stream(course.median()).filter(value -> value > 0).forEach(drawn);
-        Arrays.stream(course.median()).max().ifPresent(peaks::add);
+        Arrays.stream(series.median()).filter(value -> value > 0).forEach(drawn);
+        Arrays.stream(series.median()).max().ifPresent(peaks::add);
       }
       if (!contestant.diverged() && contestant.seeds() > 1) {
-        panel = panel.band("", course.spent(), course.least(), course.greatest(), Hue.of(i));
+        panel = panel.band("", series.spent(), series.least(), series.greatest(), Hue.of(i));
       }
       panel = panel.with(curve);
     }

@@ -5,6 +5,7 @@ import org.penaltylab.model.Distance;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Quadratic;
+import org.penaltylab.solvers.methods.oracle.ActiveSetProjector;
 import org.penaltylab.work.Numbers;
 
 /** A method meeting a problem: whether it suits, and how long it runs if nobody says. */
@@ -20,37 +21,37 @@ public final class Applicability {
   private Applicability() {}
 
   /** Throws, with the reason and a call that works, unless the method suits the problem. */
-  public static void require(Model model, OptionalDouble lambda, MethodSettings recipe) {
-    Algorithm algorithm = recipe.algorithm();
-    if (lambda.isPresent() && !algorithm.minimizesPenalized()) {
+  public static void require(Model model, OptionalDouble lambda, MethodSpec method) {
+    MethodDescriptor descriptor = method.descriptor();
+    if (lambda.isPresent() && !descriptor.has(Trait.FIXED_PENALTY)) {
       throw new IllegalArgumentException(
-          algorithm.call
+          descriptor.call
               + " aims at x*, not at x_λ for a fixed λ. Call problem.solve(…) with it, or give the penalized problem a method such as svrg().");
     }
-    double own = recipe.get(Setting.PENALTY, lambda.orElse(0));
+    double own = method.settings().get(Setting.PENALTY, lambda.orElse(0));
     if (lambda.isPresent() && own != lambda.getAsDouble()) {
       throw new IllegalArgumentException(
           "The problem has λ = %s, but the method was given .penalty(%s). Leave one of them out."
               .formatted(Numbers.text(lambda.getAsDouble()), Numbers.text(own)));
     }
-    if (algorithm.needsConvexSets() && !model.sets().isConvex()) {
+    if (descriptor.has(Trait.NEEDS_CONVEX_SETS) && !model.sets().isConvex()) {
       throw new IllegalArgumentException(
-          algorithm.call
+          descriptor.call
               + " needs convex sets, and this problem has one that is not. Use increasingPenalty(svrg()), or problem.solve().");
     }
-    recipe.startFor(model);
+    method.settings().startFor(model);
   }
 
   /** A fixed amount of work rather than of time, so that a seed repeats the run. */
-  static double standardEpochs(RunState run) {
+  static double standardEpochs(RunState run, MethodSpec method) {
     Model model = run.model;
     double sample = STEP_OVERHEAD + sampleCost(model);
     double pass = model.sets().passCost();
     double step =
-        run.recipe.isRandom()
+        run.sampled
             ? sample + pass / (double) Math.max(1, run.setCount())
             : sample * (double) run.oracle.samples.count + pass;
-    if (run.recipe.algorithm() == Algorithm.PROJECTED && run.setCount() > 1) {
+    if (method.descriptor().has(Trait.PROJECTS) && run.setCount() > 1) {
       boolean direct = ActiveSetProjector.suits(model.sets());
       step += direct ? 3 * pass : ENGINE_PASSES * (pass + 10 * STEP_OVERHEAD);
     }

@@ -6,6 +6,8 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.methods.oracle.Projector;
+import org.penaltylab.solvers.methods.oracle.SparseOracle;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Progress;
 
@@ -20,12 +22,13 @@ public final class Driver {
   /** The time between two looks at the iterate, the clock and the progress bar. */
   private static final double BATCH_SECONDS = 2e-3;
 
+  private final MethodSpec method;
   private final RunState run;
   private final OptionalDouble lambda;
   private final Stepper stepper;
   private final StopTest test;
   private final CpuClock clock = new CpuClock();
-  private final double horizon;
+  private final double escapeRadius;
   private long stepLimit;
   private double timeLimit = Double.POSITIVE_INFINITY;
   private boolean checking = true;
@@ -38,24 +41,31 @@ public final class Driver {
    *
    * @param lambda the λ whose x_λ is sought; empty if x* is
    */
-  public Driver(Model model, OptionalDouble lambda, MethodSettings recipe) {
-    Applicability.require(model, lambda, recipe);
+  public Driver(Model model, OptionalDouble lambda, MethodSpec method) {
+    Applicability.require(model, lambda, method);
     this.lambda = lambda;
-    run = new RunState(model, recipe);
-    if (recipe.algorithm().minimizesPenalized() && run.setCount() > 0) {
+    this.method = method;
+    run = method.prepare(model);
+    if (method.descriptor().has(Trait.FIXED_PENALTY) && run.setCount() > 0) {
       run.oracle.lambda =
           lambda.isPresent()
               ? lambda.getAsDouble()
-              : recipe.get(Setting.PENALTY, STANDARD_PENALTY * run.constants.smoothness());
+              : method
+                  .settings()
+                  .get(Setting.PENALTY, STANDARD_PENALTY * run.constants.smoothness());
     }
     test = new StopTest(run);
-    stepper = recipe.algorithm().start(run);
+    stepper = method.start(run);
     double[] start = run.x.copy();
 
-    horizon =
+    escapeRadius =
         RUNAWAY
             * (1 + Vectors.norm(start) + test.firstStep() + test.rootSumOfSquaredDistances(start));
-    double epochs = recipe.find(Setting.EPOCHS).orElseGet(() -> Applicability.standardEpochs(run));
+    double epochs =
+        method
+            .settings()
+            .find(Setting.EPOCHS)
+            .orElseGet(() -> Applicability.standardEpochs(run, method));
     stepLimit = (long) (epochs * (double) run.epochLength);
   }
 
@@ -79,11 +89,11 @@ public final class Driver {
 
   /** Runs to the end. The observer sees the start, the stops and the last point, off the clock. */
   public Outcome run(Spacing spacing, Consumer<Checkpoint> observer) {
-    var verdicts = new Termination(run, lambda, test);
+    var termination = new Termination(run, method, lambda, test);
     Checkpoint reached = checkpoint(run.x.copy());
     observer.accept(reached);
     double error = Double.POSITIVE_INFINITY;
-    try (var progress = Progress.start(run.recipe.name(), 1)) {
+    try (var progress = Progress.start(method.name(), 1)) {
       while (steps < stepLimit && clock.seconds() < timeLimit) {
 
         long stop = Math.min(stepLimit, spacing.next(steps, run.epochLength));
@@ -93,7 +103,7 @@ public final class Driver {
             if (reached.steps() > seen.steps()) {
               observer.accept(reached);
             }
-            return verdicts.diverged(reached, steps);
+            return termination.diverged(reached, steps);
           }
           reached = checkpoint(run.x.copy());
           progress.reached(
@@ -102,13 +112,13 @@ public final class Driver {
         observer.accept(reached);
         error = checking ? error(reached.x()) : error;
         if (test.accepts(error, reached.x())) {
-          return verdicts.converged(reached, error);
+          return termination.converged(reached, error);
         }
       }
     } catch (Projector.Failure failure) {
-      return verdicts.withoutProjection(reached, failure);
+      return termination.withoutProjection(reached, failure);
     }
-    return verdicts.limitReached(reached, error);
+    return termination.limitReached(reached, error);
   }
 
   /** Takes a batch of steps, and says whether the iterate is still sound. */
@@ -146,11 +156,11 @@ public final class Driver {
   }
 
   private boolean isSound() {
-    return Vectors.largest(run.x.copy()) <= Math.min(horizon, Double.MAX_VALUE);
+    return Vectors.largest(run.x.copy()) <= Math.min(escapeRadius, Double.MAX_VALUE);
   }
 
   private Checkpoint checkpoint(double[] x) {
-    Oracle oracle = run.oracle;
+    SparseOracle oracle = run.oracle;
     double epochs = (double) steps / (double) run.epochLength;
     return new Checkpoint(
         x,

@@ -1,14 +1,31 @@
 package org.penaltylab.solvers.methods;
 
 import java.util.function.Consumer;
+import org.penaltylab.solvers.methods.oracle.Iterate;
+import org.penaltylab.solvers.methods.oracle.Terms;
 
 /**
- * An accelerated primal-dual method on the exact penalty f + ρ Σ dist(x, Xⱼ), in the style of
- * Kundu, Bach and Bhattacharyya. x̄ = x + θ(x − x_prev); yⱼ ← σ∇hⱼ(x̄ + yⱼ/σ), cut to length ρ; x ←
- * (x − τ(∇f(x) − μx + Σyⱼ))/(1 + τμ); θ = 1/√(1 + μτ), τ ← θτ, σ ← σ/θ. Each yⱼ/σ is kept as a
- * shift.
+ * An accelerated primal-dual method on the exact penalty f + ρ Σ dist(x, Xⱼ).
+ *
+ * <pre>
+ * x̄ = x + θ(x − x_prev)
+ * yⱼ ← σ∇hⱼ(x̄ + yⱼ/σ), cut to the length ρ, for every j
+ * x ← (x − τ(∇f(x) − μx + Σyⱼ))/(1 + τμ)
+ * θ = 1/√(1 + μτ),  τ ← θτ,  σ ← σ/θ
+ * </pre>
+ *
+ * <p>Each yⱼ/σ is kept as a shift.
+ *
+ * <p>Source: the general form of the method in Kundu, Bach and Bhattacharyya, <i>Convex
+ * Optimization over Intersection of Simple Sets: Improved Convergence Rate Guarantees via an Exact
+ * Penalty Approach</i>, 2017.
  */
-final class Epapd extends Stepper {
+public final class Epapd extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.of("EPAPD-style", "epapd()", Epapd::new)
+          .with(Trait.NEEDS_CONVEX_SETS)
+          .taking(Setting.RHO);
+
   private final Iterate ahead;
   private final double[] gradient;
   private final Consumer<Terms> dualStep = this::dualStep;
@@ -18,12 +35,12 @@ final class Epapd extends Stepper {
   private double sigma;
   private double theta;
 
-  Epapd(RunState run) {
+  private Epapd(RunState run) {
     super(run);
     oracle.allocateShifts();
     ahead = new Iterate(x.copy());
     gradient = new double[run.model.dimension()];
-    rho = run.recipe.get(Setting.RHO, Double.POSITIVE_INFINITY);
+    rho = run.settings.get(Setting.RHO, Double.POSITIVE_INFINITY);
     mu = run.constants.strongConvexity();
     tau = run.step(1 / (2 * run.constants.smoothness()));
     sigma = oracle.setShare() / (2 * tau);

@@ -2,12 +2,28 @@ package org.penaltylab.solvers.methods;
 
 import java.util.Arrays;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.solvers.methods.oracle.Iterate;
 
 /**
- * Algorithm 2. Round k runs the inner method on F_λₖ, which gives yᵏ; then xᵏ⁺¹ = yᵏ − ω∇h(yᵏ).
- * That last move opens the next round, so the point that a round leaves is yᵏ, as in Theorem 4.
+ * Algorithm 2, with the λₖ of a {@link Schedule}. Round k is
+ *
+ * <pre>
+ * yᵏ = the inner method on F_λₖ, from xᵏ
+ * xᵏ⁺¹ = yᵏ − ω∇h(yᵏ)
+ * </pre>
+ *
+ * <p>Option I has ω = (λₖ₊₁ − λₖ)/(γλₖ₊₁), and Option II the ω ≤ 2 with the least F_λₖ₊₁. That move
+ * opens the next round, so the point that a round leaves is yᵏ, as in Theorem 4.
+ *
+ * <p>Source: Mishchenko and Richtárik, <i>A Stochastic Penalty Model for Convex and Nonconvex
+ * Optimization with Big Constraints</i>, 2018.
  */
-final class IncreasingPenalty extends Stepper {
+public final class IncreasingPenalty extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.wrapping(
+              "increasing penalty", "increasingPenalty(…)", IncreasingPenalty::new)
+          .taking(Setting.EPOCHS_PER_ROUND, Setting.POWER, Setting.BETA, Setting.NU, Setting.GAMMA);
+
   private static final double LONGEST_MOVE = 2;
   private static final double SLOPE_LEFT = 1e-3;
   private static final int MOST_TRIALS = 20;
@@ -19,9 +35,9 @@ final class IncreasingPenalty extends Stepper {
   private final double[] gradient;
   private long epochs;
 
-  IncreasingPenalty(RunState run) {
+  private IncreasingPenalty(RunState run, Stepper inner) {
     super(run);
-    inner = run.startInner();
+    this.inner = inner;
     schedule = Schedule.of(run, inner.share());
     oracle.lambda = schedule.lambda(0);
     trial = new Iterate(x.copy());
@@ -31,7 +47,7 @@ final class IncreasingPenalty extends Stepper {
 
   @Override
   void beginEpoch() {
-    int perRound = run.recipe.epochsPerRound();
+    int perRound = run.settings.epochsPerRound();
     if (epochs > 0 && epochs % perRound == 0 && run.setCount() > 0) {
       raisePenalty(schedule.lambda(epochs / perRound));
     }

@@ -1,13 +1,28 @@
 package org.penaltylab.solvers.methods;
 
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.solvers.methods.oracle.Iterate;
 
 /**
- * SVRG with momentum, whose rate is √(L/μ). With N steps an epoch and τ = min(½, √(Nημ)): u = τz +
- * ½x̃ + (½ − τ)y; v is SVRG's gradient at u; z ← (z + (η/τ)(μu − v))/(1 + ημ/τ); y = u + τ·(z's
- * move). The next snapshot x̃ is a weighted mean of the y. A step costs O(d).
+ * SVRG with momentum, whose rate is √(L/μ). With N steps an epoch and τ = min(½, √(Nημ)):
+ *
+ * <pre>
+ * u = τz + ½x̃ + (½ − τ)y
+ * v = SVRG's gradient at u
+ * z ← (z + (η/τ)(μu − v))/(1 + ημ/τ)
+ * y = u + τ·(z's move)
+ * </pre>
+ *
+ * <p>The next snapshot x̃ is a weighted mean of the y. A step costs O(d).
+ *
+ * <p>Source: Allen-Zhu, <i>Katyusha: The First Direct Acceleration of Stochastic Gradient
+ * Methods</i>, 2017.
  */
-final class Katyusha extends Stepper {
+public final class Katyusha extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.of("Katyusha", "katyusha()", Katyusha::new)
+          .with(Trait.SAMPLED, Trait.FIXED_PENALTY)
+          .taking(Setting.PENALTY);
 
   private final Iterate snapshot;
   private final Iterate u;
@@ -21,7 +36,7 @@ final class Katyusha extends Stepper {
   private double longStep;
   private double totalWeight;
 
-  Katyusha(RunState run) {
+  private Katyusha(RunState run) {
     super(run);
     snapshot = new Iterate(x.copy());
     u = new Iterate(x.copy());

@@ -17,17 +17,17 @@ import org.penaltylab.work.Require;
 public record MethodRun(
     Model model,
     OptionalDouble lambda,
-    MethodSettings recipe,
+    MethodSpec method,
     Outcome outcome,
     List<Checkpoint> trace) {
   public MethodRun {
     trace = List.copyOf(trace);
   }
 
-  public static MethodRun of(Model model, OptionalDouble lambda, MethodSettings recipe) {
+  public static MethodRun of(Model model, OptionalDouble lambda, MethodSpec method) {
     var trace = new ArrayList<Checkpoint>();
-    Outcome outcome = new Driver(model, lambda, recipe).run(Spacing.EPOCHS, trace::add);
-    return new MethodRun(model, lambda, recipe, outcome, trace);
+    Outcome outcome = new Driver(model, lambda, method).run(Spacing.EPOCHS, trace::add);
+    return new MethodRun(model, lambda, method, outcome, trace);
   }
 
   /** The start and the point after each of the first steps, by running the same seed again. */
@@ -36,7 +36,7 @@ public record MethodRun(
     Memory.require(count * (8.0 * model.dimension() + 100), "That many iterates");
     long taken = Math.max(1, trace.get(trace.size() - 1).steps());
     var steps = new ArrayList<Checkpoint>();
-    new Driver(model, lambda, recipe)
+    new Driver(model, lambda, method)
         .limitSteps(Math.min(count, taken))
         .unchecked()
         .run(Spacing.EVERY_STEP, steps::add);

@@ -3,16 +3,31 @@ package org.penaltylab.solvers.methods;
 import org.penaltylab.linalg.Vectors;
 
 /**
- * y = x + β(x − x_prev), then x ← y − η∇F_λ(y), with η = 1/(L + λ). β rises as k/(k + 3) up to (1 −
- * √(ημ))/(1 + √(ημ)), and starts again when a step goes against the momentum, so μ may be unknown.
+ * The accelerated gradient method on F_λ, with η = 1/(L + λ).
+ *
+ * <pre>
+ * β = min(k/(k + 3), (1 − √(ημ))/(1 + √(ημ)))
+ * y = x + β(x − x_prev)
+ * x ← y − η∇F_λ(y)
+ * </pre>
+ *
+ * <p>k starts again at 0 when a step goes against the momentum, so μ may be unknown.
+ *
+ * <p>Source: Nesterov, <i>Introductory Lectures on Convex Optimization</i>, 2004. The restart is
+ * that of O’Donoghue and Candès, <i>Adaptive Restart for Accelerated Gradient Schemes</i>, 2015.
  */
-final class Nesterov extends Stepper {
+public final class Nesterov extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.of("Nesterov", "nesterov()", Nesterov::new)
+          .with(Trait.FIXED_PENALTY, Trait.PROJECTABLE)
+          .taking(Setting.PENALTY);
+
   private final double[] previous;
   private final double[] y;
   private final double[] gradient;
   private double k;
 
-  Nesterov(RunState run) {
+  private Nesterov(RunState run) {
     super(run);
     previous = x.copy();
     y = x.copy();

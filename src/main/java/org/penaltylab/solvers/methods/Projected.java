@@ -1,13 +1,28 @@
 package org.penaltylab.solvers.methods;
 
-/** A step of the inner method on f alone, then the full projection: x ← Π(x − ηv). */
-final class Projected extends Stepper {
+import org.penaltylab.solvers.methods.oracle.Projector;
+
+/**
+ * Gradient projection. With v the inner method's direction for f alone:
+ *
+ * <pre>
+ * x ← Π(x − ηv)
+ * </pre>
+ *
+ * <p>Source: Goldstein, <i>Convex Programming in Hilbert Space</i>, 1964; with SVRG inside, Xiao
+ * and Zhang, <i>A Proximal Stochastic Gradient Method with Progressive Variance Reduction</i>,
+ * 2014.
+ */
+public final class Projected extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.wrapping("projected", "projected(…)", Projected::new).with(Trait.PROJECTS);
+
   private final Stepper inner;
   private final Projector projector;
 
-  Projected(RunState run) {
+  private Projected(RunState run, Stepper inner) {
     super(run);
-    inner = run.startInner();
+    this.inner = inner;
     projector = new Projector(run.model);
   }
 

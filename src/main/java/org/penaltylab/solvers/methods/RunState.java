@@ -3,43 +3,46 @@ package org.penaltylab.solvers.methods;
 import java.util.List;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.methods.oracle.Iterate;
+import org.penaltylab.solvers.methods.oracle.SparseOracle;
+import org.penaltylab.solvers.methods.oracle.StepConstants;
 
 /** What the parts of one run share. */
 final class RunState {
   final Model model;
-  final MethodSettings recipe;
+  final MethodSettings settings;
   final StepConstants constants;
-  final Oracle oracle;
+  final SparseOracle oracle;
   final Iterate x;
-
+  final boolean sampled;
   final long epochLength;
 
-  RunState(Model model, MethodSettings recipe) {
+  /** If the method {@code projects} on X, the oracle has no sets. */
+  RunState(Model model, MethodSettings settings, boolean sampled, boolean projects) {
     this.model = model;
-    this.recipe = recipe;
-    double[] start = recipe.startFor(model);
+    this.settings = settings;
+    this.sampled = sampled;
+    double[] start = settings.startFor(model);
     constants = new StepConstants(model, start);
     Intersection penalized =
-        recipe.algorithm() == Algorithm.PROJECTED
-            ? new Intersection(model.dimension(), List.of())
-            : model.sets();
-    oracle = new Oracle(model.objective(), penalized, recipe.seed());
+        projects ? new Intersection(model.dimension(), List.of()) : model.sets();
+    oracle = new SparseOracle(model.objective(), penalized, settings.seed());
     x = new Iterate(start);
-    epochLength = recipe.epochLength(model);
+    epochLength = epochLength(model, sampled);
+  }
+
+  /** max(n, m) sampled steps, or one step of a method that takes whole gradients. */
+  static long epochLength(Model model, boolean sampled) {
+    return sampled ? Math.max(StepConstants.samples(model), model.sets().count()) : 1;
   }
 
   long setCount() {
     return model.sets().count();
   }
 
-  /** Starts the method that runs inside this one. */
-  Stepper startInner() {
-    return recipe.base().start(this);
-  }
-
   /** The user's step, or else the standard one, times the user's factor. */
   double step(double standard) {
-    return recipe.get(Setting.STEP, standard) * recipe.get(Setting.STEP_FACTOR, 1);
+    return settings.get(Setting.STEP, standard) * settings.get(Setting.STEP_FACTOR, 1);
   }
 
   /**

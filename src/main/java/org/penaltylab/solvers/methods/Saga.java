@@ -1,10 +1,24 @@
 package org.penaltylab.solvers.methods;
 
 /**
- * With g the drawn gradient ∇fᵢ + λ∇hⱼ: x ← x − η(g(x) − stored g + the mean of all stored), then
- * g(x) is stored. Samples and sets have a table each, so n + m entries do for n·m pairs.
+ * SAGA. With g the drawn gradient ∇fᵢ + λ∇hⱼ:
+ *
+ * <pre>
+ * x ← x − η(g(x) − stored g + the mean of all stored)
+ * stored g ← g(x), at the x before the step
+ * </pre>
+ *
+ * <p>Samples and sets have a table each, so n + m entries do for n·m pairs.
+ *
+ * <p>Source: Defazio, Bach and Lacoste-Julien, <i>SAGA: A Fast Incremental Gradient Method With
+ * Support for Non-Strongly Convex Composite Objectives</i>, 2014.
  */
-final class Saga extends Stepper {
+public final class Saga extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.of("SAGA", "saga()", Saga::new)
+          .with(Trait.SAMPLED, Trait.FIXED_PENALTY, Trait.PROJECTABLE)
+          .taking(Setting.PENALTY);
+
   /** Stale entries make SAGA unstable from about 0.6 on. */
   private static final double SHARE = 0.4;
 
@@ -14,7 +28,7 @@ final class Saga extends Stepper {
   private long epochs;
   private double summedAt;
 
-  Saga(RunState run) {
+  private Saga(RunState run) {
     super(run);
     oracle.allocateMemory();
   }
@@ -40,6 +54,6 @@ final class Saga extends Stepper {
     oracle.draw();
     oracle.gradientAt(x);
     oracle.exchangeWithMemory();
-    x.descendAndRemember(step, oracle);
+    oracle.descendAndRemember(x, step);
   }
 }

@@ -1,15 +1,30 @@
 package org.penaltylab.solvers.methods;
 
+import org.penaltylab.solvers.methods.oracle.Iterate;
+
 /**
- * With g the drawn gradient ∇fᵢ + λ∇hⱼ, and v = ∇F_λ(x) where the epoch begins: v ← v + g(x) −
- * g(x_prev), then x ← x − ηv. Here v is ℓx + drift.
+ * Stochastic recursive gradients. With g the drawn gradient ∇fᵢ + λ∇hⱼ:
+ *
+ * <pre>
+ * each epoch:  v = ∇F_λ(x)
+ * each step:   v ← v + g(x) − g(x_prev),  x ← x − ηv
+ * </pre>
+ *
+ * <p>Here v is ℓx + drift.
+ *
+ * <p>Source: Nguyen, Liu, Scheinberg and Takáč, <i>SARAH: A Novel Method for Machine Learning
+ * Problems Using Stochastic Recursive Gradient</i>, 2017.
  */
-final class Sarah extends Stepper {
+public final class Sarah extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.of("SARAH", "sarah()", Sarah::new)
+          .with(Trait.SAMPLED, Trait.FIXED_PENALTY)
+          .taking(Setting.PENALTY);
 
   private final Iterate previous;
   private double step;
 
-  Sarah(RunState run) {
+  private Sarah(RunState run) {
     super(run);
     previous = x.shadow();
   }
@@ -26,8 +41,8 @@ final class Sarah extends Stepper {
     oracle.draw();
     oracle.gradientAt(x);
     oracle.subtractGradientAt(previous);
-    x.addToDrift(oracle);
+    oracle.addToDrift(x);
     previous.follow(x);
-    x.glide(step, oracle);
+    x.descendDensely(step, oracle.ridge);
   }
 }

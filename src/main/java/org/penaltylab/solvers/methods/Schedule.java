@@ -9,8 +9,8 @@ import org.penaltylab.work.Numbers;
  * @param gamma the γ of Option I; empty for Option II
  */
 record Schedule(int power, double beta, double nu, OptionalDouble gamma) {
-  private static final double LINEAR_PACE = 1.25;
-  private static final double QUADRATIC_PACE = 0.2;
+  private static final double LINEAR_GROWTH = 1.25;
+  private static final double QUADRATIC_GROWTH = 0.2;
 
   /** λₖ₊₁, the penalty once k rounds are done. */
   double lambda(long k) {
@@ -18,12 +18,12 @@ record Schedule(int power, double beta, double nu, OptionalDouble gamma) {
   }
 
   static Schedule of(RunState run, double share) {
-    MethodSettings recipe = run.recipe;
-    int power = recipe.schedulePower();
-    OptionalDouble gamma = recipe.find(Setting.GAMMA);
-    double beta = recipe.find(Setting.BETA).orElseGet(() -> standardBeta(run, power, share));
+    MethodSettings settings = run.settings;
+    int power = settings.schedulePower();
+    OptionalDouble gamma = settings.find(Setting.GAMMA);
+    double beta = settings.find(Setting.BETA).orElseGet(() -> standardBeta(run, power, share));
     double least = leastNu(power, beta, gamma.orElse(1));
-    double nu = recipe.get(Setting.NU, Math.max(least, run.constants.sampleSmoothness()));
+    double nu = settings.get(Setting.NU, Math.max(least, run.constants.sampleSmoothness()));
     if (nu < least * (1 - 1e-12)) {
       throw new IllegalArgumentException(
           "Option I needs ν ≥ %s for β = %s and γ = %s, but ν is %s. Raise ν, or use optionII()."
@@ -49,7 +49,7 @@ record Schedule(int power, double beta, double nu, OptionalDouble gamma) {
   private static double standardBeta(RunState run, int power, double share) {
     double mu = run.constants.strongConvexity();
     double perEpoch = mu > 0 ? (double) run.epochLength * mu : run.constants.smoothness();
-    double pace = power == 1 ? LINEAR_PACE : QUADRATIC_PACE;
-    return pace * share * perEpoch * Math.pow(run.recipe.epochsPerRound(), power);
+    double growth = power == 1 ? LINEAR_GROWTH : QUADRATIC_GROWTH;
+    return growth * share * perEpoch * Math.pow(run.settings.epochsPerRound(), power);
   }
 }

@@ -1,6 +1,8 @@
 package org.penaltylab.solvers.methods;
 
-/** The numbers of a {@link Recipe} that a user can set; each is positive. */
+import java.util.Set;
+
+/** The numbers that a user can set on a method; each is positive. */
 public enum Setting {
   EPOCHS("epochs", "number of epochs"),
   STEP("step", "step"),
@@ -14,6 +16,9 @@ public enum Setting {
   GAMMA("γ", "parameter γ (gamma)"),
   KAPPA("κ", "parameter κ (kappa)"),
   RHO("ρ", "parameter ρ (rho)");
+
+  /** Those that every method takes. */
+  static final Set<Setting> COMMON = Set.of(EPOCHS, STEP, STEP_FACTOR);
 
   final String symbol;
   final String title;

@@ -1,18 +1,33 @@
 package org.penaltylab.solvers.methods;
 
 /**
- * Algorithm 1: x ← x − ωₖ(∇fᵢ(x) + λ∇hⱼ(x)) with ωₖ = α/(2α(L_max + λ) + k). Without a μ to give α,
- * the steps fall as 1/√epochs instead.
+ * Algorithm 1, stochastic gradient descent on F_λ. For a uniform sample i and set j:
+ *
+ * <pre>
+ * ωₖ = α/(2α(L_max + λ) + k)
+ * x ← x − ωₖ(∇fᵢ(x) + λ∇hⱼ(x))
+ * </pre>
+ *
+ * <p>Without a μ to give α, the steps fall as 1/√epochs instead.
+ *
+ * <p>Source: Mishchenko and Richtárik, <i>A Stochastic Penalty Model for Convex and Nonconvex
+ * Optimization with Big Constraints</i>, 2018; after Robbins and Monro, <i>A Stochastic
+ * Approximation Method</i>, 1951.
  */
-final class Sgd extends Stepper {
+public final class Sgd extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.of("SGD", "sgd()", Sgd::new)
+          .with(Trait.SAMPLED, Trait.NOISY, Trait.FIXED_PENALTY, Trait.PROJECTABLE)
+          .taking(Setting.PENALTY, Setting.ALPHA);
+
   private final double alpha;
   private double smoothness;
   private double firstStep;
   private double k;
 
-  Sgd(RunState run) {
+  private Sgd(RunState run) {
     super(run);
-    alpha = run.recipe.alpha(run.constants.strongConvexity());
+    alpha = run.settings.alpha(run.constants.strongConvexity());
     oracle.writeConstant(x.drift);
   }
 
@@ -26,7 +41,7 @@ final class Sgd extends Stepper {
   void step() {
     oracle.draw();
     oracle.gradientAt(x);
-    x.descend(firstStep / slowdown(), oracle);
+    oracle.descend(x, firstStep / slowdown());
     k++;
   }
 

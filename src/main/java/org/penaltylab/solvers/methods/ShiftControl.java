@@ -3,7 +3,7 @@ package org.penaltylab.solvers.methods;
 import org.penaltylab.model.LinearModel;
 
 /**
- * Steers λ and κ of {@link ShiftedSets}. One set weighs λ/m, so a small λ starves the shifts, and a
+ * Steers λ and κ of {@link ShiftedSets}. One set weighs λ/m, so a small λ slows the shifts, and a
  * large one shortens the inner steps. Each choice is judged over a window long enough for the inner
  * method to answer it; windows grow with λ, so λ cannot outrun the inner method.
  */
@@ -41,21 +41,21 @@ final class ShiftControl {
   ShiftControl(RunState run, double share) {
     this.run = run;
     this.share = share;
-    MethodSettings recipe = run.recipe;
-    kappa = recipe.get(Setting.KAPPA, KAPPA);
+    MethodSettings settings = run.settings;
+    kappa = settings.get(Setting.KAPPA, KAPPA);
     double typical =
         run.model.objective() instanceof LinearModel
             ? run.constants.sampleSmoothness() / run.model.dimension()
             : run.constants.smoothness();
     curvature = Math.max(run.constants.strongConvexity(), FLATTEST * typical);
     // A fixed step is safe only for the λ that it was chosen for.
-    steersPenalty = recipe.find(Setting.PENALTY).isEmpty() && recipe.find(Setting.STEP).isEmpty();
-    double standard = steersPenalty ? Math.max(least(), freePenalty()) : smoothness();
-    run.oracle.lambda = run.setCount() == 0 ? 0 : recipe.get(Setting.PENALTY, standard);
+    steersPenalty = !settings.has(Setting.PENALTY) && !settings.has(Setting.STEP);
+    double standard = steersPenalty ? Math.max(least(), balancedPenalty()) : smoothness();
+    run.oracle.lambda = run.setCount() == 0 ? 0 : settings.get(Setting.PENALTY, standard);
   }
 
   private double smoothness() {
-    return run.recipe.isRandom() ? run.constants.sampleSmoothness() : run.constants.smoothness();
+    return run.sampled ? run.constants.sampleSmoothness() : run.constants.smoothness();
   }
 
   /** Below this a smaller λ buys no longer step. */
@@ -64,7 +64,7 @@ final class ShiftControl {
   }
 
   /** Up to this λ the inner method is faster than the shifts can be, if the sets are many. */
-  private double freePenalty() {
+  private double balancedPenalty() {
     return share * (double) Math.min(run.setCount(), run.epochLength) * curvature / KAPPA;
   }
 
@@ -76,7 +76,7 @@ final class ShiftControl {
   void observe(double move, double residual) {
     moves += move;
     residuals += residual;
-    double steps = (double) run.epochLength * run.recipe.epochsPerRound();
+    double steps = (double) run.epochLength * run.settings.epochsPerRound();
     double innerRate = Math.min(kappa, steps * run.varianceReducedStep(share) * curvature);
     if (++rounds * innerRate < WINDOW) {
       return;
@@ -84,7 +84,7 @@ final class ShiftControl {
     double mean = (moves + residuals) / rounds;
     double rate = Math.log(lastMean / mean) / (2.0 * rounds);
     double lead = Math.sqrt(moves / residuals) / kappa;
-    if (mean > ALARMING_GROWTH * lastMean && run.recipe.find(Setting.KAPPA).isEmpty()) {
+    if (mean > ALARMING_GROWTH * lastMean && !run.settings.has(Setting.KAPPA)) {
       kappa = Math.max(LEAST_KAPPA, kappa / 2);
     }
     lastMean = mean;

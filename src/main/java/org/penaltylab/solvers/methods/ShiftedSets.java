@@ -2,30 +2,45 @@ package org.penaltylab.solvers.methods;
 
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.solvers.methods.oracle.Iterate;
 
 /**
  * The method of multipliers with a stochastic inner method; not in the paper, and with no proved
- * rate. A round runs the inner method on f(x) + (λ/m) Σ hⱼ(x + sⱼ), then sets sⱼ ← (1 − κ)sⱼ +
- * κ∇hⱼ(x + sⱼ) for every j. Its fixed point is x* itself, with the multipliers λsⱼ/m.
+ * rate. A round is
+ *
+ * <pre>
+ * x ← the inner method on f(x) + (λ/m) Σ hⱼ(x + sⱼ)
+ * sⱼ ← (1 − κ)sⱼ + κ∇hⱼ(x + sⱼ), for every j
+ * </pre>
+ *
+ * <p>Its fixed point is x* itself, with the multipliers λsⱼ/m.
+ *
+ * <p>Source: Hestenes, <i>Multiplier and Gradient Methods</i>, 1969; the shifts are those of
+ * Powell, <i>A Method for Nonlinear Constraints in Minimization Problems</i>, 1969.
  */
-final class ShiftedSets extends Stepper {
+public final class ShiftedSets extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.wrapping("shifted sets", "shiftedSets(…)", ShiftedSets::new)
+          .with(Trait.NEEDS_CONVEX_SETS)
+          .taking(Setting.PENALTY, Setting.EPOCHS_PER_ROUND, Setting.KAPPA);
+
   private final Stepper inner;
   private final ShiftControl control;
   private final double[] previous;
   private long epochs;
   private double residual;
 
-  ShiftedSets(RunState run) {
+  private ShiftedSets(RunState run, Stepper inner) {
     super(run);
     oracle.allocateShifts();
-    inner = run.startInner();
+    this.inner = inner;
     control = new ShiftControl(run, inner.share());
     previous = x.copy();
   }
 
   @Override
   void beginEpoch() {
-    if (epochs > 0 && epochs % run.recipe.epochsPerRound() == 0 && run.setCount() > 0) {
+    if (epochs > 0 && epochs % run.settings.epochsPerRound() == 0 && run.setCount() > 0) {
       moveShifts();
     }
     epochs++;

@@ -2,21 +2,35 @@ package org.penaltylab.solvers.methods;
 
 import java.util.Arrays;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.solvers.methods.oracle.Iterate;
+import org.penaltylab.solvers.methods.oracle.Terms;
 import org.penaltylab.work.Memory;
 
 /**
- * S-PPG, after Ryu and Yin. Term t of N = max(n, m) has φₜ = (N/n)fₜ (0 beyond n), the set Xₜ (all
- * of space beyond m) and a vector zₜ, and x is the mean of the z. A step draws t and sets u = Πₜ(2x
- * − zₜ − α∇φₜ(x)), zₜ += u − x, with α = 1/(the smoothness of φₜ).
+ * S-PPG. Term t of N = max(n, m) has φₜ = (N/n)fₜ (0 beyond n), the set Xₜ (all of space beyond m)
+ * and a vector zₜ. For a uniform t, with α = 1/(the smoothness of φₜ):
+ *
+ * <pre>
+ * x = the mean of the z
+ * u = Πₜ(2x − zₜ − α∇φₜ(x))
+ * zₜ ← zₜ + u − x
+ * </pre>
+ *
+ * <p>Source: the general form of the method in Ryu and Yin, <i>Proximal-Proximal-Gradient
+ * Method</i>, 2017.
  */
-final class Sppg extends Stepper {
+public final class Sppg extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.of("S-PPG", "sppg()", Sppg::new)
+          .with(Trait.SAMPLED, Trait.NEEDS_CONVEX_SETS);
+
   private final double[][] z;
   private final Iterate u;
   private final double[] constant;
   private final double weight;
   private double alpha;
 
-  Sppg(RunState run) {
+  private Sppg(RunState run) {
     super(run);
     int dimension = run.model.dimension();
     Memory.require(

@@ -1,11 +1,13 @@
 package org.penaltylab.solvers.methods;
 
 import java.util.OptionalDouble;
+import org.penaltylab.solvers.methods.oracle.Iterate;
+import org.penaltylab.solvers.methods.oracle.SparseOracle;
 
 /** A method under way. It is only its step; {@link Driver} does the rest. */
 abstract class Stepper {
   final RunState run;
-  final Oracle oracle;
+  final SparseOracle oracle;
   final Iterate x;
 
   Stepper(RunState run) {

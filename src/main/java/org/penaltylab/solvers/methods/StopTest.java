@@ -2,6 +2,8 @@ package org.penaltylab.solvers.methods;
 
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.methods.oracle.Projector;
+import org.penaltylab.solvers.methods.oracle.StepConstants;
 import org.penaltylab.work.Lazy;
 
 /**
@@ -64,9 +66,9 @@ final class StopTest {
   /** From x to x_λ. */
   double penalizedError(double[] x, double lambda) {
     double[] gradient = model.objective().gradient(x);
-    double[] pull = new double[x.length];
-    model.sets().penalty(x, pull);
-    Vectors.addScaled(lambda, pull, gradient);
+    double[] penaltyGradient = new double[x.length];
+    model.sets().penalty(x, penaltyGradient);
+    Vectors.addScaled(lambda, penaltyGradient, gradient);
     return errorOf(Vectors.norm(gradient), x);
   }
 

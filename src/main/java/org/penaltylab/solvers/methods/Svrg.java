@@ -1,12 +1,25 @@
 package org.penaltylab.solvers.methods;
 
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.solvers.methods.oracle.Iterate;
 
 /**
- * With g the drawn gradient ∇fᵢ + λ∇hⱼ: x ← x − η(g(x) − g(x̃) + ∇F_λ(x̃)). The snapshot x̃ is the
- * mean of a few iterates spread over the epoch before.
+ * Stochastic variance-reduced gradients. With g the drawn gradient ∇fᵢ + λ∇hⱼ:
+ *
+ * <pre>
+ * each epoch:  x̃ = the mean of a few iterates spread over the epoch before
+ * each step:   x ← x − η(g(x) − g(x̃) + ∇F_λ(x̃))
+ * </pre>
+ *
+ * <p>Source: Johnson and Zhang, <i>Accelerating Stochastic Gradient Descent using Predictive
+ * Variance Reduction</i>, 2013.
  */
-final class Svrg extends Stepper {
+public final class Svrg extends Stepper {
+  public static final MethodDescriptor DESCRIPTOR =
+      MethodDescriptor.of("SVRG", "svrg()", Svrg::new)
+          .with(Trait.SAMPLED, Trait.FIXED_PENALTY, Trait.PROJECTABLE)
+          .taking(Setting.PENALTY);
+
   private static final int ITERATES_IN_MEAN = 32;
   private static final double SHARE = 0.5;
 
@@ -23,7 +36,7 @@ final class Svrg extends Stepper {
   private long stepsToNext;
   private int inMean;
 
-  Svrg(RunState run) {
+  private Svrg(RunState run) {
     super(run);
     snapshot = new Iterate(x.copy());
     mean = x.copy();
@@ -57,7 +70,7 @@ final class Svrg extends Stepper {
     oracle.draw();
     oracle.gradientAt(x);
     oracle.subtractGradientAt(snapshot);
-    x.descend(step, oracle);
+    oracle.descend(x, step);
   }
 
   private void addToMean() {

@@ -6,22 +6,25 @@ import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
+import org.penaltylab.solvers.methods.oracle.Projector;
 import org.penaltylab.work.Numbers;
 
 /** How a method's run ended, in a sentence with the remedy. */
 final class Termination {
   private final RunState run;
+  private final MethodSpec method;
   private final Model model;
   private final OptionalDouble lambda;
   private final StopTest test;
   private final String name;
 
-  Termination(RunState run, OptionalDouble lambda, StopTest test) {
+  Termination(RunState run, MethodSpec method, OptionalDouble lambda, StopTest test) {
     this.run = run;
+    this.method = method;
     this.model = run.model;
     this.lambda = lambda;
     this.test = test;
-    this.name = run.recipe.name();
+    this.name = method.name();
   }
 
   Outcome converged(Checkpoint at, double error) {
@@ -64,11 +67,11 @@ final class Termination {
       String bound =
           isBound(error) ? "x is within " + Numbers.text(error, 2) + " of the minimiser. " : "";
       return bound
-          + (run.recipe.base() == Algorithm.SGD
+          + (method.base().has(Trait.NOISY)
               ? "SGD's noise fades slowly: allow more with .epochs(…), or use svrg()."
               : "Allow more with .epochs(…), or call solve() for the exact answer.");
     }
-    if (run.recipe.algorithm().minimizesPenalized()) {
+    if (method.descriptor().has(Trait.FIXED_PENALTY)) {
       return "It minimises f + λh with λ = %s, whose minimiser is near x* but in general outside X. Raise .penalty(…) and .epochs(…), or use shiftedSets(svrg()), which aims at x* itself."
           .formatted(Numbers.text(at.lambda()));
     }

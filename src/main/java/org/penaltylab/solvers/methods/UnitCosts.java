@@ -4,6 +4,9 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.methods.oracle.Iterate;
+import org.penaltylab.solvers.methods.oracle.SparseOracle;
+import org.penaltylab.solvers.methods.oracle.Terms;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Require;
 
@@ -28,7 +31,7 @@ public record UnitCosts(double projection, double set, double gradient) {
    * SGD pays there, with its warm start.
    */
   public static UnitCosts measure(Model model, double[] optimum) {
-    var oracle = new Oracle(model.objective(), model.sets(), 1);
+    var oracle = new SparseOracle(model.objective(), model.sets(), 1);
     var x = new Iterate(optimum.clone());
     double[] sum = new double[optimum.length];
     double gradient =
@@ -45,15 +48,15 @@ public record UnitCosts(double projection, double set, double gradient) {
               terms.gradientAt(x);
               terms.addHeld(1, sum);
             });
-    MethodSettings projected =
-        MethodSettings.of(Algorithm.SGD).inside(Algorithm.PROJECTED).startingAt(optimum);
+    MethodSpec projected =
+        MethodSpec.of(Sgd.DESCRIPTOR).inside(Projected.DESCRIPTOR).startingAt(optimum);
     secondsPerStep(model, projected);
     return new UnitCosts(Math.max(set, secondsPerStep(model, projected) - gradient), set, gradient);
   }
 
-  private static double secondsPerStep(Model model, MethodSettings recipe) {
+  private static double secondsPerStep(Model model, MethodSpec method) {
     var last = new AtomicReference<Checkpoint>();
-    new Driver(model, OptionalDouble.empty(), recipe)
+    new Driver(model, OptionalDouble.empty(), method)
         .limitSteps(Long.MAX_VALUE)
         .limitSeconds(2 * SECONDS_EACH)
         .unchecked()

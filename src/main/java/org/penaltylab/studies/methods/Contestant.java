@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 public final class Contestant {
   /** A measure against a cost: its median over the seeds, and their least and greatest. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Course(double[] spent, double[] median, double[] least, double[] greatest) {}
+  public record Series(double[] spent, double[] median, double[] least, double[] greatest) {}
 
   final double stepFactor;
   final List<SeededRun> runs;
@@ -34,19 +34,22 @@ public final class Contestant {
   }
 
   /** The runs are read at the checkpoints of the one whose total cost is the median. */
-  public Course course(Cost cost, RaceMeasure measure) {
+  public Series series(Cost cost, RaceMeasure measure) {
     SeededRun middle =
         runs.stream()
             .sorted(Comparator.comparingDouble(seeded -> seeded.last().cost(cost)))
             .toList()
             .get(runs.size() / 2);
     double[] spent =
-        middle.splits().stream().skip(1).mapToDouble(split -> split.cost(cost)).toArray();
+        middle.measurements().stream()
+            .skip(1)
+            .mapToDouble(measurement -> measurement.cost(cost))
+            .toArray();
     List<double[]> values =
         Arrays.stream(spent)
             .mapToObj(at -> sorted(seeded -> seeded.valueAt(cost, at, measure)))
             .toList();
-    return new Course(
+    return new Series(
         spent,
         values.stream().mapToDouble(Contestant::middleOf).toArray(),
         values.stream().mapToDouble(each -> each[0]).toArray(),

@@ -7,10 +7,9 @@ import java.util.function.Function;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.global.Engine;
-import org.penaltylab.solvers.methods.Algorithm;
 import org.penaltylab.solvers.methods.MethodSettings;
-import org.penaltylab.solvers.methods.StepConstants;
 import org.penaltylab.solvers.methods.UnitCosts;
+import org.penaltylab.solvers.methods.oracle.StepConstants;
 import org.penaltylab.studies.Titles;
 import org.penaltylab.work.Numbers;
 import tech.tablesaw.api.DoubleColumn;
@@ -37,7 +36,7 @@ public final class CostStudy {
     this.optimum = optimum;
     this.prices = prices;
     this.measured = measured;
-    double[] start = MethodSettings.of(Algorithm.SGD).startFor(model);
+    double[] start = MethodSettings.STANDARD.startFor(model);
     var constants = new StepConstants(model, start);
     smoothnessIsEstimated = constants.isEstimated();
     inputs =

@@ -15,7 +15,7 @@ import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.methods.Applicability;
 import org.penaltylab.solvers.methods.Checkpoint;
 import org.penaltylab.solvers.methods.Driver;
-import org.penaltylab.solvers.methods.MethodSettings;
+import org.penaltylab.solvers.methods.MethodSpec;
 import org.penaltylab.solvers.methods.Setting;
 import org.penaltylab.solvers.methods.Spacing;
 import org.penaltylab.studies.PathMeter;
@@ -41,24 +41,24 @@ public final class RaceRunner {
   }
 
   /** The whole race; after an interrupt, the part of it that was run. */
-  public static RaceStudy run(Model model, RacePlan plan, List<MethodSettings> recipes) {
-    Require.atLeast(1, recipes.size(), "The number of methods");
-    recipes.forEach(recipe -> Applicability.require(model, OptionalDouble.empty(), recipe));
-    return new RaceRunner(model, plan).run(recipes);
+  public static RaceStudy run(Model model, RacePlan plan, List<MethodSpec> methods) {
+    Require.atLeast(1, methods.size(), "The number of methods");
+    methods.forEach(method -> Applicability.require(model, OptionalDouble.empty(), method));
+    return new RaceRunner(model, plan).run(methods);
   }
 
-  private RaceStudy run(List<MethodSettings> recipes) {
-    int total = recipes.stream().mapToInt(recipe -> plan.grid().size() + seeds(recipe)).sum();
+  private RaceStudy run(List<MethodSpec> methods) {
+    int total = methods.stream().mapToInt(method -> plan.grid().size() + seeds(method)).sum();
     try (var progress = Progress.start("Racing", total)) {
       ReferenceSolutions.solved(meter.optimum(), "A race", "x*");
       boolean complete = true;
       try {
         // All warm up before any is timed, since the JIT compiles their shared code for all at
         // once.
-        recipes.forEach(this::warmUp);
-        List<String> names = distinctNames(recipes);
-        for (int k = 0; k < recipes.size(); k++) {
-          enter(names.get(k), tuned(recipes.get(k), progress), progress);
+        methods.forEach(this::warmUp);
+        List<String> names = distinctNames(methods);
+        for (int k = 0; k < methods.size(); k++) {
+          enter(names.get(k), tuned(methods.get(k), progress), progress);
         }
       } catch (CancellationException interrupted) {
         complete = false;
@@ -67,10 +67,10 @@ public final class RaceRunner {
     }
   }
 
-  private static List<String> distinctNames(List<MethodSettings> recipes) {
-    List<String> plain = recipes.stream().map(MethodSettings::name).toList();
+  private static List<String> distinctNames(List<MethodSpec> methods) {
+    List<String> plain = methods.stream().map(MethodSpec::name).toList();
     List<String> full =
-        recipes.stream()
+        methods.stream()
             .map(r -> Collections.frequency(plain, r.name()) == 1 ? r.name() : r.nameWithSettings())
             .toList();
     return IntStream.range(0, full.size())
@@ -80,32 +80,32 @@ public final class RaceRunner {
         .toList();
   }
 
-  private int seeds(MethodSettings recipe) {
-    return recipe.isRandom() ? plan.seeds() : 1;
+  private int seeds(MethodSpec method) {
+    return method.isRandom() ? plan.seeds() : 1;
   }
 
-  private void warmUp(MethodSettings recipe) {
-    new Driver(model, OptionalDouble.empty(), recipe)
+  private void warmUp(MethodSpec method) {
+    new Driver(model, OptionalDouble.empty(), method)
         .limitSteps(Long.MAX_VALUE)
         .limitSeconds(WARM_UP_SECONDS)
         .unchecked()
         .run(Spacing.RACE, at -> {});
   }
 
-  private Driver driver(MethodSettings recipe) {
-    var driver = new Driver(model, OptionalDouble.empty(), recipe);
-    return recipe.find(Setting.EPOCHS).isPresent()
+  private Driver driver(MethodSpec method) {
+    var driver = new Driver(model, OptionalDouble.empty(), method);
+    return method.settings().has(Setting.EPOCHS)
         ? driver.limitSeconds(plan.seconds().orElse(Double.POSITIVE_INFINITY))
         : driver.limitSteps(Long.MAX_VALUE).limitSeconds(plan.seconds().orElse(STANDARD_SECONDS));
   }
 
   /** The factor that converges in the fewest steps, or else ends nearest to x*. */
-  private MethodSettings tuned(MethodSettings recipe, Progress progress) {
-    MethodSettings best = recipe;
+  private MethodSpec tuned(MethodSpec method, Progress progress) {
+    MethodSpec best = method;
     double bestScore = Double.POSITIVE_INFINITY;
     for (double factor : plan.grid()) {
-      MethodSettings trial =
-          recipe.with(Setting.STEP_FACTOR, factor * recipe.get(Setting.STEP_FACTOR, 1));
+      MethodSpec trial =
+          method.with(Setting.STEP_FACTOR, factor * method.settings().get(Setting.STEP_FACTOR, 1));
       long[] steps = {0};
       Outcome end = driver(trial).run(Spacing.RACE, at -> steps[0] = at.steps());
       double score =
@@ -121,35 +121,36 @@ public final class RaceRunner {
     return best;
   }
 
-  private void enter(String name, MethodSettings recipe, Progress progress) {
+  private void enter(String name, MethodSpec method, Progress progress) {
     List<SeededRun> seededRuns = new ArrayList<>();
     try {
-      for (int k = 0; k < seeds(recipe); k++) {
-        runLap(recipe.seeded(recipe.seed() + k), seededRuns);
+      for (int k = 0; k < seeds(method); k++) {
+        runSeed(method.seeded(method.settings().seed() + k), seededRuns);
         progress.reached(++runs);
       }
     } finally {
       if (!seededRuns.isEmpty()) {
-        contestants.add(new Contestant(name, recipe.get(Setting.STEP_FACTOR, 1), seededRuns));
+        contestants.add(
+            new Contestant(name, method.settings().get(Setting.STEP_FACTOR, 1), seededRuns));
       }
     }
   }
 
-  private void runLap(MethodSettings recipe, List<SeededRun> seededRuns) {
-    List<SeededRun.Split> splits = new ArrayList<>();
+  private void runSeed(MethodSpec method, List<SeededRun> seededRuns) {
+    List<SeededRun.Measurement> measurements = new ArrayList<>();
     try {
-      Outcome end = driver(recipe).run(Spacing.RACE, at -> splits.add(measure(at)));
-      seededRuns.add(new SeededRun(recipe.seed(), end.status().name(), splits));
+      Outcome end = driver(method).run(Spacing.RACE, at -> measurements.add(measure(at)));
+      seededRuns.add(new SeededRun(method.settings().seed(), end.status().name(), measurements));
     } catch (CancellationException interrupted) {
       // Beside whole runs a part of one would bend the median.
-      if (seededRuns.isEmpty() && splits.size() > 1) {
-        seededRuns.add(new SeededRun(recipe.seed(), "interrupted", splits));
+      if (seededRuns.isEmpty() && measurements.size() > 1) {
+        seededRuns.add(new SeededRun(method.settings().seed(), "interrupted", measurements));
       }
       throw interrupted;
     }
   }
 
-  private SeededRun.Split measure(Checkpoint at) {
+  private SeededRun.Measurement measure(Checkpoint at) {
     PathPoint point = meter.measure(0, at.x());
     Map<Cost, Double> costs = new EnumMap<>(Cost.class);
     for (Cost cost : Cost.values()) {
@@ -159,6 +160,6 @@ public final class RaceRunner {
     for (RaceMeasure measure : RaceMeasure.values()) {
       values.put(measure, measure.of(point));
     }
-    return new SeededRun.Split(costs, at.lambda(), values);
+    return new SeededRun.Measurement(costs, at.lambda(), values);
   }
 }

@@ -24,7 +24,7 @@ public record RaceStudy(
   /** The summary times ‖x − x*‖² down to these negative powers of ten of its first value. */
   private static final List<Integer> MILESTONES = List.of(2, 4, 8);
 
-  private record Row(Contestant contestant, SeededRun seeded, SeededRun.Split split) {}
+  private record Row(Contestant contestant, SeededRun seeded, SeededRun.Measurement measurement) {}
 
   public RaceStudy {
     contestants = List.copyOf(contestants);
@@ -62,7 +62,7 @@ public record RaceStudy(
     List<Row> rows = new ArrayList<>();
     for (Contestant contestant : contestants) {
       contestant.runs.forEach(
-          seeded -> seeded.splits().forEach(at -> rows.add(new Row(contestant, seeded, at))));
+          seeded -> seeded.measurements().forEach(at -> rows.add(new Row(contestant, seeded, at))));
     }
     Table table =
         Table.create(
@@ -72,14 +72,14 @@ public record RaceStudy(
     for (Cost cost : Cost.values()) {
       table.addColumns(
           DoubleColumn.create(
-              cost.column(), rows.stream().mapToDouble(row -> row.split.cost(cost))));
+              cost.column(), rows.stream().mapToDouble(row -> row.measurement.cost(cost))));
     }
     table.addColumns(
-        DoubleColumn.create("lambda", rows.stream().mapToDouble(row -> row.split.lambda())));
+        DoubleColumn.create("lambda", rows.stream().mapToDouble(row -> row.measurement.lambda())));
     for (RaceMeasure measure : RaceMeasure.values()) {
       table.addColumns(
           DoubleColumn.create(
-              measure.column(), rows.stream().mapToDouble(row -> row.split.value(measure))));
+              measure.column(), rows.stream().mapToDouble(row -> row.measurement.value(measure))));
     }
     return table;
   }

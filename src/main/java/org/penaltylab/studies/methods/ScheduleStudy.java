@@ -10,10 +10,10 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.methods.Algorithm;
 import org.penaltylab.solvers.methods.Checkpoint;
 import org.penaltylab.solvers.methods.Driver;
-import org.penaltylab.solvers.methods.MethodSettings;
+import org.penaltylab.solvers.methods.IncreasingPenalty;
+import org.penaltylab.solvers.methods.MethodSpec;
 import org.penaltylab.solvers.methods.Setting;
 import org.penaltylab.solvers.methods.Spacing;
 import org.penaltylab.studies.ConstantsStudy;
@@ -59,21 +59,21 @@ public final class ScheduleStudy {
   private final List<Observation> observations = new ArrayList<>();
   private final ProblemConstants constants;
 
-  public ScheduleStudy(Model model, MethodSettings given) {
-    if (given.algorithm() != Algorithm.INCREASING_PENALTY) {
+  public ScheduleStudy(Model model, MethodSpec given) {
+    if (!given.descriptor().equals(IncreasingPenalty.DESCRIPTOR)) {
       throw new IllegalArgumentException(
           "Theorem 4 is about increasingPenalty(…), but %s was given. For sgd(), call penalized(λ).guarantee(sgd(), runs)."
               .formatted(given.name()));
     }
-    int perRound = given.epochsPerRound();
-    double epochs = given.get(Setting.EPOCHS, (double) STANDARD_ROUNDS * perRound);
+    int perRound = given.settings().epochsPerRound();
+    double epochs = given.settings().get(Setting.EPOCHS, (double) STANDARD_ROUNDS * perRound);
     if (epochs < perRound) {
       throw new IllegalArgumentException("The method's epochs end before its first round does.");
     }
     title =
         "Algorithm 2, %s, for %s%s"
             .formatted(given.name(), model.objective().name(), Titles.under(model.sets()));
-    power = given.schedulePower();
+    power = given.settings().schedulePower();
     var meter = new PathMeter(model);
     ReferenceSolutions.solved(meter.optimum(), "Theorem 4", "x*");
     run(model, given.with(Setting.EPOCHS, epochs));
@@ -82,11 +82,11 @@ public final class ScheduleStudy {
   }
 
   /** Keeps the ends of rounds, evenly on a logarithmic axis, and the last one. */
-  private void run(Model model, MethodSettings recipe) {
-    int perRound = recipe.epochsPerRound();
-    double epochs = recipe.get(Setting.EPOCHS, 0);
+  private void run(Model model, MethodSpec method) {
+    int perRound = method.settings().epochsPerRound();
+    double epochs = method.settings().get(Setting.EPOCHS, 0);
     Outcome end =
-        new Driver(model, OptionalDouble.empty(), recipe)
+        new Driver(model, OptionalDouble.empty(), method)
             .unchecked()
             .run(
                 Spacing.EVERY_EPOCH,

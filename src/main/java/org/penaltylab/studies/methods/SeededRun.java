@@ -8,11 +8,11 @@ import org.penaltylab.solvers.Status;
  * One method with one seed in a race.
  *
  * @param ending its status, or "interrupted"
- * @param splits from the start on, and never empty
+ * @param measurements from the start on, and never empty
  */
-record SeededRun(long seed, String ending, List<Split> splits) {
+record SeededRun(long seed, String ending, List<Measurement> measurements) {
   /** What had been spent and reached at one checkpoint. */
-  record Split(Map<Cost, Double> costs, double lambda, Map<RaceMeasure, Double> values) {
+  record Measurement(Map<Cost, Double> costs, double lambda, Map<RaceMeasure, Double> values) {
     double cost(Cost cost) {
       return costs.getOrDefault(cost, Double.NaN);
     }
@@ -23,11 +23,11 @@ record SeededRun(long seed, String ending, List<Split> splits) {
   }
 
   SeededRun {
-    splits = List.copyOf(splits);
+    measurements = List.copyOf(measurements);
   }
 
-  Split last() {
-    return splits.get(splits.size() - 1);
+  Measurement last() {
+    return measurements.get(measurements.size() - 1);
   }
 
   boolean diverged() {
@@ -36,9 +36,9 @@ record SeededRun(long seed, String ending, List<Split> splits) {
 
   /** The measure once {@code spent} is spent, between checkpoints as a figure would join them. */
   double valueAt(Cost cost, double spent, RaceMeasure measure) {
-    for (int k = 1; k < splits.size(); k++) {
-      Split before = splits.get(k - 1);
-      Split after = splits.get(k);
+    for (int k = 1; k < measurements.size(); k++) {
+      Measurement before = measurements.get(k - 1);
+      Measurement after = measurements.get(k);
       if (after.cost(cost) == spent) {
         return after.value(measure);
       }
@@ -58,14 +58,14 @@ record SeededRun(long seed, String ending, List<Split> splits) {
 
   /** The seconds until ‖x − x*‖² first falls to a share of its first value; ∞ if it never does. */
   double secondsTo(double share) {
-    double target = share * splits.get(0).value(RaceMeasure.DIST_TO_OPT_SQ);
-    for (int k = 1; k < splits.size(); k++) {
-      double from = splits.get(k - 1).value(RaceMeasure.DIST_TO_OPT_SQ);
-      double to = splits.get(k).value(RaceMeasure.DIST_TO_OPT_SQ);
+    double target = share * measurements.get(0).value(RaceMeasure.DIST_TO_OPT_SQ);
+    for (int k = 1; k < measurements.size(); k++) {
+      double from = measurements.get(k - 1).value(RaceMeasure.DIST_TO_OPT_SQ);
+      double to = measurements.get(k).value(RaceMeasure.DIST_TO_OPT_SQ);
       if (to <= target) {
         double part = to > 0 ? Math.log(target / from) / Math.log(to / from) : 1;
-        double before = splits.get(k - 1).cost(Cost.SECONDS);
-        return before + part * (splits.get(k).cost(Cost.SECONDS) - before);
+        double before = measurements.get(k - 1).cost(Cost.SECONDS);
+        return before + part * (measurements.get(k).cost(Cost.SECONDS) - before);
       }
     }
     return Double.POSITIVE_INFINITY;

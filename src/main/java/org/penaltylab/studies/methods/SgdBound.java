@@ -2,9 +2,9 @@ package org.penaltylab.studies.methods;
 
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.methods.MethodSettings;
+import org.penaltylab.solvers.methods.MethodSpec;
 import org.penaltylab.solvers.methods.Setting;
-import org.penaltylab.solvers.methods.StepConstants;
+import org.penaltylab.solvers.methods.oracle.StepConstants;
 import org.penaltylab.work.Numbers;
 
 /**
@@ -17,15 +17,15 @@ import org.penaltylab.work.Numbers;
  * @param basis the constants that went in, as a sentence
  */
 record SgdBound(double numerator, double offset, String obstacle, String basis) {
-  static SgdBound of(Model model, double lambda, MethodSettings recipe, double[] minimizer) {
-    double[] start = recipe.startFor(model);
+  static SgdBound of(Model model, double lambda, MethodSpec method, double[] minimizer) {
+    double[] start = method.settings().startFor(model);
     var constants = new StepConstants(model, start);
-    String obstacle = obstacle(model, recipe, constants);
+    String obstacle = obstacle(model, method, constants);
     if (!obstacle.isEmpty()) {
       return new SgdBound(Double.NaN, Double.NaN, obstacle, "");
     }
     double mu = constants.strongConvexity();
-    double alpha = recipe.alpha(mu);
+    double alpha = method.settings().alpha(mu);
     double smoothness = constants.sampleSmoothness() + (model.sets().count() == 0 ? 0 : lambda);
     double noise = noise(model, lambda, minimizer);
     double offset = 2 * alpha * smoothness;
@@ -48,7 +48,7 @@ record SgdBound(double numerator, double offset, String obstacle, String basis) 
     return new SgdBound(numerator, offset, "", basis);
   }
 
-  private static String obstacle(Model model, MethodSettings recipe, StepConstants constants) {
+  private static String obstacle(Model model, MethodSpec method, StepConstants constants) {
     double mu = constants.strongConvexity();
     if (mu == 0) {
       return "it needs a strongly convex f, and no μ > 0 is known";
@@ -59,17 +59,17 @@ record SgdBound(double numerator, double offset, String obstacle, String basis) 
     if (!model.sets().isConvex()) {
       return "it needs convex sets";
     }
-    if (recipe.find(Setting.STEP).isPresent() || recipe.get(Setting.STEP_FACTOR, 1) != 1) {
+    if (method.settings().has(Setting.STEP) || method.settings().get(Setting.STEP_FACTOR, 1) != 1) {
       return "it needs its own step sizes, and they were changed";
     }
-    return recipe.alpha(mu) * mu > 1 ? "" : "it needs α > 1/μ = " + Numbers.text(1 / mu);
+    return method.settings().alpha(mu) * mu > 1 ? "" : "it needs α > 1/μ = " + Numbers.text(1 / mu);
   }
 
   /** N. The draws are independent, and the mean of ‖∇hⱼ‖² is 2h. */
   private static double noise(Model model, double lambda, double[] x) {
-    double[] pull = new double[x.length];
-    double h = model.sets().penalty(x, pull);
-    double cross = Vectors.dot(model.objective().gradient(x), pull);
+    double[] penaltyGradient = new double[x.length];
+    double h = model.sets().penalty(x, penaltyGradient);
+    double cross = Vectors.dot(model.objective().gradient(x), penaltyGradient);
     double samples = SampleGradients.meanSquare(model.objective(), x);
     return 2 * Math.max(0, samples + 2 * lambda * (cross + lambda * h));
   }

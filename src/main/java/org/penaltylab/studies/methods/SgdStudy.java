@@ -11,10 +11,10 @@ import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.global.Engine;
-import org.penaltylab.solvers.methods.Algorithm;
 import org.penaltylab.solvers.methods.Driver;
-import org.penaltylab.solvers.methods.MethodSettings;
+import org.penaltylab.solvers.methods.MethodSpec;
 import org.penaltylab.solvers.methods.Setting;
+import org.penaltylab.solvers.methods.Sgd;
 import org.penaltylab.solvers.methods.Spacing;
 import org.penaltylab.studies.Titles;
 import org.penaltylab.theory.Finding;
@@ -37,26 +37,27 @@ public final class SgdStudy {
   private final double noise;
   private double[] steps = {};
 
-  /** Runs the seeds from the recipe's own upward. */
-  public SgdStudy(Model model, double lambda, MethodSettings given, int count) {
-    if (given.algorithm() != Algorithm.SGD) {
+  /** Runs the seeds from the method's own upward. */
+  public SgdStudy(Model model, double lambda, MethodSpec given, int count) {
+    if (!given.descriptor().equals(Sgd.DESCRIPTOR)) {
       throw new IllegalArgumentException(
           "Theorem 3 is about sgd(), but " + given.name() + " was given.");
     }
     Require.atLeast(2, count, "runs");
     double standard = Math.ceil(STANDARD_STEPS / (double) given.epochLength(model));
-    MethodSettings recipe = given.with(Setting.EPOCHS, given.get(Setting.EPOCHS, standard));
+    MethodSpec method = given.with(Setting.EPOCHS, given.settings().get(Setting.EPOCHS, standard));
     title =
         "Algorithm 1 at λ = %s for %s%s"
             .formatted(Numbers.text(lambda), model.objective().name(), Titles.under(model.sets()));
     Outcome exact = new Engine(model).penalized(lambda);
     double[] target = ReferenceSolutions.solved(exact, "Theorem 3", "x_λ");
     noise = Math.pow(exact.error() + 10 * Vectors.EPSILON * Vectors.norm(target), 2);
-    bound = SgdBound.of(model, lambda, recipe, target);
+    bound = SgdBound.of(model, lambda, method, target);
     try (var progress = Progress.start("Runs of SGD", count)) {
       for (int run = 0; run < count; run++) {
         record(
-            new Driver(model, OptionalDouble.of(lambda), recipe.seeded(recipe.seed() + run)),
+            new Driver(
+                model, OptionalDouble.of(lambda), method.seeded(method.settings().seed() + run)),
             target);
         progress.reached(run + 1);
       }

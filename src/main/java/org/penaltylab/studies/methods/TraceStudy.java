@@ -19,7 +19,7 @@ public record TraceStudy(MethodRun run) {
     Model model = run.model();
     String penalty =
         run.lambda().isPresent() ? " at λ = " + Numbers.text(run.lambda().getAsDouble()) : "";
-    return run.recipe().name()
+    return run.method().name()
         + penalty
         + " for "
         + model.objective().name()

@@ -10,7 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.penaltylab.data.Synthetic;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Ball;
@@ -36,6 +36,14 @@ class SampledStepsTest {
             ? List.of(new TriangleInequalities(20))
             : List.of(RandomSlabs.draw(4, d, 999), new Ball(new double[] {1, 0, 0, 0, 0, 0}, 0.5));
     return Model.of(f, sets);
+  }
+
+  private static MethodSpec titled(String title) {
+    return Methods.ALL.stream()
+        .map(MethodSpec::of)
+        .filter(each -> each.name().equals(title))
+        .findAny()
+        .orElseThrow();
   }
 
   /** Plain gradients of the two terms that a step draws. */
@@ -64,26 +72,26 @@ class SampledStepsTest {
       return row;
     }
 
-    double[] pull(double[] x) {
+    double[] penaltyGradient(double[] x) {
       double[] projection = new double[x.length];
       model.sets().project(j, x, projection);
-      double[] pull = Vectors.difference(x, projection);
-      Vectors.scale(LAMBDA, pull);
-      return pull;
+      double[] penaltyGradient = Vectors.difference(x, projection);
+      Vectors.scale(LAMBDA, penaltyGradient);
+      return penaltyGradient;
     }
 
     double[] drawn(double[] x) {
-      return Vectors.along(Vectors.along(loss(x), 1, pull(x)), f.ridge(), x);
+      return Vectors.along(Vectors.along(loss(x), 1, penaltyGradient(x)), f.ridge(), x);
     }
 
     double[] full(double[] x) {
-      double[] pull = new double[x.length];
-      model.sets().penalty(x, pull);
-      return Vectors.along(f.gradient(x), LAMBDA, pull);
+      double[] penaltyGradient = new double[x.length];
+      model.sets().penalty(x, penaltyGradient);
+      return Vectors.along(f.gradient(x), LAMBDA, penaltyGradient);
     }
   }
 
-  private static double[] pseudocode(Algorithm algorithm, Model model, int steps) {
+  private static double[] pseudocode(String algorithm, Model model, int steps) {
     var plain = new Plain(model);
     int d = model.dimension();
     double[] x = new double[d];
@@ -91,36 +99,36 @@ class SampledStepsTest {
     double[] previous = x;
     double[] v = plain.full(x);
     double[][] losses = new double[SAMPLES][d];
-    double[][] pulls = new double[plain.m][d];
+    double[][] setGradients = new double[plain.m][d];
     double[] mean = new double[d];
     for (int k = 0; k < steps; k++) {
       plain.draw();
       double step = STEP;
       switch (algorithm) {
-        case SGD -> {
+        case "SGD" -> {
           double alpha = 2 / 0.3;
           step = alpha / (2 * alpha * (plain.f.sampleSmoothness() + LAMBDA) + k);
           v = plain.drawn(x);
         }
-        case SVRG ->
+        case "SVRG" ->
             v =
                 Vectors.along(
                     Vectors.difference(plain.drawn(x), plain.drawn(snapshot)),
                     1,
                     plain.full(snapshot));
-        case SARAH ->
+        case "SARAH" ->
             v = Vectors.along(v, 1, Vectors.difference(plain.drawn(x), plain.drawn(previous)));
         default -> {
           double[] lossChange = Vectors.difference(plain.loss(x), losses[plain.i]);
-          double[] pullChange = Vectors.difference(plain.pull(x), pulls[plain.j]);
+          double[] setChange = Vectors.difference(plain.penaltyGradient(x), setGradients[plain.j]);
           v =
               Vectors.along(
-                  Vectors.along(Vectors.along(mean, 1, lossChange), 1, pullChange), 0.3, x);
+                  Vectors.along(Vectors.along(mean, 1, lossChange), 1, setChange), 0.3, x);
           mean =
               Vectors.along(
-                  Vectors.along(mean, 1.0 / SAMPLES, lossChange), 1.0 / plain.m, pullChange);
+                  Vectors.along(mean, 1.0 / SAMPLES, lossChange), 1.0 / plain.m, setChange);
           losses[plain.i] = plain.loss(x);
-          pulls[plain.j] = plain.pull(x);
+          setGradients[plain.j] = plain.penaltyGradient(x);
         }
       }
       previous = x;
@@ -134,17 +142,17 @@ class SampledStepsTest {
     "SGD, true", "SGD, false", "SVRG, true", "SVRG, false",
     "SARAH, true", "SARAH, false", "SAGA, true", "SAGA, false"
   })
-  void stepsAreThoseOfThePseudocode(Algorithm algorithm, boolean sparse) {
+  void stepsAreThoseOfThePseudocode(String algorithm, boolean sparse) {
     Model model = model(sparse);
-    MethodSettings recipe = MethodSettings.of(algorithm).with(Setting.EPOCHS, 3);
-    recipe = algorithm == Algorithm.SGD ? recipe : recipe.with(Setting.STEP, STEP);
-    boolean restarts = algorithm == Algorithm.SVRG || algorithm == Algorithm.SARAH;
+    MethodSpec method = titled(algorithm).with(Setting.EPOCHS, 3);
+    method = algorithm.equals("SGD") ? method : method.with(Setting.STEP, STEP);
+    boolean restarts = algorithm.equals("SVRG") || algorithm.equals("SARAH");
     int steps = restarts && !sparse ? SAMPLES : STEPS;
 
     List<Checkpoint> taken =
-        MethodRun.of(model, OptionalDouble.of(LAMBDA), recipe).firstSteps(steps);
+        MethodRun.of(model, OptionalDouble.of(LAMBDA), method).firstSteps(steps);
 
-    assertThat(new RunState(model, recipe).oracle.stepsAreDense).isNotEqualTo(sparse);
+    assertThat(method.prepare(model).oracle.stepsAreDense).isNotEqualTo(sparse);
     assertThat(taken.get(steps).x())
         .containsExactly(pseudocode(algorithm, model, steps), within(1e-13));
     var draws = new Plain(model);
@@ -156,14 +164,15 @@ class SampledStepsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SGD", "SVRG", "SARAH", "SAGA", "KATYUSHA", "SPPG"})
-  void aStepAllocatesNothing(Algorithm algorithm) {
+  @ValueSource(strings = {"SGD", "SVRG", "SARAH", "SAGA", "Katyusha", "S-PPG"})
+  void aStepAllocatesNothing(String algorithm) {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     for (boolean sparse : List.of(true, false)) {
-      var run = new RunState(model(sparse), MethodSettings.of(algorithm));
+      var run = titled(algorithm).prepare(model(sparse));
       run.oracle.lambda = LAMBDA;
-      Stepper stepper = algorithm.start(run);
+      Stepper stepper = titled(algorithm).start(run);
       stepper.beginEpoch();
+      stepper.step(); // The first one loads classes.
       int steps = 10_000;
 
       long before = threads.getCurrentThreadAllocatedBytes();

@@ -10,14 +10,14 @@ import org.penaltylab.model.RandomSlabs;
 
 /** The rules, fed with made-up runs whose squared changes are geometric. */
 class ShiftControlTest {
-  private static final MethodSettings SHIFTED =
-      MethodSettings.of(Algorithm.SAGA).inside(Algorithm.SHIFTED_SETS);
+  private static final MethodSpec SHIFTED =
+      MethodSpec.of(Saga.DESCRIPTOR).inside(ShiftedSets.DESCRIPTOR);
 
   private record After(double penaltyRatio, double kappa) {}
 
-  private static After feed(MethodSettings recipe, double moveOverResidual, double growth) {
+  private static After feed(MethodSpec method, double moveOverResidual, double growth) {
     Model model = Model.of(new Distance(new double[3]), List.of(RandomSlabs.draw(30, 3, 999)));
-    var run = new RunState(model, recipe);
+    var run = method.prepare(model);
     run.oracle.allocateShifts();
     var control = new ShiftControl(run, 0.4);
     double first = run.oracle.lambda;
@@ -46,7 +46,7 @@ class ShiftControlTest {
 
   @Test
   void whatTheUserFixedStays() {
-    MethodSettings fixed = SHIFTED.with(Setting.PENALTY, 40).with(Setting.KAPPA, 0.3);
+    MethodSpec fixed = SHIFTED.with(Setting.PENALTY, 40).with(Setting.KAPPA, 0.3);
 
     assertThat(feed(fixed, 0.01, 2)).isEqualTo(new After(1, 0.3));
   }

@@ -1,4 +1,4 @@
-package org.penaltylab.solvers.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -21,22 +21,22 @@ import org.penaltylab.work.Memory;
  * −ℓx_b for an intercept b, which ℓ does not shrink. All passes run on the calling thread, so that
  * thread's CPU time is a method's whole cost.
  */
-final class Oracle {
+public final class SparseOracle {
   /** A plain pass over x is vectorised, and takes this many entries in the time of one of a row. */
   private static final double ENTRIES_AT_ONCE = 8;
 
   private static final int AHEAD = 64;
 
   /** ℓ. */
-  final double ridge;
+  public final double ridge;
 
   /** Whether a step touches much of x anyway, so that keeping x in two parts would not pay. */
-  final boolean stepsAreDense;
+  public final boolean stepsAreDense;
 
-  final Terms samples;
-  double lambda;
-  long gradientCalls;
-  long projections;
+  public final Terms samples;
+  public double lambda;
+  public long gradientCalls;
+  public long projections;
 
   /** b, or −1 if ℓ shrinks every coordinate. */
   private final int intercept;
@@ -64,7 +64,7 @@ final class Oracle {
   private long drawnSet = -1;
   private double storedBytes;
 
-  Oracle(Objective f, Intersection sets, long seed) {
+  public SparseOracle(Objective f, Intersection sets, long seed) {
     constant = new double[f.dimension()];
     intercept = f instanceof LinearModel fit && fit.ridge() > 0 ? fit.intercept() : -1;
     double sampleCost = 0;
@@ -94,22 +94,22 @@ final class Oracle {
   }
 
   /** 1/n. */
-  double sampleShare() {
+  public double sampleShare() {
     return sampleShare;
   }
 
   /** 1/m. */
-  double setShare() {
+  public double setShare() {
     return setShare;
   }
 
   /** A uniform number below {@code bound}, from the run's one stream. */
-  long uniform(long bound) {
+  public long uniform(long bound) {
     return bound <= Integer.MAX_VALUE ? random.nextInt((int) bound) : random.nextLong(bound);
   }
 
   /** Draws a sample i and a set j, uniformly and independently. */
-  void draw() {
+  public void draw() {
     if (nextDraw == AHEAD) {
       drawAhead();
     }
@@ -135,7 +135,7 @@ final class Oracle {
   }
 
   /** Points at set j, and returns the terms of its family. */
-  Terms select(long j) {
+  public Terms select(long j) {
     int family = families.length == 1 ? 0 : sets.familyOf(j);
     drawnSet = j;
     set = families[family];
@@ -144,14 +144,14 @@ final class Oracle {
   }
 
   /** The set that was selected since the last call, or −1. */
-  long takeDrawnSet() {
+  public long takeDrawnSet() {
     long drawn = drawnSet;
     drawnSet = -1;
     return drawn;
   }
 
   /** Holds the drawn gradient at x. */
-  void gradientAt(Iterate x) {
+  public void gradientAt(Iterate x) {
     samples.gradientAt(x);
     set.gradientAt(x);
     heldOnIntercept = interceptPart(x);
@@ -160,7 +160,7 @@ final class Oracle {
   }
 
   /** Subtracts the drawn gradient at x from the one held. */
-  void subtractGradientAt(Iterate x) {
+  public void subtractGradientAt(Iterate x) {
     samples.subtractGradientAt(x);
     set.subtractGradientAt(x);
     heldOnIntercept -= interceptPart(x);
@@ -179,41 +179,63 @@ final class Oracle {
   }
 
   /** out += weight·(the gradient of the ridge term at x). */
-  void addRidge(double weight, Iterate x, double[] out) {
+  public void addRidge(double weight, Iterate x, double[] out) {
     Vectors.addScaled(weight * ridge, x.values(), out);
     addOnIntercept(weight * interceptPart(x), out);
   }
 
   /** See {@link Terms#exchangeWithMemory}. The intercept's part is exact, and is never stored. */
-  void exchangeWithMemory() {
+  public void exchangeWithMemory() {
     samples.exchangeWithMemory();
     set.exchangeWithMemory();
   }
 
   /** out += weight·(the sample's part + λ·the set's part). */
-  void addHeld(double weight, double[] out) {
+  public void addHeld(double weight, double[] out) {
     samples.addHeld(weight, out);
     set.addHeld(weight * lambda, out);
     addOnIntercept(weight * heldOnIntercept, out);
   }
 
-  /**
-   * x −= step·(what is held), and x's drift gains 1/n of the sample's part and 1/m of the set's.
-   */
-  void descendAndRemember(Iterate x, double step) {
+  /** x ← x − step·(ℓx + drift + what is held). */
+  public void descend(Iterate x, double step) {
+    x.descendDensely(step, ridge);
+    if (stepsAreDense) {
+      x.values();
+    }
+    x.rescale();
+    addHeld(-step / x.scale, x.base);
+  }
+
+  /** Adds what is held to the drift; x stays in place. */
+  public void addToDrift(Iterate x) {
+    x.rescale();
+    addHeld(1, x.drift);
+    if (x.lag != 0) {
+      addHeld(-x.lag / x.scale, x.base);
+    }
+  }
+
+  /** Descends, and then the drift gains 1/n of the sample's part and 1/m of the set's. */
+  public void descendAndRemember(Iterate x, double step) {
+    x.descendDensely(step, ridge);
+    x.rescale();
     addOnIntercept(x.onBase(-step * heldOnIntercept, 0), x.base);
     // The set first: its dense pass leaves x in one part, and would stall on entries just written.
     set.moveAndDrift(x, -step * lambda, lambda * setShare);
     samples.moveAndDrift(x, -step, sampleShare);
+    if (stepsAreDense) {
+      x.values();
+    }
   }
 
   /** Writes the part of every gradient that does not depend on x. */
-  void writeConstant(double[] out) {
+  public void writeConstant(double[] out) {
     System.arraycopy(constant, 0, out, 0, out.length);
   }
 
   /** Writes ∇F_λ(x) − ℓx, in one pass over the samples and one over the sets. */
-  void writeMeanAt(Iterate x, double[] out) {
+  public void writeMeanAt(Iterate x, double[] out) {
     x.values();
     writeMean(terms -> terms.gradientAt(x), lambda, out);
     addOnIntercept(interceptPart(x), out);
@@ -222,7 +244,7 @@ final class Oracle {
   }
 
   /** Writes the mean of the remembered gradients, less ℓx. */
-  void writeMeanOfMemory(double[] out) {
+  public void writeMeanOfMemory(double[] out) {
     writeMean(Terms::recall, lambda, out);
   }
 
@@ -243,13 +265,13 @@ final class Oracle {
   }
 
   /** Writes ∇F_λ(x). */
-  void writeGradient(Iterate x, double[] out) {
+  public void writeGradient(Iterate x, double[] out) {
     writeMeanAt(x, out);
     Vectors.addScaled(ridge, x.values(), out);
   }
 
   /** Visits every set while its terms hold ∇hⱼ at x plus its shift. */
-  void forEachSetAt(Iterate x, Consumer<Terms> visit) {
+  public void forEachSetAt(Iterate x, Consumer<Terms> visit) {
     x.values();
     forEachSet(
         terms -> {
@@ -260,7 +282,7 @@ final class Oracle {
   }
 
   /** Visits every set, and projects on none. */
-  void forEachSet(Consumer<Terms> visit) {
+  public void forEachSet(Consumer<Terms> visit) {
     for (Terms terms : families) {
       for (terms.index = 0; terms.index < terms.count; terms.index++) {
         Interrupts.check();
@@ -269,14 +291,14 @@ final class Oracle {
     }
   }
 
-  void allocateMemory() {
+  public void allocateMemory() {
     reserve("SAGA's stored gradients (svrg() stores none)");
     samples.allocateMemory();
     set.allocateMemory();
     Arrays.stream(families).forEach(Terms::allocateMemory);
   }
 
-  void allocateShifts() {
+  public void allocateShifts() {
     reserve("A multiplier for each set (increasingPenalty(svrg()) stores none)");
     Arrays.stream(families).forEach(Terms::allocateShifts);
   }

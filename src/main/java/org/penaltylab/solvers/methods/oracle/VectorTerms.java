@@ -1,4 +1,4 @@
-package org.penaltylab.solvers.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
@@ -55,7 +55,7 @@ abstract class VectorTerms extends Terms {
   }
 
   @Override
-  final void gradientAt(Iterate x) {
+  public final void gradientAt(Iterate x) {
     shiftedGradient(x, held);
   }
 
@@ -66,12 +66,12 @@ abstract class VectorTerms extends Terms {
   }
 
   @Override
-  final void addHeld(double weight, double[] out) {
+  public final void addHeld(double weight, double[] out) {
     Vectors.addScaled(weight, held, out);
   }
 
   @Override
-  final double heldNorm() {
+  public final double heldNorm() {
     return Vectors.norm(held);
   }
 
@@ -106,13 +106,13 @@ abstract class VectorTerms extends Terms {
   }
 
   @Override
-  final void blendShift(double keep, double take) {
+  public final void blendShift(double keep, double take) {
     Vectors.scale(keep, shifts[(int) index]);
     Vectors.addScaled(take, held, shifts[(int) index]);
   }
 
   @Override
-  final double distanceToShift() {
+  public final double distanceToShift() {
     return Vectors.distance(held, shifts[(int) index]);
   }
 }

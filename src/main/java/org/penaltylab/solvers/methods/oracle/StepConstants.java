@@ -1,4 +1,4 @@
-package org.penaltylab.solvers.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -75,7 +75,7 @@ public final class StepConstants {
   }
 
   /** Raises an estimated L if f curves more at x than anywhere seen so far. */
-  void reviewAt(Iterate x) {
+  public void reviewAt(Iterate x) {
     if (probe != null) {
       probe.visit(x.copy());
       smoothness = Math.max(smoothness(), probe.estimate());

@@ -1,4 +1,4 @@
-package org.penaltylab.solvers.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -15,7 +15,7 @@ import org.penaltylab.work.Interrupts;
  * active rows and their factor are kept from call to call, so a call costs two passes over the rows
  * and O(mw) for w active ones, and again O(mw) for each row that enters or leaves.
  */
-final class ActiveSetProjector {
+public final class ActiveSetProjector {
   /** The Gram matrix of this many rows takes 32 MB. */
   private static final int MOST_SETS = 2000;
 
@@ -63,7 +63,7 @@ final class ActiveSetProjector {
   }
 
   /** Whether all sets are slabs, and few enough. */
-  static boolean suits(Intersection sets) {
+  public static boolean suits(Intersection sets) {
     return sets.count() <= MOST_SETS
         && sets.families().stream().allMatch(RowFamily.class::isInstance);
   }
@@ -110,7 +110,7 @@ final class ActiveSetProjector {
     return true;
   }
 
-  /** Solves on the last call's active rows, less those that would now pull the wrong way. */
+  /** Solves on the last call's active rows, less those whose multiplier now has the wrong sign. */
   private void resume() {
     int before;
     do {

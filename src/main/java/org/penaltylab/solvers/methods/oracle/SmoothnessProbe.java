@@ -1,4 +1,4 @@
-package org.penaltylab.solvers.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
@@ -59,10 +59,11 @@ final class SmoothnessProbe {
   /** Extrapolated averaged projections, for as long as they bring h down. */
   private static double[] towardSets(Model model, double[] start) {
     double[] x = start;
-    double[] pull = new double[x.length];
+    double[] penaltyGradient = new double[x.length];
     for (int step = 0; step < STEPS_TO_SETS; step++) {
-      double h = model.sets().penalty(x, pull);
-      double[] next = Vectors.along(x, -2 * h / Vectors.dot(pull, pull), pull);
+      double h = model.sets().penalty(x, penaltyGradient);
+      double[] next =
+          Vectors.along(x, -2 * h / Vectors.dot(penaltyGradient, penaltyGradient), penaltyGradient);
       if (!Vectors.isFinite(next) || model.sets().penalty(next) >= h) {
         break;
       }

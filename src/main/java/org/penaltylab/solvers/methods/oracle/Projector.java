@@ -1,4 +1,4 @@
-package org.penaltylab.solvers.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
@@ -9,12 +9,12 @@ import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.work.Lazy;
 
 /** Π for a long run of nearby points, each call warm-started from the last. One thread. */
-final class Projector {
+public final class Projector {
   /** The sets have no common point, or the engine could not find the nearest one. */
-  static final class Failure extends RuntimeException {
+  public static final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    final Status status;
+    public final Status status;
 
     Failure(Outcome outcome) {
       super(outcome.message(), null, false, false);
@@ -27,7 +27,7 @@ final class Projector {
   private final Lazy<Engine> engine;
   private final double[] scratch;
 
-  Projector(Model model) {
+  public Projector(Model model) {
     this.model = model;
     linear = ActiveSetProjector.of(model.sets());
     engine = new Lazy<>(() -> new Engine(model));
@@ -35,7 +35,7 @@ final class Projector {
   }
 
   /** x ← Πx. A point that is not finite is left for the caller to notice. */
-  void project(double[] x) {
+  public void project(double[] x) {
     if (model.sets().count() == 1) {
       model.sets().project(0, x, scratch);
       System.arraycopy(scratch, 0, x, 0, x.length);

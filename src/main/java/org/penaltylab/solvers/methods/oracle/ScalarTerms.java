@@ -1,4 +1,4 @@
-package org.penaltylab.solvers.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 import java.util.Arrays;
 import org.penaltylab.linalg.Rows;
@@ -147,7 +147,7 @@ abstract class ScalarTerms extends Terms {
   }
 
   @Override
-  final void gradientAt(Iterate x) {
+  public final void gradientAt(Iterate x) {
     held = slopeAt(x);
   }
 
@@ -157,7 +157,7 @@ abstract class ScalarTerms extends Terms {
   }
 
   @Override
-  final void addHeld(double weight, double[] out) {
+  public final void addHeld(double weight, double[] out) {
     if (held != 0) {
       addRow(weight * held, out);
     }
@@ -169,7 +169,7 @@ abstract class ScalarTerms extends Terms {
   }
 
   @Override
-  final double heldNorm() {
+  public final double heldNorm() {
     return Math.abs(held);
   }
 
@@ -205,12 +205,12 @@ abstract class ScalarTerms extends Terms {
   }
 
   @Override
-  final void blendShift(double keep, double take) {
+  public final void blendShift(double keep, double take) {
     shifts[(int) index] = keep * shifts[(int) index] + take * held;
   }
 
   @Override
-  final double distanceToShift() {
+  public final double distanceToShift() {
     return Math.abs(held - shifts[(int) index]);
   }
 }

@@ -1,20 +1,20 @@
-package org.penaltylab.solvers.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 /**
  * A point kept as scale·base + lag·drift. Every sampled step has a dense part, x ← x − η(ℓx +
  * drift), and in this form that part changes two numbers, so a step costs only its nonzeros.
  */
-final class Iterate {
+public final class Iterate {
   /** The base grows as the scale shrinks; from here on it would risk overflow. */
   private static final double LEAST_SCALE = 1e-60;
 
   final double[] base;
-  final double[] drift;
+  public final double[] drift;
   double scale = 1;
   double lag;
 
   /** A point over {@code values}, which it takes over, with no drift. */
-  Iterate(double[] values) {
+  public Iterate(double[] values) {
     this(values, new double[values.length]);
   }
 
@@ -24,18 +24,18 @@ final class Iterate {
   }
 
   /** A point that shares this one's vectors, and so can {@link #follow} it in O(1). */
-  Iterate shadow() {
+  public Iterate shadow() {
     return new Iterate(base, drift);
   }
 
-  /** Moves a shadow to where its owner is. It stays there while the owner only glides. */
-  void follow(Iterate owner) {
+  /** Moves a shadow to where its owner is. It stays there during {@link #descendDensely}. */
+  public void follow(Iterate owner) {
     scale = owner.scale;
     lag = owner.lag;
   }
 
   /** The coordinates, which the caller may change; so may it the drift, until the next step. */
-  double[] values() {
+  public double[] values() {
     if (scale != 1 || lag != 0) {
       writeTo(base);
       scale = 1;
@@ -45,7 +45,7 @@ final class Iterate {
   }
 
   /** Reads the coordinates and changes no bit of the point, so watching a run cannot alter it. */
-  void writeTo(double[] out) {
+  public void writeTo(double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = scale * base[i] + lag * drift[i];
     }
@@ -55,37 +55,17 @@ final class Iterate {
     return scale * base[i] + lag * drift[i];
   }
 
-  double[] copy() {
+  public double[] copy() {
     double[] copy = new double[base.length];
     writeTo(copy);
     return copy;
   }
 
-  /** x ← x − step·(ℓx + drift). */
-  void glide(double step, Oracle oracle) {
-    double kept = 1 - step * oracle.ridge;
+  /** x ← x − step·(ridge·x + drift), in O(1). */
+  public void descendDensely(double step, double ridge) {
+    double kept = 1 - step * ridge;
     scale *= kept;
     lag = kept * lag - step;
-  }
-
-  /** x ← x − step·(ℓx + drift + what the oracle holds). */
-  void descend(double step, Oracle oracle) {
-    glide(step, oracle);
-    if (oracle.stepsAreDense) {
-      values();
-    }
-    rescale();
-    oracle.addHeld(-step / scale, base);
-  }
-
-  /** Descends, and then adds what the oracle holds to the drift, as a term of the means. */
-  void descendAndRemember(double step, Oracle oracle) {
-    glide(step, oracle);
-    rescale();
-    oracle.descendAndRemember(this, step);
-    if (oracle.stepsAreDense) {
-      values();
-    }
   }
 
   /**
@@ -108,16 +88,7 @@ final class Iterate {
     lag = 0;
   }
 
-  /** Adds what the oracle holds to the drift; x stays in place. */
-  void addToDrift(Oracle oracle) {
-    rescale();
-    oracle.addHeld(1, drift);
-    if (lag != 0) {
-      oracle.addHeld(-lag / scale, base);
-    }
-  }
-
-  private void rescale() {
+  void rescale() {
     if (Math.abs(scale) < LEAST_SCALE) {
       values();
     }

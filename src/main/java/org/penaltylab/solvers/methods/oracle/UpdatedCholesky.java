@@ -1,4 +1,4 @@
-package org.penaltylab.solvers.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 /** The factor L of a matrix LLᵀ that gains and loses one row and column at a time, in O(size²). */
 final class UpdatedCholesky {

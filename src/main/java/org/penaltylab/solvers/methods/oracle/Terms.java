@@ -1,14 +1,14 @@
-package org.penaltylab.solvers.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 /**
  * The terms of a sum, the fᵢ or the hⱼ of one family, as a small machine: it points at one term and
  * holds one gradient. Only the two methods that set storage aside allocate.
  */
-abstract class Terms {
-  final long count;
+public abstract class Terms {
+  public final long count;
 
   /** The term that every operation refers to. */
-  long index;
+  public long index;
 
   Terms(long count) {
     this.count = count;
@@ -20,13 +20,13 @@ abstract class Terms {
   }
 
   /** Holds the term's gradient at x plus its shift. */
-  abstract void gradientAt(Iterate x);
+  public abstract void gradientAt(Iterate x);
 
   /** Subtracts the term's gradient at x plus its shift from the one held. */
   abstract void subtractGradientAt(Iterate x);
 
   /** out += weight·held. */
-  abstract void addHeld(double weight, double[] out);
+  public abstract void addHeld(double weight, double[] out);
 
   /** x += weight·held, and x's drift += share·held without moving x. */
   void moveAndDrift(Iterate x, double weight, double share) {
@@ -35,7 +35,7 @@ abstract class Terms {
   }
 
   /** ‖held‖, for the terms of sets. */
-  abstract double heldNorm();
+  public abstract double heldNorm();
 
   /** The bytes that one stored gradient for each term takes. */
   abstract double storageBytes();
@@ -53,8 +53,8 @@ abstract class Terms {
   abstract void allocateShifts();
 
   /** shift ← keep·shift + take·held. */
-  abstract void blendShift(double keep, double take);
+  public abstract void blendShift(double keep, double take);
 
   /** ‖held − shift‖. */
-  abstract double distanceToShift();
+  public abstract double distanceToShift();
 }

@@ -1,0 +1,110 @@
+package org.penaltylab.solvers.methods;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.work.Require;
+
+/**
+ * A method and its settings, before it meets a problem.
+ *
+ * @param base the method that takes the steps: the inner one, or else the method itself
+ * @param label the user's name for it; empty for the standard one
+ */
+public record MethodSpec(
+    MethodDescriptor descriptor, MethodDescriptor base, MethodSettings settings, String label) {
+  public static MethodSpec of(MethodDescriptor descriptor) {
+    return new MethodSpec(descriptor, descriptor, MethodSettings.STANDARD, "");
+  }
+
+  /** This method as the inner one of another, which takes over its settings. */
+  public MethodSpec inside(MethodDescriptor outer) {
+    if (!outer.canRun(descriptor)) {
+      String allowed =
+          Methods.ALL.stream()
+              .filter(outer::canRun)
+              .map(each -> each.call)
+              .collect(Collectors.joining(", "));
+      throw new IllegalArgumentException(
+          "%s cannot run %s inside it. Give it one of %s."
+              .formatted(outer.call, descriptor.call, allowed));
+    }
+    var wrapped = new MethodSpec(outer, descriptor, settings, "");
+    settings.values().keySet().forEach(wrapped::requireTakes);
+    return wrapped;
+  }
+
+  public MethodSpec with(Setting setting, double value) {
+    requireTakes(setting);
+    return set(settings.with(setting, value));
+  }
+
+  public MethodSpec without(Setting setting) {
+    requireTakes(setting);
+    return set(settings.without(setting));
+  }
+
+  /** λ is the outer method's to set; the inner one keeps its other settings. */
+  private void requireTakes(Setting setting) {
+    if (!descriptor.takes(setting) && (setting == Setting.PENALTY || !base.takes(setting))) {
+      throw new IllegalArgumentException(descriptor.call + " has no " + setting.title + " to set.");
+    }
+  }
+
+  public MethodSpec seeded(long seed) {
+    return set(new MethodSettings(settings.values(), seed, settings.start()));
+  }
+
+  public MethodSpec startingAt(double[] x) {
+    List<Double> point = Arrays.stream(Require.vector(x, "The start")).boxed().toList();
+    return set(new MethodSettings(settings.values(), settings.seed(), point));
+  }
+
+  private MethodSpec set(MethodSettings changed) {
+    return new MethodSpec(descriptor, base, changed, label);
+  }
+
+  public MethodSpec labelled(String name) {
+    return new MethodSpec(descriptor, base, settings, Require.present(name, "name"));
+  }
+
+  /** Whether two seeds give two runs. */
+  public boolean isRandom() {
+    return base.has(Trait.SAMPLED);
+  }
+
+  public long epochLength(Model model) {
+    return RunState.epochLength(model, isRandom());
+  }
+
+  /** A run's state before its first step. */
+  RunState prepare(Model model) {
+    return new RunState(model, settings, isRandom(), descriptor.has(Trait.PROJECTS));
+  }
+
+  Stepper start(RunState run) {
+    return descriptor.start(run, base);
+  }
+
+  /** What legends and tables call it. */
+  public String name() {
+    if (!label.isEmpty()) {
+      return label;
+    }
+    if (!descriptor.has(Trait.WRAPS)) {
+      return descriptor.title;
+    }
+    return descriptor.has(Trait.PROJECTS)
+        ? descriptor.title + " " + base.title
+        : descriptor.title
+            + " ("
+            + base.title
+            + (settings.schedulePower() == 2 ? ", quadratic)" : ")");
+  }
+
+  /** The name, and whatever was set. */
+  public String nameWithSettings() {
+    return name() + settings.describe();
+  }
+}

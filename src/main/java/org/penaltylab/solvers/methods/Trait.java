@@ -1,0 +1,20 @@
+package org.penaltylab.solvers.methods;
+
+/** What the driver, and a method around this one, have to know of a method. */
+public enum Trait {
+  /** A step draws its terms. Without this it takes them all, and is an epoch by itself. */
+  SAMPLED,
+  /** Its noise does not vanish at the answer, so its rate is sublinear. */
+  NOISY,
+  /** It minimises F_λ for one λ. Without this it aims at x*. */
+  FIXED_PENALTY,
+  /** An inner method takes its steps. */
+  WRAPS,
+  /** It projects on X after every step, and leaves its inner method only f. */
+  PROJECTS,
+  /**
+   * It may run inside a method that {@link #PROJECTS}: it carries no point that Π leaves behind.
+   */
+  PROJECTABLE,
+  NEEDS_CONVEX_SETS
+}
