@@ -18,6 +18,7 @@ import org.penaltylab.model.Assumptions;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.SearchBox;
+import org.penaltylab.model.Start;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.studies.ConstantsStudy;
@@ -35,14 +36,15 @@ public final class Problem implements Showable {
   /** Kept, so that a slider over λ samples f and h once. */
   private final Lazy<Landscape> landscape = new Lazy<>(() -> Landscape.of(model()));
 
-  private Problem(Statement statement, Optional<SearchBox> box, Assumptions assumptions) {
+  private Problem(
+      Statement statement, Optional<SearchBox> box, Assumptions assumptions, Start start) {
     this.statement = statement;
-    Model plain = statement.model().assuming(assumptions);
+    Model plain = statement.model().assuming(assumptions).starting(start);
     this.model = box.map(plain::searchingIn).orElse(plain);
   }
 
   static Problem of(Statement statement) {
-    return new Problem(statement, Optional.empty(), Assumptions.NONE);
+    return new Problem(statement, Optional.empty(), Assumptions.NONE, Start.ANYWHERE);
   }
 
   Model model() {
@@ -65,12 +67,51 @@ public final class Problem implements Showable {
   }
 
   private Problem with(Statement longer) {
-    return new Problem(longer, model.searchBox(), model.assumptions());
+    Start start = model.start();
+    Start widened = start.point().map(x -> start.at(byName(x, longer.model()))).orElse(start);
+    return new Problem(longer, model.searchBox(), model.assumptions(), widened);
+  }
+
+  /** A typed constraint may bring new variables, which are 0 in the point. */
+  private double[] byName(double[] x, Model wider) {
+    return wider.dimension() == x.length
+        ? x
+        : wider.variables().stream()
+            .mapToInt(variables()::indexOf)
+            .mapToDouble(i -> i < 0 ? 0 : x[i])
+            .toArray();
+  }
+
+  /**
+   * Starts the solvers and the methods at x, which need not be feasible. A global search starts
+   * there too, among other places; {@link #locally} keeps it from doing so.
+   *
+   * @since 0.2
+   */
+  public Problem startingAt(double... x) {
+    return starting(model.start().at(Require.vector(x, dimension(), "The start")));
+  }
+
+  /**
+   * Asks only for the minimiser that a descent from the start reaches, with the scope {@code
+   * LOCAL}. x_λ is then on the path of local minimisers of F_λ through it, and no bound that needs
+   * a global minimiser gets a verdict. The start is the origin unless {@link #startingAt} gives
+   * one.
+   *
+   * @since 0.2
+   */
+  public Problem locally() {
+    return starting(model.start().locally());
+  }
+
+  private Problem starting(Start start) {
+    return new Problem(statement, model.searchBox(), model.assumptions(), start);
   }
 
   /** Sets the cube [lo, hi]ᵈ for the global search and the pictures. It is not a constraint. */
   public Problem searchIn(double lo, double hi) {
-    return new Problem(statement, Optional.of(new SearchBox(lo, hi)), model.assumptions());
+    return new Problem(
+        statement, Optional.of(new SearchBox(lo, hi)), model.assumptions(), model.start());
   }
 
   /** Takes on trust that 2h(x) ≥ γ·dist²(x, X) for all x, with 0 &lt; γ ≤ 1. */
@@ -94,7 +135,7 @@ public final class Problem implements Showable {
   }
 
   private Problem assuming(Assumptions assumptions) {
-    return new Problem(statement, model.searchBox(), assumptions);
+    return new Problem(statement, model.searchBox(), assumptions, model.start());
   }
 
   /** d, the number of variables. */

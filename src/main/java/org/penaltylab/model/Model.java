@@ -13,9 +13,20 @@ public record Model(
     Intersection sets,
     List<String> variables,
     Optional<SearchBox> searchBox,
-    Assumptions assumptions) {
+    Assumptions assumptions,
+    Start start) {
   public Model {
     variables = List.copyOf(variables);
+  }
+
+  /** A problem without a start. */
+  public Model(
+      Objective objective,
+      Intersection sets,
+      List<String> variables,
+      Optional<SearchBox> searchBox,
+      Assumptions assumptions) {
+    this(objective, sets, variables, searchBox, assumptions, Start.ANYWHERE);
   }
 
   /** A problem without names, search box or assumptions. */
@@ -45,7 +56,12 @@ public record Model(
   /** The same objective over other sets. */
   public Model over(List<Constraints> families) {
     return new Model(
-        objective, new Intersection(dimension(), families), variables, searchBox, assumptions);
+        objective,
+        new Intersection(dimension(), families),
+        variables,
+        searchBox,
+        assumptions,
+        start);
   }
 
   /** The problem whose solution is Πx. */
@@ -54,10 +70,14 @@ public record Model(
   }
 
   public Model searchingIn(SearchBox box) {
-    return new Model(objective, sets, variables, Optional.of(box), assumptions);
+    return new Model(objective, sets, variables, Optional.of(box), assumptions, start);
   }
 
   public Model assuming(Assumptions given) {
-    return new Model(objective, sets, variables, searchBox, given);
+    return new Model(objective, sets, variables, searchBox, given, start);
+  }
+
+  public Model starting(Start given) {
+    return new Model(objective, sets, variables, searchBox, assumptions, given);
   }
 }

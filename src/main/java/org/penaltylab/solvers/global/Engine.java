@@ -6,6 +6,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.PiecewiseSet;
 import org.penaltylab.model.SimpleSet;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
@@ -23,11 +24,13 @@ import org.penaltylab.work.Require;
 public final class Engine {
   private final Model model;
   private final Lazy<Optional<double[]>> onlyPoint;
+  private final LocalPath localPath;
   private final WarmStart path = new WarmStart();
   private final WarmStart projector = new WarmStart();
 
   public Engine(Model model) {
     this.model = model;
+    localPath = new LocalPath(model);
     onlyPoint = new Lazy<>(() -> SinglePoint.of(model.sets()));
   }
 
@@ -84,6 +87,11 @@ public final class Engine {
   }
 
   private Outcome solve(double inverseWeight) {
+    if (model.start().local()) {
+      return model.sets().families().stream().anyMatch(PiecewiseSet.class::isInstance)
+          ? new Enumeration(model, inverseWeight).fromStart()
+          : localPath.solve(inverseWeight);
+    }
     if (inverseWeight == 0
         && model.sets().count() == 1
         && model.objective() instanceof Distance f) {

@@ -117,6 +117,30 @@ final class Enumeration {
                 : "Every piece was searched.");
   }
 
+  /** The descent from the start, over the pieces that it comes nearest to; x_λ starts from x*. */
+  Outcome fromStart() {
+    Outcome optimum = inverseWeight == 0 ? null : new Enumeration(model, 0).fromStart();
+    double[] start = optimum != null && optimum.converged() ? optimum.x() : Starts.inDomain(model);
+    descend(start, 20);
+    if (best != null) {
+      return best;
+    }
+    Outcome failed = solve(nearestPieces(start));
+    return failed.status() != Status.INFEASIBLE
+        ? failed
+        : Outcome.of(
+            failed.x(),
+            failed.objective(),
+            Status.LIMIT_REACHED,
+            "The pieces of the sets near the start have no common point. Start elsewhere, or leave out locally().",
+            Scope.LOCAL);
+  }
+
+  private Model nearestPieces(double[] x) {
+    return with(
+        IntStream.range(0, positions.length).mapToObj(k -> set(k).nearestPiece(x)).toList());
+  }
+
   private boolean beats(double value) {
     return best == null || value < least - 8 * Vectors.EPSILON * Math.abs(least);
   }
@@ -164,10 +188,7 @@ final class Enumeration {
     double previous = Double.POSITIVE_INFINITY;
     for (int round = 0; round < rounds; round++) {
       double[] at = x;
-      Model pieces =
-          with(
-              IntStream.range(0, positions.length).mapToObj(k -> set(k).nearestPiece(at)).toList());
-      Outcome outcome = solve(pieces);
+      Outcome outcome = solve(nearestPieces(at));
       x = outcome.x();
       double value = outcome.converged() ? GlobalSearch.merit(model, inverseWeight, x) : previous;
       if (outcome.converged() ? value >= previous : Arrays.equals(x, at)) {

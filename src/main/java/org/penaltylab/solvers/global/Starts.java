@@ -18,9 +18,21 @@ import org.penaltylab.work.Numbers;
 public final class Starts {
   private Starts() {}
 
-  /** The origin, or where f is not defined there, as for log x, some point where it is. */
-  static double[] inDomain(Model model) {
+  /**
+   * The user's start; else the origin, or where f is not defined there, as for log x, some point
+   * where it is.
+   */
+  public static double[] inDomain(Model model) {
     Objective f = model.objective();
+    if (model.start().point().isPresent()) {
+      double[] given = model.start().point().get();
+      if (!isDefined(f, given)) {
+        throw new IllegalArgumentException(
+            "The objective (%s) or its gradient is not finite at the start %s. Give startingAt(…) a point inside its domain."
+                .formatted(f.name(), Numbers.text(given)));
+      }
+      return given.clone();
+    }
     double[] origin = new double[model.dimension()];
     if (f.isQuadratic() || f instanceof LinearModel || isDefined(f, origin)) {
       return origin;
@@ -46,7 +58,7 @@ public final class Starts {
     // A user's lambda throws here, with its own name for the fault.
     double value = f.value(origin);
     return new IllegalArgumentException(
-        "The objective (%s) is %s with gradient %s at the origin, and no point was found where both are finite. Give one with searchIn(lo, hi)."
+        "The objective (%s) is %s with gradient %s at the origin, and no point was found where both are finite. Give one with startingAt(…)."
             .formatted(f.name(), Numbers.text(value), Numbers.text(f.gradient(origin))));
   }
 

@@ -1,0 +1,70 @@
+package org.penaltylab.solvers.global;
+
+import org.jspecify.annotations.Nullable;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.exact.AugmentedLagrangian;
+
+/**
+ * The minimiser that a descent from the start reaches, and the path of local minimisers of F_λ
+ * through it, by continuation from λ = ∞ downward (Nocedal and Wright, Numerical Optimization,
+ * section 17.1). Where that path ends in a fold, the descent goes on to whatever lies below it.
+ */
+final class LocalPath {
+  /** The factor by which m/λ grows in one step of the continuation. */
+  private static final double STRIDE = 4;
+
+  /** The first step is to this share of the m/λ that is wanted. */
+  private static final double FIRST_STEP = 0x1p-12;
+
+  private final Model model;
+
+  /** The solver as it stands at m/λ = {@code reached}. */
+  private @Nullable AugmentedLagrangian kept;
+
+  private double reached;
+
+  LocalPath(Model model) {
+    this.model = model;
+  }
+
+  /** x_λ for {@code inverseWeight} = m/λ, and x* for 0. */
+  Outcome solve(double inverseWeight) {
+    return follow(inverseWeight)
+        .scoped(Scope.LOCAL, "As locally() asks, nothing was tried but the way from the start.");
+  }
+
+  private Outcome follow(double inverseWeight) {
+    // Taken out while it works, so that a failed or interrupted solve leaves no state behind.
+    AugmentedLagrangian solver = reached < inverseWeight ? kept : null;
+    kept = null;
+    if (solver == null) {
+      solver = atStart();
+      reached = 0;
+      Outcome optimum = solver.solve(0);
+      if (!optimum.converged()) {
+        return inverseWeight == 0 ? optimum : atStart().solve(inverseWeight);
+      }
+      if (inverseWeight == 0) {
+        kept = solver;
+        return optimum;
+      }
+    }
+    Outcome outcome;
+    do {
+      reached = Math.min(inverseWeight, Math.max(STRIDE * reached, FIRST_STEP * inverseWeight));
+      outcome = solver.solve(reached);
+    } while (outcome.converged() && reached < inverseWeight);
+    if (reached < inverseWeight) {
+      return solver.solve(inverseWeight);
+    }
+    kept = outcome.converged() ? solver : null;
+    return outcome;
+  }
+
+  private AugmentedLagrangian atStart() {
+    return new AugmentedLagrangian(
+        model.objective(), model.hasConvexObjective(), model.sets(), Starts.inDomain(model));
+  }
+}
