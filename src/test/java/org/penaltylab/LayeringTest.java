@@ -32,6 +32,7 @@ class LayeringTest {
               ".formula",
               ".model",
               ".data",
+              ".intervals",
               ".linalg",
               ".work")
           .map(name -> "org.penaltylab" + name)

@@ -4,6 +4,7 @@ import static org.penaltylab.formula.LatexNotation.LATEX;
 import static org.penaltylab.formula.TextNotation.TEXT;
 
 import java.util.Optional;
+import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.model.Convexity;
@@ -113,6 +114,11 @@ final class FormulaObjective extends Objective {
   @Override
   public Optional<Known> lowerBound() {
     return safeBound(shape.get().range().lo());
+  }
+
+  @Override
+  public Optional<IntervalFunction> overIntervals() {
+    return Optional.of(new TapeIntervals(tape));
   }
 
   private static Optional<Known> safeBound(double value) {

@@ -2,6 +2,7 @@ package org.penaltylab.model;
 
 import java.util.List;
 import java.util.Optional;
+import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.work.Api;
 import org.penaltylab.work.Internal;
@@ -73,6 +74,12 @@ public abstract class Objective extends Term {
   @Internal
   public List<String> featureNames() {
     return List.of();
+  }
+
+  /** f over whole regions, if it is a formula. */
+  @Internal
+  public Optional<IntervalFunction> overIntervals() {
+    return Optional.empty();
   }
 
   /** f + (weight/2)‖x‖². The intercept of a fit to {@code data.withIntercept()} is left out. */

@@ -1,6 +1,9 @@
 package org.penaltylab.model;
 
+import java.util.List;
 import java.util.Optional;
+import org.penaltylab.intervals.Enclosure;
+import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.work.Numbers;
@@ -82,6 +85,21 @@ public final class Ridge extends Objective {
   @Override
   public Optional<Known> strongConvexity() {
     return base.strongConvexity().map(known -> known.plus(weight));
+  }
+
+  @Override
+  public Optional<IntervalFunction> overIntervals() {
+    return base.overIntervals()
+        .map(
+            f ->
+                new IntervalFunction() {
+                  @Override
+                  public <T extends Enclosure<T>> T over(List<T> x) {
+                    return x.stream()
+                        .map(t -> t.power(2).times(weight / 2))
+                        .reduce(f.over(x), T::plus);
+                  }
+                });
   }
 
   @Override

@@ -39,17 +39,17 @@ public record Comparison(
       return new Comparison(
           bound, at, Finding.DOES_NOT_APPLY, Double.NaN, false, false, obstacle.get());
     }
-    Map<Symbol, Interval> ranges = ranges(constants, at);
-    ranges.put(Symbol.PREVIOUS, Interval.around(previous));
+    Map<Symbol, ErrorBar> ranges = ranges(constants, at);
+    ranges.put(Symbol.PREVIOUS, ErrorBar.around(previous));
     ranges.keySet().retainAll(bound.symbols());
-    Interval limits = overCorners(bound, values, List.copyOf(ranges.entrySet()));
-    Interval truth =
-        Interval.around(at.point().get(bound.quantity()))
+    ErrorBar limits = overCorners(bound, values, List.copyOf(ranges.entrySet()));
+    ErrorBar truth =
+        ErrorBar.around(at.point().get(bound.quantity()))
             .within(
                 bound.quantity().isSquare() ? 0 : Double.NEGATIVE_INFINITY,
                 Double.POSITIVE_INFINITY);
-    Interval small = bound.side() == Side.UPPER ? truth : limits;
-    Interval large = bound.side() == Side.UPPER ? limits : truth;
+    ErrorBar small = bound.side() == Side.UPPER ? truth : limits;
+    ErrorBar large = bound.side() == Side.UPPER ? limits : truth;
     boolean violated = small.low() > large.high();
     boolean clear = small.high() <= large.low();
     boolean equal = !violated && !clear && small.and(large).width() < EQUALITY * Math.abs(limit);
@@ -78,8 +78,8 @@ public record Comparison(
     return Optional.empty();
   }
 
-  private static Map<Symbol, Interval> ranges(ProblemConstants constants, Observation at) {
-    Map<Symbol, Interval> ranges = new EnumMap<>(Symbol.class);
+  private static Map<Symbol, ErrorBar> ranges(ProblemConstants constants, Observation at) {
+    Map<Symbol, ErrorBar> ranges = new EnumMap<>(Symbol.class);
     constants.all().forEach(constant -> ranges.put(constant.symbol(), constant.range()));
     if (constants.gamma().origin() == Origin.ALONG_THE_PATH) {
       // Any γ ≤ γ(x) is rigorous at x, so only this point's own error counts. If its γ(x) is lost
@@ -88,25 +88,25 @@ public record Comparison(
       double own = PathConstants.gammaRange(at.point()).low();
       ranges.put(
           Symbol.GAMMA,
-          Interval.around(new Measured(used, 0))
-              .and(new Interval(Math.min(used, own), used))
+          ErrorBar.around(new Measured(used, 0))
+              .and(new ErrorBar(Math.min(used, own), used))
               .within(0, 1));
     }
-    ranges.put(Symbol.EPSILON, Interval.around(at.epsilon()).within(0, Double.POSITIVE_INFINITY));
-    ranges.put(Symbol.TRIAL_GAP, Interval.around(at.trialGap()));
+    ranges.put(Symbol.EPSILON, ErrorBar.around(at.epsilon()).within(0, Double.POSITIVE_INFINITY));
+    ranges.put(Symbol.TRIAL_GAP, ErrorBar.around(at.trialGap()));
     return ranges;
   }
 
   /** A formula that is monotone in each symbol takes its extremes at the corners of their box. */
-  private static Interval overCorners(
-      Bound bound, Values values, List<Map.Entry<Symbol, Interval>> ranges) {
+  private static ErrorBar overCorners(
+      Bound bound, Values values, List<Map.Entry<Symbol, ErrorBar>> ranges) {
     if (ranges.isEmpty()) {
       double limit = bound.evaluate(values);
-      return Double.isNaN(limit) ? Interval.EVERYTHING : new Interval(limit, limit);
+      return Double.isNaN(limit) ? ErrorBar.EVERYTHING : new ErrorBar(limit, limit);
     }
-    Map.Entry<Symbol, Interval> first = ranges.get(0);
+    Map.Entry<Symbol, ErrorBar> first = ranges.get(0);
     values.set(first.getKey(), first.getValue().low());
-    Interval atLow = overCorners(bound, values, ranges.subList(1, ranges.size()));
+    ErrorBar atLow = overCorners(bound, values, ranges.subList(1, ranges.size()));
     values.set(first.getKey(), first.getValue().high());
     return atLow.and(overCorners(bound, values, ranges.subList(1, ranges.size())));
   }
@@ -120,7 +120,7 @@ public record Comparison(
    * it is broken. NaN unless both are positive and clear of their errors.
    */
   public double ratio() {
-    if (!drawable || !Interval.around(measured()).isResolved()) {
+    if (!drawable || !ErrorBar.around(measured()).isResolved()) {
       return Double.NaN;
     }
     double value = measured().value();

@@ -41,8 +41,8 @@ public record Constant(Symbol symbol, double value, double error, Origin origin,
   }
 
   /** The values that it may truly have; no constant is negative, and γ is at most 1. */
-  Interval range() {
-    return Interval.around(new Measured(value, error))
+  ErrorBar range() {
+    return ErrorBar.around(new Measured(value, error))
         .within(0, symbol == Symbol.GAMMA ? 1 : Double.POSITIVE_INFINITY);
   }
 

@@ -15,7 +15,7 @@ public final class PathConstants {
 
   /** γ(x); missing unless x lies measurably outside X. */
   public static Measured gamma(PathPoint point) {
-    Interval range = gammaRange(point);
+    ErrorBar range = gammaRange(point);
     double distance = point.get(Quantity.DIST_TO_SET_SQ).value();
     if (!range.isResolved() || !point.get(Quantity.H).isSignal()) {
       return Measured.MISSING;
@@ -25,15 +25,15 @@ public final class PathConstants {
   }
 
   /** The values that γ(x) may have; 1 in X, where any γ will do. */
-  static Interval gammaRange(PathPoint point) {
-    Interval h = Interval.around(point.get(Quantity.H));
-    Interval distance = Interval.around(point.get(Quantity.DIST_TO_SET_SQ));
+  static ErrorBar gammaRange(PathPoint point) {
+    ErrorBar h = ErrorBar.around(point.get(Quantity.H));
+    ErrorBar distance = ErrorBar.around(point.get(Quantity.DIST_TO_SET_SQ));
     if (point.get(Quantity.H).value() == 0) {
-      return new Interval(1, 1);
+      return new ErrorBar(1, 1);
     }
     return h.low() > 0 && distance.low() > 0
-        ? new Interval(2 * h.low() / distance.high(), 2 * h.high() / distance.low()).within(0, 1)
-        : new Interval(0, 1);
+        ? new ErrorBar(2 * h.low() / distance.high(), 2 * h.high() / distance.low()).within(0, 1)
+        : new ErrorBar(0, 1);
   }
 
   static Constant leastGamma(List<PathPoint> points) {

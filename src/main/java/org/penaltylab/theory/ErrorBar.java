@@ -3,25 +3,25 @@ package org.penaltylab.theory;
 import org.penaltylab.linalg.Vectors;
 
 /** The numbers from {@code low} to {@code high}, among which a true value lies. */
-record Interval(double low, double high) {
-  static final Interval EVERYTHING =
-      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+record ErrorBar(double low, double high) {
+  static final ErrorBar EVERYTHING =
+      new ErrorBar(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /** Covers the rounding of a formula of a few operations. */
   private static final double ROUNDING = 8 * Vectors.EPSILON;
 
-  static Interval around(Measured measured) {
+  static ErrorBar around(Measured measured) {
     double reach = measured.error() + ROUNDING * Math.abs(measured.value());
-    return new Interval(measured.value() - reach, measured.value() + reach);
+    return new ErrorBar(measured.value() - reach, measured.value() + reach);
   }
 
   /** The smallest interval that holds both. */
-  Interval and(Interval other) {
-    return new Interval(Math.min(low, other.low), Math.max(high, other.high));
+  ErrorBar and(ErrorBar other) {
+    return new ErrorBar(Math.min(low, other.low), Math.max(high, other.high));
   }
 
-  Interval within(double least, double most) {
-    return new Interval(
+  ErrorBar within(double least, double most) {
+    return new ErrorBar(
         Math.min(Math.max(low, least), most), Math.max(Math.min(high, most), least));
   }
 

@@ -1,0 +1,15 @@
+package org.penaltylab.intervals;
+
+/** A function φ of one number. Each range is over the part of t that lies in φ's domain. */
+public interface Curve {
+  Interval value(Interval t);
+
+  /** φ′; at a corner, both of its sides. */
+  Interval slope(Interval t);
+
+  /** φ″; at a corner it is infinite. */
+  Interval bend(Interval t);
+
+  /** Whether φ is defined and continuous on all of t. */
+  boolean isContinuousOn(Interval t);
+}
