@@ -1,8 +1,11 @@
 package org.penaltylab;
 
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.penaltylab.solvers.methods.MethodDescriptor;
 import org.penaltylab.solvers.methods.MethodSpec;
 import org.penaltylab.solvers.methods.Setting;
+import org.penaltylab.solvers.methods.UserMethod;
 import org.penaltylab.work.Require;
 
 /**
@@ -23,6 +26,12 @@ public final class Method {
 
   static Method around(MethodDescriptor outer, Method inner) {
     return new Method(Require.present(inner, "The inner method").spec.inside(outer));
+  }
+
+  static Method written(String name, Function<Oracle, UnaryOperator<double[]>> setUp) {
+    Require.present(setUp, "setUp");
+    return of(
+        UserMethod.describe(Require.present(name, "name"), run -> setUp.apply(new Oracle(run))));
   }
 
   static MethodSpec specOf(Method method) {
@@ -56,7 +65,10 @@ public final class Method {
     return with(Setting.STEP_FACTOR, factor);
   }
 
-  /** The start x⁰. Unless set it is 0, or the centre of a search box that leaves 0 out. */
+  /**
+   * The start x⁰. Unless set it is the problem's {@code startingAt}; else 0, or the centre of a
+   * search box that leaves 0 out.
+   */
   public Method from(double... start) {
     return new Method(spec.startingAt(start));
   }

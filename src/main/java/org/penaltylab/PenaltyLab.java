@@ -535,6 +535,25 @@ public final class PenaltyLab {
     return Method.of(Epapd.DESCRIPTOR);
   }
 
+  /**
+   * Your own method on F_λ. {@code setUp} is called at the start of each run, and returns the step:
+   * a function from x, which it may change, to the next x. State lives between the two arrows.
+   *
+   * <pre>{@code
+   * var mine = method("my GD", o -> x -> {
+   *   double[] g = o.gradient(x), r = o.penaltyGradient(x);
+   *   double step = o.stepSize(1 / (o.smoothness() + o.lambda()));
+   *   for (int t = 0; t < x.length; t++) x[t] -= step * (g[t] + o.lambda() * r[t]);
+   *   return x;
+   * });
+   * }</pre>
+   *
+   * @since 0.2
+   */
+  public static Method method(String name, Function<Oracle, UnaryOperator<double[]>> setUp) {
+    return Method.written(name, setUp);
+  }
+
   /** The standard rules of a race, to be changed as in {@code raceRules().seeds(5).tuned()}. */
   public static RaceRules raceRules() {
     return RaceRules.STANDARD;

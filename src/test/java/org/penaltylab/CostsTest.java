@@ -3,8 +3,11 @@ package org.penaltylab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.penaltylab.PenaltyLab.dataset;
+import static org.penaltylab.PenaltyLab.leastSquares;
 import static org.penaltylab.PenaltyLab.minimize;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -39,6 +42,18 @@ class CostsTest {
             "the penalty pays for δ < 0.75",
             "the penalty never pays",
             "the penalty never pays");
+  }
+
+  @Test
+  void convexGradientDescentPaysForAllSamplesWithAProjectionToo() {
+    // n = 100, m = 1 and L = 1: (100 + 52.5)·λ = (1 + λ)·101 at λ = 101/51.5.
+    double[][] ones = new double[100][];
+    Arrays.setAll(ones, i -> new double[] {1});
+    Costs costs =
+        minimize(leastSquares(dataset(ones, new double[100]))).subjectTo("x1 >= 1").costs();
+
+    assertThat(costs.assuming(52.5, 1, 1).table().doubleColumn("break_even_delta").get(1))
+        .isCloseTo(Math.pow(51.5 / 101, 2), withinPercentage(1e-9));
   }
 
   @Test

@@ -50,6 +50,15 @@ class MethodTest {
   }
 
   @Test
+  void aMethodStartsWhereItsProblemDoesUnlessItHasItsOwnStart() {
+    Problem wells = minimize("(x^2 - 1)^2").startingAt(-0.7);
+
+    assertThat(wells.solve(gradientDescent()).x()[0]).isCloseTo(-1, within(1e-7));
+    assertThat(wells.solve(gradientDescent().from(0.7)).x()[0]).isCloseTo(1, within(1e-7));
+    assertThat(line.locally().solve(shiftedSets(svrg())).scope()).isEqualTo(Scope.LOCAL);
+  }
+
+  @Test
   void badSettingsAreRefusedByName() {
     refuses(() -> svrg().epochs(0), "epochs");
     refuses(() -> svrg().step(-1), "step", "positive");

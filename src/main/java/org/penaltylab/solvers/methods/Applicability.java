@@ -59,6 +59,14 @@ public final class Applicability {
     return Math.max(1, Math.min(MOST_EPOCHS, epochs));
   }
 
+  /** As many calls of the oracle, on whole vectors, as the standard work pays for. */
+  static long standardCalls(Model model) {
+    double set = model.sets().passCost() / (double) Math.max(1, model.sets().count());
+    return (long)
+        (STANDARD_WORK
+            / (STEP_OVERHEAD + Math.max(sampleCost(model), set) + 4.0 * model.dimension()));
+  }
+
   private static double sampleCost(Model model) {
     if (model.objective() instanceof LinearModel linear) {
       return linear.data().matrix().rowCost();

@@ -30,6 +30,7 @@ public final class Driver {
   private final CpuClock clock = new CpuClock();
   private final double escapeRadius;
   private long stepLimit;
+  private long callLimit = Long.MAX_VALUE;
   private double timeLimit = Double.POSITIVE_INFINITY;
   private boolean checking = true;
   private long steps;
@@ -67,11 +68,15 @@ public final class Driver {
             .find(Setting.EPOCHS)
             .orElseGet(() -> Applicability.standardEpochs(run, method));
     stepLimit = (long) (epochs * (double) run.epochLength);
+    if (method.base().has(Trait.USERS_STEP) && !method.settings().has(Setting.EPOCHS)) {
+      callLimit = Applicability.standardCalls(model);
+    }
   }
 
   /** Ends the run after this many steps, whatever its epochs. */
   public Driver limitSteps(long limit) {
     stepLimit = limit;
+    callLimit = Long.MAX_VALUE;
     return this;
   }
 
@@ -96,10 +101,10 @@ public final class Driver {
     try (var progress = Progress.start(method.name(), 1)) {
       while (steps < stepLimit && clock.seconds() < timeLimit) {
 
-        long stop = Math.min(stepLimit, spacing.next(steps, run.epochLength));
+        long stop = spacing.next(steps, run.epochLength);
         Checkpoint seen = reached;
-        while (steps < stop && clock.seconds() < timeLimit) {
-          if (!advance(stop)) {
+        while (steps < Math.min(stop, stepLimit) && clock.seconds() < timeLimit) {
+          if (!advance(Math.min(stop, stepLimit))) {
             if (reached.steps() > seen.steps()) {
               observer.accept(reached);
             }
@@ -119,6 +124,23 @@ public final class Driver {
       return termination.withoutProjection(reached, failure);
     }
     return termination.limitReached(reached, error);
+  }
+
+  /** Whether the steps so far have read {@code .step(…)} and {@code .stepFactor(…)}. */
+  public boolean usesStepSize() {
+    return run.askedForStep;
+  }
+
+  /** After a run, refuses a step size that was set and had no effect. */
+  public void requireSettingsUsed() {
+    MethodSettings settings = method.settings();
+    if (steps > 0
+        && !usesStepSize()
+        && (settings.has(Setting.STEP) || settings.has(Setting.STEP_FACTOR))) {
+      throw new IllegalArgumentException(
+          method.base().call
+              + " was given .step(…) or .stepFactor(…), and never asked for it. In its step, write oracle.stepSize(η) for η.");
+    }
   }
 
   /** Takes a batch of steps, and says whether the iterate is still sound. */
@@ -144,7 +166,7 @@ public final class Driver {
   }
 
   private void takeSteps(long count) {
-    for (long end = steps + count; steps < end; steps++, leftInEpoch--) {
+    for (long end = steps + count; steps < Math.min(end, stepLimit); steps++, leftInEpoch--) {
       Interrupts.check();
       if (leftInEpoch == 0) {
         leftInEpoch = run.epochLength;
@@ -152,6 +174,9 @@ public final class Driver {
         stepper.beginEpoch();
       }
       stepper.step();
+      if (run.oracle.gradientCalls + run.oracle.projections > callLimit) {
+        stepLimit = steps + 1;
+      }
     }
   }
 

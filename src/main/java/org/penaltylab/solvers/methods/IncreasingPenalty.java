@@ -64,7 +64,7 @@ public final class IncreasingPenalty extends Stepper {
     double rise = (next - oracle.lambda) / next;
     oracle.lambda = next;
     Arrays.fill(direction, 0);
-    oracle.forEachSetAt(x, set -> set.addHeld(-oracle.setShare(), direction));
+    oracle.addPenaltyGradient(x, -1, direction);
     double omega =
         schedule.gamma().isPresent() ? rise / schedule.gamma().getAsDouble() : bestMove();
     Vectors.addScaled(omega, direction, x.values());

@@ -26,7 +26,9 @@ public record MethodRun(
 
   public static MethodRun of(Model model, OptionalDouble lambda, MethodSpec method) {
     var trace = new ArrayList<Checkpoint>();
-    Outcome outcome = new Driver(model, lambda, method).run(Spacing.EPOCHS, trace::add);
+    var driver = new Driver(model, lambda, method);
+    Outcome outcome = driver.run(Spacing.EPOCHS, trace::add);
+    driver.requireSettingsUsed();
     return new MethodRun(model, lambda, method, outcome, trace);
   }
 

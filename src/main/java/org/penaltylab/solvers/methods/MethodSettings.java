@@ -67,10 +67,16 @@ public record MethodSettings(Map<Setting, Double> values, long seed, List<Double
     return (int) get(Setting.POWER, 1);
   }
 
-  /** x⁰: the user's; else 0, unless a search box leaves 0 out, and then the box's centre. */
+  /**
+   * x⁰: the method's own, or the problem's; else 0, unless a search box leaves 0 out, and then the
+   * box's centre.
+   */
   public double[] startFor(Model model) {
     if (!start.isEmpty()) {
       return Require.length(givenStart(), model.dimension(), "The start");
+    }
+    if (model.start().point().isPresent()) {
+      return model.start().point().get().clone();
     }
     double[] origin = new double[model.dimension()];
     model

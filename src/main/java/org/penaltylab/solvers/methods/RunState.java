@@ -17,6 +17,9 @@ final class RunState {
   final boolean sampled;
   final long epochLength;
 
+  /** Whether the settings of the step size have been read, and so have an effect. */
+  boolean askedForStep;
+
   /** If the method {@code projects} on X, the oracle has no sets. */
   RunState(Model model, MethodSettings settings, boolean sampled, boolean projects) {
     this.model = model;
@@ -42,6 +45,7 @@ final class RunState {
 
   /** The user's step, or else the standard one, times the user's factor. */
   double step(double standard) {
+    askedForStep = true;
     return settings.get(Setting.STEP, standard) * settings.get(Setting.STEP_FACTOR, 1);
   }
 

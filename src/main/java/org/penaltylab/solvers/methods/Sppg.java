@@ -3,7 +3,6 @@ package org.penaltylab.solvers.methods;
 import java.util.Arrays;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.solvers.methods.oracle.Iterate;
-import org.penaltylab.solvers.methods.oracle.Terms;
 import org.penaltylab.work.Memory;
 
 /**
@@ -26,7 +25,7 @@ public final class Sppg extends Stepper {
 
   private final double[][] z;
   private final Iterate u;
-  private final double[] constant;
+
   private final double weight;
   private double alpha;
 
@@ -38,8 +37,7 @@ public final class Sppg extends Stepper {
     z = new double[Math.toIntExact(run.epochLength)][];
     Arrays.setAll(z, t -> x.copy());
     u = new Iterate(x.copy());
-    constant = new double[dimension];
-    oracle.writeConstant(constant);
+
     weight = z.length * oracle.sampleShare();
   }
 
@@ -64,18 +62,10 @@ public final class Sppg extends Stepper {
       next[i] = 2 * mean[i] - own[i];
     }
     if (t < oracle.samples.count) {
-      oracle.samples.index = t;
-      oracle.samples.gradientAt(x);
-      oracle.samples.addHeld(-alpha * weight, next);
-      oracle.addRidge(-alpha * weight, x, next);
-      Vectors.addScaled(-alpha * weight, constant, next);
-      oracle.gradientCalls++;
+      oracle.addSampleGradient(t, x, -alpha * weight, next);
     }
     if (t < run.setCount()) {
-      Terms set = oracle.select(t);
-      set.gradientAt(u);
-      set.addHeld(-1, next);
-      oracle.projections++;
+      oracle.addSetGradient(t, u, -1, next);
     }
     Vectors.addScaled(-1, mean, next);
     Vectors.addScaled(1, next, own);

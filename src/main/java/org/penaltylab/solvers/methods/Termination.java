@@ -102,7 +102,7 @@ final class Termination {
         model.objective().value(at.x()),
         status,
         message,
-        isConvex() ? Scope.GLOBAL : Scope.LOCAL,
+        isConvex() && !model.start().local() ? Scope.GLOBAL : Scope.LOCAL,
         isBound(error) ? error : Double.POSITIVE_INFINITY,
         Multipliers.NONE);
   }

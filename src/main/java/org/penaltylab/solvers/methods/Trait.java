@@ -16,5 +16,7 @@ public enum Trait {
    * It may run inside a method that {@link #PROJECTS}: it carries no point that Π leaves behind.
    */
   PROJECTABLE,
-  NEEDS_CONVEX_SETS
+  NEEDS_CONVEX_SETS,
+  /** A user wrote its step, which may cost anything, and may never ask for a step size. */
+  USERS_STEP
 }

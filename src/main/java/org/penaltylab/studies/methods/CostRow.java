@@ -1,10 +1,13 @@
 package org.penaltylab.studies.methods;
 
-/** The rows of the paper's Table 2, as printed, with λ = 1/√δ and costs in units of c∇. */
+/**
+ * The rows of the paper's Table 2, with λ = 1/√δ and costs in units of c∇. They are as printed, but
+ * for the n of convex projected GD, which the paper leaves out.
+ */
 public enum CostRow {
   STRONGLY_CONVEX_GD(
       "GD, strongly convex", "L(n·c∇ + C) log(1/δ)", "(L+λ)(n·c∇ + m·c) log(1/δ)", true),
-  CONVEX_GD("GD, convex", "L(c∇ + C)/δ", "(L+λ)(n·c∇ + m·c)/√δ", false),
+  CONVEX_GD("GD, convex", "L(n·c∇ + C)/δ", "(L+λ)(n·c∇ + m·c)/√δ", false),
   SGD("SGD", "B²D²(c∇ + C)/δ²", "(B² + D²/δ)D²(c∇ + c)/δ", false),
   SVRG("SVRG, SARAH", "(n + C·L/μ) c∇ log(1/δ)", "(n + (L+λ)/μ)(c∇ + c) log(1/δ)", true),
   SAGA("SAGA", "(n + L/μ)(c∇ + C) log(1/δ)", "(n + (L+λ)/μ)(c∇ + c) log(1/δ)", true);
@@ -48,7 +51,7 @@ public enum CostRow {
     double log = -Math.log(delta);
     return switch (this) {
       case STRONGLY_CONVEX_GD -> p.l * (p.n + p.projection) * log;
-      case CONVEX_GD -> p.l * (1 + p.projection) / delta;
+      case CONVEX_GD -> p.l * (p.n + p.projection) / delta;
       case SGD -> p.noise * p.reach * (1 + p.projection) / (delta * delta);
       case SVRG -> (p.n + p.projection * p.lMax / p.mu) * log;
       case SAGA -> (p.n + p.lMax / p.mu) * (1 + p.projection) * log;

@@ -55,10 +55,11 @@ public final class RaceRunner {
       try {
         // All warm up before any is timed, since the JIT compiles their shared code for all at
         // once.
-        methods.forEach(this::warmUp);
+        List<Boolean> tunable = methods.stream().map(this::warmUp).toList();
         List<String> names = distinctNames(methods);
         for (int k = 0; k < methods.size(); k++) {
-          enter(names.get(k), tuned(methods.get(k), progress), progress);
+          MethodSpec method = methods.get(k);
+          enter(names.get(k), tunable.get(k) ? tuned(method, progress) : method, progress);
         }
       } catch (CancellationException interrupted) {
         complete = false;
@@ -84,12 +85,16 @@ public final class RaceRunner {
     return method.isRandom() ? plan.seeds() : 1;
   }
 
-  private void warmUp(MethodSpec method) {
-    new Driver(model, OptionalDouble.empty(), method)
-        .limitSteps(Long.MAX_VALUE)
-        .limitSeconds(WARM_UP_SECONDS)
-        .unchecked()
-        .run(Spacing.RACE, at -> {});
+  /** Says whether the method has a step size to tune. */
+  private boolean warmUp(MethodSpec method) {
+    Driver driver =
+        new Driver(model, OptionalDouble.empty(), method)
+            .limitSteps(Long.MAX_VALUE)
+            .limitSeconds(WARM_UP_SECONDS)
+            .unchecked();
+    driver.run(Spacing.RACE, at -> {});
+    driver.requireSettingsUsed();
+    return driver.usesStepSize();
   }
 
   private Driver driver(MethodSpec method) {

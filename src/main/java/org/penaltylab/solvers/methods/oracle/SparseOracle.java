@@ -2,8 +2,6 @@ package org.penaltylab.solvers.methods.oracle;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Intersection;
@@ -45,7 +43,7 @@ public final class SparseOracle {
   private final double[] constant;
   private final Intersection sets;
   private final Terms[] families;
-  private final UniformRandomProvider random;
+  private final Draws draws;
 
   /** What a sampled step adds to the count of projections: nothing if there is no set. */
   private final int setsPerStep;
@@ -90,7 +88,7 @@ public final class SparseOracle {
     setShare = 1 / (double) Math.max(1, sets.count());
     sampleShare = 1 / (double) samples.count;
     stepsAreDense = ENTRIES_AT_ONCE * (sampleCost + sets.passCost() * setShare) >= f.dimension();
-    random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
+    draws = new Draws(seed, samples.count, sets.count());
   }
 
   /** 1/n. */
@@ -105,7 +103,7 @@ public final class SparseOracle {
 
   /** A uniform number below {@code bound}, from the run's one stream. */
   public long uniform(long bound) {
-    return bound <= Integer.MAX_VALUE ? random.nextInt((int) bound) : random.nextLong(bound);
+    return draws.below(bound);
   }
 
   /** Draws a sample i and a set j, uniformly and independently. */
@@ -123,8 +121,8 @@ public final class SparseOracle {
   /** One step would wait for its sample to come from memory; many such waits overlap. */
   private void drawAhead() {
     for (int k = 0; k < AHEAD; k++) {
-      samplesAhead[k] = uniform(samples.count);
-      setsAhead[k] = setsPerStep > 0 ? uniform(sets.count()) : 0;
+      samplesAhead[k] = draws.sample();
+      setsAhead[k] = draws.set();
     }
     double sum = 0;
     for (long sample : samplesAhead) {
@@ -178,8 +176,31 @@ public final class SparseOracle {
     }
   }
 
+  /** out += weight·∇fᵢ(x). */
+  public void addSampleGradient(long sample, Iterate x, double weight, double[] out) {
+    samples.index = sample;
+    samples.gradientAt(x);
+    samples.addHeld(weight, out);
+    addRidge(weight, x, out);
+    Vectors.addScaled(weight, constant, out);
+    gradientCalls++;
+  }
+
+  /** out += weight·∇hⱼ(x). */
+  public void addSetGradient(long j, Iterate x, double weight, double[] out) {
+    Terms terms = select(j);
+    terms.gradientAt(x);
+    terms.addHeld(weight, out);
+    projections++;
+  }
+
+  /** out += weight·∇h(x). */
+  public void addPenaltyGradient(Iterate x, double weight, double[] out) {
+    forEachSetAt(x, terms -> terms.addHeld(weight * setShare, out));
+  }
+
   /** out += weight·(the gradient of the ridge term at x). */
-  public void addRidge(double weight, Iterate x, double[] out) {
+  private void addRidge(double weight, Iterate x, double[] out) {
     Vectors.addScaled(weight * ridge, x.values(), out);
     addOnIntercept(weight * interceptPart(x), out);
   }
@@ -236,11 +257,15 @@ public final class SparseOracle {
 
   /** Writes ∇F_λ(x) − ℓx, in one pass over the samples and one over the sets. */
   public void writeMeanAt(Iterate x, double[] out) {
+    writeMeanAt(x, lambda, out);
+  }
+
+  private void writeMeanAt(Iterate x, double weight, double[] out) {
     x.values();
-    writeMean(terms -> terms.gradientAt(x), lambda, out);
+    writeMean(terms -> terms.gradientAt(x), weight, out);
     addOnIntercept(interceptPart(x), out);
     gradientCalls += samples.count;
-    projections += lambda == 0 ? 0 : sets.count();
+    projections += weight == 0 ? 0 : sets.count();
   }
 
   /** Writes the mean of the remembered gradients, less ℓx. */
@@ -266,7 +291,12 @@ public final class SparseOracle {
 
   /** Writes ∇F_λ(x). */
   public void writeGradient(Iterate x, double[] out) {
-    writeMeanAt(x, out);
+    writeGradient(x, lambda, out);
+  }
+
+  /** Writes ∇f(x) + weight·∇h(x). */
+  void writeGradient(Iterate x, double weight, double[] out) {
+    writeMeanAt(x, weight, out);
     Vectors.addScaled(ridge, x.values(), out);
   }
 
