@@ -1,5 +1,6 @@
 package org.penaltylab.model;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
@@ -42,6 +43,20 @@ public final class Ball extends NormBall {
   @Override
   public OptionalDouble bend() {
     return OptionalDouble.of(radius == 0 ? 0 : 1 / radius);
+  }
+
+  @Override
+  public Optional<ConstraintFunction> ownFunction() {
+    double half = radius * radius / 2;
+    return half == 0 || Double.isInfinite(half)
+        ? Optional.empty()
+        : Optional.of(new ConstraintFunction(new Distance(centre), Double.NEGATIVE_INFINITY, half));
+  }
+
+  @Override
+  protected Optional<ConstraintFunction> defaultFunction(long j) {
+    return Optional.of(
+        new ConstraintFunction(new EuclideanNorm(centre), Double.NEGATIVE_INFINITY, radius));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.penaltylab.model;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.work.Api;
 import org.penaltylab.work.Internal;
@@ -32,6 +34,8 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
     }
   }
 
+  private @Nullable ConstraintFunction written;
+
   Constraints() {}
 
   /** The number of sets. */
@@ -45,6 +49,37 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
 
   public boolean isConvex() {
     return true;
+  }
+
+  /**
+   * Whether Πⱼx is sure to be a nearest point. If not, it is the best of several local searches,
+   * and a distance may be too large.
+   *
+   * @since 0.2
+   */
+  public boolean hasExactProjection() {
+    return true;
+  }
+
+  /** Set j as lo ≤ g ≤ hi, the way it was written; empty if only its projection is known. */
+  @Internal
+  public final Optional<ConstraintFunction> function(long j) {
+    return written == null ? defaultFunction(j) : Optional.of(written);
+  }
+
+  /** What {@link #function} gives unless {@link #writtenAs} has replaced it. */
+  @Internal
+  protected abstract Optional<ConstraintFunction> defaultFunction(long j);
+
+  /** The same single set, remembering the function that it was written with. */
+  @Internal
+  public final Constraints writtenAs(ConstraintFunction function) {
+    if (count() != 1 || function.g().dimension() != dimension()) {
+      throw new IllegalArgumentException("A function describes one set of its own dimension.");
+    }
+    Constraints copy = (Constraints) copy();
+    copy.written = function;
+    return copy;
   }
 
   /** The distance from x to set j. */

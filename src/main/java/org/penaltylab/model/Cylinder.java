@@ -1,11 +1,17 @@
 package org.penaltylab.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.RowsBuilder;
 
-/** A convex set in some of the coordinates, with the others free. Π moves only the former. */
+/** A set in some of the coordinates, with the others free. Π moves only the former. */
 public final class Cylinder extends SimpleSet {
+  /** Up to this many coordinates a Hessian is written out, which keeps Newton's system sparse. */
+  private static final int SMALL_BLOCK = 32;
+
   private final SimpleSet base;
   private final int[] coordinates;
   private final int dimension;
@@ -15,6 +21,14 @@ public final class Cylinder extends SimpleSet {
     this.base = base;
     this.coordinates = coordinates.clone();
     this.dimension = dimension;
+  }
+
+  public SimpleSet base() {
+    return base;
+  }
+
+  public int[] coordinates() {
+    return coordinates.clone();
   }
 
   @Override
@@ -39,7 +53,34 @@ public final class Cylinder extends SimpleSet {
   public void addCurvature(double[] x, double weight, Curvature sum) {
     var own = new Curvature(coordinates.length);
     base.addCurvature(gather(x), weight, own);
-    sum.addOperator(v -> scatter(own.times(gather(v)), new double[dimension]));
+    addLifted(own, sum);
+  }
+
+  private Curvature addLifted(Curvature own, Curvature sum) {
+    int size = coordinates.length;
+    boolean ascending = IntStream.range(1, size).allMatch(k -> coordinates[k - 1] < coordinates[k]);
+    if (size > SMALL_BLOCK || !ascending) {
+      sum.addOperator(v -> scatter(own.times(gather(v)), new double[dimension]));
+      return sum;
+    }
+    double[][] block = new double[size][];
+    for (int k = 0; k < size; k++) {
+      double[] unit = new double[size];
+      unit[k] = 1;
+      block[k] = own.times(unit);
+    }
+    var rows = new RowsBuilder();
+    for (int i = 0, k = 0; i < dimension; i++) {
+      if (k < size && coordinates[k] == i) {
+        for (int l = 0; l < size; l++) {
+          rows.add(coordinates[l], (block[k][l] + block[l][k]) / 2);
+        }
+        k++;
+      }
+      rows.endRow();
+    }
+    sum.addMatrix(rows.build(dimension));
+    return sum;
   }
 
   /** Flat along its axis, so the curvature is the same everywhere only if the base is flat too. */
@@ -53,8 +94,46 @@ public final class Cylinder extends SimpleSet {
     return base.magnitude();
   }
 
+  @Override
+  public boolean isConvex() {
+    return base.isConvex();
+  }
+
+  @Override
+  public boolean hasExactProjection() {
+    return base.hasExactProjection();
+  }
+
+  @Override
+  public boolean runsUserCode() {
+    return base.runsUserCode();
+  }
+
+  @Override
+  public double cost() {
+    return base.cost() + dimension;
+  }
+
+  @Override
+  public Optional<ConstraintFunction> ownFunction() {
+    return base.ownFunction().map(this::lifted);
+  }
+
+  @Override
+  protected Optional<ConstraintFunction> defaultFunction(long j) {
+    return base.function(0).map(this::lifted);
+  }
+
+  private ConstraintFunction lifted(ConstraintFunction function) {
+    return new ConstraintFunction(new Lifted(function.g()), function.lo(), function.hi());
+  }
+
   private double[] gather(double[] x) {
-    return Arrays.stream(coordinates).mapToDouble(i -> x[i]).toArray();
+    double[] part = new double[coordinates.length];
+    for (int k = 0; k < part.length; k++) {
+      part[k] = x[coordinates[k]];
+    }
+    return part;
   }
 
   private double[] scatter(double[] part, double[] whole) {
@@ -67,5 +146,60 @@ public final class Cylinder extends SimpleSet {
   @Override
   protected String describe() {
     return "a cylinder over " + base.name();
+  }
+
+  /** A function of the base's coordinates as one of all. */
+  private final class Lifted extends Objective {
+    private final Objective g;
+
+    Lifted(Objective g) {
+      this.g = g;
+    }
+
+    @Override
+    public int dimension() {
+      return dimension;
+    }
+
+    @Override
+    protected String describe() {
+      return g.name();
+    }
+
+    @Override
+    public double value(double[] x) {
+      return g.value(gather(x));
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+      Arrays.fill(out, 0);
+      scatter(g.gradient(gather(x)), out);
+    }
+
+    @Override
+    public double gradientError(double[] x) {
+      return g.gradientError(gather(x));
+    }
+
+    @Override
+    public Optional<Curvature> hessian(double[] x) {
+      return g.hessian(gather(x)).map(own -> addLifted(own, new Curvature(dimension)));
+    }
+
+    @Override
+    public boolean isQuadratic() {
+      return g.isQuadratic();
+    }
+
+    @Override
+    public boolean isDifferentiable() {
+      return g.isDifferentiable();
+    }
+
+    @Override
+    public Convexity convexity() {
+      return g.convexity();
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.penaltylab.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
@@ -117,6 +118,17 @@ public final class Intersection {
 
   public boolean isConvex() {
     return families().stream().allMatch(Constraints::isConvex);
+  }
+
+  /** Whether every Πⱼx is sure to be a nearest point, and not the best of several starts. */
+  public boolean hasExactProjections() {
+    return families().stream().allMatch(Constraints::hasExactProjection);
+  }
+
+  /** Set j as lo ≤ g ≤ hi, the way it was written. */
+  public Optional<ConstraintFunction> function(long j) {
+    int family = familyOf(j);
+    return families().get(family).function(j - offset(family));
   }
 
   /** About how many operations a pass over all sets takes. */

@@ -1,6 +1,7 @@
 package org.penaltylab.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 
@@ -27,6 +28,30 @@ public abstract sealed class RowFamily extends Constraints permits Slabs, Triang
   /** The names under which a file gave the coefficients; else empty. */
   public List<String> columnNames() {
     return List.of();
+  }
+
+  /** The length of row j as it was given. */
+  protected abstract double writtenLength(long j);
+
+  /**
+   * The multiplier of the unit row over that of the row as written: its length, and minus that for
+   * a row with a lower end only.
+   */
+  public final double writtenScale(long j) {
+    return ConstraintFunction.sign(lower(j), upper(j)) * writtenLength(j);
+  }
+
+  @Override
+  protected final Optional<ConstraintFunction> defaultFunction(long j) {
+    double length = writtenLength(j) == 0 ? 1 : writtenLength(j);
+    double[] row = new double[dimension()];
+    addRow(j, length, row);
+    var zero = new RowsBuilder();
+    for (int i = 0; i < row.length; i++) {
+      zero.endRow();
+    }
+    var g = new Quadratic(zero.build(row.length), row, 0);
+    return Optional.of(new ConstraintFunction(g, lower(j) * length, upper(j) * length));
   }
 
   /** How far t lies beyond set j's interval: positive above it, negative below it. */

@@ -1,5 +1,6 @@
 package org.penaltylab.model;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongFunction;
 import org.penaltylab.work.Interrupts;
@@ -46,6 +47,11 @@ public final class RuleFamily extends Constraints {
           blame(j, "gave a set of dimension " + set.dimension() + " instead of " + dimension));
     }
     return set instanceof UserSet && !set.isNamed() ? set.named(name(j)) : set;
+  }
+
+  @Override
+  protected Optional<ConstraintFunction> defaultFunction(long j) {
+    return member(j).function(0);
   }
 
   @Override

@@ -1,12 +1,13 @@
 package org.penaltylab.model;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 
 /** One closed set, known by its projection. */
 public abstract non-sealed class SimpleSet extends Constraints {
-  SimpleSet() {}
+  protected SimpleSet() {}
 
   /** Writes Πx into {@code out}, which is not x. */
   public abstract void project(double[] x, double[] out);
@@ -57,6 +58,19 @@ public abstract non-sealed class SimpleSet extends Constraints {
   /** The size of the numbers that the projection adds to x, whose rounding it inherits. */
   public double magnitude() {
     return 0;
+  }
+
+  /**
+   * The set as lo ≤ g ≤ hi for a g that suits Newton's method, whatever was written: a ball's is
+   * ½‖x − c‖².
+   */
+  public Optional<ConstraintFunction> ownFunction() {
+    return Optional.empty();
+  }
+
+  @Override
+  protected Optional<ConstraintFunction> defaultFunction(long j) {
+    return ownFunction();
   }
 
   @Override

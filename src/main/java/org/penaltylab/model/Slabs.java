@@ -126,6 +126,11 @@ public final class Slabs extends RowFamily {
   }
 
   @Override
+  protected double writtenLength(long j) {
+    return lengths[(int) j];
+  }
+
+  @Override
   public int dimension() {
     return rows.columns();
   }

@@ -41,11 +41,15 @@ public abstract class Term implements Cloneable {
 
   /** A shallow copy under another name; all other state is immutable and can be shared. */
   final Term relabelled(String newName, @Nullable String newLatex) {
+    Term copy = copy();
+    copy.name = Require.present(newName, "name");
+    copy.latex = newLatex;
+    return copy;
+  }
+
+  final Term copy() {
     try {
-      Term copy = (Term) super.clone();
-      copy.name = Require.present(newName, "name");
-      copy.latex = newLatex;
-      return copy;
+      return (Term) super.clone();
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }

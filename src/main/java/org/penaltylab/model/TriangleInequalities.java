@@ -74,6 +74,11 @@ public final class TriangleInequalities extends RowFamily {
   }
 
   @Override
+  protected double writtenLength(long j) {
+    return ROOT_3;
+  }
+
+  @Override
   public int dimension() {
     return pairs(points);
   }

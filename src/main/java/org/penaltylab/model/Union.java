@@ -81,6 +81,11 @@ public final class Union extends PiecewiseSet {
   }
 
   @Override
+  public boolean hasExactProjection() {
+    return parts.stream().allMatch(Constraints::hasExactProjection);
+  }
+
+  @Override
   public boolean runsUserCode() {
     return parts.stream().anyMatch(Constraints::runsUserCode);
   }

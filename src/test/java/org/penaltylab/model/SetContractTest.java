@@ -14,6 +14,13 @@ import org.penaltylab.Draws;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.curved.AffineSpace;
+import org.penaltylab.model.curved.Ellipsoids;
+import org.penaltylab.model.curved.QuadricSet;
+import org.penaltylab.model.curved.SecondOrderCone;
+import org.penaltylab.model.curved.SemidefiniteCone;
+import org.penaltylab.model.curved.SmoothSet;
+import org.penaltylab.model.curved.SmoothSetTest;
 
 /** The laws that every set obeys. A new set needs only a line in {@link #all}. */
 class SetContractTest {
@@ -41,7 +48,39 @@ class SetContractTest {
         new Union(List.of(new Simplex(D), new Ball(draws.vector(D, 3), 1))),
         Levels.integers(draws.vector(D, 1)),
         Levels.among(draws.vector(D, 1), vec(2, -1, 0.5)),
-        new Sparsity(D, 2, new int[] {0, 2, 3, 5}));
+        new Sparsity(D, 2, new int[] {0, 2, 3, 5}),
+        new Cylinder(new Ball(vec(1, -1), 0.5), new int[] {1, 4}, D),
+        new Cylinder(quadric(draws.matrix(2, 2), vec(1, 0), 1, 1), new int[] {5, 0}, D),
+        quadric(draws.definite(D, 0.1), draws.vector(D, 1), -inf, 1),
+        quadric(draws.definite(D, 0.1), draws.vector(D, 1), 20, 20),
+        quadric(draws.matrix(D, D), draws.vector(D, 1), -0.5, 0.5),
+        Ellipsoids.sphere(draws.vector(D, 1), 4),
+        Ellipsoids.alongAxes(draws.vector(D, 1), vec(1, 2, 3, 0.1, 0.5, 1)),
+        Ellipsoids.ofMatrix(draws.vector(D, 1), draws.definite(D, 0)),
+        cone(draws.matrix(3, D), draws.vector(3, 1), draws.vector(D, 1), 0.5),
+        cone(draws.matrix(7, D), draws.vector(7, 1), draws.vector(D, 9), -1),
+        cone(draws.matrix(7, D), draws.vector(7, 1), draws.vector(D, 0.01), 3),
+        cone(
+            new double[][] {{1, 0, 0, 0, 0, 0}, {0, 1, 1, 0, 0, 0}},
+            vec(-1, 2),
+            vec(1, 0, 0, 0, 0, 0),
+            -1),
+        new AffineSpace(draws.matrix(3, D), draws.vector(3, 1)),
+        new Cylinder(new SemidefiniteCone(2), new int[] {0, 1, 3, 5}, D),
+        smooth("x1^4 + x2^4 + exp(x3 - x4) + x5^2 + (x6 - x1)^2", -inf, 3, true),
+        new Cylinder(smooth("x2 - sin(x1)", 0, 0, false), new int[] {2, 3}, D));
+  }
+
+  private static SimpleSet quadric(double[][] q, double[] c, double lo, double hi) {
+    return QuadricSet.of(new Quadratic(q, c, 0), lo, hi).orElseThrow();
+  }
+
+  private static SimpleSet cone(double[][] a, double[] b, double[] c, double d) {
+    return SecondOrderCone.of(a, b, c, d).orElseThrow();
+  }
+
+  private static SimpleSet smooth(String g, double lo, double hi, boolean convex) {
+    return new SmoothSet(SmoothSetTest.typed(g), lo, hi, convex);
   }
 
   private static double[] project(Constraints sets, long j, double[] x) {
@@ -91,8 +130,30 @@ class SetContractTest {
     assertThat(gradient).containsExactly(expected, within(1e-13));
   }
 
+  static Stream<Constraints> written() {
+    return all().filter(set -> set.function(set.count() - 1).isPresent());
+  }
+
+  @ParameterizedTest
+  @MethodSource("written")
+  void aConstraintFunctionDescribesTheSameSet(Constraints sets) {
+    var draws = new Draws(6);
+    long j = sets.count() - 1;
+    List<ConstraintFunction> functions = new ArrayList<>(sets.function(j).stream().toList());
+    if (sets instanceof SimpleSet set) {
+      set.ownFunction().ifPresent(functions::add);
+    }
+    for (int trial = 0; trial < 50; trial++) {
+      double[] x = draws.vector(D, 3);
+      for (ConstraintFunction function : functions) {
+        assertThat(function.excess(x) == 0).isEqualTo(sets.distance(j, x) == 0);
+        assertThat(function.excess(project(sets, j, x))).isCloseTo(0, within(1e-12));
+      }
+    }
+  }
+
   static Stream<Constraints> curved() {
-    return all().filter(set -> set instanceof SimpleSet && set.isConvex());
+    return all().filter(set -> set instanceof SimpleSet && !(set instanceof PiecewiseSet));
   }
 
   @ParameterizedTest
