@@ -11,6 +11,7 @@ import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
 import org.penaltylab.figures.results.Exploration;
 import org.penaltylab.model.Model;
+import org.penaltylab.work.LambdaLock;
 import org.penaltylab.work.Require;
 
 /**
@@ -39,19 +40,29 @@ public final class Interactive implements Showable {
   }
 
   static <A> Interactive of(Control<A> control, Function<A, ?> figure) {
-    Require.present(figure, "figure");
-    return of(List.of(Require.present(control, "control")), at -> figure.apply(at.get(control)));
+    return of(
+        List.of(Require.present(control, "control")),
+        at -> figure.apply(at.get(control)),
+        lockOf(figure));
   }
 
   static <A, B> Interactive of(Control<A> first, Control<B> second, BiFunction<A, B, ?> figure) {
-    Require.present(figure, "figure");
     return of(
         List.of(Require.present(first, "first"), Require.present(second, "second")),
-        at -> figure.apply(at.get(first), at.get(second)));
+        at -> figure.apply(at.get(first), at.get(second)),
+        lockOf(figure));
   }
 
   static Interactive of(List<? extends Control<?>> given, Function<Values, ?> figure) {
-    Require.present(figure, "figure");
+    return of(given, figure, lockOf(figure));
+  }
+
+  private static LambdaLock lockOf(Object figure) {
+    return LambdaLock.of(Require.present(figure, "figure"));
+  }
+
+  private static Interactive of(
+      List<? extends Control<?>> given, Function<Values, ?> figure, LambdaLock lock) {
     Require.atLeast(1, Require.present(given, "controls").size(), "The number of controls");
     given.forEach(control -> Require.present(control, "A control"));
     List<Control<?>> controls = List.copyOf(given);
@@ -64,7 +75,11 @@ public final class Interactive implements Showable {
             setting ->
                 View.of(
                     Require.present(
-                        figure.apply(values(controls, setting)), "What the lambda returned")),
+                        lock.call(
+                            () ->
+                                LastResults.unrecorded(
+                                    () -> figure.apply(values(controls, setting)))),
+                        "What the lambda returned")),
             false));
   }
 

@@ -1,5 +1,6 @@
 package org.penaltylab;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,15 +10,32 @@ final class LastResults {
   private static volatile @Nullable Sweep sweep;
   private static volatile @Nullable Race race;
 
+  private static final ThreadLocal<Boolean> DRAWING = ThreadLocal.withInitial(() -> false);
+
   private LastResults() {}
 
+  /** Draws a slider's figure, whose sweeps and races are no cell's result. */
+  static <T> T unrecorded(Supplier<T> drawing) {
+    boolean before = DRAWING.get();
+    DRAWING.set(true);
+    try {
+      return drawing.get();
+    } finally {
+      DRAWING.set(before);
+    }
+  }
+
   static Sweep keep(Sweep result) {
-    sweep = result;
+    if (!DRAWING.get()) {
+      sweep = result;
+    }
     return result;
   }
 
   static Race keep(Race result) {
-    race = result;
+    if (!DRAWING.get()) {
+      race = result;
+    }
     return result;
   }
 

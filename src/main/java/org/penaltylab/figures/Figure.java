@@ -21,6 +21,7 @@ import org.penaltylab.figures.chart.PageLayout;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.figures.chart.PanelChart;
 import org.penaltylab.work.Api;
+import org.penaltylab.work.Internal;
 import org.penaltylab.work.Require;
 
 /**
@@ -48,10 +49,12 @@ public final class Figure implements Showable {
     this.panels = panels;
   }
 
+  @Internal
   public static Figure of(String title, Panel... panels) {
     return of(title, List.of(panels));
   }
 
+  @Internal
   public static Figure of(String title, List<Panel> panels) {
     Require.atLeast(1, panels.size(), "The number of panels");
     return new Figure(title, List.copyOf(panels));

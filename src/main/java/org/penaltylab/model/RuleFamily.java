@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongFunction;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.LambdaLock;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
 
@@ -15,7 +16,8 @@ public final class RuleFamily extends Constraints {
 
   public RuleFamily(long count, LongFunction<Constraints> rule) {
     this.count = Require.atLeast(1, count, "count");
-    this.rule = Require.present(rule, "rule");
+    LambdaLock lock = LambdaLock.of(Require.present(rule, "rule"));
+    this.rule = j -> lock.call(() -> rule.apply(j));
     this.dimension = made(0).dimension();
   }
 

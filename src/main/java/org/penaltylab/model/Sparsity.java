@@ -35,14 +35,6 @@ public final class Sparsity extends PiecewiseSet {
     }
   }
 
-  public int nonzeros() {
-    return nonzeros;
-  }
-
-  public int[] block() {
-    return block.clone();
-  }
-
   @Override
   public int dimension() {
     return dimension;

@@ -38,10 +38,6 @@ public final class TriangleInequalities extends RowFamily {
     }
   }
 
-  public int points() {
-    return points;
-  }
-
   private static int pairs(int points) {
     return points * (points - 1) / 2;
   }

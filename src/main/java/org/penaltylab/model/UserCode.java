@@ -3,8 +3,10 @@ package org.penaltylab.model;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.LambdaLock;
 import org.penaltylab.work.Numbers;
 
 /** Calls a user's lambda on a copy of the point, and blames it by name for what goes wrong. */
@@ -48,5 +50,10 @@ final class UserCode {
 
   static String blame(Supplier<String> who, String fault, double[] x) {
     return who.get() + " " + fault + " at x = " + Numbers.text(x) + ".";
+  }
+
+  /** The same lambda, on one thread at a time. */
+  static UnaryOperator<double[]> locked(UnaryOperator<double[]> lambda, LambdaLock lock) {
+    return x -> lock.call(() -> lambda.apply(x));
   }
 }

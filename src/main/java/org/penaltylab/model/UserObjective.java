@@ -4,6 +4,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.LambdaLock;
 import org.penaltylab.work.Require;
 
 /** A user's function. Without its gradient, fourth-order central differences take 4d values. */
@@ -20,8 +21,10 @@ public final class UserObjective extends Objective {
       ToDoubleFunction<double[]> function,
       @Nullable UnaryOperator<double[]> gradient) {
     this.dimension = Require.dimension(dimension, "dimension");
-    this.function = Require.present(function, "The function");
-    this.gradient = gradient;
+    // One lock for both, since a function and its gradient often share a cache.
+    LambdaLock lock = LambdaLock.of(Require.present(function, "The function"));
+    this.function = x -> lock.call(() -> function.applyAsDouble(x));
+    this.gradient = gradient == null ? null : UserCode.locked(gradient, lock);
   }
 
   @Override

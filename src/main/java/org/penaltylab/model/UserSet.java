@@ -1,6 +1,7 @@
 package org.penaltylab.model;
 
 import java.util.function.UnaryOperator;
+import org.penaltylab.work.LambdaLock;
 import org.penaltylab.work.Require;
 
 /** A set given by a user's projection, and convex or not on the user's word. */
@@ -11,7 +12,8 @@ public final class UserSet extends SimpleSet {
 
   public UserSet(int dimension, UnaryOperator<double[]> projection, boolean convex) {
     this.dimension = Require.dimension(dimension, "dimension");
-    this.projection = Require.present(projection, "The projection");
+    this.projection =
+        UserCode.locked(projection, LambdaLock.of(Require.present(projection, "The projection")));
     this.convex = convex;
   }
 

@@ -43,13 +43,6 @@ public final class Multipliers {
     this.others = others;
   }
 
-  /** The length of the largest multiplier. */
-  public double largest() {
-    return others.stream()
-        .mapToDouble(other -> Vectors.norm(other.multiplier()))
-        .reduce(Vectors.largest(multiplier), Math::max);
-  }
-
   /** Whether a set has a multiplier. */
   public boolean isActive(long set) {
     return Arrays.binarySearch(rowIds, set) >= 0

@@ -1,6 +1,9 @@
 package org.penaltylab.theory;
 
+import org.penaltylab.work.Api;
+
 /** The numbers of which the bounds are made. */
+@Api(since = "0.1")
 public enum Symbol {
   L("L", "smoothness of f"),
   MU("μ", "strong convexity of f"),

@@ -8,6 +8,8 @@ import org.penaltylab.data.Dataset;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Objective;
+import org.penaltylab.model.SelfCheck;
+import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.theory.Constant;
 import org.penaltylab.theory.Finding;

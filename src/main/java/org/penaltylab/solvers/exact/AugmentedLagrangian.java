@@ -9,7 +9,6 @@ import org.penaltylab.model.Objective;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.global.Starts;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Progress;
 
@@ -78,9 +77,17 @@ public final class AugmentedLagrangian {
     Optional<double[]> lower =
         Spectrum.downwardDirection(newton.system.matrix())
             .map(down -> Vectors.along(newton.x(), 1e-3 * Math.max(1, newton.length()), down))
-            .filter(point -> Starts.isDefined(f, point));
+            .filter(point -> isDefined(point));
     lower.ifPresent(point -> newton.restart(f, point));
     return lower.isPresent();
+  }
+
+  private boolean isDefined(double[] x) {
+    try {
+      return Double.isFinite(f.value(x)) && Vectors.isFinite(f.gradient(x));
+    } catch (NotFinite undefined) {
+      return false;
+    }
   }
 
   /** One solve. */

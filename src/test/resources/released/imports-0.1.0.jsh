@@ -1,0 +1,18 @@
+import java.nio.file.*;
+import java.util.function.*;
+import java.util.stream.*;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import org.penaltylab.*;
+import org.penaltylab.data.Dataset;
+import org.penaltylab.figures.Figure;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Status;
+import org.penaltylab.theory.Constant;
+import org.penaltylab.theory.Finding;
+import org.penaltylab.theory.Origin;
+import org.penaltylab.theory.Quantity;
+import org.penaltylab.theory.Verdict;
+import tech.tablesaw.api.Table;
+import static org.penaltylab.PenaltyLab.*;
