@@ -1,6 +1,7 @@
 package org.penaltylab.linalg;
 
 import java.util.Arrays;
+import org.apache.commons.numbers.core.DD;
 import org.penaltylab.work.Parallel;
 import org.penaltylab.work.Require;
 
@@ -93,6 +94,23 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
 
   /** aᵢᵀx. */
   public abstract double dot(int row, double[] x);
+
+  /** aᵢᵀx in twice the precision. */
+  public final DD preciseDot(int row, double[] x) {
+    DD sum = DD.ZERO;
+    for (int k = start(row), end = start(row + 1); k < end; k++) {
+      sum = sum.add(DD.ofProduct(values[k], x[columnAt(row, k)]));
+    }
+    return sum;
+  }
+
+  /** out += scale·aᵢ in twice the precision. */
+  public final void addPrecisely(int row, DD scale, DD[] out) {
+    for (int k = start(row), end = start(row + 1); k < end; k++) {
+      int column = columnAt(row, k);
+      out[column] = out[column].add(scale.multiply(values[k]));
+    }
+  }
 
   /** out += scale·aᵢ. */
   public abstract void addTo(int row, double scale, double[] out);

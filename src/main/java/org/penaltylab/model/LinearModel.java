@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.DD;
 import org.penaltylab.data.Dataset;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Rows;
@@ -139,6 +140,40 @@ public final class LinearModel extends Objective {
     for (int k = 0; k < out.length; k++) {
       out[k] = out[k] / labels.length + ridge * w[k];
     }
+  }
+
+  @Override
+  public boolean hasPreciseGradient() {
+    return true;
+  }
+
+  @Override
+  public double preciseValue(double[] x) {
+    double[] w = shrunkPart(x);
+    double sum =
+        IntStream.range(0, labels.length)
+            .mapToDouble(
+                i -> {
+                  DD t = samples.preciseDot(i, x);
+                  return loss.value(t.hi(), labels[i]) + slope(i, t.hi()) * t.lo();
+                })
+            .sum();
+    return Math.max(0, sum) / labels.length + ridge / 2 * Vectors.dot(w, w);
+  }
+
+  /** A slope's own rounding is no more than that of a label, so it need not be avoided. */
+  @Override
+  public double[] preciseGradient(double[] x) {
+    DD[] sum = new DD[x.length];
+    Arrays.fill(sum, DD.ZERO);
+    for (int i = 0; i < labels.length; i++) {
+      DD t = samples.preciseDot(i, x);
+      samples.addPrecisely(i, DD.ofSum(slope(i, t.hi()), loss.curvature(t.hi()) * t.lo()), sum);
+    }
+    double[] w = shrunkPart(x);
+    double[] gradient = new double[x.length];
+    Arrays.setAll(gradient, k -> sum[k].divide(labels.length).add(DD.ofProduct(ridge, w[k])).hi());
+    return gradient;
   }
 
   @Override

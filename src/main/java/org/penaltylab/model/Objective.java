@@ -76,6 +76,36 @@ public abstract class Objective extends Term {
     return List.of();
   }
 
+  /** Whether {@link #preciseGradient} is exact but for its last rounding. */
+  @Internal
+  public boolean hasPreciseGradient() {
+    return false;
+  }
+
+  /** f(x), with its sums in twice the precision where the form allows it. */
+  @Internal
+  public double preciseValue(double[] x) {
+    return value(x);
+  }
+
+  /** ∇f(x), with its sums in twice the precision where the form allows it. */
+  @Internal
+  public double[] preciseGradient(double[] x) {
+    return gradient(x);
+  }
+
+  /** Functions that are not negative wherever f is defined, such as the argument of a root. */
+  @Internal
+  public List<Objective> domain() {
+    return List.of();
+  }
+
+  /** f without its kinks, if it has any and they are convex. */
+  @Internal
+  public Optional<Epigraph> epigraph() {
+    return Optional.empty();
+  }
+
   /** f over whole regions, if it is a formula. */
   @Internal
   public Optional<IntervalFunction> overIntervals() {

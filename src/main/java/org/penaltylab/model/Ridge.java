@@ -1,7 +1,9 @@
 package org.penaltylab.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.penaltylab.intervals.Enclosure;
 import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.linalg.Curvature;
@@ -13,7 +15,15 @@ public final class Ridge extends Objective {
   private final Objective base;
   private final double weight;
 
+  /** How many of the first variables count in ‖x‖²: all but those of an epigraph. */
+  private final int shrunk;
+
   Ridge(Objective base, double weight) {
+    this(base, weight, base.dimension());
+  }
+
+  private Ridge(Objective base, double weight, int shrunk) {
+    this.shrunk = shrunk;
     this.base = base;
     this.weight = weight;
   }
@@ -39,13 +49,16 @@ public final class Ridge extends Objective {
 
   @Override
   public double value(double[] x) {
-    return base.value(x) + weight / 2 * Vectors.dot(x, x);
+    double[] w = shrunk == x.length ? x : Arrays.copyOf(x, shrunk);
+    return base.value(x) + weight / 2 * Vectors.dot(w, w);
   }
 
   @Override
   public void gradient(double[] x, double[] out) {
     base.gradient(x, out);
-    Vectors.addScaled(weight, x, out);
+    for (int i = 0; i < shrunk; i++) {
+      out[i] += weight * x[i];
+    }
   }
 
   @Override
@@ -56,8 +69,24 @@ public final class Ridge extends Objective {
   @Override
   public Optional<Curvature> hessian(double[] x) {
     Optional<Curvature> hessian = base.hessian(x);
-    hessian.ifPresent(sum -> sum.addIdentity(weight));
+    hessian.ifPresent(sum -> IntStream.range(0, shrunk).forEach(i -> sum.addDiagonal(i, weight)));
     return hessian;
+  }
+
+  @Override
+  public List<Objective> domain() {
+    return base.domain();
+  }
+
+  @Override
+  public Optional<Epigraph> epigraph() {
+    return base.epigraph()
+        .map(
+            lifted ->
+                new Epigraph(
+                    new Ridge(lifted.objective(), weight, shrunk),
+                    lifted.constraints(),
+                    lifted.lift()));
   }
 
   @Override
@@ -79,12 +108,16 @@ public final class Ridge extends Objective {
   public Optional<Known> smoothness() {
     boolean convex = base.convexity() == Convexity.CONVEX;
     return base.smoothness()
-        .map(known -> new Known(known.value() + weight, known.exact() && convex));
+        .map(
+            known ->
+                new Known(
+                    known.value() + weight, known.exact() && convex && shrunk == dimension()));
   }
 
   @Override
   public Optional<Known> strongConvexity() {
-    return base.strongConvexity().map(known -> known.plus(weight));
+    return base.strongConvexity()
+        .map(known -> shrunk == dimension() ? known.plus(weight) : new Known(known.value(), false));
   }
 
   @Override
@@ -96,6 +129,7 @@ public final class Ridge extends Objective {
                   @Override
                   public <T extends Enclosure<T>> T over(List<T> x) {
                     return x.stream()
+                        .limit(shrunk)
                         .map(t -> t.power(2).times(weight / 2))
                         .reduce(f.over(x), T::plus);
                   }
