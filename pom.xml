@@ -21,7 +21,8 @@
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
-    <openblas.version>0.3.19-1.5.7</openblas.version>
+    <javacpp.version>1.5.13</javacpp.version>
+    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <!-- A profile below sets it where ND4J ships native code. Left empty, the build is pure Java. -->
     <javacpp.platform/>
   </properties>
@@ -97,12 +98,6 @@
       <artifactId>xmlgraphics-commons</artifactId>
       <version>2.11</version>
     </dependency>
-    <!-- Only the DejaVu fonts, so that a figure looks the same on every machine. -->
-    <dependency>
-      <groupId>net.sf.jasperreports</groupId>
-      <artifactId>jasperreports-fonts</artifactId>
-      <version>7.0.6</version>
-    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
@@ -112,6 +107,13 @@
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-api</artifactId>
       <version>${nd4j.version}</version>
+    </dependency>
+    <!-- Newer than ND4J asks for, as is OpenBLAS: its own gets Cholesky wrong with AVX-512, and has
+         no LAPACK on Apple silicon. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
     </dependency>
     <!-- ND4J's backend is provided, so that %maven fetches no native code. Its parts are listed one
          by one, since its own POMs ask for MKL and for jars that some platforms do not have. -->
@@ -169,7 +171,7 @@
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>javacpp</artifactId>
-      <version>1.5.7</version>
+      <version>${javacpp.version}</version>
       <classifier>${javacpp.platform}</classifier>
       <scope>provided</scope>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
@@ -256,6 +258,16 @@
       <properties><javacpp.platform>linux-x86_64</javacpp.platform></properties>
     </profile>
     <profile>
+      <id>linux-arm64</id>
+      <activation><os><name>linux</name><arch>aarch64</arch></os></activation>
+      <properties><javacpp.platform>linux-arm64</javacpp.platform></properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation><os><family>mac</family><arch>aarch64</arch></os></activation>
+      <properties><javacpp.platform>macosx-arm64</javacpp.platform></properties>
+    </profile>
+    <profile>
       <id>macosx-x86_64</id>
       <activation><os><family>mac</family><arch>x86_64</arch></os></activation>
       <properties><javacpp.platform>macosx-x86_64</javacpp.platform></properties>
@@ -278,6 +290,9 @@
             <configuration>
               <outputDirectory>${bundle}/jars</outputDirectory>
               <prependGroupId>true</prependGroupId>
+              <!-- A wheel's NOTICE takes the licences from these. -->
+              <copyPom>true</copyPom>
+              <addParentPoms>true</addParentPoms>
             </configuration>
             <executions>
               <execution>

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 import org.penaltylab.data.NdArrays;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Showable;
@@ -204,7 +203,7 @@ public final class Problem implements Showable {
 
   /** As {@link #project(double[])}, from and to an ND4J array. */
   public INDArray project(INDArray x) {
-    return Nd4j.createFromArray(project(NdArrays.vector(x, "The point x")));
+    return NdArrays.of(project(NdArrays.vector(x, "The point x")));
   }
 
   /**

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
+import org.penaltylab.data.NdArrays;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
@@ -49,9 +49,13 @@ public final class Solution implements Showable {
     return outcome.x().clone();
   }
 
-  /** {@link #x} as an ND4J vector of doubles. */
+  /**
+   * {@link #x} as an ND4J vector of doubles.
+   *
+   * @throws UnsupportedOperationException where ND4J has no native code
+   */
   public INDArray xArray() {
-    return Nd4j.createFromArray(outcome.x());
+    return NdArrays.of(outcome.x());
   }
 
   /** f(x), without the penalty. */

@@ -47,6 +47,11 @@ public final class Library {
     return new Library(System.getenv(), PATIENCE);
   }
 
+  /** The folder into which data sets are downloaded. */
+  public Path cache() {
+    return cache;
+  }
+
   private static Optional<String> setting(Map<String, String> environment, String name) {
     return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());
   }

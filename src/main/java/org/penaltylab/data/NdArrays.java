@@ -1,14 +1,41 @@
 package org.penaltylab.data;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import org.penaltylab.linalg.NativeKernels;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Require;
 
-/** Copies of ND4J arrays as Java arrays, whatever their type, order and strides. */
+/** Copies between Java arrays and ND4J's, whatever their type, order and strides. */
 public final class NdArrays {
   private NdArrays() {}
+
+  /**
+   * A vector of doubles.
+   *
+   * @throws UnsupportedOperationException where ND4J has no native code
+   */
+  public static INDArray of(double[] vector) {
+    if (fault().isPresent()) {
+      throw unavailable();
+    }
+    return Nd4j.createFromArray(vector);
+  }
+
+  /** Why no array can be made here, if that is so. The first call loads ND4J. */
+  public static Optional<String> fault() {
+    return Backend.FAULT;
+  }
+
+  /** What to throw where there is a {@link #fault}. */
+  public static UnsupportedOperationException unavailable() {
+    return new UnsupportedOperationException(
+        "An INDArray needs ND4J's native code, which is missing or does not load here: use"
+            + " double[], as x() gives it, or run `penaltylab --check` for the remedy.");
+  }
 
   /** From a vector, a row or a column; errors call it {@code name}. */
   public static double[] vector(INDArray array, String name) {
@@ -41,5 +68,19 @@ public final class NdArrays {
   private static IllegalArgumentException misshapen(INDArray array, String name, String kind) {
     return new IllegalArgumentException(
         name + " must be " + kind + ", but has the shape " + Arrays.toString(array.shape()) + ".");
+  }
+
+  /** A holder, so that ND4J loads only when an array is first asked for. */
+  private static final class Backend {
+    static final Optional<String> FAULT = load();
+
+    private static Optional<String> load() {
+      try {
+        Nd4j.createFromArray(1.0);
+        return Optional.empty();
+      } catch (LinkageError | RuntimeException unavailable) {
+        return Optional.of(NativeKernels.reason(unavailable));
+      }
+    }
   }
 }

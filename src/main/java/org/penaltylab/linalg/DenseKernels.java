@@ -5,7 +5,7 @@ interface DenseKernels {
   /** Below this many operations a native call gains too little to be worth loading its library. */
   double NATIVE_WORK = 2e5;
 
-  /** ND4J's OpenBLAS for large work, where it loads; else pure Java. */
+  /** OpenBLAS for large work, where it loads; else pure Java. */
   static DenseKernels forWork(double operations) {
     return operations >= NATIVE_WORK && NativeKernels.isAvailable()
         ? new NativeKernels()

@@ -1,18 +1,34 @@
 package org.penaltylab.linalg;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.bytedeco.openblas.global.openblas;
 
 /**
- * Dense kernels by the OpenBLAS that ND4J ships. Its column-major lower triangle is our row-major
+ * Dense kernels by OpenBLAS, which ND4J uses too. Its column-major lower triangle is our row-major
  * upper one. The system property {@code penaltylab.native=false} turns it off.
  */
-final class NativeKernels implements DenseKernels {
+public final class NativeKernels implements DenseKernels {
   private static final byte LOWER = 'L';
   private static final byte NO_VECTORS = 'N';
 
+  NativeKernels() {}
+
   static boolean isAvailable() {
-    return !"false".equals(System.getProperty("penaltylab.native")) && Library.LOADED;
+    return fault().isEmpty();
+  }
+
+  /** Why pure Java is used instead, if it is. The first call loads the library and tests it. */
+  public static Optional<String> fault() {
+    return "false".equals(System.getProperty("penaltylab.native"))
+        ? Optional.of("-Dpenaltylab.native=false turns it off")
+        : OpenBlas.FAULT;
+  }
+
+  /** The first cause of a failure to load native code, which names what is missing. */
+  public static String reason(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause == null ? failure.toString() : reason(cause);
   }
 
   @Override
@@ -60,18 +76,20 @@ final class NativeKernels implements DenseKernels {
   }
 
   /** A holder, so that the library loads only when large work first asks for it. */
-  private static final class Library {
-    static final boolean LOADED = load();
+  private static final class OpenBlas {
+    static final Optional<String> FAULT = load();
 
-    private static boolean load() {
+    private static Optional<String> load() {
       try {
-        return computesCorrectly();
+        return computesCorrectly()
+            ? Optional.empty()
+            : Optional.of("it gets a Cholesky factor wrong on this processor");
       } catch (LinkageError | RuntimeException unavailable) {
-        return false;
+        return Optional.of(reason(unavailable));
       }
     }
 
-    /** This OpenBLAS is older than many processors, and takes some of them for others. */
+    /** OpenBLAS picks its kernels by the processor, and has been wrong on some that were new. */
     private static boolean computesCorrectly() {
       // A triangle of ones is the Cholesky factor of its own Gram matrix.
       int size = 400;

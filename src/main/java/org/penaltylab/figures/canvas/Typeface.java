@@ -24,7 +24,7 @@ import org.apache.pdfbox.io.RandomAccessReadBuffer;
  * installed font. Only text that DejaVu cannot set is left to the system's fonts.
  */
 public final class Typeface {
-  private static final String FILE = "/net/sf/jasperreports/fonts/dejavu/DejaVuSans.ttf";
+  private static final String FILE = "/org/penaltylab/fonts/DejaVuSans.ttf";
   private static final TrueTypeFont FONT = load();
   private static final Map<Integer, Outline> GLYPHS = new ConcurrentHashMap<>();
 
