@@ -11,10 +11,16 @@ import org.penaltylab.formula.Condition.Chain;
 import org.penaltylab.formula.Condition.Clause;
 import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.formula.Piece.Band;
+import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Levels;
+import org.penaltylab.model.Objective;
+import org.penaltylab.model.Quadratic;
+import org.penaltylab.model.SimpleSet;
 import org.penaltylab.model.Union;
+import org.penaltylab.model.curved.QuadricSet;
+import org.penaltylab.model.curved.SmoothSet;
 
 /** Makes the sets of a typed constraint, each of which remembers its formula. */
 final class TypedSets {
@@ -73,7 +79,40 @@ final class TypedSets {
             sign.place(), List.of(new Part(false, sides.get(i)), new Part(true, sides.get(i + 1))));
     var span =
         new Span(sign.is("<=") ? null : BigDecimal.ZERO, sign.is(">=") ? null : BigDecimal.ZERO);
-    return new Recognizer(variables, sign.place()).where(difference, span);
+    try {
+      return new Recognizer(variables, sign.place()).where(difference, span);
+    } catch (FormulaException refusal) {
+      if (!String.valueOf(refusal.getMessage()).contains("No cheap projection")) {
+        throw refusal;
+      }
+      return curved(difference, span).orElseThrow(() -> refusal);
+    }
+  }
+
+  private Optional<Piece> curved(Expr g, Span span) {
+    Place place = g.place();
+    Variables own = Variables.named(Variables.namesIn(List.of(g)));
+    int[] coordinates =
+        own.names().stream()
+            .mapToInt(name -> variables.indexOf(new Expr.Symbol(place, name)))
+            .toArray();
+    Objective f = FormulaObjective.of(g, own);
+    double lo = span.lower(place);
+    double hi = span.upper(place);
+    if (f.isQuadratic()) {
+      double[] origin = new double[coordinates.length];
+      Rows matrix = Hessian.at(new Tape(g, own), origin).orElseThrow();
+      var quadratic = new Quadratic(matrix, f.gradient(origin), f.value(origin));
+      SimpleSet set = QuadricSet.of(quadratic, lo, hi).orElseThrow(place::emptySet);
+      return Optional.of(new Piece.Round(set, coordinates));
+    }
+    Shape shape = new ShapeRules(coordinates.length).of(g);
+    boolean convex =
+        (span.hi() == null || shape.isConvex())
+            && (span.lo() == null || shape.negated().isConvex());
+    return f.name().matches(".*(\\||abs|max|min).*")
+        ? Optional.empty()
+        : Optional.of(new Piece.Round(new SmoothSet(f, lo, hi, convex), coordinates));
   }
 
   private static Optional<? extends Piece> merged(Piece a, Piece b) {
