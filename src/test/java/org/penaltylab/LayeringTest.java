@@ -30,6 +30,7 @@ class LayeringTest {
               ".solvers.nonlinear",
               ".solvers.exact",
               ".solvers",
+              ".formula.statement",
               ".formula",
               ".model.curved",
               ".model",

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.penaltylab.formula.Token.Kind;
 
 /** A constraint as it was typed: clauses parted by "or", of which one has to hold. */
-record Condition(List<Clause> clauses) {
+public record Condition(List<Clause> clauses) {
   static final String FORMS_THAT_WORK =
       """
       These forms work, in any arrangement:
@@ -29,7 +29,7 @@ record Condition(List<Clause> clauses) {
   /** The first expression is one of the others; if there are none, it is an integer. */
   record Membership(List<Expr> expressions) implements Clause {}
 
-  static Condition parse(Place start, Map<String, Double> parameters) {
+  public static Condition parse(Place start, Map<String, Double> parameters) {
     var tokens = new Tokens(start);
     var parser = new Parser(tokens, parameters);
     List<Clause> clauses = new ArrayList<>();
@@ -44,7 +44,7 @@ record Condition(List<Clause> clauses) {
     return new Condition(clauses);
   }
 
-  List<Expr> expressions() {
+  public List<Expr> expressions() {
     return clauses.stream().flatMap(clause -> clause.expressions().stream()).toList();
   }
 

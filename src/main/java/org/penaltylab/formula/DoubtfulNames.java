@@ -8,7 +8,7 @@ import org.penaltylab.formula.Expr.Symbol;
 import org.penaltylab.formula.Variables.Name;
 
 /** Any word could be a variable, so those that were surely meant otherwise have to be refused. */
-final class DoubtfulNames {
+public final class DoubtfulNames {
   private static final Set<String> NO_NUMBERS = Set.of("inf", "infinity", "nan");
   private static final Set<String> PROSE =
       Set.of(
@@ -41,7 +41,7 @@ final class DoubtfulNames {
   }
 
   /** Refuses xy, sinx, or e after c and d. */
-  static void refuse(List<Expr> expressions, Set<String> names, Set<String> parameters) {
+  public static void refuse(List<Expr> expressions, Set<String> names, Set<String> parameters) {
     Set<String> letters = new HashSet<>(Variables.LETTERS);
     names.forEach(name -> letters.add(Name.of(name).stem()));
     letters.addAll(parameters);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A formula as it was typed. Sums and products are flat, so only nesting makes the tree deep. */
-sealed interface Expr {
+public sealed interface Expr {
   /** The degree of everything but a polynomial of degree 0, 1 or 2. */
   int BEYOND_QUADRATIC = 3;
 

@@ -7,7 +7,7 @@ import org.penaltylab.work.Api;
 public final class FormulaException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
-  FormulaException(String message) {
+  public FormulaException(String message) {
     super(message);
   }
 }

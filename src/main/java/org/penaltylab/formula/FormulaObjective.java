@@ -18,7 +18,7 @@ import org.penaltylab.work.Lazy;
  * outside its domain. Its constants follow from its form: exactly for a quadratic, and otherwise as
  * the safe bounds of a {@link Shape}.
  */
-final class FormulaObjective extends Objective {
+public final class FormulaObjective extends Objective {
   private final int dimension;
   private final Expr expr;
   private final Tape tape;
@@ -32,7 +32,7 @@ final class FormulaObjective extends Objective {
     shape = new Lazy<>(() -> new ShapeRules(dimension).of(expr));
   }
 
-  static Objective of(Expr expr, Variables variables) {
+  public static Objective of(Expr expr, Variables variables) {
     return new FormulaObjective(expr, variables).typedAs(TEXT.of(expr), LATEX.of(expr));
   }
 

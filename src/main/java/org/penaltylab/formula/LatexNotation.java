@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 
 /** Formulas in LaTeX's math mode, with only commands that MathJax knows too. */
-final class LatexNotation extends Notation {
-  static final Notation LATEX = new LatexNotation();
+public final class LatexNotation extends Notation {
+  public static final Notation LATEX = new LatexNotation();
 
   private static final int LONGEST = 8000;
   private static final String GREEK_LETTERS = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
@@ -16,7 +16,7 @@ final class LatexNotation extends Notation {
               .split(" ", -1));
 
   /** Anybody's text, to stand in math mode as text and nothing else. */
-  static String text(String text) {
+  public static String text(String text) {
     var latex = new StringBuilder("\\text{");
     // MathJax reads no commands inside \text, so a special character steps out of it.
     for (char c : text.replaceAll("\\p{Cntrl}", " ").toCharArray()) {
@@ -35,7 +35,7 @@ final class LatexNotation extends Notation {
   }
 
   @Override
-  String number(String text) {
+  public String number(String text) {
     if (text.equals("π") || text.equals("e")) {
       return text.equals("e") ? "\\mathrm{e}" : "\\pi ";
     }
@@ -48,7 +48,7 @@ final class LatexNotation extends Notation {
   }
 
   @Override
-  String name(Variables.Name name) {
+  public String name(Variables.Name name) {
     String stem = name.stem();
     int greek = stem.length() == 1 ? GREEK_LETTERS.indexOf(stem) : GREEK_NAMES.indexOf(stem);
     String letters =
@@ -60,7 +60,7 @@ final class LatexNotation extends Notation {
   }
 
   @Override
-  String sign(String sign) {
+  public String sign(String sign) {
     return switch (sign) {
       case "<=" -> " \\le ";
       case ">=" -> " \\ge ";
@@ -91,7 +91,7 @@ final class LatexNotation extends Notation {
   }
 
   @Override
-  String power(String base, String exponent, boolean atomic) {
+  public String power(String base, String exponent, boolean atomic) {
     return base + "^{" + exponent + "}";
   }
 

@@ -13,8 +13,8 @@ import org.penaltylab.formula.Token.Kind;
 import org.penaltylab.work.Numbers;
 
 /** Cuts a formula into tokens. */
-final class Lexer {
-  static final int MOST_CHARACTERS = 200_000;
+public final class Lexer {
+  public static final int MOST_CHARACTERS = 200_000;
   static final int LONGEST_WORD = 100;
 
   private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\u200B\\uFEFF]++");

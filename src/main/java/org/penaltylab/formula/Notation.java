@@ -7,19 +7,19 @@ import org.penaltylab.formula.Condition.Clause;
 import org.penaltylab.formula.Expr.Part;
 
 /** Prints formulas with only the brackets that they need. A subclass supplies the symbols. */
-abstract class Notation {
+public abstract class Notation {
   /** A longer sum is shown by its first terms and its last. */
   private static final int MOST_TERMS = 24;
 
   private static final int TERMS_SHOWN = 6;
 
   /** A number such as 0.25, -3 or 1e-3, or π or e. */
-  abstract String number(String text);
+  public abstract String number(String text);
 
-  abstract String name(Variables.Name name);
+  public abstract String name(Variables.Name name);
 
   /** An operator, comparison or keyword in its standard spelling; also "...", "Z", "{" and "}". */
-  abstract String sign(String sign);
+  public abstract String sign(String sign);
 
   abstract String bracketed(String inside);
 
@@ -28,7 +28,7 @@ abstract class Notation {
 
   abstract String fraction(List<Expr> above, Expr below, boolean followed);
 
-  abstract String power(String base, String exponent, boolean atomic);
+  public abstract String power(String base, String exponent, boolean atomic);
 
   abstract String call(String function, String arguments);
 

@@ -23,7 +23,7 @@ import org.penaltylab.work.Numbers;
  * atom    = number | name | function(sum, …) | (sum) | "|" sum "|" | √ power
  * </pre>
  */
-final class Parser {
+public final class Parser {
   static final int MOST_NESTING = 200;
 
   private static final Map<String, String> BRACKETS = Map.of("(", ")", "[", "]", "{", "}");
@@ -34,24 +34,24 @@ final class Parser {
   private int depth;
   private boolean betweenBars;
 
-  Parser(Tokens tokens, Map<String, Double> parameters) {
+  public Parser(Tokens tokens, Map<String, Double> parameters) {
     this.tokens = tokens;
     this.parameters = parameters;
   }
 
   /** The whole text from a place on, as one expression. */
-  static Expr expression(Place start, Map<String, Double> parameters) {
+  public static Expr expression(Place start, Map<String, Double> parameters) {
     var tokens = new Tokens(start);
     Expr expr = new Parser(tokens, parameters).sum();
     tokens.expectEnd();
     return expr;
   }
 
-  static boolean isFunction(String name) {
+  public static boolean isFunction(String name) {
     return OF_SEVERAL.contains(name) || Elementary.named(name).isPresent();
   }
 
-  Expr sum() {
+  public Expr sum() {
     Place start = tokens.peek().place();
     List<Part> terms = new ArrayList<>();
     do {
@@ -63,7 +63,7 @@ final class Parser {
   }
 
   /** Sums parted by commas, up to the closing bracket. */
-  List<Expr> list(Token opening) {
+  public List<Expr> list(Token opening) {
     boolean outer = betweenBars;
     betweenBars = opening.is("|");
     List<Expr> items = new ArrayList<>();

@@ -5,19 +5,19 @@ package org.penaltylab.formula;
  *
  * @param line the text's line in a cell, from 1; 0 if it stands alone
  */
-record Place(String text, int line, int offset) {
+public record Place(String text, int line, int offset) {
   /** How much of a long line is shown on either side of the caret. */
   private static final int REACH = 60;
 
-  static Place startOf(String text) {
+  public static Place startOf(String text) {
     return new Place(text, 0, 0);
   }
 
-  Place at(int other) {
+  public Place at(int other) {
     return new Place(text, line, other);
   }
 
-  FormulaException error(String cause, String remedy) {
+  public FormulaException error(String cause, String remedy) {
     int from = Math.max(0, offset - REACH);
     int to = Math.min(text.length(), offset + REACH);
     String before = (from > 0 ? "…" : "") + printable(from, offset);

@@ -9,7 +9,7 @@ import org.penaltylab.formula.Step.Operation;
  * one pass and the gradient a second one backwards (reverse-mode differentiation); neither
  * allocates, and any number of threads may call them.
  */
-final class Tape {
+public final class Tape {
   private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[0]);
 
   private final Step[] steps;
@@ -19,7 +19,7 @@ final class Tape {
   }
 
   /** The value of an expression without variables. */
-  static double constant(Expr expr) {
+  public static double constant(Expr expr) {
     return new Tape(expr, Variables.numbered(0)).steps[0].constant();
   }
 

@@ -3,18 +3,18 @@ package org.penaltylab.formula;
 import java.util.List;
 
 /** Formulas in plain Unicode, as in x²y² and x₁ + 4x₂ ≤ 7, for figures and messages. */
-final class TextNotation extends Notation {
-  static final Notation TEXT = new TextNotation();
+public final class TextNotation extends Notation {
+  public static final Notation TEXT = new TextNotation();
 
   private static final int LONGEST = 400;
 
   @Override
-  String number(String text) {
+  public String number(String text) {
     return text.startsWith("-") ? "−" + text.substring(1) : text;
   }
 
   @Override
-  String name(Variables.Name name) {
+  public String name(Variables.Name name) {
     return name.stem() + shifted(name.index(), "₀₁₂₃₄₅₆₇₈₉") + name.tail();
   }
 
@@ -25,7 +25,7 @@ final class TextNotation extends Notation {
   }
 
   @Override
-  String sign(String sign) {
+  public String sign(String sign) {
     return switch (sign) {
       case "-" -> " − ";
       case "<=" -> " ≤ ";
@@ -63,7 +63,7 @@ final class TextNotation extends Notation {
   }
 
   @Override
-  String power(String base, String raised, boolean atomic) {
+  public String power(String base, String raised, boolean atomic) {
     if (raised.matches("−?\\d+")) {
       return base + shifted(raised, "⁰¹²³⁴⁵⁶⁷⁸⁹");
     }

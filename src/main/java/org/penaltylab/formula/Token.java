@@ -1,8 +1,8 @@
 package org.penaltylab.formula;
 
 /** A word of a formula, in its one standard spelling: ≤ is {@code <=} and x_1 is x1. */
-record Token(Kind kind, String text, Place place) {
-  enum Kind {
+public record Token(Kind kind, String text, Place place) {
+  public enum Kind {
     NUMBER,
     /** A whole number in superscript. */
     RAISED,
@@ -11,7 +11,7 @@ record Token(Kind kind, String text, Place place) {
     END
   }
 
-  boolean is(String sign) {
+  public boolean is(String sign) {
     return kind == Kind.SIGN && text.equals(sign);
   }
 }

@@ -4,30 +4,30 @@ import java.util.List;
 import org.penaltylab.formula.Token.Kind;
 
 /** A cursor over a formula's tokens, which explains a token that is out of place. */
-final class Tokens {
+public final class Tokens {
   private final List<Token> tokens;
   private int next;
 
-  Tokens(Place start) {
+  public Tokens(Place start) {
     tokens = Lexer.tokens(start);
   }
 
-  Token peek() {
+  public Token peek() {
     return peek(0);
   }
 
-  Token peek(int ahead) {
+  public Token peek(int ahead) {
     return tokens.get(Math.min(next + ahead, tokens.size() - 1));
   }
 
-  Token next() {
+  public Token next() {
     Token token = peek();
     next++;
     return token;
   }
 
   /** Steps over the sign if it comes next. */
-  boolean accept(String sign) {
+  public boolean accept(String sign) {
     boolean found = peek().is(sign);
     next += found ? 1 : 0;
     return found;
@@ -45,7 +45,7 @@ final class Tokens {
         .error("This " + opening.text() + " is never closed.", "Add the matching " + closing + ".");
   }
 
-  void expectEnd() {
+  public void expectEnd() {
     if (peek().kind() != Kind.END) {
       throw unexpected();
     }

@@ -23,15 +23,15 @@ import org.penaltylab.model.curved.QuadricSet;
 import org.penaltylab.model.curved.SmoothSet;
 
 /** Makes the sets of a typed constraint, each of which remembers its formula. */
-final class TypedSets {
+public final class TypedSets {
   private final Variables variables;
 
-  TypedSets(Variables variables) {
+  public TypedSets(Variables variables) {
     this.variables = variables;
   }
 
   /** One set, except for a chain such as 0 ≤ x ≤ y, whose links are not parallel. */
-  List<Constraints> of(Condition condition) {
+  public List<Constraints> of(Condition condition) {
     List<Clause> clauses = condition.clauses();
     if (clauses.size() == 1) {
       return of(clauses.get(0));

@@ -15,12 +15,12 @@ import java.util.stream.Collectors;
 import org.penaltylab.formula.Expr.Symbol;
 
 /** Which coordinate each name in a formula stands for. */
-final class Variables {
+public final class Variables {
   static final List<String> LETTERS = List.of("x", "y", "z");
   private static final Pattern NUMBERED = Pattern.compile("x[1-9]\\d{0,8}");
 
   /** A name as letters, an index and the rest. */
-  record Name(String stem, String index, String tail) {
+  public record Name(String stem, String index, String tail) {
     private static final Pattern PARTS = Pattern.compile("([^\\d_]*)(\\d*)(.*)");
     private static final Comparator<Name> ORDER =
         Comparator.comparing(Name::stem, String.CASE_INSENSITIVE_ORDER)
@@ -28,7 +28,7 @@ final class Variables {
             .thenComparing(name -> new BigInteger(name.index.isEmpty() ? "-1" : name.index))
             .thenComparing(Name::tail);
 
-    static Name of(String name) {
+    public static Name of(String name) {
       Matcher parts = PARTS.matcher(name);
       return parts.matches()
           ? new Name(parts.group(1), parts.group(2), parts.group(3))
@@ -51,25 +51,25 @@ final class Variables {
   }
 
   /** x1 to xd. */
-  static Variables numbered(int dimension) {
+  public static Variables numbered(int dimension) {
     return new Variables(dimension, List.of());
   }
 
   /** The given names in order, x2 before x10. */
-  static Variables named(Collection<String> names) {
+  public static Variables named(Collection<String> names) {
     Set<Name> ordered = new TreeSet<>(Name.ORDER);
     names.forEach(name -> ordered.add(Name.of(name)));
     return new Variables(ordered.size(), ordered.stream().map(Name::text).toList());
   }
 
   /** x, y and z if there are so few and one of them is used; otherwise x1 to xd. */
-  static Variables conventional(int dimension, Set<String> used) {
+  public static Variables conventional(int dimension, Set<String> used) {
     return dimension <= LETTERS.size() && LETTERS.stream().anyMatch(used::contains)
         ? named(LETTERS.subList(0, dimension))
         : numbered(dimension);
   }
 
-  static Set<String> namesIn(List<Expr> expressions) {
+  public static Set<String> namesIn(List<Expr> expressions) {
     Set<String> names = new HashSet<>();
     for (Expr expr : expressions) {
       for (Expr leaf : expr.leaves()) {
@@ -81,16 +81,16 @@ final class Variables {
     return names;
   }
 
-  int dimension() {
+  public int dimension() {
     return dimension;
   }
 
   /** Empty if they are x1 to xd. */
-  List<String> names() {
+  public List<String> names() {
     return names;
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return find(name) >= 0;
   }
 

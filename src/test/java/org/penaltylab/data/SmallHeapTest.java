@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.penaltylab.formula.Statement;
+import org.penaltylab.formula.statement.Statement;
 
 /** Oversized input is refused, and does not exhaust the heap, in a Java that has 48 MB. */
 class SmallHeapTest {

@@ -10,7 +10,7 @@ import org.knowm.xchart.XYChart;
 import org.penaltylab.figures.canvas.Theme;
 import org.penaltylab.figures.chart.Ramp;
 import org.penaltylab.figures.landscape.PlaneMap;
-import org.penaltylab.formula.Statement;
+import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.model.Model;
 import org.penaltylab.studies.plane.Window;
 import tech.tablesaw.api.DoubleColumn;

@@ -7,6 +7,8 @@ import static org.penaltylab.formula.Formulas.refusal;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.penaltylab.formula.statement.Blackboard;
+import org.penaltylab.formula.statement.Typesetter;
 import org.penaltylab.model.SearchBox;
 
 class BlackboardTest {

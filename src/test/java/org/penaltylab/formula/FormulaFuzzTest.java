@@ -6,6 +6,9 @@ import static org.penaltylab.formula.Formulas.pick;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.penaltylab.formula.statement.Blackboard;
+import org.penaltylab.formula.statement.Statement;
+import org.penaltylab.formula.statement.Typesetter;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.model.Objective;
 
 /** What the tests of formulas share. */

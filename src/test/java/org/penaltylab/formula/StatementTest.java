@@ -7,6 +7,8 @@ import static org.penaltylab.formula.Formulas.refusal;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.penaltylab.formula.statement.Statement;
+import org.penaltylab.formula.statement.Typesetter;
 import org.penaltylab.model.Ball;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;

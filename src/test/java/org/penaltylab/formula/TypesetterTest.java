@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.penaltylab.data.Synthetic;
+import org.penaltylab.formula.statement.Statement;
+import org.penaltylab.formula.statement.Typesetter;
 import org.penaltylab.model.Ball;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.LinearModel;

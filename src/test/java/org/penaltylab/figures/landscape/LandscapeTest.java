@@ -11,7 +11,7 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Ink;
-import org.penaltylab.formula.Statement;
+import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.studies.PathMeter;

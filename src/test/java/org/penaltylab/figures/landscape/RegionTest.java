@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.penaltylab.figures.canvas.Geometry;
-import org.penaltylab.formula.Statement;
+import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.model.Ball;
 import org.penaltylab.model.Box;
 import org.penaltylab.model.Constraints;

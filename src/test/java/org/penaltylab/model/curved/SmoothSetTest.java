@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.penaltylab.Draws;
-import org.penaltylab.formula.Statement;
+import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Objective;

@@ -1,4 +1,4 @@
-package org.penaltylab.formula;
+package org.penaltylab.formula.statement;
 
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.penaltylab.formula.Variables;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Slabs;
 

@@ -1,4 +1,4 @@
-package org.penaltylab.formula;
+package org.penaltylab.formula.statement;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.penaltylab.formula.Expr;
+import org.penaltylab.formula.FormulaException;
+import org.penaltylab.formula.Lexer;
+import org.penaltylab.formula.Parser;
+import org.penaltylab.formula.Place;
+import org.penaltylab.formula.Tape;
+import org.penaltylab.formula.Token;
+import org.penaltylab.formula.Tokens;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;

@@ -1,4 +1,4 @@
-package org.penaltylab.formula;
+package org.penaltylab.formula.statement;
 
 import static org.penaltylab.formula.LatexNotation.LATEX;
 import static org.penaltylab.formula.TextNotation.TEXT;
@@ -6,6 +6,9 @@ import static org.penaltylab.formula.TextNotation.TEXT;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.penaltylab.formula.LatexNotation;
+import org.penaltylab.formula.Notation;
+import org.penaltylab.formula.Variables;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Term;

@@ -1,4 +1,4 @@
-package org.penaltylab.formula;
+package org.penaltylab.formula.statement;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.penaltylab.formula.Condition;
+import org.penaltylab.formula.DoubtfulNames;
+import org.penaltylab.formula.Expr;
+import org.penaltylab.formula.FormulaObjective;
+import org.penaltylab.formula.Parser;
+import org.penaltylab.formula.Place;
+import org.penaltylab.formula.Token;
+import org.penaltylab.formula.Tokens;
+import org.penaltylab.formula.TypedSets;
+import org.penaltylab.formula.Variables;
 import org.penaltylab.model.Assumptions;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
