@@ -7,9 +7,11 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.UnitRows;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.model.Slabs;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Require;
 
@@ -64,6 +66,15 @@ public final class AffineSpace extends SimpleSet {
       throw new IllegalArgumentException(
           "No point satisfies Ax = b: its rows contradict each other. To penalise them one by one, use hyperplanes(A, b).");
     }
+  }
+
+  /** The same points as hyperplanes at right angles to each other. */
+  public Slabs equations() {
+    var rows = new RowsBuilder();
+    for (int k = 0; k < levels.length; k++) {
+      rows.addRow(basis, k);
+    }
+    return new Slabs(rows.build(dimension()), levels, levels);
   }
 
   @Override

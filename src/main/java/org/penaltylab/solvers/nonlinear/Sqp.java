@@ -1,0 +1,259 @@
+package org.penaltylab.solvers.nonlinear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.penaltylab.linalg.DualActiveSet;
+import org.penaltylab.linalg.DualActiveSet.Held;
+import org.penaltylab.linalg.DualActiveSet.Row;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.Status;
+import org.penaltylab.solvers.nonlinear.Program.Line;
+import org.penaltylab.work.Interrupts;
+
+/**
+ * Sequential quadratic programming with a trust region, for a local minimiser of f under lo ≤ gⱼ(x)
+ * ≤ hi. Linear constraints hold at every iterate. A step is judged by f + ρ‖violations‖, after
+ * second-order corrections. Near a solution it is Newton's method on the KKT system, and goes on to
+ * rounding. A step costs O(d³ + md²).
+ */
+public final class Sqp {
+  private static final int MOST_VARIABLES = 120;
+  private static final int MOST_SETS = 2000;
+  private static final int MOST_STEPS = 400;
+
+  /** In the units of {@link Program#units}, as all lengths of steps here. */
+  private static final double LARGEST_RADIUS = 4;
+
+  /** A Newton step this short changes f by less than its rounding may hide. */
+  private static final double SHORT = 1e-6;
+
+  private static final double RUNAWAY = 1e30;
+
+  private final Objective f;
+  private final Program program;
+  private Expansion at;
+  private double[] multipliers;
+  private double radius = 1;
+  private double penalty;
+
+  private Sqp(Objective f, Program program, Expansion start) {
+    this.f = f;
+    this.program = program;
+    at = start;
+    multipliers = new double[program.lines.size()];
+  }
+
+  /** Whether every set has a constraint function or faces, and dense algebra is affordable. */
+  public static boolean applies(Model model) {
+    return model.dimension() <= MOST_VARIABLES
+        && model.sets().count() <= MOST_SETS
+        && Program.of(model.sets()).isPresent();
+  }
+
+  /** From any start, feasible or not. It ends CONVERGED or LIMIT_REACHED, and proves nothing. */
+  public static Outcome solve(Model model, double[] start) {
+    Objective f = model.objective();
+    Program program = Program.of(model.sets()).orElseThrow();
+    Outcome outcome = null;
+    // At a centre of symmetry a violated constraint has no gradient, so the start is moved a
+    // little.
+    for (double nudge : new double[] {0, 0.01, 0.3}) {
+      Expansion first = begin(f, program, start, nudge);
+      if (first != null) {
+        var solver = new Sqp(f, program, first);
+        outcome = solver.run();
+        if (outcome.converged() || !solver.hasNoWayToFeasibility()) {
+          break;
+        }
+      }
+    }
+    return outcome != null
+        ? outcome
+        : Outcome.of(
+            start,
+            Evaluation.at(f, program, start).objective(),
+            Status.LIMIT_REACHED,
+            "No point near the start satisfies the linear constraints and lies in the domain of every function. Give another with startingAt(…).",
+            Scope.LOCAL);
+  }
+
+  /** The point nearest to the start that meets the linear constraints, with a margin if nudged. */
+  private static @Nullable Expansion begin(
+      Objective f, Program program, double[] start, double nudge) {
+    double[] x = program.clamp(start.clone());
+    double[] units = program.units(x);
+    for (int i = 0; i < x.length; i++) {
+      x[i] += nudge * units[i] * (0.6 + 0.4 * Math.sin(1.0 + 7.0 * i * i));
+    }
+    List<Row> rows = new ArrayList<>();
+    for (Line line : program.lines) {
+      if (line.isLinear()) {
+        double[] a = new double[x.length];
+        Arrays.setAll(a, i -> line.row()[i] * units[i]);
+        double length = Vectors.norm(a);
+        Vectors.scale(1 / length, a);
+        double value = Vectors.dot(line.row(), x);
+        double terms = Vectors.dot(Vectors.absolute(line.row()), Vectors.absolute(x));
+        double margin = nudge * Math.min(0.1, (line.hi() - line.lo()) / length);
+        rows.add(
+            new Row(
+                a,
+                (line.lo() - value) / length + margin,
+                (line.hi() - value) / length - margin,
+                2 * Vectors.EPSILON * terms / length));
+      }
+    }
+    double[] step = DualActiveSet.shortest(x.length, rows).map(found -> found.x()).orElse(null);
+    if (step == null) {
+      return null;
+    }
+    Arrays.setAll(x, i -> x[i] + units[i] * step[i]);
+    Evaluation sample = Evaluation.at(f, program, program.clamp(x));
+    Expansion first = sample.isDefined() ? new Expansion(f, program, sample) : null;
+    return first != null && first.isDefined() ? first : null;
+  }
+
+  private boolean hasNoWayToFeasibility() {
+    return at.rows.stream()
+        .anyMatch(row -> (row.lo() > 0 || row.hi() < 0) && Vectors.largest(row.a()) == 0);
+  }
+
+  private Outcome run() {
+    double shortest = Double.POSITIVE_INFINITY;
+    int idle = 0;
+    for (int count = 0; count < MOST_STEPS && idle < 4; count++) {
+      Interrupts.check();
+      var trial = new TrialStep(at, multipliers, radius);
+      multipliers = trial.lagrangian.multipliers();
+      double length = Vectors.largest(trial.step);
+      if (!(length > Vectors.EPSILON / 16) || Vectors.largest(at.sample.x()) > RUNAWAY) {
+        break;
+      }
+      Gain progress = take(trial, length);
+      boolean shrinking = length < 0.9 * shortest;
+      idle = progress == Gain.CLEAR ? 0 : progress == Gain.NONE || shrinking ? idle : idle + 1;
+      shortest = progress == Gain.HIDDEN ? Math.min(shortest, length) : shortest;
+      shortest = progress == Gain.CLEAR ? length : shortest;
+      if (progress == Gain.HIDDEN && length <= 4 * Vectors.EPSILON) {
+        break;
+      }
+    }
+    return new LocalOptimality(at, new TrialStep(at, multipliers, 1)).outcome();
+  }
+
+  /** What a step did to the merit function. */
+  private enum Gain {
+    CLEAR,
+    /** The step was taken on trust, as rounding hides its effect. */
+    HIDDEN,
+    /** The step was refused. */
+    NONE
+  }
+
+  private Gain take(TrialStep trial, double length) {
+    double[] step = trial.step;
+    double[] values = at.sample.values();
+    double[] linearised = new double[values.length];
+    Arrays.setAll(
+        linearised, j -> values[j] + at.lengths[j] * Vectors.dot(at.rows.get(j).a(), step));
+    double violation = violation(values);
+    double relief = violation - violation(linearised);
+    double rise =
+        Vectors.dot(at.gradient, step) + Vectors.dot(step, trial.lagrangian.times(step)) / 2;
+    double natural = Math.max(1.5 * Vectors.norm(multipliers), Vectors.norm(at.gradient));
+    double roughness = 0;
+    for (Held end : trial.reached.held) {
+      roughness += at.rows.get(end.row()).noise();
+    }
+    penalty = Math.max(Math.max(natural, penalty / 2), relief > roughness ? 2 * rise / relief : 0);
+    penalty = penalty == 0 ? 1 : penalty;
+    double predicted = penalty * relief - rise;
+    double noise = 4 * Vectors.EPSILON * Math.abs(at.sample.objective()) + 2 * penalty * roughness;
+    Evaluation next = corrected(trial, linearised);
+    double gained = merit(at.sample) - merit(next);
+    boolean clear = predicted > noise && gained > Math.max(noise, 0.05 * predicted);
+    boolean hidden =
+        (Math.abs(predicted) <= 10 * noise && gained >= -10 * noise)
+            || (length <= SHORT && !trial.limited);
+    Expansion moved =
+        (clear || hidden) && next.isDefined() && violation(next.values()) <= Math.max(1, violation)
+            ? new Expansion(f, program, next)
+            : null;
+    if (moved == null || !moved.isDefined()) {
+      radius = Math.min(radius, length) / 3;
+      return Gain.NONE;
+    }
+    for (int j = 0; j < multipliers.length; j++) {
+      multipliers[j] *= moved.lengths[j] / at.lengths[j];
+    }
+    at = moved;
+    if (gained > 0.6 * predicted) {
+      radius = Math.min(LARGEST_RADIUS, Math.max(radius, 2.5 * length));
+    } else if (clear && gained < 0.25 * predicted && length > SHORT) {
+      radius = Math.min(radius, length);
+    }
+    return clear ? Gain.CLEAR : Gain.HIDDEN;
+  }
+
+  /** The end of the step, bent back to the values that the linearisation promised. */
+  private Evaluation corrected(TrialStep trial, double[] promised) {
+    double[] step = trial.step;
+    Face face = trial.reached;
+    Evaluation best = sampleAfter(step, face);
+    Evaluation last = best;
+    double size = Vectors.norm(step);
+    for (int round = 0; round < 4 && last.isDefined(); round++) {
+      double[] changes = new double[face.held.size()];
+      for (int k = 0; k < changes.length; k++) {
+        int j = face.held.get(k).row();
+        boolean linear = program.lines.get(j).isLinear();
+        changes[k] = linear ? 0 : (promised[j] - last.values()[j]) / at.lengths[j];
+      }
+      double[] correction = face.stepFor(changes);
+      double length = Vectors.norm(correction);
+      if (!(length < size && length > Vectors.EPSILON)) {
+        break;
+      }
+      size = length;
+      step = Vectors.along(step, 1, correction);
+      last = sampleAfter(step, face);
+      best = merit(last) < merit(best) ? last : best;
+    }
+    return best;
+  }
+
+  /** A variable that is held at a bound is put exactly on it. */
+  private Evaluation sampleAfter(double[] step, Face face) {
+    double[] x = at.after(step);
+    for (Held end : face.held) {
+      Line line = program.lines.get(end.row());
+      if (line.variable() >= 0) {
+        x[line.variable()] = (end.side() > 0 ? line.hi() : line.lo()) / line.row()[line.variable()];
+      }
+    }
+    return Evaluation.at(f, program, program.clamp(x));
+  }
+
+  private double merit(Evaluation sample) {
+    return sample.isDefined()
+        ? sample.objective() + penalty * violation(sample.values())
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** The length of the violations, each as a distance by its gradient at the current point. */
+  private double violation(double[] values) {
+    double[] excess = new double[values.length];
+    for (int j = 0; j < values.length; j++) {
+      Line line = program.lines.get(j);
+      excess[j] =
+          Math.max(0, Math.max(values[j] - line.hi(), line.lo() - values[j])) / at.lengths[j];
+    }
+    return Vectors.norm(excess);
+  }
+}
