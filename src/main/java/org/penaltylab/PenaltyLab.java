@@ -131,15 +131,17 @@ public final class PenaltyLab {
   }
 
   /**
-   * f(x) = (1/n) Σ log(1 + exp(−yᵢaᵢᵀx)), without an intercept; the larger of the two labels is +1.
-   * Add {@code .l2(ℓ)} for (ℓ/2)‖x‖². A gradient costs one pass over the data.
+   * f(x) = (1/n) Σ log(1 + exp(−yᵢaᵢᵀx)); the larger of the two labels is +1. Add {@code .l2(ℓ)}
+   * for (ℓ/2)‖x‖², and give {@code data.withIntercept()} for an intercept. A gradient costs one
+   * pass over the data.
    */
   public static Objective logistic(Dataset data) {
     return LinearModel.logistic(data);
   }
 
   /**
-   * f(x) = (1/2n) Σ (aᵢᵀx − yᵢ)², without an intercept. A gradient costs one pass over the data.
+   * f(x) = (1/2n) Σ (aᵢᵀx − yᵢ)². Give {@code data.withIntercept()} for an intercept. A gradient
+   * costs one pass over the data.
    */
   public static Objective leastSquares(Dataset data) {
     return LinearModel.leastSquares(data);
@@ -311,7 +313,9 @@ public final class PenaltyLab {
 
   /**
    * A CSV file with a header; every column but {@code label} is a feature. Separator, decimal mark
-   * and encoding are detected.
+   * and encoding are detected. Text of a few levels becomes indicators, and incomplete rows are
+   * left out: read the summary. The label {@code "species=setosa"} sets that class against the
+   * rest.
    */
   public static Dataset readCsv(Path path, String label) {
     return Csv.read(path, label);
@@ -325,6 +329,61 @@ public final class PenaltyLab {
     return Csv.read(path, label, decimalMark);
   }
 
+  /**
+   * A CSV file with only these columns as features, in this order.
+   *
+   * @since 0.2
+   */
+  public static Dataset readCsv(Path path, String label, String... features) {
+    return Csv.read(path, label, features);
+  }
+
+  /**
+   * The same, with the decimal mark given.
+   *
+   * @since 0.2
+   */
+  public static Dataset readCsv(Path path, String label, char decimalMark, String... features) {
+    return Csv.read(path, label, decimalMark, features);
+  }
+
+  /**
+   * A CSV file without a header. The label's position counts from 0, or from the end if negative.
+   *
+   * @since 0.2
+   */
+  public static Dataset readCsv(Path path, int labelColumn) {
+    return Csv.read(path, labelColumn);
+  }
+
+  /**
+   * The same, with the decimal mark given.
+   *
+   * @since 0.2
+   */
+  public static Dataset readCsv(Path path, int labelColumn, char decimalMark) {
+    return Csv.read(path, labelColumn, decimalMark);
+  }
+
+  /**
+   * A CSV file as a Tablesaw table of doubles and text, to filter before {@code dataset(table,
+   * label)}.
+   *
+   * @since 0.2
+   */
+  public static Table readTable(Path path) {
+    return Csv.readTable(path);
+  }
+
+  /**
+   * The same, with the decimal mark given.
+   *
+   * @since 0.2
+   */
+  public static Table readTable(Path path, char decimalMark) {
+    return Csv.readTable(path, decimalMark);
+  }
+
   /** Samples of shape (n, d) and their labels, from two of NumPy's .npy files. */
   public static Dataset readNpy(Path samples, Path labels) {
     return Npy.read(samples, labels);
@@ -332,7 +391,7 @@ public final class PenaltyLab {
 
   /**
    * One linear constraint for each row of a CSV file: coefficients, then columns lo and hi, or
-   * sense and rhs.
+   * sense and rhs. A problem ties the coefficients to its variables or features by name.
    */
   public static Constraints readConstraints(Path path) {
     return constraints(LinearSystem.readCsv(path));
@@ -375,6 +434,15 @@ public final class PenaltyLab {
   /** A copy of a Tablesaw table; every column but {@code label} is a feature. */
   public static Dataset dataset(Table table, String label) {
     return Tabular.of(table, label);
+  }
+
+  /**
+   * The same with only these columns as features, in this order.
+   *
+   * @since 0.2
+   */
+  public static Dataset dataset(Table table, String label, String... features) {
+    return Tabular.of(table, label, features);
   }
 
   /** Seeded sparse 0/1 features like a1a's, with labels ±1; its name says "synthetic". */

@@ -1,10 +1,12 @@
 package org.penaltylab.data;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.penaltylab.work.Require;
 
-/** Finds a column by its name. */
+/** Finds a column by its name, and writes names into messages. */
 final class Columns {
   private Columns() {}
 
@@ -27,14 +29,37 @@ final class Columns {
               .formatted(
                   found.length == 0 ? "no column is" : "several columns are",
                   DataException.quoted(name),
-                  Sheet.listed(names)));
+                  listed(names)));
     }
     return found[0];
   }
 
-  static List<String> without(int column, List<String> names) {
-    List<String> rest = new ArrayList<>(names);
-    rest.remove(column);
-    return rest;
+  /** The features that a user named, in the form that a header's names have. */
+  static List<String> tidied(String[] features) {
+    return Stream.of(Require.present(features, "features"))
+        .map(name -> CsvLines.tidy(Require.present(name, "A feature's name")))
+        .toList();
+  }
+
+  static String listed(List<String> names) {
+    return names.stream().limit(20).map(DataException::quoted).collect(Collectors.joining(", "))
+        + (names.size() > 20 ? ", …" : "");
+  }
+
+  /** The texts as Java string literals, for a call that the user can paste. */
+  static String literals(List<String> texts) {
+    return texts.stream().map(Columns::literal).collect(Collectors.joining(", "));
+  }
+
+  static String literal(String text) {
+    var out = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '"' || c == '\\') {
+        out.append('\\');
+      }
+      out.append(Character.isISOControl(c) ? "\\%03o".formatted((int) c) : String.valueOf(c));
+    }
+    return out.append('"').toString();
   }
 }

@@ -3,97 +3,133 @@ package org.penaltylab.data;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.penaltylab.linalg.Rows;
-import org.penaltylab.work.Memory;
+import java.util.stream.IntStream;
 import org.penaltylab.work.Require;
+import tech.tablesaw.api.Table;
 
-/**
- * Reads a data set from a CSV file with a header. A first pass sees every cell before anything is
- * decided about its numbers and labels; a second converts them.
- */
+/** Reads a CSV file as a data set or as a table. A decimal mark is '.' or ','. */
 public final class Csv {
-  private final Path path;
-  private final DataFile file;
-  private final Sheet sheet;
-  private final int labelColumn;
-  private final int features;
-  private final NumberStyle style;
-  private final TextLabels texts = new TextLabels();
-  private boolean numericLabels;
+  private Csv() {}
 
-  private Csv(Path path, String label) {
-    this.path = path;
-    file = new DataFile(path);
-    sheet =
-        new Sheet(
-            file,
-            cells -> Columns.called(label, cells).length > 0,
-            "the column " + DataException.quoted(label));
-    labelColumn = Columns.only(label, sheet.names(), path);
-    features = sheet.names().size() - 1;
-    style = new NumberStyle(sheet);
-  }
-
-  /** Every column but {@code label} is a feature. */
-  public static Dataset read(Path path, String label) {
-    return new Csv(path, CsvLines.tidy(Require.present(label, "label"))).read(Optional.empty());
+  /** From a file with a header. If no feature is named, every column but the label is one. */
+  public static Dataset read(Path path, String label, String... features) {
+    return read(new DataFile(path), label, Optional.empty(), features);
   }
 
   /** With the decimal mark given, for a file whose numbers can be read in two ways. */
-  public static Dataset read(Path path, String label, char decimalMark) {
-    return new Csv(path, CsvLines.tidy(Require.present(label, "label")))
-        .read(Optional.of(DecimalMark.of(decimalMark)));
+  public static Dataset read(Path path, String label, char decimalMark, String... features) {
+    return read(new DataFile(path), label, Optional.of(DecimalMark.of(decimalMark)), features);
   }
 
-  private Dataset read(Optional<DecimalMark> decimalMark) {
-    int rows = sheet.forEachRow(this::observe);
-    style.decide(decimalMark);
-    List<String> notes = sheet.notes();
-    notes.addAll(style.notes());
-    if (!numericLabels) {
-      notes.add(texts.note(path));
-    }
-    double[] values = new double[Memory.requireDoubles((double) rows * features, path.toString())];
-    double[] labels = new double[rows];
-    sheet.forEachRow(
-        row -> {
-          int next = row.index() * features;
-          for (int k = 0; k <= features; k++) {
-            if (k != labelColumn) {
-              values[next++] = style.read(row, k);
-            }
-          }
-          labels[row.index()] =
-              numericLabels ? style.read(row, labelColumn) : texts.value(row.cell(labelColumn));
-        });
-    return new Dataset(
-        file.name(),
-        Rows.wrap(rows, features, values),
-        labels,
-        new Dataset.Description(
-            Columns.without(labelColumn, sheet.names()), List.of(), notes, false));
+  private static Dataset read(
+      DataFile file, String given, Optional<DecimalMark> mark, String[] named) {
+    String label = CsvLines.tidy(Require.present(given, "label"));
+    List<String> features = Columns.tidied(named);
+    String rest = features.isEmpty() ? "" : ", " + Columns.literals(features);
+    var request =
+        new CsvSource.Request(
+            features,
+            other ->
+                "readCsv(%s, %s, %s%s)"
+                    .formatted(file.asArgument(), Columns.literal(label), other.literal(), rest));
+    var source = new CsvSource(file, headerWith(label, file), mark, request);
+    return DesignMatrix.of(source, LabelColumn.of(label, source.names(), file), features, file);
   }
 
-  private void observe(Sheet.Row row) {
-    Memory.requireDoubles((row.index() + 1.0) * (features + 4), file.name() + ", read so far,");
-    for (int k = 0; k <= features; k++) {
-      if (k != labelColumn) {
-        style.observe(row, k);
-      }
+  private static Header headerWith(String label, DataFile file) {
+    var search = new HeaderSearch(file);
+    Optional<Header> found = search.named(cells -> LabelColumn.columnIn(label, cells).isPresent());
+    if (found.isEmpty()) {
+      Optional<Header> none =
+          search
+              .unnamed(Csv::isLikely)
+              .filter(header -> !header.written() && header.below().size() > 1);
+      throw none.map(header -> noHeader(file, header.below().get(0).number(), -1))
+          .orElseGet(() -> search.failure("the column " + DataException.quoted(label)));
     }
-    String label = row.cell(labelColumn);
-    boolean number = DecimalMark.isNumber(label);
-    numericLabels = row.index() == 0 ? number : numericLabels;
-    if (number != numericLabels) {
-      throw new DataException(
-          row.at(labelColumn),
-          "the label %s is %s, unlike those above it."
-              .formatted(DataException.quoted(label), number ? "a number" : "no finite number"));
+    Header header = found.get();
+    String name = LabelColumn.columnIn(label, header.cells()).orElseThrow().strip();
+    int[] places = Columns.called(name, header.cells());
+    int position = places[places.length - 1];
+    if (header.below().isEmpty()
+        || header.isNewWord(position)
+        || header.hasWordOverNumbers()
+        || header.isNumbering()) {
+      return header;
     }
-    if (number) {
-      style.observe(row, labelColumn);
-    } else {
-      texts.observe(label, () -> row.at(labelColumn));
+    Optional<Header> real = search.unnamed(Header::isEvident).filter(Header::written);
+    throw real.isPresent() && real.get().line() < header.line()
+        ? search.failure("the column " + DataException.quoted(label))
+        : noHeader(file, header.line(), position);
+  }
+
+  private static boolean isLikely(Header header) {
+    return header.isEvident()
+        || header.isNumbering()
+        || IntStream.range(0, header.cells().size()).allMatch(header::isNewWord);
+  }
+
+  private static DataException noHeader(DataFile file, long line, int position) {
+    return file.error(
+        ("line %s looks like the rows below it, so the file has no header. Give the position of"
+                + " the label's column, from 0 or from the end if negative: readCsv(%s, %s). If the"
+                + " line is a header, put a word among its names.")
+            .formatted(line, file.asArgument(), position));
+  }
+
+  /** With the label's position, from 0 or from the end if negative. No header is needed. */
+  public static Dataset read(Path path, int labelColumn) {
+    return read(new DataFile(path), labelColumn, Optional.empty());
+  }
+
+  public static Dataset read(Path path, int labelColumn, char decimalMark) {
+    return read(new DataFile(path), labelColumn, Optional.of(DecimalMark.of(decimalMark)));
+  }
+
+  private static Dataset read(DataFile file, int position, Optional<DecimalMark> mark) {
+    var search = new HeaderSearch(file);
+    Header header =
+        search.unnamed(Header::isEvident).orElseThrow(() -> search.failure("two names"));
+    var request =
+        new CsvSource.Request(
+            List.of(),
+            other -> "readCsv(%s, %s, %s)".formatted(file.asArgument(), position, other.literal()));
+    var source = new CsvSource(file, header, mark, request);
+    int count = source.names().size();
+    if (position >= count || position < -count || count < 2) {
+      throw file.error(
+          "it has %s columns, so the label's position runs from %s to %s, but is %s."
+              .formatted(count, -count, count - 1, position));
     }
+    int column = Math.floorMod(position, count);
+    var label = new LabelColumn(column, source.names().get(column), Optional.empty());
+    Dataset data = DesignMatrix.of(source, label, List.of(), file);
+    if (header.written()) {
+      return data.noting(
+          "Line %s was taken as a header, so the label is %s."
+              .formatted(header.line(), DataException.quoted(label.name())));
+    }
+    return search.unnamed(Header::isNumbering).filter(Header::written).isPresent()
+        ? data.noting(
+            "Beware: the first row was read as data, but may be a header. If it is, give the label's name.")
+        : data;
+  }
+
+  /** All columns and rows, each column as doubles if it holds only numbers, and else as text. */
+  public static Table readTable(Path path) {
+    return readTable(new DataFile(path), Optional.empty());
+  }
+
+  public static Table readTable(Path path, char decimalMark) {
+    return readTable(new DataFile(path), Optional.of(DecimalMark.of(decimalMark)));
+  }
+
+  private static Table readTable(DataFile file, Optional<DecimalMark> mark) {
+    var search = new HeaderSearch(file);
+    Header header = search.unnamed(Csv::isLikely).orElseThrow(() -> search.failure("two names"));
+    var request =
+        new CsvSource.Request(
+            List.of(), other -> "readTable(%s, %s)".formatted(file.asArgument(), other.literal()));
+    return Tabular.table(new CsvSource(file, header, mark, request));
   }
 }

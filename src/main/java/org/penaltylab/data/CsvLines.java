@@ -20,8 +20,23 @@ final class CsvLines {
   /** A cell of two characters takes some fifty bytes as a string, so a line's limit is low. */
   static final long LONGEST_LINE = Math.min(100_000_000, Runtime.getRuntime().maxMemory() / 200);
 
-  /** Cells without the blanks around them; the last is not empty. */
-  record Line(long number, List<String> cells) {
+  /** As a separator, any run of spaces and tabs. */
+  static final char SPACES = ' ';
+
+  /**
+   * Cells without the blanks around them; the last is not empty.
+   *
+   * @param width the number of cells, with the empty ones at the end
+   */
+  record Line(long number, List<String> cells, int width) {
+    String cell(int position) {
+      return position < cells.size() ? cells.get(position) : "";
+    }
+
+    boolean isComment() {
+      return cells.get(0).startsWith("#");
+    }
+
     long filled() {
       return cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
@@ -39,12 +54,12 @@ final class CsvLines {
     parser =
         CSVFormat.DEFAULT
             .builder()
-            .setDelimiter(separator)
+            .setDelimiter(separator == SPACES ? '\t' : separator)
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .setTrailingData(true)
             .get()
-            .parse(new Counting(in));
+            .parse(new Counting(separator == SPACES ? new SpaceSeparated(in) : in));
     records = parser.iterator();
   }
 
@@ -69,12 +84,13 @@ final class CsvLines {
   Optional<Line> next() throws IOException {
     while (advance()) {
       List<String> cells = new ArrayList<>(records.next().toList());
+      int width = cells.size();
       cells.replaceAll(CsvLines::tidy);
       while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
         cells.remove(cells.size() - 1);
       }
       if (!cells.isEmpty()) {
-        return Optional.of(new Line(line, cells));
+        return Optional.of(new Line(line, cells, width));
       }
     }
     return Optional.empty();

@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.penaltylab.work.HomeFolder;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
@@ -44,8 +45,8 @@ final class DataFile {
     this(path, MOST_BYTES);
   }
 
-  DataFile(Path path, long mostBytes) {
-    this.path = Require.present(path, "path");
+  DataFile(Path given, long mostBytes) {
+    path = HomeFolder.expand(Require.present(given, "path"));
     this.mostBytes = mostBytes;
     name = String.valueOf(path.getFileName()).replaceFirst("(?i)\\.(gz|bz2|xz)$", "");
     if (!Files.isRegularFile(path)) {
@@ -63,6 +64,16 @@ final class DataFile {
   /** What a summary should say of its decoding. */
   List<String> notes() {
     return legacy ? List.of("The file is not UTF-8, and was read as Windows-1252.") : List.of();
+  }
+
+  /** As a call would give it. */
+  String asArgument() {
+    return "Path.of(" + Columns.literal(path.toString()) + ")";
+  }
+
+  @Override
+  public String toString() {
+    return path.toString();
   }
 
   DataException error(String cause) {

@@ -3,6 +3,7 @@ package org.penaltylab.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
@@ -16,6 +17,8 @@ import org.penaltylab.work.Require;
 /** Samples with one label each. Immutable. */
 @Api(since = "0.1")
 public final class Dataset {
+  private static final int NAMES_SHOWN = 100;
+
   private final String name;
   private final Rows matrix;
   private final double[] labels;
@@ -24,23 +27,20 @@ public final class Dataset {
   /**
    * What is known beside the numbers.
    *
-   * @param classes the text of the labels 0, 1, … if there are more than two; of −1 and +1 if two
    * @param notes each choice that was made in reading, as a sentence
    */
-  record Description(
-      List<String> featureNames, List<String> classes, List<String> notes, boolean intercept) {
-    static final Description NONE = new Description(List.of(), List.of(), List.of(), false);
+  record Description(List<String> featureNames, List<String> notes, boolean intercept) {
+    static final Description NONE = new Description(List.of(), List.of(), false);
 
     Description {
       featureNames = List.copyOf(featureNames);
-      classes = List.copyOf(classes);
       notes = List.copyOf(notes);
     }
 
     Description noting(String note) {
       List<String> more = new ArrayList<>(notes);
       more.add(note);
-      return new Description(featureNames, classes, more, intercept);
+      return new Description(featureNames, more, intercept);
     }
   }
 
@@ -58,7 +58,7 @@ public final class Dataset {
     this.description = description;
   }
 
-  /** The name that titles show. It says if the data are synthetic or standardized. */
+  /** The name that titles show. It says if the data are synthetic or standardized, or lack rows. */
   public String name() {
     return name;
   }
@@ -74,8 +74,8 @@ public final class Dataset {
   }
 
   /**
-   * The features' names in order, if they came from a table or a CSV file with a header; else
-   * empty. An indicator is called {@code column=level}.
+   * The features' names in order, if they came from a table or a CSV file; else empty. An indicator
+   * is called {@code column=level}.
    */
   public List<String> featureNames() {
     return description.featureNames;
@@ -106,10 +106,28 @@ public final class Dataset {
       names.add(names.contains("intercept") ? "(intercept)" : "intercept");
     }
     return new Dataset(
-        name,
-        matrixWithOnes(),
-        labels,
-        new Description(names, description.classes, description.notes, true));
+        name, matrixWithOnes(), labels, new Description(names, description.notes, true));
+  }
+
+  /**
+   * The data with the label +1 where it was {@code positive}, and −1 elsewhere.
+   *
+   * @since 0.2
+   */
+  public Dataset oneVersusRest(double positive) {
+    if (Arrays.stream(labels).noneMatch(label -> label == positive)) {
+      throw new DataException(
+          name, "no label is " + Numbers.text(positive, 15) + ". " + labelSummary());
+    }
+    return new Dataset(
+        againstTheRest(name, Numbers.text(positive, 15)),
+        matrix,
+        Arrays.stream(labels).map(label -> label == positive ? 1 : -1).toArray(),
+        description);
+  }
+
+  static String againstTheRest(String name, String positive) {
+    return name + " (" + positive + " against the rest)";
   }
 
   private Rows matrixWithOnes() {
@@ -193,7 +211,10 @@ public final class Dataset {
     Arrays.setAll(column, i -> deviation == 0 ? 0 : column[i] / deviation);
   }
 
-  /** Its size, its labels and every choice made in reading it: plain text, a sentence a line. */
+  /**
+   * Its size, its features, its labels and every choice made in reading it: plain text, a sentence
+   * a line.
+   */
   public String summary() {
     long nonzeros = 0;
     for (int k = 0; k < matrix.entries(); k++) {
@@ -207,9 +228,26 @@ public final class Dataset {
                 counted(rows(), "row"),
                 counted(features(), "feature"),
                 Numbers.text(100.0 * (double) nonzeros / rows() / features(), 3)));
+    if (!featureNames().isEmpty()) {
+      lines.add(featureSummary());
+    }
     lines.add(labelSummary());
     lines.addAll(description.notes);
+    lines.add(
+        hasIntercept()
+            ? "The last feature is the intercept, which is 1 in every row."
+            : "A fit has no intercept; withIntercept() adds one.");
     return String.join("\n", lines);
+  }
+
+  private String featureSummary() {
+    int rest = featureNames().size() - NAMES_SHOWN;
+    return featureNames().stream()
+        .limit(NAMES_SHOWN)
+        .map(feature -> feature.replaceAll("\\p{C}", " "))
+        .collect(
+            Collectors.joining(
+                ", ", "Features: ", rest > 0 ? " and " + Numbers.count(rest) + " more." : "."));
   }
 
   private static String counted(long count, String noun) {

@@ -34,6 +34,11 @@ enum DecimalMark {
     return !Double.isNaN(POINT.read(text)) || !Double.isNaN(COMMA.read(text));
   }
 
+  /** As Java writes the character. */
+  String literal() {
+    return "'" + decimal + "'";
+  }
+
   DecimalMark other() {
     return this == POINT ? COMMA : POINT;
   }

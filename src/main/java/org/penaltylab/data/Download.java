@@ -1,6 +1,7 @@
 package org.penaltylab.data;
 
 import java.io.IOException;
+import java.net.Authenticator;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -25,15 +27,32 @@ final class Download {
 
   private final Duration patience;
   private final HttpClient client;
+  private final String route;
+  private boolean forbidden;
 
-  /** A server may be silent for as long as {@code patience}. */
-  Download(Duration patience) {
+  /** From the host of {@code source}, which may be silent for as long as {@code patience}. */
+  Download(URI source, Proxies proxies, Duration patience) throws IOException {
     this.patience = patience;
-    client =
+    Optional<URI> proxy = proxies.of(source);
+    route = proxy.map(address -> " through the proxy " + address.getHost()).orElse("");
+    Optional<Authenticator> login = proxy.flatMap(Proxies::login);
+    HttpClient.Builder builder =
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .followRedirects(HttpClient.Redirect.NORMAL)
-            .build();
+            .proxy(proxies);
+    login.ifPresent(builder::authenticator);
+    client = builder.build();
+  }
+
+  /** For a message: empty, or which proxy it goes through. */
+  String route() {
+    return route;
+  }
+
+  /** Whether a request was forbidden, which is how some mirrors say that they lack a file. */
+  boolean wasForbidden() {
+    return forbidden;
   }
 
   /** Writes the answer's body over an existing file; false if the server has no such file. */
@@ -49,7 +68,8 @@ final class Download {
             });
     try (Progress progress = Progress.start(title, 1)) {
       int status = await(answer, target, length, progress).statusCode();
-      if (status != 200 && status != 404) {
+      forbidden |= status == 403;
+      if (status != 200 && status != 403 && status != 404 && status != 410) {
         throw new IOException("the server answered with status " + status);
       }
       return status == 200;

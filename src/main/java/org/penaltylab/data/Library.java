@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Require;
 
@@ -27,6 +28,7 @@ public final class Library {
   private final Path cache;
   private final boolean offline;
   private final URI source;
+  private final Proxies proxies;
   private final Duration patience;
 
   Library(Map<String, String> environment, Duration patience) {
@@ -39,6 +41,7 @@ public final class Library {
     source =
         URI.create(
             setting(environment, "PENALTYLAB_DATA_URL").map(Library::mirror).orElse(COLLECTION));
+    proxies = new Proxies(environment);
     this.patience = patience;
   }
 
@@ -78,12 +81,16 @@ public final class Library {
     try {
       return load(name);
     } catch (IOException e) {
+      CollectionFile file = CollectionFile.of(name);
+      // Unless it is offline, every address has just failed, and is no advice.
       throw new DataException(
           name,
           "%s. Put the file %s into the folder %s."
               .formatted(
                   e.getMessage(),
-                  source.resolve(name),
+                  offline
+                      ? file.addresses(source, name).get(0)
+                      : file.fileName() + ", if you have it,",
                   folder
                       .map(path -> path.toAbsolutePath() + " (PENALTYLAB_DATA)")
                       .orElse(cache + ", or into one that PENALTYLAB_DATA names")));
@@ -105,13 +112,21 @@ public final class Library {
           DataException.quoted(name),
           "a data set's name has only letters, digits, '.', '-' and '_'. For a path, use readLibsvm.");
     }
-    Optional<Path> own = folder.flatMap(path -> fileIn(path, name));
+    CollectionFile file = CollectionFile.of(name);
+    Dataset data = load(name, file);
+    return file.stem().equalsIgnoreCase(name)
+        ? data
+        : data.noting("The LIBSVM collection calls this set " + file.stem() + ".");
+  }
+
+  private Dataset load(String name, CollectionFile file) throws IOException {
+    Optional<Path> own = folder.flatMap(path -> fileIn(path, name, file));
     if (own.isPresent()) {
       Dataset data = Published.read(name, own.get());
       return Published.difference(data).map(how -> data.noting("Beware: " + how)).orElse(data);
     }
     String absence = "the data set is not on this computer";
-    Optional<Path> cached = fileIn(cache, name);
+    Optional<Path> cached = fileIn(cache, name, file);
     if (cached.isPresent()) {
       try {
         return checked(name, cached.get());
@@ -122,12 +137,12 @@ public final class Library {
     if (offline) {
       throw new IOException(absence + ", and PENALTYLAB_OFFLINE forbids a download");
     }
-    return download(name);
+    return download(name, file);
   }
 
-  private static Optional<Path> fileIn(Path folder, String name) {
-    return DataFile.ENDINGS.stream()
-        .map(ending -> folder.resolve(name + ending))
+  private static Optional<Path> fileIn(Path folder, String name, CollectionFile file) {
+    return Stream.of(name, file.stem())
+        .flatMap(stem -> DataFile.ENDINGS.stream().map(ending -> folder.resolve(stem + ending)))
         .filter(Files::isRegularFile)
         .findFirst();
   }
@@ -147,7 +162,7 @@ public final class Library {
   }
 
   /** Into a file of its own that is checked and then renamed, so no kernel ever sees half of it. */
-  private Dataset download(String name) throws IOException {
+  private Dataset download(String name, CollectionFile file) throws IOException {
     Path part;
     try {
       part = Files.createTempFile(Files.createDirectories(cache), "." + name, ".part");
@@ -155,10 +170,10 @@ public final class Library {
       throw new IOException("the cache " + cache + " cannot be written to", e);
     }
     try {
-      var download = new Download(patience);
+      var download = new Download(source, proxies, patience);
       for (int attempt = 1; ; attempt++) {
         try {
-          if (fetch(download, name, part)) {
+          if (fetch(download, name, file, part)) {
             Dataset data = checked(name, part);
             Files.move(part, cache.resolve(name), StandardCopyOption.ATOMIC_MOVE);
             return data;
@@ -167,20 +182,32 @@ public final class Library {
         } catch (IOException e) {
           if (attempt == ATTEMPTS) {
             throw new IOException(
-                "the download failed " + ATTEMPTS + " times; the last time, " + e.getMessage(), e);
+                "the download"
+                    + download.route()
+                    + " failed "
+                    + ATTEMPTS
+                    + " times; the last time, "
+                    + e.getMessage(),
+                e);
           }
           pause(patience.multipliedBy(attempt).dividedBy(30));
         }
       }
-      throw new IOException("the server has no data set of this name");
+      throw new IOException(
+          download.wasForbidden()
+              ? "the server forbids the download"
+                  + download.route()
+                  + " (status 403), or has no data set of this name"
+              : "the server has no data set of this name");
     } finally {
       Files.deleteIfExists(part);
     }
   }
 
-  private boolean fetch(Download download, String name, Path part) throws IOException {
-    for (String ending : DataFile.ENDINGS) {
-      if (download.fetch(source.resolve(name + ending), part, "Downloading " + name)) {
+  private boolean fetch(Download download, String name, CollectionFile file, Path part)
+      throws IOException {
+    for (URI address : file.addresses(source, name)) {
+      if (download.fetch(address, part, "Downloading " + name)) {
         return true;
       }
     }

@@ -10,16 +10,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.work.Memory;
 
 /**
  * The constraints lo ≤ Ax ≤ hi of a CSV file, one a row. The bounds are in the columns {@code lo}
  * and {@code hi}; or in {@code rhs} (or a last column {@code b}), with an optional {@code sense}.
- * All other columns but {@code name} are the coefficients.
+ * All other columns of numbers are the coefficients. A blank is 0 there, and an open end in lo or
+ * hi.
  */
 public final class LinearSystem {
-  private static final String LAYOUTS =
-      "the columns \"lo\" and \"hi\", or \"rhs\" or a last \"b\",";
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final String name;
@@ -27,45 +25,6 @@ public final class LinearSystem {
   private final Rows rows;
   private final double[] lower;
   private final double[] upper;
-
-  /** The positions of the columns with a role; −1 for those that are absent. */
-  private record Layout(int lo, int hi, int rhs, int sense, int name) {
-    static Layout of(List<String> names) {
-      int lo = find(names, "lo|lower");
-      int hi = find(names, "hi|upper");
-      int name = find(names, "name");
-      if (lo >= 0 && hi >= 0) {
-        return new Layout(lo, hi, -1, -1, name);
-      }
-      int last = names.size() - 1;
-      int rhs = find(names, "rhs");
-      return new Layout(
-          -1,
-          -1,
-          rhs < 0 && names.get(last).equalsIgnoreCase("b") ? last : rhs,
-          find(names, "sense|relation"),
-          name);
-    }
-
-    private static int find(List<String> names, String pattern) {
-      return IntStream.range(0, names.size())
-          .filter(k -> names.get(k).matches("(?i)" + pattern))
-          .findFirst()
-          .orElse(-1);
-    }
-
-    boolean hasBounds() {
-      return lo >= 0 || rhs >= 0;
-    }
-
-    boolean isBound(int k) {
-      return k == lo || k == hi || k == rhs;
-    }
-
-    boolean isCoefficient(int k) {
-      return !isBound(k) && k != sense && k != name;
-    }
-  }
 
   /** Reads a file whose decimal mark is clear from its numbers. */
   public static LinearSystem readCsv(Path path) {
@@ -79,33 +38,51 @@ public final class LinearSystem {
 
   private LinearSystem(DataFile file, Optional<DecimalMark> decimalMark) {
     name = file.name();
-    var sheet = new Sheet(file, cells -> Layout.of(cells).hasBounds(), LAYOUTS);
-    List<String> names = sheet.names();
-    Layout layout = Layout.of(names);
-    int[] columns =
-        inOrder(IntStream.range(0, names.size()).filter(layout::isCoefficient).toArray(), names);
-    if (columns.length == 0) {
-      throw file.error("the file has bounds, but no column of coefficients.");
-    }
-    for (int k : columns) {
-      if (names.get(k).matches("(?i)lo|lower|hi|upper|rhs")) {
-        throw file.error("give the bounds in " + LAYOUTS + " and in no other way besides.");
-      }
-    }
-    columnNames = IntStream.of(columns).mapToObj(names::get).toList();
+    var search = new HeaderSearch(file);
+    Header header =
+        search
+            .named(ConstraintColumns::isHeader)
+            .orElseThrow(() -> search.failure(ConstraintColumns.LAYOUTS));
+    var sheet = new Sheet(file, header);
     var style = new NumberStyle(sheet);
-    int count = sheet.forEachRow(row -> observe(row, names.size(), layout, style));
-    style.decide(decimalMark);
-    double[] values = new double[count * columns.length];
-    lower = new double[count];
-    upper = new double[count];
+    var layout = new ConstraintColumns(file, sheet, style);
+    int[] columns = inOrder(layout.coefficients, sheet.names());
+    columnNames = IntStream.of(columns).mapToObj(sheet.names()::get).toList();
+    style.decide(
+        layout.numeric(),
+        decimalMark,
+        mark -> "readConstraints(%s, %s)".formatted(file.asArgument(), mark.literal()));
+    double[] values = new double[layout.rows * columns.length];
+    lower = new double[layout.rows];
+    upper = new double[layout.rows];
     sheet.forEachRow(
         row -> {
-          double[] a = IntStream.of(columns).mapToDouble(k -> style.read(row, k)).toArray();
+          refuseIncomplete(row, layout);
+          double[] a =
+              IntStream.of(columns)
+                  .mapToDouble(k -> row.cell(k).isEmpty() ? 0 : style.read(row, k))
+                  .toArray();
           System.arraycopy(a, 0, values, row.index() * a.length, a.length);
           readBounds(row, layout, style, Vectors.largest(a) == 0);
         });
-    rows = Rows.wrap(count, columns.length, values);
+    rows = Rows.wrap(layout.rows, columns.length, values);
+  }
+
+  /** A blank has a meaning, but a line that ends early may have lost a cell anywhere. */
+  private static void refuseIncomplete(Sheet.Row row, ConstraintColumns layout) {
+    for (int k : layout.numeric()) {
+      if (!row.reaches(k)) {
+        throw new DataException(
+            row.at(k), "the line ends before this cell. A blank needs its separator.");
+      }
+    }
+    if (layout.rhs >= 0 && row.cell(layout.rhs).isEmpty()) {
+      throw new DataException(row.at(layout.rhs), "the cell is empty. Fill it, or remove the row.");
+    }
+    if (IntStream.of(layout.numeric()).allMatch(k -> row.cell(k).isEmpty())) {
+      throw new DataException(
+          row.at(layout.coefficients[0]), "the row has no number. Fill it, or remove it.");
+    }
   }
 
   /** Columns called x1 to xd, or x, y and z, are those coordinates wherever they stand. */
@@ -121,36 +98,29 @@ public final class LinearSystem {
     return IntStream.of(ordered).anyMatch(k -> k < 0) ? columns : ordered;
   }
 
-  private static void observe(Sheet.Row row, int width, Layout layout, NumberStyle style) {
-    Memory.requireDoubles((row.index() + 1.0) * (width + 4), "The constraints read so far");
-    for (int k = 0; k < width; k++) {
-      if (layout.isCoefficient(k) || (layout.isBound(k) && !isInfinite(row.cell(k)))) {
-        style.observe(row, k);
-      }
-    }
-  }
-
-  private static boolean isInfinite(String cell) {
-    return cell.matches("(?i)[-+−]?(inf|infinity|∞)");
-  }
-
   private static double bound(Sheet.Row row, int column, NumberStyle style) {
     String cell = row.cell(column);
-    if (isInfinite(cell)) {
+    if (Cells.isInfinite(cell)) {
       return cell.matches("[-−].*") ? -INFINITY : INFINITY;
     }
     return style.read(row, column);
   }
 
-  private void readBounds(Sheet.Row row, Layout layout, NumberStyle style, boolean zeros) {
+  /** R writes NA where a spreadsheet has a blank. */
+  private static double end(Sheet.Row row, int column, NumberStyle style, double open) {
+    return row.cell(column).matches("|NA") ? open : bound(row, column, style);
+  }
+
+  private void readBounds(
+      Sheet.Row row, ConstraintColumns layout, NumberStyle style, boolean zeros) {
     int last = layout.rhs < 0 ? layout.hi : layout.rhs;
-    double hi = bound(row, last, style);
-    double lo = layout.rhs < 0 ? bound(row, layout.lo, style) : hi;
+    double hi = layout.rhs < 0 ? end(row, last, style, INFINITY) : bound(row, last, style);
+    double lo = layout.rhs < 0 ? end(row, layout.lo, style, -INFINITY) : hi;
     if (layout.rhs >= 0) {
       switch (layout.sense < 0 ? "<=" : row.cell(layout.sense).toLowerCase(Locale.ROOT)) {
-        case "<=", "≤", "le" -> lo = -INFINITY;
-        case ">=", "≥", "ge" -> hi = INFINITY;
-        case "=", "==", "eq" -> {}
+        case "<=", "=<", "≤", "le", "leq", "l", "at most" -> lo = -INFINITY;
+        case ">=", "=>", "≥", "ge", "geq", "g", "at least" -> hi = INFINITY;
+        case "=", "==", "eq", "e", "exactly" -> {}
         default ->
             throw new DataException(
                 row.at(layout.sense),

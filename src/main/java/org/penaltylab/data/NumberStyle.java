@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -26,6 +27,8 @@ final class NumberStyle {
 
     /** For each mark, a cell in which it may part thousands instead: 1.234 for the point. */
     final Map<DecimalMark, Witness> doubts = new EnumMap<>(DecimalMark.class);
+
+    final Set<DecimalMark> provedWithThousands = EnumSet.noneOf(DecimalMark.class);
   }
 
   private final char separator;
@@ -40,41 +43,50 @@ final class NumberStyle {
     marks = new DecimalMark[columns.size()];
   }
 
-  private static DataException notANumber(Sheet.Row row, int column) {
+  static DataException notANumber(Sheet.Row row, int column) {
     return new DataException(
         row.at(column),
         quoted(row.cell(column))
             + " is no finite number. Write a plain number, or leave the row or the column out.");
   }
 
-  /** Takes note of a cell, which has to be a number in one way at least. */
-  void observe(Sheet.Row row, int column) {
+  /** Takes note of a cell, and returns one reading of it; NaN if it is no number in either way. */
+  double observe(Sheet.Row row, int column) {
     String cell = row.cell(column);
     double byPoint = POINT.read(cell);
     double byComma = COMMA.read(cell);
     if (Double.isNaN(byPoint) && Double.isNaN(byComma)) {
-      throw notANumber(row, column);
+      return Double.NaN;
     }
     Evidence evidence = columns.get(column);
     if (Double.isNaN(byPoint) || Double.isNaN(byComma)) {
       DecimalMark only = Double.isNaN(byComma) ? POINT : COMMA;
       evidence.proofs.computeIfAbsent(only, mark -> new Witness(cell, row.at(column)));
-      proved.add(only);
       if (only.other().occursIn(cell)) {
-        provedWithThousands.add(only);
+        evidence.provedWithThousands.add(only);
       }
     } else if (byPoint != byComma) {
       DecimalMark used = POINT.occursIn(cell) ? POINT : COMMA;
       evidence.doubts.computeIfAbsent(used, mark -> new Witness(cell, row.at(column)));
     }
+    return Double.isNaN(byPoint) ? byComma : byPoint;
   }
 
-  /** Once all cells were observed: settles on the given mark, or on those that they show. */
-  void decide(Optional<DecimalMark> given) {
-    Arrays.setAll(marks, k -> given.orElseGet(() -> decide(columns.get(k))));
+  /**
+   * Once all cells were observed: settles the columns of numbers on the given mark, or on those
+   * that they show. {@code call} writes the call that gives a mark.
+   */
+  void decide(int[] numeric, Optional<DecimalMark> given, Function<DecimalMark, String> call) {
+    for (int k : numeric) {
+      proved.addAll(columns.get(k).proofs.keySet());
+      provedWithThousands.addAll(columns.get(k).provedWithThousands);
+    }
+    for (int k : numeric) {
+      marks[k] = given.orElseGet(() -> decide(columns.get(k), call));
+    }
   }
 
-  private DecimalMark decide(Evidence column) {
+  private DecimalMark decide(Evidence column, Function<DecimalMark, String> call) {
     Witness point = column.proofs.get(POINT);
     Witness comma = column.proofs.get(COMMA);
     if (point != null && comma != null) {
@@ -94,8 +106,8 @@ final class NumberStyle {
           if (possible.size() > 1 || (mark != chosen && !thousands)) {
             throw new DataException(
                 doubt.place,
-                "%s may have a decimal mark or a mark of thousands. Give the decimal mark, '.' or ',', as a further argument."
-                    .formatted(quoted(doubt.cell)));
+                "%s may have a decimal mark or a mark of thousands. If it is a decimal mark, call %s; if not, give %s there."
+                    .formatted(quoted(doubt.cell), call.apply(mark), mark.other().literal()));
           }
         });
     return chosen;

@@ -3,129 +3,101 @@ package org.penaltylab.data;
 import static org.penaltylab.data.DataException.quoted;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVException;
+import java.util.stream.IntStream;
 import org.penaltylab.data.CsvLines.Line;
 
-/** A CSV file as named columns of text. Its separator is the one under which a header appears. */
+/** A CSV file as named columns of text. Unnamed columns at its left edge hold row names. */
 final class Sheet {
-  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
-  private static final int MOST_TITLE_LINES = 100;
-
   /** A row of data, with one cell for each name; rows count from 1 below the header. */
   final class Row {
-    private final long line;
+    private final Line line;
     private final int number;
-    private final List<String> cells;
 
-    private Row(long line, int number, List<String> cells) {
+    private Row(Line line, int number) {
       this.line = line;
       this.number = number;
-      this.cells = cells;
     }
 
     int index() {
       return number - 1;
     }
 
+    /** Empty if the line ends before it. */
     String cell(int column) {
-      return cells.get(column);
+      return line.cell(positions[column]);
+    }
+
+    boolean reaches(int column) {
+      return positions[column] < line.width();
+    }
+
+    /** Empty if it has none. */
+    String name() {
+      return String.join(" ", line.cells().subList(0, Math.min(positions[0], line.cells().size())))
+          .strip();
     }
 
     /** A cell's place, for a message. */
     String at(int column) {
-      return "%s (row %s), column %s".formatted(file.line(line), number, quoted(names.get(column)));
+      return "%s (row %s), column %s"
+          .formatted(file.line(line.number()), number, quoted(names.get(column)));
+    }
+
+    /** Refuses a cell that matters and stands under no name, or beyond the header's end. */
+    void refuseStrays(Predicate<String> mattersWithin, Predicate<String> mattersBeyond) {
+      List<String> heads = header.cells();
+      for (int k = positions[0]; k < line.cells().size(); k++) {
+        boolean within = k < heads.size();
+        if ((!within || heads.get(k).isEmpty())
+            && !line.cell(k).isEmpty()
+            && (within ? mattersWithin : mattersBeyond).test(line.cell(k))) {
+          throw new DataException(
+              file.line(line.number()),
+              "%s stands in column %s, %s. %s"
+                  .formatted(
+                      quoted(line.cell(k)),
+                      k + 1,
+                      header.written()
+                          ? "which has no name in the header"
+                          : "which other rows lack",
+                      within
+                          ? "Name the column, or remove it."
+                          : "Is there a separator too many, such as a decimal comma?"));
+        }
+      }
     }
   }
 
-  private record Head(char separator, List<Line> above, Line header) {}
-
   private final DataFile file;
-  private final Head head;
+  private final Header header;
   private final List<String> names;
 
-  /** The header is the first line that {@code isHeader} accepts, for having {@code wanted}. */
-  Sheet(DataFile file, Predicate<List<String>> isHeader, String wanted) {
+  /** Where each named column stands in a line. */
+  private final int[] positions;
+
+  Sheet(DataFile file, Header header) {
     this.file = file;
-    head = findHead(isHeader, wanted);
-    names = head.header.cells().stream().filter(name -> !name.isEmpty()).toList();
-    for (Line line : head.above) {
-      if (line.filled() == names.size() && DecimalMark.isNumber(line.cells().get(0))) {
+    this.header = header;
+    List<String> cells = header.cells();
+    positions = IntStream.range(0, cells.size()).filter(k -> !cells.get(k).isEmpty()).toArray();
+    names = IntStream.of(positions).mapToObj(cells::get).toList();
+    for (Line line : header.above()) {
+      if (line.filled() == names.size() && DecimalMark.isNumber(line.cell(0))) {
         throw new DataException(
             file.line(line.number()), "this looks like data, but stands above the header.");
       }
     }
   }
 
-  private Head findHead(Predicate<List<String>> isHeader, String wanted) {
-    List<Head> found = new ArrayList<>();
-    List<Line> widest = new ArrayList<>();
-    for (char separator : SEPARATORS) {
-      List<Line> top = top(separator);
-      for (int i = 0; i < top.size(); i++) {
-        Line line = top.get(i);
-        // NumPy writes its header as a comment.
-        line.cells().set(0, line.cells().get(0).replaceFirst("^# ", ""));
-        if (line.filled() > 1 && isHeader.test(line.cells())) {
-          found.add(new Head(separator, List.copyOf(top.subList(0, i)), line));
-          break;
-        }
-      }
-      top.stream()
-          .filter(line -> line.cells().stream().anyMatch(cell -> !DecimalMark.isNumber(cell)))
-          .max(Comparator.comparingLong(Line::filled))
-          .or(() -> top.stream().findFirst())
-          .ifPresent(widest::add);
-    }
-    return found.stream()
-        .max(Comparator.comparingLong(candidate -> candidate.header.filled()))
-        .orElseThrow(() -> noHeader(widest, wanted));
-  }
-
-  private List<Line> top(char separator) {
-    return file.text(
-        in -> {
-          List<Line> top = new ArrayList<>();
-          var lines = new CsvLines(file, in, separator);
-          try {
-            boolean more = true;
-            while (more
-                && top.size() <= MOST_TITLE_LINES
-                && lines.characters() < CsvLines.LONGEST_LINE / 4) {
-              more = lines.next().map(top::add).isPresent();
-            }
-          } catch (DataException e) {
-            // A quote may be open only under a wrong separator; under the right one, the pass over
-            // the rows meets it again.
-            if (top.isEmpty() || !(e.getCause() instanceof CSVException)) {
-              throw e;
-            }
-          }
-          return top;
-        });
-  }
-
-  private DataException noHeader(List<Line> lines, String wanted) {
-    return file.error(
-        lines.stream()
-            .min(
-                Comparator.comparingLong(
-                    line -> line.filled() > 1 ? line.number() : Long.MAX_VALUE))
-            .map(
-                line ->
-                    "no header has %s among columns parted by commas, semicolons, tabs or bars. Line %s has %s."
-                        .formatted(wanted, line.number(), listed(line.cells())))
-            .orElse("the file has no data."));
-  }
-
-  static String listed(List<String> names) {
-    return names.stream().limit(20).map(DataException::quoted).collect(Collectors.joining(", "))
-        + (names.size() > 20 ? ", …" : "");
+  /** Whether a line among the rows is a comment, such as NumPy's footer, and not a cell like #3. */
+  static boolean isRemark(Line line, char separator) {
+    return separator == CsvLines.SPACES
+        ? line.cell(0).equals("#")
+        : line.cell(0).startsWith("# ") && line.width() == 1;
   }
 
   List<String> names() {
@@ -133,15 +105,32 @@ final class Sheet {
   }
 
   char separator() {
-    return head.separator;
+    return header.separator();
+  }
+
+  boolean hasHeader() {
+    return header.written();
+  }
+
+  boolean hasRowNames() {
+    return header.below().stream().anyMatch(line -> !new Row(line, 1).name().isEmpty());
   }
 
   List<String> notes() {
     List<String> notes = new ArrayList<>(file.notes());
-    if (!head.above.isEmpty()) {
+    if (!header.written()) {
+      notes.add("The file has no header, so its columns are named by their position, from 0.");
+    }
+    if (!header.above().isEmpty()) {
       notes.add(
-          "The header is on line %s. What stands above it was taken as a title."
-              .formatted(head.header.number()));
+          header.written()
+              ? "The header is on line %s. What stands above it was taken as a title."
+                  .formatted(header.line())
+              : "The first row is on line %s. What stands above it was taken as a title."
+                  .formatted(header.line() + 1));
+    }
+    if (hasRowNames()) {
+      notes.add("The first column has no name. It was taken as row names, and is no feature.");
     }
     return notes;
   }
@@ -151,10 +140,10 @@ final class Sheet {
     int count =
         file.text(
             in -> {
-              var lines = new CsvLines(file, in, head.separator);
+              var lines = new CsvLines(file, in, separator());
               int rows = 0;
               for (Optional<Line> line = lines.next(); line.isPresent(); line = lines.next()) {
-                if (line.get().number() > head.header.number()) {
+                if (line.get().number() > header.line() && !isRemark(line.get(), separator())) {
                   action.accept(row(line.get(), ++rows));
                 }
               }
@@ -167,28 +156,12 @@ final class Sheet {
   }
 
   private Row row(Line line, int number) {
-    List<String> header = head.header.cells();
-    var row = new Row(line.number(), number, new ArrayList<>(names.size()));
-    for (int k = 0; k < Math.max(header.size(), line.cells().size()); k++) {
-      String cell = k < line.cells().size() ? line.cells().get(k) : "";
-      if (k < header.size() && !header.get(k).isEmpty()) {
-        row.cells.add(cell);
-      } else if (!cell.isEmpty()) {
-        throw new DataException(
-            file.line(line.number()),
-            "%s stands in column %s, which has no name in the header. %s"
-                .formatted(
-                    quoted(cell),
-                    k + 1,
-                    k < header.size()
-                        ? "Name the column, or leave it out (in pandas: index=False)."
-                        : "Is there a separator too many, such as a decimal comma?"));
-      }
+    if (separator() == CsvLines.SPACES && line.width() < header.cells().size()) {
+      throw new DataException(
+          file.line(line.number()),
+          "the row has %s of %s cells, and spaces do not show which is missing. Write NA in its place."
+              .formatted(line.width(), header.cells().size()));
     }
-    int empty = row.cells.indexOf("");
-    if (empty >= 0) {
-      throw new DataException(row.at(empty), "the cell is empty. Fill it, or remove the row.");
-    }
-    return row;
+    return new Row(line, number);
   }
 }

@@ -1,18 +1,26 @@
 package org.penaltylab.data;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Require;
-import tech.tablesaw.api.BooleanColumn;
-import tech.tablesaw.api.NumericColumn;
+import org.penaltylab.work.Tablesaw;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Data sets from arrays and tables in memory, which are copied. */
+/** Data sets from arrays and tables in memory, which are copied, and tables from files. */
 public final class Tabular {
+  /** The text column that holds a file's row names, and is no feature. */
+  private static final String ROW_NAMES = "row names";
+
   private Tabular() {}
 
   /** One sample a row. */
@@ -21,71 +29,79 @@ public final class Tabular {
         "your data", Rows.copyOf(samples, "samples"), labels, Dataset.Description.NONE);
   }
 
-  /** Every column but {@code label} is a feature; true is 1 and false is 0. */
-  public static Dataset of(Table table, String label) {
+  /** If no feature is named, every column but the label is one; true is 1 and false is 0. */
+  public static Dataset of(Table table, String label, String... features) {
     String title = Require.present(table, "table").name();
     String name = title == null || title.isBlank() ? "your table" : title;
-    int labelColumn = Columns.only(Require.present(label, "label"), table.columnNames(), name);
-    int rows = table.rowCount();
-    int features = table.columnCount() - 1;
-    if (rows == 0 || features == 0) {
+    List<Column<?>> columns =
+        table.columns().stream()
+            .filter(column -> !(column instanceof StringColumn && column.name().equals(ROW_NAMES)))
+            .toList();
+    List<String> names = columns.stream().map(Column::name).toList();
+    LabelColumn target = LabelColumn.of(Require.present(label, "label"), names, name);
+    if (table.rowCount() == 0 || columns.size() == 1) {
       throw new DataException(name, "the table needs a row, and a column beside the label.");
     }
-    double[] values = new double[Memory.requireDoubles((double) rows * features, name)];
-    for (int j = 0; j < features; j++) {
-      Column<?> column = table.column(j < labelColumn ? j : j + 1);
-      for (int i = 0; i < rows; i++) {
-        values[i * features + j] = number(name, column, i);
+    List<String> chosen =
+        Stream.of(Require.present(features, "features"))
+            .map(feature -> Require.present(feature, "A feature's name"))
+            .toList();
+    Dataset data =
+        DesignMatrix.of(
+            new TableSource(name, names, columns, target.column()), target, chosen, name);
+    return columns.size() < table.columnCount()
+        ? data.noting("The row names are no feature.")
+        : data;
+  }
+
+  static Table table(CsvSource source) {
+    List<String> names = distinct(source.names());
+    boolean[] text = new boolean[names.size()];
+    double[] bytes = {0};
+    source.forEachRow(
+        row -> {
+          for (int k = 0; k < text.length; k++) {
+            text[k] |= !row.isMissing(k) && Double.isNaN(row.probe(k));
+            bytes[0] += text[k] ? 24 + row.text(k).length() : 16;
+          }
+          Memory.require(bytes[0], source.name() + ", read so far,");
+        });
+    source.settle(IntStream.range(0, text.length).filter(k -> !text[k]).toArray());
+    var rowNames = StringColumn.create(ROW_NAMES);
+    List<Column<?>> columns = new ArrayList<>();
+    for (int k = 0; k < text.length; k++) {
+      columns.add(text[k] ? StringColumn.create(names.get(k)) : DoubleColumn.create(names.get(k)));
+    }
+    source.forEachNamedRow(
+        row -> {
+          rowNames.append(row.name());
+          for (int k = 0; k < text.length; k++) {
+            if (row.isMissing(k)) {
+              columns.get(k).appendMissing();
+            } else if (columns.get(k) instanceof DoubleColumn numbers) {
+              numbers.append(row.number(k));
+            } else {
+              ((StringColumn) columns.get(k)).append(row.text(k));
+            }
+          }
+        });
+    if (source.hasRowNames()) {
+      columns.add(0, rowNames);
+    }
+    return Tablesaw.table(source.name(), columns.toArray(Column<?>[]::new));
+  }
+
+  /** Tablesaw takes no two names that differ only in case. */
+  private static List<String> distinct(List<String> names) {
+    Set<String> taken = new HashSet<>(Set.of(ROW_NAMES));
+    List<String> distinct = new ArrayList<>();
+    for (String name : names) {
+      String free = name;
+      for (int copy = 2; !taken.add(free.toLowerCase(Locale.ROOT)); copy++) {
+        free = name + " (" + copy + ")";
       }
+      distinct.add(free);
     }
-    List<String> notes = new ArrayList<>();
-    double[] labels = labels(name, table.column(labelColumn), notes);
-    return new Dataset(
-        name,
-        Rows.wrap(rows, features, values),
-        labels,
-        new Dataset.Description(
-            Columns.without(labelColumn, table.columnNames()), List.of(), notes, false));
-  }
-
-  private static double[] labels(String name, Column<?> column, List<String> notes) {
-    double[] labels = new double[column.size()];
-    if (column instanceof NumericColumn) {
-      Arrays.setAll(labels, i -> number(name, column, i));
-      return labels;
-    }
-    var texts = new TextLabels();
-    for (int i = 0; i < labels.length; i++) {
-      int row = i;
-      texts.observe(text(column, i), () -> at(name, column, row));
-    }
-    notes.add(texts.note(name));
-    Arrays.setAll(labels, i -> texts.value(text(column, i)));
-    return labels;
-  }
-
-  private static String text(Column<?> column, int row) {
-    return column.isMissing(row) ? "" : CsvLines.tidy(String.valueOf(column.get(row)));
-  }
-
-  private static double number(String name, Column<?> column, int row) {
-    if (column.isMissing(row)) {
-      throw new DataException(at(name, column, row), "the value is missing.");
-    }
-    if (column instanceof BooleanColumn flags) {
-      return flags.getDouble(row);
-    }
-    if (column instanceof NumericColumn<?> numbers && Double.isFinite(numbers.getDouble(row))) {
-      return numbers.getDouble(row);
-    }
-    throw new DataException(
-        at(name, column, row),
-        DataException.quoted(text(column, row))
-            + " is no finite number. Convert the column, or leave it out with rejectColumns.");
-  }
-
-  private static String at(String name, Column<?> column, int row) {
-    return "%s, row %s (from 0), column %s"
-        .formatted(name, row, DataException.quoted(column.name()));
+    return distinct;
   }
 }

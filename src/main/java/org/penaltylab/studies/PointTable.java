@@ -13,6 +13,7 @@ import org.penaltylab.theory.Measured;
 import org.penaltylab.theory.PathConstants;
 import org.penaltylab.theory.PathPoint;
 import org.penaltylab.theory.Quantity;
+import org.penaltylab.work.Tablesaw;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -23,7 +24,7 @@ final class PointTable {
 
   static Table of(
       String title, String axis, double[] positions, List<PathPoint> points, Outcome optimum) {
-    Table table = Table.create(title, DoubleColumn.create(axis, positions));
+    Table table = Tablesaw.table(title, DoubleColumn.create(axis, positions));
     for (Quantity quantity : Quantity.values()) {
       table.addColumns(numbers(quantity.column(), points, point -> point.get(quantity).value()));
     }

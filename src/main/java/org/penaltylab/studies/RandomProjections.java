@@ -16,6 +16,7 @@ import org.penaltylab.work.Memory;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Progress;
 import org.penaltylab.work.Require;
+import org.penaltylab.work.Tablesaw;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -125,7 +126,7 @@ public final class RandomProjections {
   }
 
   public Table table() {
-    return Table.create(
+    return Tablesaw.table(
         title(),
         DoubleColumn.create("step", steps()),
         DoubleColumn.create("mean", mean()),

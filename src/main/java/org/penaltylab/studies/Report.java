@@ -14,6 +14,7 @@ import org.penaltylab.theory.Quantity;
 import org.penaltylab.theory.Side;
 import org.penaltylab.theory.Slope;
 import org.penaltylab.theory.Verdict;
+import org.penaltylab.work.Tablesaw;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -86,7 +87,7 @@ public record Report(
 
   /** One row for each bound. */
   public Table table() {
-    return Table.create(
+    return Tablesaw.table(
         title,
         texts("id", verdict -> verdict.bound().label()),
         texts("quantity", verdict -> verdict.bound().quantity().column()),

@@ -1,6 +1,9 @@
 package org.penaltylab.work;
 
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 
 /** The kernel's interrupt only sets a flag, so every long loop has to look at it. */
 public final class Interrupts {
@@ -10,6 +13,23 @@ public final class Interrupts {
   public static void check() {
     if (Thread.currentThread().isInterrupted()) {
       throw stopped();
+    }
+  }
+
+  /**
+   * Does work that must not be interrupted, such as a library's static initialiser, on a thread of
+   * its own. An interrupt of the caller stays pending.
+   */
+  public static <T> T shielded(Supplier<T> work) {
+    try {
+      return CompletableFuture.supplyAsync(
+              work, task -> new Thread(task, "penaltylab-start").start())
+          .join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }
 

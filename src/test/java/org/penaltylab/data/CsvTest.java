@@ -40,7 +40,18 @@ class CsvTest {
         "sep=;\na;b;y\n1,5;-1200;1\n2;0,25;-1",
         "Trial 3, \"final\"; of y\n\nExported today;;\na;b;y;\n\n1,5;-1200;1;\n;;;\n2;0,25;-1;\n\n",
         ",a,b,Y\n,1.5,-1200,yes\n,2,0.25,no",
-        "# y|a|b\n1|1.5|-1200\n-1|2|0.25"
+        "# y|a|b\n1|1.5|-1200\n-1|2|0.25",
+        "\"\",\"a\",\"b\",\"y\"\n\"1\",1.5,-1200,1\n\"2\",2,0.25,-1",
+        ",a,b,y\n0,1.5,-1200,1\n1,2,0.25,-1",
+        "\"a\",\"b\",\"y\"\r\n\"1\",1.5,-1200,1\r\n\"2\",2,0.25,-1",
+        "\"a\" \"b\" \"y\"\n\"Mazda \\\"RX4\\\" Wag\" 1.5 -1200 1\n\"Fiat 128\" 2 0.25 -1",
+        "a\tb\ty\n7\t1.5\t-1200\t1\n9\t2\t0.25\t-1",
+        "Fit of y by day and hour\n  a      b   y\n1.5  -1200   1 \n  2   0.25  -1",
+        "a\tb\ty\n1.5  -1200\t1\n2  0.25\t-1",
+        "# a b y\n1.5e+00 -1.2e+03 1.0e+00\n2.0e+00 2.5e-01 -1.0e+00\n# the end",
+        "# a,b,y\n1.5 -1200 1\n2 0.25 -1",
+        "# a b y\n1.5,-1200,1\n2,0.25,-1",
+        "a,b,y\n1.5,-1200,1\nNA,3,1\n4,,1\n5,6,?\n2,0.25,-1\n7,8"
       })
   void everyFormGivesTheSameData(String content) {
     Dataset data = read(content);
@@ -89,7 +100,8 @@ class CsvTest {
   @Test
   void aNumberThatReadsTwoWaysNeedsItsDecimalMark() {
     Path path = file("a;y\n5;0\n1.234;1\n");
-    assertThat(refusal(() -> Csv.read(path, "y"))).contains("line 3", "1.234", "decimal mark");
+    assertThat(refusal(() -> Csv.read(path, "y")))
+        .contains("line 3", "1.234", "decimal mark", "\"y\", '.')");
     assertThat(Csv.read(path, "y", '.').matrix().row(1)).containsExactly(1.234);
     assertThat(Csv.read(path, "y", ',').matrix().row(1)).containsExactly(1234);
   }
@@ -99,11 +111,12 @@ class CsvTest {
       delimiter = '|',
       textBlock =
           """
-          a,b,y@1,2,1@@3,,1 | line 4 (row 2), column "b": the cell is empty
-          a,b,y@1,2 | line 2 (row 1), column "y": the cell is empty
+          a,b,y@1,2 | no row is complete: "y" is missing in 1
+          a b y@1 2 3@4 5@6 7 8 | line 3: the row has 2 of 3 cells
+          a,y@1,5,1@2,5,0@3,5,1 | such as a decimal comma
           a,y@1,5,1 | line 2: "1" stands in column 3
-          ,a,y@0,5,1 | index=False
-          a,y@1,1@NA,1 | line 3 (row 2), column "a": "NA" is no finite number
+          a,,y@0,5,1 | "5" stands in column 2, which has no name
+          a,y@1,1@@1O,1 | line 4 (row 2), column "a": "1O" is no finite number
           a,y@5%,1 | "5%" is no finite number
           a,y@1,1@Total,1 | "Total" is no finite number
           a;y@1,5;1@2.5;1 | "1,5" has a decimal comma, but "2.5"
@@ -111,9 +124,9 @@ class CsvTest {
           a,y@"1,234",1 | "1,234" may have
           a;b;y@1,5;1.5;1,234 | "1,234" may have
           a;y@1.2.3;1 | "1.2.3" is no finite number
-          a,y@1,1@2,? | the label "?" is no finite number
-          a,y@1,yes@2,NA | line 3 (row 2), column "y": the label is missing
-          a,y@1,yes@2,no@3,Yes | line 4 (row 3), column "y": "Yes" is a third label
+          a,y@1,1@2,two | line 3 (row 2), column "y": "two" is no finite number
+          a,y@1,yes@2,no@3,Yes | has 3 classes ("no", "Yes", "yes")
+          a,y@u,1@u,2 | no feature is left
           a,y@1,yes@2,Yes | differ only in case
           a,y@1,yes | every label is "yes"
           a,y@1,1@"2,1@3,1 | line 3: a quotation mark is never closed
@@ -136,6 +149,21 @@ class CsvTest {
     assertThat(system.upper()).containsExactly(Double.POSITIVE_INFINITY, 3, 4);
   }
 
+  @Test
+  void aBlankIsZeroOrAnOpenEnd() {
+    LinearSystem system = LinearSystem.readCsv(file("x,y,lo,hi\n1,,2,\n,3,,4"));
+    assertThat(system.rows().row(0)).containsExactly(1, 0);
+    assertThat(system.rows().row(1)).containsExactly(0, 3);
+    assertThat(system.lower()).containsExactly(2, Double.NEGATIVE_INFINITY);
+    assertThat(system.upper()).containsExactly(Double.POSITIVE_INFINITY, 4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x,sign,rhs\n1,>=,2", "x,Art,rhs\n1,≥,2", "type,x,rhs\nG,1,2"})
+  void aRelationIsNeverTakenForARemark(String content) {
+    assertThat(LinearSystem.readCsv(file(content)).lower()).containsExactly(2);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -144,6 +172,11 @@ class CsvTest {
         "y,x,b\n2,1,3",
         "width,depth,b\n1,2,3",
         "lo,x,y,hi\n-inf,1,2,3",
+        "lo,x,y,hi\n,1,2,3",
+        "x y sign rhs\n1 2 <= 3",
+        "resource,x,y,kind,rhs,why\nland,1,2,≤,3,we own 3 ha",
+        ",x,y,b,note\nland,1,2,3,",
+        "id,x,y,rhs,\n1,1,2,3,checked",
         "x,y,Lower,Upper\n1,2,−∞,3"
       })
   void readsAHalfSpaceInEveryLayout(String content) {
@@ -164,6 +197,15 @@ class CsvTest {
           x,rhs@1,1@0,-2 | line 3 (row 2), column "rhs": no point
           x,lo,hi@1,3,1 | no point
           x,rhs@inf,1 | no finite number
+          x,y,rhs@1/2,1,1 | "1/2" is no finite number
+          x,y,rhs@NA,1,1 | "NA" is no finite number
+          x,y,rhs@1,1,1@one,1,1 | "one" is no finite number
+          x,rhs@1, | the cell is empty
+          x,lo,hi@1,0 | the line ends before
+          x,bound,rhs@1,min,3 | "min" is not <=
+          x,kind,lo,hi@1,>=,1,3 | no other way
+          x,,rhs@1,>=,3 | has no name
+          what,x,lo,hi@land,1,0,1@Labour,,, | no number
           """)
   void refusesDoubtfulConstraints(String content, String expected) {
     assertThat(refusal(() -> LinearSystem.readCsv(file(content.replace('@', '\n')))))

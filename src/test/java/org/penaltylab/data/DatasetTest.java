@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
+import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.UnitRows;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -39,6 +41,23 @@ class DatasetTest {
     samples[0][0] = labels[0] = data.labels()[0] = 9;
     assertThat(data.matrix().row(0)).containsExactly(1, 2);
     assertThat(data.labels()).containsExactly(3);
+  }
+
+  @Test
+  void cannotBeChangedThroughItsMatrix() {
+    double[] values = {3, 4};
+    Dataset data = new Dataset("mine", Rows.wrap(1, 2, values), new double[] {1});
+    values[0] = 9;
+    assertThat(UnitRows.of(data.matrix()).rows().row(0)).containsExactly(0.6, 0.8);
+    assertThat(data.matrix().row(0)).containsExactly(3, 4);
+  }
+
+  @Test
+  void setsOneNumberAgainstTheRest() {
+    Dataset data = Tabular.of(new double[][] {{1}, {2}, {3}}, new double[] {0, 1, 2});
+    assertThat(data.oneVersusRest(1).labels()).containsExactly(-1, 1, -1);
+    assertThat(data.oneVersusRest(1).name()).isEqualTo("your data (1 against the rest)");
+    assertThat(refusal(() -> data.oneVersusRest(5))).contains("no label is 5", "from 0 to 2");
   }
 
   @Test
@@ -64,10 +83,11 @@ class DatasetTest {
     assertThat(matrix(data)).isEqualTo(new double[][] {{3, 1}, {4, 0}});
     assertThat(data.labels()).containsExactly(1, -1);
     assertThat(data.summary()).contains("plants", "\"Oak\" is +1");
-    assertThat(refusal(() -> Tabular.of(table, "age"))).contains("column \"kind\"", "\"Oak\"");
+    assertThat(Tabular.of(table, "age").featureNames()).containsExactly("kind=Oak", "tall");
+    assertThat(Tabular.of(table, "tall", "age").labels()).containsExactly(1, -1);
     assertThat(refusal(() -> Tabular.of(table, "size"))).contains("\"age\", \"kind\", \"tall\"");
     table.addColumns(DoubleColumn.create("mass", 1, Double.NaN));
-    assertThat(refusal(() -> Tabular.of(table, "kind"))).contains("row 1", "\"mass\"", "missing");
+    assertThat(Tabular.of(table, "age", "mass").name()).isEqualTo("plants (1 of 2 rows)");
   }
 
   private static INDArray ndArray() {

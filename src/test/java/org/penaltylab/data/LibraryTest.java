@@ -11,9 +11,13 @@ import static org.penaltylab.data.Samples.write;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -142,6 +146,94 @@ class LibraryTest {
     assertThat(library.get("toy").rows()).isEqualTo(2);
     assertThat(requests).containsExactly("/toy", "/toy.bz2", "/moved");
     assertThat(refusal(() -> library.get("other"))).contains("no data set of this name");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/sets/binary, rcv1, /sets/binary/rcv1_train.binary.bz2",
+    "/sets/binary, housing_scale, /sets/regression/housing_scale",
+    "/sets/binary, vowel.scale, /sets/multiclass/vowel.scale",
+    "/sets, covtype, /sets/binary/covtype.libsvm.binary.bz2",
+    "/sets, housing, /sets/regression/housing",
+    "/flat, gisette, /flat/gisette_scale.xz"
+  })
+  void knowsWhereTheCollectionKeepsASet(String mirror, String name, String path) {
+    environment.merge("PENALTYLAB_DATA_URL", mirror, String::concat);
+    Library library =
+        serving(
+            exchange ->
+                send(exchange, exchange.getRequestURI().getPath().equals(path) ? 200 : 403, TOY));
+    assertThat(library.get(name).name()).isEqualTo(name);
+  }
+
+  @Test
+  void theFileThatItAdvisesIsThenFound() throws IOException {
+    environment.put("PENALTYLAB_OFFLINE", "1");
+    assertThat(refusal(() -> library(PATIENCE).get("rcv1"))).contains("/rcv1_train.binary.bz2");
+    write(cache.resolve("rcv1_train.binary.bz2"), compressed("bzip2", TOY));
+    assertThat(library(PATIENCE).get("rcv1").summary()).startsWith("rcv1:").contains("rcv1_train");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {403, 404, 500})
+  void advisesNoAddressThatFailed(int status) {
+    serving(exchange -> send(exchange, status, ""));
+    assertThat(refusal(() -> library(Duration.ofSeconds(2)).get("toy")))
+        .contains(cache.toString())
+        .doesNotContain("http");
+  }
+
+  /** The one server is both: a request to a proxy names the whole address. */
+  @Test
+  void honoursTheProxyVariables() {
+    String here = "localhost:" + server.getAddress().getPort();
+    environment.put("HTTP_PROXY", "http://ann:p%40ss@" + here);
+    serving(
+        exchange -> {
+          boolean known =
+              "Basic YW5uOnBAc3M="
+                  .equals(exchange.getRequestHeaders().getFirst("Proxy-Authorization"));
+          exchange.getResponseHeaders().add("Proxy-Authenticate", "Basic realm=\"school\"");
+          if (exchange.getRequestURI().isAbsolute()) {
+            send(exchange, known ? 200 : 407, TOY);
+          } else {
+            send(exchange, 200, "1 1:1");
+          }
+        });
+    assertThat(library(PATIENCE).get("proxied").rows()).isEqualTo(2);
+    environment.put("no_proxy", "example.org, .localhost");
+    assertThat(library(PATIENCE).get("direct").rows()).isEqualTo(1);
+    environment.put("no_proxy", "host");
+    environment.put("http_proxy", "socks5://ann:secret@" + here);
+    assertThat(refusal(() -> library(PATIENCE).get("other")))
+        .contains("HTTP_PROXY")
+        .doesNotContain("secret");
+  }
+
+  @Test
+  void asksTheHttpsProxyForATunnel() throws IOException {
+    String target = "localhost:" + server.getAddress().getPort();
+    try (var proxy = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      environment.put("PENALTYLAB_DATA_URL", "https://" + target);
+      environment.put("HTTPS_PROXY", "localhost:" + proxy.getLocalPort());
+      threads.execute(
+          () -> {
+            try (proxy;
+                Socket socket = proxy.accept()) {
+              requests.add(
+                  new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8))
+                      .readLine());
+              socket
+                  .getOutputStream()
+                  .write("HTTP/1.1 502 Bad Gateway\r\nContent-Length: 0\r\n\r\n".getBytes(UTF_8));
+            } catch (IOException e) {
+              requests.add(e.toString());
+            }
+          });
+      assertThat(refusal(() -> library(PATIENCE).get("toy")))
+          .contains("through the proxy localhost");
+      assertThat(requests).containsExactly("CONNECT " + target + " HTTP/1.1");
+    }
   }
 
   @Test

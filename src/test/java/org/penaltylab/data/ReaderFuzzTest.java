@@ -58,7 +58,14 @@ class ReaderFuzzTest {
   void csv() {
     String sample = "Title\n\"a\";y;b\n1,5;no;2\n\n-3;yes;1.000,5\n";
     assertThat(fuzz(sample, ROUNDS / 2, path -> Csv.read(path, "y")))
-        .isBetween(ROUNDS / 50, ROUNDS / 3);
+        .isBetween(ROUNDS / 50, ROUNDS / 2 - ROUNDS / 50);
+  }
+
+  @Test
+  void csvWithoutAKnownName() {
+    String sample = "# a b c\n1 \"x y\" 2\n3 z NA\n4 z 5\n";
+    assertThat(fuzz(sample, ROUNDS / 2, path -> Csv.read(path, -1))).isPositive();
+    assertThat(fuzz(sample, ROUNDS / 2, path -> Tabular.of(Csv.readTable(path), "c"))).isPositive();
   }
 
   @Test

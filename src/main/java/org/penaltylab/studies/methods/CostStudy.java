@@ -12,6 +12,7 @@ import org.penaltylab.solvers.methods.UnitCosts;
 import org.penaltylab.solvers.methods.oracle.StepConstants;
 import org.penaltylab.studies.Titles;
 import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Tablesaw;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -150,7 +151,7 @@ public final class CostStudy {
   /** One row for each of the table's. */
   public Table table() {
     List<CostRow> rows = Arrays.asList(CostRow.values());
-    return Table.create(
+    return Tablesaw.table(
         title(),
         texts("method", CostRow::title),
         texts("constrained", row -> row.constrainedText),

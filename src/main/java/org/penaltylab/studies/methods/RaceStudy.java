@@ -9,6 +9,7 @@ import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.studies.Titles;
 import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Tablesaw;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
@@ -65,7 +66,7 @@ public record RaceStudy(
           seeded -> seeded.measurements().forEach(at -> rows.add(new Row(contestant, seeded, at))));
     }
     Table table =
-        Table.create(
+        Tablesaw.table(
             title(),
             StringColumn.create("method", rows.stream().map(row -> row.contestant.name()).toList()),
             LongColumn.create("seed", rows.stream().mapToLong(row -> row.seeded.seed())));
@@ -87,7 +88,7 @@ public record RaceStudy(
   /** One row for each method, with medians over its seeds. */
   public Table summary() {
     Table table =
-        Table.create(
+        Tablesaw.table(
             title(),
             StringColumn.create("method", contestants.stream().map(Contestant::name).toList()),
             StringColumn.create("status", contestants.stream().map(RaceStudy::endings).toList()),

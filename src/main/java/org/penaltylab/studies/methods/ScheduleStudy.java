@@ -34,6 +34,7 @@ import org.penaltylab.theory.Quantity;
 import org.penaltylab.theory.Verdict;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Progress;
+import org.penaltylab.work.Tablesaw;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -224,7 +225,7 @@ public final class ScheduleStudy {
   /** One row for each round that was measured; a value below precision is missing. */
   public Table table() {
     Table table =
-        Table.create(
+        Tablesaw.table(
             title,
             DoubleColumn.create("k", rounds()),
             DoubleColumn.create("lambda", ends.stream().mapToDouble(Checkpoint::lambda)),

@@ -21,6 +21,7 @@ import org.penaltylab.theory.Finding;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Progress;
 import org.penaltylab.work.Require;
+import org.penaltylab.work.Tablesaw;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -162,7 +163,7 @@ public final class SgdStudy {
 
   /** One row for each k that was measured. */
   public Table table() {
-    return Table.create(
+    return Tablesaw.table(
         title,
         DoubleColumn.create("k", steps()),
         DoubleColumn.create("mean", mean()),

@@ -8,6 +8,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.work.Progress;
+import org.penaltylab.work.Tablesaw;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -80,7 +81,7 @@ public record TimingStudy(String objective, List<Timing> timings) {
 
   /** One row for each solver and problem. */
   public Table table() {
-    return Table.create(
+    return Tablesaw.table(
         "Time against the number of sets",
         StringColumn.create("solver", timings.stream().map(Timing::solver)),
         DoubleColumn.create("sets", timings.stream().mapToDouble(Timing::sets)),

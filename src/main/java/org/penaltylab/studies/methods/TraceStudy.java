@@ -10,6 +10,7 @@ import org.penaltylab.solvers.methods.MethodRun;
 import org.penaltylab.studies.Titles;
 import org.penaltylab.theory.Measured;
 import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Tablesaw;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -61,7 +62,7 @@ public record TraceStudy(MethodRun run) {
   }
 
   public Table table() {
-    Table table = Table.create(title());
+    Table table = Tablesaw.table(title());
     for (Cost cost : Cost.values()) {
       table.addColumns(DoubleColumn.create(cost.column(), spent(cost)));
     }

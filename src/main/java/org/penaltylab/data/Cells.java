@@ -1,0 +1,47 @@
+package org.penaltylab.data;
+
+import java.text.Normalizer;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What the text of one cell can be, beside a number. */
+final class Cells {
+  /** The order of the alphabet, whatever the case, the accents and the locale. */
+  static final Comparator<String> ALPHABETICAL =
+      Comparator.comparing(Cells::sortKey).thenComparing(Comparator.naturalOrder());
+
+  private static final Set<String> MISSING =
+      Set.of("", "?", ".", "na", "<na>", "n/a", "#n/a", "nan", "null");
+  private static final int LONGEST_MISSING = 4;
+
+  private static final Pattern INFINITE = Pattern.compile("(?i)[-+−]?(inf|infinity|∞)");
+  private static final Pattern ORNATE =
+      Pattern.compile("[-+−(\\p{Sc}\\h]*+[.,]?\\d[\\d.,/'’\\h]*+([eE][-+]?\\d++)?[%‰\\p{Sc})]*+");
+
+  private Cells() {}
+
+  static boolean isMissing(String cell) {
+    return cell.length() <= LONGEST_MISSING && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  static boolean isText(String cell) {
+    return !isMissing(cell) && !DecimalMark.isNumber(cell);
+  }
+
+  static boolean isInfinite(String cell) {
+    return INFINITE.matcher(cell).matches();
+  }
+
+  /** Whether it was meant as a number and is none, like 5%, $3, 1/2, 1.2.3 or inf. */
+  static boolean isMalformedNumber(String cell) {
+    return isInfinite(cell) || (ORNATE.matcher(cell).matches() && !DecimalMark.isNumber(cell));
+  }
+
+  private static String sortKey(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFD)
+        .replaceAll("\\p{M}", "")
+        .toLowerCase(Locale.ROOT);
+  }
+}
