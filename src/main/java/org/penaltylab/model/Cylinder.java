@@ -188,6 +188,21 @@ public final class Cylinder extends SimpleSet {
     }
 
     @Override
+    public boolean hasPreciseGradient() {
+      return g.hasPreciseGradient();
+    }
+
+    @Override
+    public double preciseValue(double[] x) {
+      return g.preciseValue(gather(x));
+    }
+
+    @Override
+    public double[] preciseGradient(double[] x) {
+      return scatter(g.preciseGradient(gather(x)), new double[dimension]);
+    }
+
+    @Override
     public boolean isQuadratic() {
       return g.isQuadratic();
     }

@@ -125,6 +125,20 @@ public final class Intersection {
     return families().stream().allMatch(Constraints::hasExactProjection);
   }
 
+  /** What a result that rests on the projections has to say, unless they are exact. */
+  public Optional<String> projectionCaveat() {
+    List<Constraints> searched =
+        families().stream().filter(set -> !set.hasExactProjection()).toList();
+    if (searched.isEmpty()) {
+      return Optional.empty();
+    }
+    String which =
+        searched.size() == 1
+            ? "The projection on " + searched.get(0).name() + " is"
+            : "The projections on " + searched.size() + " of the sets are";
+    return Optional.of(which + " the best of several starts, so h may be too large.");
+  }
+
   /** Set j as lo ≤ g ≤ hi, the way it was written. */
   public Optional<ConstraintFunction> function(long j) {
     int family = familyOf(j);

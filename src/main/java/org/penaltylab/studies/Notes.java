@@ -59,6 +59,7 @@ final class Notes {
     onFailures();
     onGivenGamma();
     onScope();
+    path.model().sets().projectionCaveat().ifPresent(notes::add);
   }
 
   private void onZeroGradient() {

@@ -193,6 +193,9 @@ public final class Verdict {
     if (with(finding).stream().anyMatch(c -> c.at().scope(bound.quantity()) == Scope.SEARCHED)) {
       caveats.add("minimisers from a search");
     }
+    if (!constants.model().sets().hasExactProjections()) {
+      caveats.add("projections that are the best of several starts");
+    }
     return List.copyOf(caveats);
   }
 

@@ -47,6 +47,26 @@ public final class Field {
     return field;
   }
 
+  /**
+   * A distance to a set, exact up to {@code reach} cells and a lower bound beyond. A distance
+   * changes no faster than the point, so most nodes need no projection.
+   */
+  static Field sampleNear(
+      Window window, int cells, ToDoubleFunction<double[]> distance, double reach) {
+    var field = new Field(window, cells + 2 * RIM + 1, distance);
+    double cell = field.step() * window.unit();
+    for (int j = 0; j < field.nodes; j++) {
+      Interrupts.check();
+      for (int i = 0; i < field.nodes; i++) {
+        double left = i == 0 ? 0 : field.at(i - 1, j);
+        double least = Math.max(left, j == 0 ? 0 : field.at(i, j - 1)) - cell;
+        field.values[j * field.nodes + i] =
+            least > reach * cell ? least : field.exact(field.u(i), field.v(j));
+      }
+    }
+    return field;
+  }
+
   /** As many cells across as wanted, or fewer if a sample of this cost makes that too slow. */
   static int affordable(int wanted, double cost) {
     return (int) Math.max(Math.min(wanted, 20), Math.min(wanted, Math.sqrt(BUDGET / (1 + cost))));

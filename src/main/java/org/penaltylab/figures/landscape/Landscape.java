@@ -85,7 +85,7 @@ public final class Landscape {
             title(),
             surfaces.panel("f", 0, Landmarks.ofOptimum(optimum)).id("f"),
             surfaces.panel(penalizedTitle(lambda), lambda, landmarks.marks()).id("penalized"))
-        .caption(landmarks.caption());
+        .caption(caption(landmarks));
   }
 
   /**
@@ -137,7 +137,7 @@ public final class Landscape {
           penalized(penalizedTitle(point.lambda()), whole, point, landmarks).id("penalized"));
       progress.reached(2);
       thirdPanel(point, landmarks, alwaysThree).ifPresent(panel -> panels.add(panel.id("zoom")));
-      return Figure.of(title(), panels).caption(landmarks.caption());
+      return Figure.of(title(), panels).caption(caption(landmarks));
     }
   }
 
@@ -183,6 +183,11 @@ public final class Landscape {
   private static Panel marked(
       Panel panel, Backdrop ground, List<Landmarks.Mark> marks, double lambda) {
     return panel.with(marks.stream().map(m -> m.at(ground.place(m.x(), lambda))).toList());
+  }
+
+  private String caption(Landmarks landmarks) {
+    return landmarks.caption()
+        + model.sets().projectionCaveat().map(text -> "\n" + Label.literal(text)).orElse("");
   }
 
   private String title() {

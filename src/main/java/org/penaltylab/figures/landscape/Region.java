@@ -60,7 +60,7 @@ final class Region {
 
   /** One set, given as a family of one. */
   static Region of(Constraints set, Window window, int cells) {
-    Field distance = Field.sample(window, cells, x -> set.distance(0, x));
+    Field distance = Field.sampleNear(window, cells, x -> set.distance(0, x), DISTANCE + 1);
     Function<double[], Optional<double[]>> projection =
         x -> {
           double[] nearest = new double[2];
@@ -75,7 +75,8 @@ final class Region {
     if (sets.count() == 1) {
       return of(sets.member(0), window, cells);
     }
-    Field violation = Field.sample(window, cells, x -> Feasibility.violation(sets, x));
+    Field violation =
+        Field.sampleNear(window, cells, x -> Feasibility.violation(sets, x), DISTANCE + 1);
     // Sets that touch are within δ of each other over a length √δ, so δ has to be tiny.
     double tolerance = 1e-9 * window.width();
     List<List<double[]>> loops =

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.canvas.Hue;
+import org.penaltylab.figures.canvas.Label;
 import org.penaltylab.figures.chart.Curve;
 import org.penaltylab.figures.chart.Marker;
 import org.penaltylab.figures.chart.Panel;
@@ -42,7 +43,14 @@ public final class RegularityFigures {
           };
       panel = PlaneMap.panel(model, window, "", gamma, 0, 1);
     }
-    return Figure.of("Regularity: γ(x) = 2h(x)/dist²(x, X)", panel).caption(study.summary());
+    return Figure.of("Regularity: γ(x) = 2h(x)/dist²(x, X)", panel)
+        .caption(
+            study.summary()
+                + model
+                    .sets()
+                    .projectionCaveat()
+                    .map(text -> " " + Label.literal(text))
+                    .orElse(""));
   }
 
   /** The least and the largest γ(x) of two lines against their angle, over the exact γ. */

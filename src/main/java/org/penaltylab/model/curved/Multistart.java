@@ -44,6 +44,9 @@ final class Multistart {
     if (convex && isStationary()) {
       return;
     }
+    if (convex && cutCorner(start)) {
+      return;
+    }
     trySeeds(!convex);
     for (int round = 0;
         round < MOST_ROUNDS && best != null && !(convex && isStationary());
@@ -54,6 +57,23 @@ final class Multistart {
         break;
       }
     }
+    if (best != null && !isStationary()) {
+      cutCorner(best);
+    }
+  }
+
+  /** Whether cutting planes, the first of them at the given point, led to the set. */
+  private boolean cutCorner(double[] first) {
+    double level = g.endNear(Double.isNaN(startValue) ? g.value(first) : startValue);
+    int side = startValue < level || Double.isInfinite(g.function().hi()) ? -1 : 1;
+    double[] corner = CuttingPlanes.nearest(g, level, side, target, first);
+    if (corner != null) {
+      // It wins a tie: a point that is ε further lies up to √ε away.
+      distance *= 1 + 256 * Vectors.EPSILON;
+      offer(corner, null);
+      descend(corner, false);
+    }
+    return corner != null;
   }
 
   /** Null if no point of the set was found. */

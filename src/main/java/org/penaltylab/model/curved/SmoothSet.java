@@ -7,7 +7,6 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SimpleSet;
-import org.penaltylab.model.UserObjective;
 import org.penaltylab.model.curved.SurfaceDescent.Foot;
 import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Require;
@@ -111,9 +110,10 @@ public final class SmoothSet extends SimpleSet {
     return Optional.of(function);
   }
 
+  /** Only a formula is sure to call no lambda. */
   @Override
   public boolean runsUserCode() {
-    return function.g() instanceof UserObjective;
+    return function.g().overIntervals().isEmpty();
   }
 
   @Override

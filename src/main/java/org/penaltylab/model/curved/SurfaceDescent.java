@@ -89,10 +89,13 @@ final class SurfaceDescent {
       return Vectors.norm(point) + distance;
     }
 
-    /** Whether the target lies on the normal, up to the error of the gradient. */
+    /** Whether the target lies on the outward normal, up to the error of the gradient. */
     boolean isStationary() {
       double blur = Math.abs(multiplier) * g.function().g().gradientError(point);
-      return Vectors.norm(across) <= NOISE * size() + 4 * point.length * blur;
+      double inward = level == g.function().hi() ? -multiplier : multiplier;
+      boolean facing =
+          g.function().lo() == g.function().hi() || inward * steepness <= NOISE * size();
+      return facing && Vectors.norm(across) <= NOISE * size() + 4 * point.length * blur;
     }
 
     /** target − point, with its direction from the gradient where rounding would blur it. */

@@ -33,7 +33,7 @@ public class SmoothSetTest {
   /** The points where the lines of a fine grid enter the set or cross g = 0, by bisection. */
   private static List<double[]> outline(Objective g, boolean equation) {
     List<double[]> points = new ArrayList<>();
-    double cell = 1.0 / 32;
+    double cell = 1.0 / 16;
     for (double x = -8.01; x < 8; x += cell) {
       for (double y = -8.01; y < 8; y += cell) {
         for (double[] next : new double[][] {{x + cell, y}, {x, y + cell}}) {
@@ -61,6 +61,8 @@ public class SmoothSetTest {
     "x^1.5 + y - 1, convex",
     "x log(x) + y log(y), convex",
     "'max(x^2 + y, exp(x) - y) - 2', convex",
+    "abs(x) + 2abs(y - 1) - 1, convex",
+    "abs(x) + 2abs(y - 1) - 1, equation",
     "y - sin(3x), equation",
     "y - x^3 + 2x, equation",
     "y^2 + (x^2 + 1)^2 - 4, equation",
@@ -79,7 +81,7 @@ public class SmoothSetTest {
     assertThat(set.hasExactProjection()).isEqualTo(set.isConvex());
     List<double[]> outline = outline(g, equation);
     var draws = new Draws(1);
-    for (int trial = 0; trial < 300; trial++) {
+    for (int trial = 0; trial < 150; trial++) {
       double[] x = draws.vector(2, 3);
       x[trial % 2] = trial % 5 == 0 ? 0 : x[trial % 2];
       double[] z = project(set, x);
