@@ -111,7 +111,10 @@ public final class Method {
     return new Method(spec.without(Setting.GAMMA));
   }
 
-  /** The inner method's epochs between two changes of λ or of the shifts; 1 unless set. */
+  /**
+   * The inner method's epochs between two changes of λ or of the shifts. Unless set it is 1, and
+   * for {@code shiftedSets(nesterov())} as many as its momentum needs.
+   */
   public Method epochsPerRound(int epochs) {
     return with(Setting.EPOCHS_PER_ROUND, (double) Require.atLeast(1, epochs, "epochs"));
   }
@@ -129,6 +132,18 @@ public final class Method {
    */
   public Method rho(double rho) {
     return with(Setting.RHO, rho);
+  }
+
+  /**
+   * Draws half of the sets from those that lately had a gradient or lay near x, and weighs each
+   * drawn gradient so that it stays unbiased. It cuts the noise where few of many sets matter, and
+   * costs a pass over the sets each epoch and steps as short as for 2λ. For the sampled methods on
+   * F_λ, alone or inside {@code increasingPenalty}; {@code shiftedSets} needs no such setting.
+   *
+   * @since 0.2
+   */
+  public Method importanceSampling() {
+    return with(Setting.UNIFORM_SHARE, 0.5);
   }
 
   /** The same method under another name in tables and legends. */

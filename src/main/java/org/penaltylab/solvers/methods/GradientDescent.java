@@ -25,6 +25,11 @@ public final class GradientDescent extends Stepper {
   }
 
   @Override
+  double rate(double curvature) {
+    return run.fullGradientStep() * curvature;
+  }
+
+  @Override
   void step() {
     oracle.writeGradient(x, gradient);
     Vectors.addScaled(-run.fullGradientStep(), gradient, x.values());

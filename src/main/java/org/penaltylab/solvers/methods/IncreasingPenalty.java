@@ -38,7 +38,7 @@ public final class IncreasingPenalty extends Stepper {
   private IncreasingPenalty(RunState run, Stepper inner) {
     super(run);
     this.inner = inner;
-    schedule = Schedule.of(run, inner.share());
+    schedule = Schedule.of(run, inner.share() * run.settings.uniformShare());
     oracle.lambda = schedule.lambda(0);
     trial = new Iterate(x.copy());
     direction = new double[run.model.dimension()];

@@ -22,7 +22,7 @@ public final class Katyusha extends Stepper {
   public static final MethodDescriptor DESCRIPTOR =
       MethodDescriptor.of("Katyusha", "katyusha()", Katyusha::new)
           .with(Trait.SAMPLED, Trait.FIXED_PENALTY)
-          .taking(Setting.PENALTY);
+          .taking(Setting.UNIFORM_SHARE, Setting.PENALTY);
 
   private final Iterate snapshot;
   private final Iterate u;

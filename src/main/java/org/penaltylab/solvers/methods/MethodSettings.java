@@ -58,6 +58,11 @@ public record MethodSettings(Map<Setting, Double> values, long seed, List<Double
     return get(Setting.ALPHA, 2 / mu);
   }
 
+  /** θ, the share of the draws of a set that are uniform. */
+  public double uniformShare() {
+    return get(Setting.UNIFORM_SHARE, 1);
+  }
+
   public int epochsPerRound() {
     return (int) get(Setting.EPOCHS_PER_ROUND, 1);
   }
@@ -90,7 +95,9 @@ public record MethodSettings(Map<Setting, Double> values, long seed, List<Double
   String describe() {
     var text = new StringBuilder();
     for (Setting setting : Setting.values()) {
-      if (setting != Setting.POWER && has(setting)) {
+      if (setting == Setting.UNIFORM_SHARE && has(setting)) {
+        text.append(", ").append(setting.title);
+      } else if (setting != Setting.POWER && has(setting)) {
         text.append(", ")
             .append(setting.symbol)
             .append(" = ")

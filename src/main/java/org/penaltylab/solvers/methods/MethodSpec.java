@@ -50,6 +50,10 @@ public record MethodSpec(
     if (!descriptor.takes(setting) && (setting == Setting.PENALTY || !base.takes(setting))) {
       throw new IllegalArgumentException(descriptor.call + " has no " + setting.title + " to set.");
     }
+    if (setting == Setting.UNIFORM_SHARE && descriptor.has(Trait.CHOOSES_SETS)) {
+      throw new IllegalArgumentException(
+          descriptor.call + " chooses its sets itself. Leave out .importanceSampling().");
+    }
   }
 
   public MethodSpec seeded(long seed) {
@@ -84,7 +88,10 @@ public record MethodSpec(
   }
 
   Stepper start(RunState run) {
-    return descriptor.start(run, base);
+    Stepper stepper = descriptor.start(run, base);
+    return settings.uniformShare() < 1 && run.setCount() > 0
+        ? new ImportanceSampling(run, stepper)
+        : stepper;
   }
 
   /** What legends and tables call it. */

@@ -22,23 +22,46 @@ public final class Nesterov extends Stepper {
           .with(Trait.FIXED_PENALTY, Trait.PROJECTABLE)
           .taking(Setting.PENALTY);
 
+  private static final double ROUND = 0.2;
+
   private final double[] previous;
   private final double[] y;
   private final double[] gradient;
+  private double mu;
   private double k;
 
   private Nesterov(RunState run) {
     super(run);
+    mu = run.constants.strongConvexity();
     previous = x.copy();
     y = x.copy();
     gradient = new double[y.length];
   }
 
   @Override
+  double rate(double curvature) {
+    return Math.sqrt(run.fullGradientStep() * curvature);
+  }
+
+  /**
+   * Shifts that move by κ every R steps make the momentum unstable once κ/R exceeds 1 − β, which is
+   * twice the rate. This R keeps κ/R below it for κ up to 0.4.
+   */
+  @Override
+  long roundLength(double curvature) {
+    return (long) Math.ceil(ROUND / rate(curvature));
+  }
+
+  @Override
+  void limitMomentum(double curvature) {
+    mu = Math.max(mu, curvature);
+  }
+
+  @Override
   void step() {
     double[] point = x.values();
     double step = run.fullGradientStep();
-    double root = Math.sqrt(Math.min(1, step * run.constants.strongConvexity()));
+    double root = Math.sqrt(Math.min(1, step * mu));
     k = wentAgainstMomentum(point) ? 0 : k + 1;
     double momentum = Math.min(k / (k + 3), (1 - root) / (1 + root));
     for (int i = 0; i < point.length; i++) {

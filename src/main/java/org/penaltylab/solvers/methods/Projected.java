@@ -15,7 +15,8 @@ import org.penaltylab.solvers.methods.oracle.Projector;
  */
 public final class Projected extends Stepper {
   public static final MethodDescriptor DESCRIPTOR =
-      MethodDescriptor.wrapping("projected", "projected(…)", Projected::new).with(Trait.PROJECTS);
+      MethodDescriptor.wrapping("projected", "projected(…)", Projected::new)
+          .with(Trait.CHOOSES_SETS, Trait.PROJECTS);
 
   private final Stepper inner;
   private final Projector projector;

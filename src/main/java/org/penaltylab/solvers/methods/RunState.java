@@ -57,8 +57,13 @@ final class RunState {
   double varianceReducedStep(double share) {
     double smoothness = constants.sampleSmoothness();
     double forSample = Math.min(0.5, share) / smoothness;
-    double forBoth = Math.max(1, share) / (smoothness + oracle.lambda);
-    return step(Math.min(share / oracle.lambda, Math.min(forSample, forBoth)));
+    double forBoth = Math.max(1, share) / (smoothness + drawnPenalty());
+    return step(Math.min(share / drawnPenalty(), Math.min(forSample, forBoth)));
+  }
+
+  /** The most weight that a drawn set can have: λ, or λ/θ under importance sampling. */
+  double drawnPenalty() {
+    return oracle.lambda / settings.uniformShare();
   }
 
   /** 1/(L + λ). */

@@ -1,5 +1,7 @@
 package org.penaltylab.solvers.methods;
 
+import org.penaltylab.solvers.methods.oracle.SetDistribution;
+
 /**
  * SAGA. With g the drawn gradient ∇fᵢ + λ∇hⱼ:
  *
@@ -17,7 +19,7 @@ public final class Saga extends Stepper {
   public static final MethodDescriptor DESCRIPTOR =
       MethodDescriptor.of("SAGA", "saga()", Saga::new)
           .with(Trait.SAMPLED, Trait.FIXED_PENALTY, Trait.PROJECTABLE)
-          .taking(Setting.PENALTY);
+          .taking(Setting.UNIFORM_SHARE, Setting.PENALTY);
 
   /** Stale entries make SAGA unstable from about 0.6 on. */
   private static final double SHARE = 0.4;
@@ -27,10 +29,12 @@ public final class Saga extends Stepper {
   private double step;
   private long epochs;
   private double summedAt;
+  private SetDistribution summedWith;
 
   private Saga(RunState run) {
     super(run);
     oracle.allocateMemory();
+    summedWith = oracle.weights();
   }
 
   @Override
@@ -41,11 +45,15 @@ public final class Saga extends Stepper {
   @Override
   void beginEpoch() {
     step = run.varianceReducedStep(SHARE);
-    // Summing afresh follows a change of λ, and sheds the rounding of the running mean.
+    // Summing afresh follows a change of λ or the weights, and sheds the rounding of the running
+    // mean.
     x.values();
-    if (epochs++ % EPOCHS_PER_SUM == 0 || oracle.lambda != summedAt) {
+    if (epochs++ % EPOCHS_PER_SUM == 0
+        || oracle.lambda != summedAt
+        || !oracle.weights().equals(summedWith)) {
       oracle.writeMeanOfMemory(x.drift);
       summedAt = oracle.lambda;
+      summedWith = oracle.weights();
     }
   }
 

@@ -19,7 +19,7 @@ public final class Sarah extends Stepper {
   public static final MethodDescriptor DESCRIPTOR =
       MethodDescriptor.of("SARAH", "sarah()", Sarah::new)
           .with(Trait.SAMPLED, Trait.FIXED_PENALTY)
-          .taking(Setting.PENALTY);
+          .taking(Setting.UNIFORM_SHARE, Setting.PENALTY);
 
   private final Iterate previous;
   private double step;

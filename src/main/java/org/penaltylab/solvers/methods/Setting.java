@@ -15,7 +15,8 @@ public enum Setting {
   NU("ν", "schedule's ν (nu)"),
   GAMMA("γ", "parameter γ (gamma)"),
   KAPPA("κ", "parameter κ (kappa)"),
-  RHO("ρ", "parameter ρ (rho)");
+  RHO("ρ", "parameter ρ (rho)"),
+  UNIFORM_SHARE("uniform share", "importance sampling");
 
   /** Those that every method takes. */
   static final Set<Setting> COMMON = Set.of(EPOCHS, STEP, STEP_FACTOR);

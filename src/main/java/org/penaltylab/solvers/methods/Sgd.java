@@ -18,7 +18,7 @@ public final class Sgd extends Stepper {
   public static final MethodDescriptor DESCRIPTOR =
       MethodDescriptor.of("SGD", "sgd()", Sgd::new)
           .with(Trait.SAMPLED, Trait.NOISY, Trait.FIXED_PENALTY, Trait.PROJECTABLE)
-          .taking(Setting.PENALTY, Setting.ALPHA);
+          .taking(Setting.UNIFORM_SHARE, Setting.PENALTY, Setting.ALPHA);
 
   private final double alpha;
   private double smoothness;
@@ -33,7 +33,7 @@ public final class Sgd extends Stepper {
 
   @Override
   void beginEpoch() {
-    smoothness = run.constants.sampleSmoothness() + oracle.lambda;
+    smoothness = run.constants.sampleSmoothness() + run.drawnPenalty();
     firstStep = run.step(1 / (2 * smoothness));
   }
 

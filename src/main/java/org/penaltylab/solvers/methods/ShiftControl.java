@@ -29,7 +29,7 @@ final class ShiftControl {
   private static final double ALARMING_GROWTH = 4;
 
   private final RunState run;
-  private final double share;
+  private final Stepper inner;
   private final double curvature;
   private final boolean steersPenalty;
   private double kappa;
@@ -38,9 +38,9 @@ final class ShiftControl {
   private double residuals;
   private double lastMean = Double.NaN;
 
-  ShiftControl(RunState run, double share) {
+  ShiftControl(RunState run, Stepper inner) {
     this.run = run;
-    this.share = share;
+    this.inner = inner;
     MethodSettings settings = run.settings;
     kappa = settings.get(Setting.KAPPA, KAPPA);
     double typical =
@@ -48,6 +48,7 @@ final class ShiftControl {
             ? run.constants.sampleSmoothness() / run.model.dimension()
             : run.constants.smoothness();
     curvature = Math.max(run.constants.strongConvexity(), FLATTEST * typical);
+    inner.limitMomentum(curvature);
     // A fixed step is safe only for the λ that it was chosen for.
     steersPenalty = !settings.has(Setting.PENALTY) && !settings.has(Setting.STEP);
     double standard = steersPenalty ? Math.max(least(), balancedPenalty()) : smoothness();
@@ -60,12 +61,19 @@ final class ShiftControl {
 
   /** Below this a smaller λ buys no longer step. */
   private double least() {
-    return Math.max(1, 2 * share - 1) * smoothness();
+    return Math.max(1, 2 * inner.share() - 1) * smoothness();
   }
 
   /** Up to this λ the inner method is faster than the shifts can be, if the sets are many. */
   private double balancedPenalty() {
-    return share * (double) Math.min(run.setCount(), run.epochLength) * curvature / KAPPA;
+    return inner.share() * (double) Math.min(run.setCount(), run.epochLength) * curvature / KAPPA;
+  }
+
+  /** In epochs. */
+  long roundLength() {
+    return run.settings.has(Setting.EPOCHS_PER_ROUND)
+        ? run.settings.epochsPerRound()
+        : inner.roundLength(curvature);
   }
 
   double kappa() {
@@ -76,8 +84,8 @@ final class ShiftControl {
   void observe(double move, double residual) {
     moves += move;
     residuals += residual;
-    double steps = (double) run.epochLength * run.settings.epochsPerRound();
-    double innerRate = Math.min(kappa, steps * run.varianceReducedStep(share) * curvature);
+
+    double innerRate = Math.min(kappa, (double) roundLength() * inner.rate(curvature));
     if (++rounds * innerRate < WINDOW) {
       return;
     }

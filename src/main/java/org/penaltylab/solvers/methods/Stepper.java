@@ -26,6 +26,24 @@ abstract class Stepper {
     return 0.5;
   }
 
+  /** The share of an error that an epoch removes, along a direction of this curvature. */
+  double rate(double curvature) {
+    return (double) run.epochLength * run.varianceReducedStep(share()) * curvature;
+  }
+
+  /** The epochs for which an outer method should leave the function as it is. */
+  long roundLength(double curvature) {
+    return 1;
+  }
+
+  /** Asks for no more momentum than suits this curvature, even if μ is smaller. */
+  void limitMomentum(double curvature) {}
+
+  /** Whether it follows the oracle's weights of the sets, and so lets an outer method set them. */
+  boolean followsWeights() {
+    return true;
+  }
+
   /** The method's own proof that the point is near x*, if it keeps multipliers to give one. */
   OptionalDouble certifiedError(double[] point, StopTest test) {
     return OptionalDouble.empty();

@@ -18,7 +18,7 @@ public final class Svrg extends Stepper {
   public static final MethodDescriptor DESCRIPTOR =
       MethodDescriptor.of("SVRG", "svrg()", Svrg::new)
           .with(Trait.SAMPLED, Trait.FIXED_PENALTY, Trait.PROJECTABLE)
-          .taking(Setting.PENALTY);
+          .taking(Setting.UNIFORM_SHARE, Setting.PENALTY);
 
   private static final int ITERATES_IN_MEAN = 32;
   private static final double SHARE = 0.5;

@@ -16,6 +16,8 @@ public enum Trait {
    * It may run inside a method that {@link #PROJECTS}: it carries no point that Π leaves behind.
    */
   PROJECTABLE,
+  /** It decides which sets its inner method draws, if any. */
+  CHOOSES_SETS,
   NEEDS_CONVEX_SETS,
   /** A user wrote its step, which may cost anything, and may never ask for a step size. */
   USERS_STEP

@@ -75,6 +75,11 @@ public final class UserMethod extends Stepper {
   }
 
   @Override
+  boolean followsWeights() {
+    return false;
+  }
+
+  @Override
   void step() {
     double[] next;
     try {

@@ -59,6 +59,9 @@ record SgdBound(double numerator, double offset, String obstacle, String basis) 
     if (!model.sets().isConvex()) {
       return "it needs convex sets";
     }
+    if (method.settings().uniformShare() < 1) {
+      return "it needs uniform draws";
+    }
     if (method.settings().has(Setting.STEP) || method.settings().get(Setting.STEP_FACTOR, 1) != 1) {
       return "it needs its own step sizes, and they were changed";
     }

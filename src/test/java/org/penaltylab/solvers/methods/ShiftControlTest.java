@@ -19,7 +19,7 @@ class ShiftControlTest {
     Model model = Model.of(new Distance(new double[3]), List.of(RandomSlabs.draw(30, 3, 999)));
     var run = method.prepare(model);
     run.oracle.allocateShifts();
-    var control = new ShiftControl(run, 0.4);
+    var control = new ShiftControl(run, method.base().start(run, method.base()));
     double first = run.oracle.lambda;
     for (int round = 0; round < 14; round++) {
       double residual = Math.pow(growth, round);

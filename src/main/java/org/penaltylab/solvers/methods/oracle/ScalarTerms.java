@@ -14,6 +14,10 @@ abstract class ScalarTerms extends Terms {
   private static final int MOST_UNPACKED = 1 << 20;
 
   private double held;
+
+  /** aᵀx plus the shift, where the slope was last taken. */
+  private double argument;
+
   private double[] memory = {};
   private double[] shifts = {};
 
@@ -85,6 +89,11 @@ abstract class ScalarTerms extends Terms {
       }
 
       @Override
+      double depth() {
+        return depthIn(family);
+      }
+
+      @Override
       void addRow(double weight, double[] out) {
         family.addRow(index, weight, out);
       }
@@ -104,6 +113,11 @@ abstract class ScalarTerms extends Terms {
       @Override
       double slope(double product) {
         return slabs.excess(index, product);
+      }
+
+      @Override
+      double depth() {
+        return depthIn(slabs);
       }
 
       @Override
@@ -143,7 +157,12 @@ abstract class ScalarTerms extends Terms {
 
   private double slopeAt(Iterate x) {
     double product = x.scale * dot(x.base) + (x.lag == 0 ? 0 : x.lag * dot(x.drift));
-    return slope(shifts.length == 0 ? product : product + shifts[(int) index]);
+    argument = shifts.length == 0 ? product : product + shifts[(int) index];
+    return slope(argument);
+  }
+
+  final double depthIn(RowFamily family) {
+    return Math.min(family.upper(index) - argument, argument - family.lower(index));
   }
 
   @Override

@@ -57,6 +57,15 @@ public final class SparseOracle {
   @SuppressWarnings("UnusedVariable")
   private double touched;
 
+  private SetDistribution distribution;
+
+  /** The weights wⱼ in h = Σ wⱼhⱼ: 1/m, unless a method has asked for others. */
+  private SetDistribution weights;
+
+  /** wⱼ and wⱼ/pⱼ of the drawn set; the latter keeps the drawn gradient unbiased. */
+  private double drawnShare;
+
+  private double drawnWeight = 1;
   private final double setShare;
   private final double sampleShare;
   private long drawnSet = -1;
@@ -87,6 +96,12 @@ public final class SparseOracle {
     setsPerStep = sets.count() == 0 ? 0 : 1;
     setShare = 1 / (double) Math.max(1, sets.count());
     sampleShare = 1 / (double) samples.count;
+    distribution = SetDistribution.uniform(sets.count());
+    weights = distribution;
+    drawnShare = setShare;
+    for (int k = 0; k < families.length; k++) {
+      families[k].offset = sets.offset(k);
+    }
     stepsAreDense = ENTRIES_AT_ONCE * (sampleCost + sets.passCost() * setShare) >= f.dimension();
     draws = new Draws(seed, samples.count, sets.count());
   }
@@ -106,7 +121,28 @@ public final class SparseOracle {
     return draws.below(bound);
   }
 
-  /** Draws a sample i and a set j, uniformly and independently. */
+  /** Draws the sets from this distribution from now on; h stays what it is. */
+  public void drawSetsFrom(SetDistribution next) {
+    if (!next.isUniform() || !distribution.isUniform()) {
+      distribution = next;
+      nextDraw = AHEAD;
+      drawnShare = setShare;
+      drawnWeight = 1;
+    }
+  }
+
+  /** Makes h = Σ pⱼhⱼ and draws set j with the probability pⱼ, so a drawn ∇hⱼ needs no weight. */
+  public void weighSetsBy(SetDistribution next) {
+    drawSetsFrom(next);
+    weights = distribution;
+  }
+
+  /** The wⱼ; the same object for as long as they stay uniform. */
+  public SetDistribution weights() {
+    return weights;
+  }
+
+  /** Draws a uniform sample i and, independently, a set j. */
   public void draw() {
     if (nextDraw == AHEAD) {
       drawAhead();
@@ -115,6 +151,10 @@ public final class SparseOracle {
     if (setsPerStep > 0) {
       select(setsAhead[nextDraw]);
     }
+    if (!distribution.isUniform()) {
+      drawnShare = weights.probability(drawnSet);
+      drawnWeight = drawnShare / distribution.probability(drawnSet);
+    }
     nextDraw++;
   }
 
@@ -122,7 +162,7 @@ public final class SparseOracle {
   private void drawAhead() {
     for (int k = 0; k < AHEAD; k++) {
       samplesAhead[k] = draws.sample();
-      setsAhead[k] = draws.set();
+      setsAhead[k] = distribution.draw(draws);
     }
     double sum = 0;
     for (long sample : samplesAhead) {
@@ -196,7 +236,7 @@ public final class SparseOracle {
 
   /** out += weight·∇h(x). */
   public void addPenaltyGradient(Iterate x, double weight, double[] out) {
-    forEachSetAt(x, terms -> terms.addHeld(weight * setShare, out));
+    forEachSetAt(x, terms -> terms.addHeld(weight * weights.probability(terms.number()), out));
   }
 
   /** out += weight·(the gradient of the ridge term at x). */
@@ -214,7 +254,7 @@ public final class SparseOracle {
   /** out += weight·(the sample's part + λ·the set's part). */
   public void addHeld(double weight, double[] out) {
     samples.addHeld(weight, out);
-    set.addHeld(weight * lambda, out);
+    set.addHeld(weight * lambda * drawnWeight, out);
     addOnIntercept(weight * heldOnIntercept, out);
   }
 
@@ -237,13 +277,13 @@ public final class SparseOracle {
     }
   }
 
-  /** Descends, and then the drift gains 1/n of the sample's part and 1/m of the set's. */
+  /** Descends, and then the drift gains 1/n of the sample's part and wⱼ of the set's. */
   public void descendAndRemember(Iterate x, double step) {
     x.descendDensely(step, ridge);
     x.rescale();
     addOnIntercept(x.onBase(-step * heldOnIntercept, 0), x.base);
     // The set first: its dense pass leaves x in one part, and would stall on entries just written.
-    set.moveAndDrift(x, -step * lambda, lambda * setShare);
+    set.moveAndDrift(x, -step * lambda * drawnWeight, lambda * drawnShare);
     samples.moveAndDrift(x, -step, sampleShare);
     if (stepsAreDense) {
       x.values();
@@ -275,17 +315,17 @@ public final class SparseOracle {
 
   private void writeMean(Consumer<Terms> load, double weight, double[] out) {
     writeConstant(out);
-    addAll(samples, load, sampleShare(), out);
-    for (int k = 0; k < families.length && weight != 0; k++) {
-      addAll(families[k], load, weight * setShare(), out);
-    }
-  }
-
-  private static void addAll(Terms terms, Consumer<Terms> load, double weight, double[] out) {
-    for (terms.index = 0; terms.index < terms.count; terms.index++) {
+    for (samples.index = 0; samples.index < samples.count; samples.index++) {
       Interrupts.check();
-      load.accept(terms);
-      terms.addHeld(weight, out);
+      load.accept(samples);
+      samples.addHeld(sampleShare, out);
+    }
+    if (weight != 0) {
+      forEachSet(
+          terms -> {
+            load.accept(terms);
+            terms.addHeld(weight * weights.probability(terms.number()), out);
+          });
     }
   }
 

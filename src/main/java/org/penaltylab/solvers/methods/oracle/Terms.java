@@ -10,8 +10,21 @@ public abstract class Terms {
   /** The term that every operation refers to. */
   public long index;
 
+  /** The number, among all sets, of this family's first. */
+  long offset;
+
   Terms(long count) {
     this.count = count;
+  }
+
+  /** j, for the terms of sets. */
+  public long number() {
+    return offset + index;
+  }
+
+  /** How far inside its set the point of the last gradient lay; ∞ if the set cannot tell. */
+  double depth() {
+    return Double.POSITIVE_INFINITY;
   }
 
   /** Brings a term's data into the cache; the result only keeps the reads alive. */
