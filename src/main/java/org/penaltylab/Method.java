@@ -6,6 +6,7 @@ import org.penaltylab.solvers.methods.MethodDescriptor;
 import org.penaltylab.solvers.methods.MethodSpec;
 import org.penaltylab.solvers.methods.Setting;
 import org.penaltylab.solvers.methods.UserMethod;
+import org.penaltylab.work.LambdaLock;
 import org.penaltylab.work.Require;
 
 /**
@@ -29,9 +30,11 @@ public final class Method {
   }
 
   static Method written(String name, Function<Oracle, UnaryOperator<double[]>> setUp) {
-    Require.present(setUp, "setUp");
     return of(
-        UserMethod.describe(Require.present(name, "name"), run -> setUp.apply(new Oracle(run))));
+        UserMethod.describe(
+            Require.present(name, "name"),
+            LambdaLock.of(Require.present(setUp, "setUp")),
+            run -> setUp.apply(new Oracle(run))));
   }
 
   static MethodSpec specOf(Method method) {

@@ -8,6 +8,7 @@ import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.methods.oracle.DenseOracle;
 import org.penaltylab.solvers.methods.oracle.Projector;
 import org.penaltylab.solvers.methods.oracle.StepConstants;
+import org.penaltylab.work.LambdaLock;
 import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
@@ -52,24 +53,27 @@ public final class UserMethod extends Stepper {
 
   private final String name;
   private final Context context;
-
+  private final LambdaLock lock;
   private final Lazy<UnaryOperator<double[]>> step;
 
-  private UserMethod(RunState run, String name, Function<Context, UnaryOperator<double[]>> setUp) {
-
+  private UserMethod(
+      RunState run,
+      String name,
+      LambdaLock lock,
+      Function<Context, UnaryOperator<double[]>> setUp) {
     super(run);
     this.name = name;
-
+    this.lock = lock;
     context = new Context(run);
     // Set up within the first step: on the clock, and after an outer method has chosen λ.
     step = new Lazy<>(() -> Require.present(setUp.apply(context), "The step"));
   }
 
-  /** {@code setUp} is called once a run and gives the step. */
+  /** {@code setUp} is called once a run and gives the step; {@code lock} guards both. */
   public static MethodDescriptor describe(
-      String name, Function<Context, UnaryOperator<double[]>> setUp) {
+      String name, LambdaLock lock, Function<Context, UnaryOperator<double[]>> setUp) {
     return MethodDescriptor.of(
-            name, "The method \"" + name + "\"", run -> new UserMethod(run, name, setUp))
+            name, "The method \"" + name + "\"", run -> new UserMethod(run, name, lock, setUp))
         .with(Trait.SAMPLED, Trait.FIXED_PENALTY, Trait.USERS_STEP)
         .taking(Setting.PENALTY);
   }
@@ -84,10 +88,12 @@ public final class UserMethod extends Stepper {
     double[] next;
     try {
       next =
-          Require.length(
-              step.get().apply(x.copy()),
-              run.model.dimension(),
-              "The point that the step returned");
+          lock.call(
+              () ->
+                  Require.length(
+                      step.get().apply(x.copy()),
+                      run.model.dimension(),
+                      "The point that the step returned"));
     } catch (CancellationException | NotFinite | Projector.Failure forTheDriver) {
       throw forTheDriver;
     } catch (RuntimeException | StackOverflowError fault) {
