@@ -127,7 +127,11 @@ class CheckTest {
     Sweep sweep = minimize("x^2 y^2").subjectTo("x >= 1", "y >= 1").searchIn(-1, 4).sweep(10, 1e4);
     // The Hessian at (4, 4) is [[32, 64], [64, 32]].
     assertThat(sweep.constants().smoothness().value()).isCloseTo(96, within(1e-9));
-    assertThat(sweep.check("T1.v").verdicts().get(0).caveats())
+    assertThat(sweep.check("T1.v").verdicts().get(0).caveats()).containsExactly("L estimated");
+    Objective opaque = objective(2, x -> x[0] * x[0] * x[1] * x[1]);
+    Sweep searched =
+        minimize(opaque).subjectTo("x1 >= 1", "x2 >= 1").searchIn(-1, 4).sweep(10, 1e4);
+    assertThat(searched.check("T1.v").verdicts().get(0).caveats())
         .containsExactly("L estimated", "g estimated", "minimisers from a search");
     assertThat(upper(sweep, "T2.ii").finding()).isEqualTo(Finding.DOES_NOT_APPLY);
   }

@@ -27,6 +27,7 @@ class LayeringTest {
               ".solvers.methods",
               ".solvers.methods.oracle",
               ".solvers.global",
+              ".solvers.proof",
               ".solvers.nonlinear",
               ".solvers.exact",
               ".solvers",

@@ -72,8 +72,8 @@ class ReferenceValuesTest {
     Solution solution = problem.solve();
     assertThat(solution.x())
         .containsExactly(new double[] {1.310864957877, 0.454508231800}, within(1e-12));
-    assertThat(solution.scope()).isEqualTo(Scope.SEARCHED);
-    assertThat(solution.message()).contains("no proof");
+    assertThat(solution.scope()).isEqualTo(Scope.GLOBAL);
+    assertThat(solution.message()).contains("interval arithmetic proves");
     Sweep sweep = assertSweepMatches(problem, rows("two-d"));
     for (double[] row : rows("two-d")) {
       assertThat(sweep.x(row[0])).containsExactly(Arrays.copyOfRange(row, 7, 9), within(1e-11));

@@ -59,7 +59,7 @@ class SweepTest {
     for (String quantity : SIX.subList(3, 6)) {
       assertThat(sweep.slope(quantity)).isCloseTo(-2, within(0.01));
     }
-    assertThat(sweep.table().stringColumn("scope").asList()).containsOnly("searched");
+    assertThat(sweep.table().stringColumn("scope").asList()).containsOnly("global");
   }
 
   @Test

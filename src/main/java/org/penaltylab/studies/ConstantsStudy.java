@@ -4,7 +4,6 @@ import java.util.stream.IntStream;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.theory.ConstantsFinder;
 import org.penaltylab.theory.Measured;
 import org.penaltylab.theory.PenaltyPath;
@@ -22,7 +21,7 @@ public final class ConstantsStudy {
 
   /** The constants that hold at the path's points. It costs one unconstrained solve, for Δ. */
   public static ProblemConstants along(PathMeter meter, PenaltyPath path) {
-    Outcome free = new Engine(path.model()).unconstrained();
+    Outcome free = meter.unconstrained(path);
     Measured drop = Measured.MISSING;
     if (free.converged() && path.optimum().converged()) {
       Measured gap = meter.objectiveGap(free.x(), free.error());

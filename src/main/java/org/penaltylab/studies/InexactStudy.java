@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Scope;
@@ -32,6 +33,8 @@ public final class InexactStudy implements BoundsStudy {
    */
   public record Sample(double level, String direction, Observation observation) {}
 
+  private static final int MOST_ROUNDS = 8;
+
   private final double lambda;
   private final PenaltyPath path;
   private final List<Sample> samples;
@@ -52,10 +55,34 @@ public final class InexactStudy implements BoundsStudy {
   public static InexactStudy at(Model model, double lambda, double[] x) {
     double[] point = Require.vector(x, model.dimension(), "x");
     Require.finite(model.penalized(lambda, point), "F_λ(x)");
+    return of(
+        model,
+        lambda,
+        (meter, exact) -> {
+          Observation given = observe(meter, exact.last(), point);
+          return List.of(new Sample(given.position(), "given", given));
+        });
+  }
+
+  /** A sample below x_λ, or a projection below x*, mends them, and the samples are taken anew. */
+  private static InexactStudy of(
+      Model model, double lambda, BiFunction<PathMeter, PenaltyPath, List<Sample>> sampler) {
     var meter = new PathMeter(model);
-    PenaltyPath exact = solve(meter, lambda);
-    Observation given = observe(meter, exact.points().get(0), point);
-    return new InexactStudy(meter, exact, List.of(new Sample(given.position(), "given", given)));
+    PenaltyPath exact = meter.sweep(lambda);
+    Interrupts.check();
+    List<Sample> samples = sampler.apply(meter, exact);
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      PenaltyPath mended =
+          meter.mended(
+              exact,
+              samples.stream().flatMap(s -> s.observation().point().places().stream()).toList());
+      if (mended.equals(exact)) {
+        break;
+      }
+      exact = mended;
+      samples = sampler.apply(meter, exact);
+    }
+    return new InexactStudy(meter, exact, samples);
   }
 
   /** For each ε, the points with that error on a few rays from x_λ; by default, ε around ε₀. */
@@ -63,13 +90,15 @@ public final class InexactStudy implements BoundsStudy {
     for (double epsilon : Require.present(epsilons, "ε")) {
       Require.positive(epsilon, "ε");
     }
-    var meter = new PathMeter(model);
-    PenaltyPath exact = solve(meter, lambda);
-    PathPoint centre = exact.points().get(0);
+    return of(model, lambda, (meter, exact) -> onRays(meter, exact, epsilons));
+  }
+
+  private static List<Sample> onRays(PathMeter meter, PenaltyPath exact, double[] epsilons) {
+    PathPoint centre = exact.last();
     List<Sample> samples = new ArrayList<>();
     if (centre.penalized().converged()) {
       double[] levels = epsilons.length > 0 ? epsilons.clone() : defaultLevels(centre);
-      List<Ray> rays = Ray.from(model, centre, exact.optimum());
+      List<Ray> rays = Ray.from(exact.model(), centre, exact.optimum());
       try (var progress =
           Progress.start("Inexact solutions", rays.size() * (double) levels.length)) {
         for (Ray ray : rays) {
@@ -82,13 +111,7 @@ public final class InexactStudy implements BoundsStudy {
         }
       }
     }
-    return new InexactStudy(meter, exact, samples);
-  }
-
-  private static PenaltyPath solve(PathMeter meter, double lambda) {
-    PenaltyPath exact = meter.sweep(lambda);
-    Interrupts.check();
-    return exact;
+    return samples;
   }
 
   /** Four to a decade, from far below to far above f* − Opt_λ, which is at least ε₀. */

@@ -3,14 +3,16 @@ package org.penaltylab.studies;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.global.Effort;
 import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.theory.Measured;
 import org.penaltylab.theory.PathPoint;
@@ -20,45 +22,77 @@ import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Progress;
 import org.penaltylab.work.Require;
 
-/** Measures the six quantities at any λ, each with its error. It keeps warm starts: one thread. */
+/**
+ * Measures the six quantities at any λ, each with its error. Where minimisers come from a search,
+ * every point of a path is a start for the others, so that none of them lies below a minimiser. It
+ * keeps warm starts, and measures against the x* of the last path that it made: one thread.
+ */
 public final class PathMeter {
+  /** Each round of mending starts from the points that the last one found. */
+  private static final int MOST_ROUNDS = 12;
+
+  /** x*, with the means to measure against it. */
+  private record Reference(Outcome optimum, Lazy<ObjectiveGap> gap) {}
+
   private final Model model;
   private final Engine engine;
-  private final Lazy<Outcome> optimum;
-  private final Lazy<ObjectiveGap> gap;
+  private @Nullable Reference reference;
 
   public PathMeter(Model model) {
-    this.model = model;
-    engine = new Engine(model);
-    optimum = new Lazy<>(engine::minimize);
-    gap = new Lazy<>(() -> new ObjectiveGap(model.objective(), optimum()));
+    this(model, new Engine(model));
   }
 
-  private PathMeter(PathMeter other) {
-    model = other.model;
-    engine = new Engine(model);
-    optimum = other.optimum;
-    gap = other.gap;
+  private PathMeter(Model model, Engine engine) {
+    this.model = model;
+    this.engine = engine;
   }
 
   /** A meter with the same x*, whose solves do not depend on those that this one has made. */
   public PathMeter withoutWarmStarts() {
-    return new PathMeter(this);
+    var meter = new PathMeter(model, engine.withoutWarmStarts());
+    meter.reference = reference;
+    return meter;
+  }
+
+  private Reference reference() {
+    return reference == null ? measureAgainst(engine.minimize()) : reference;
+  }
+
+  private Reference measureAgainst(Outcome optimum) {
+    if (reference == null || !reference.optimum.equals(optimum)) {
+      reference =
+          new Reference(optimum, new Lazy<>(() -> new ObjectiveGap(model.objective(), optimum)));
+    }
+    return reference;
+  }
+
+  /** From now on, measures against this path's x*. */
+  void measureAgainst(PenaltyPath path) {
+    measureAgainst(path.optimum());
+  }
+
+  private ObjectiveGap gap() {
+    return reference().gap.get();
   }
 
   /** x*, or why there is none. */
   public Outcome optimum() {
-    return optimum.get();
+    return reference().optimum;
   }
 
   /** g = ‖∇f(x*)‖. */
   public Measured gradientNorm() {
-    return optimum().converged() ? gap.get().gradientNorm() : Measured.MISSING;
+    return optimum().converged() ? gap().gradientNorm() : Measured.MISSING;
   }
 
   /** f(x) − f* for a point that is known to within {@code error}. */
   public Measured objectiveGap(double[] x, double error) {
-    return optimum().converged() ? gap.get().at(x, error) : Measured.MISSING;
+    return optimum().converged() ? gap().at(x, error) : Measured.MISSING;
+  }
+
+  /** The minimiser of f over all of space, which is no higher than the path's points. */
+  public Outcome unconstrained(PenaltyPath path) {
+    return engine.withoutWarmStarts().penalized(0, starts(path), effort());
   }
 
   /** The path over the given values; after an interrupt, the part of it that was done. */
@@ -66,32 +100,96 @@ public final class PathMeter {
     Require.atLeast(1, Require.present(lambdas, "λ (lambda)").length, "The number of values of λ");
     Arrays.stream(lambdas).forEach(lambda -> Require.nonNegative(lambda, "λ (lambda)"));
     double[] ascending = Arrays.stream(lambdas).sorted().distinct().toArray();
-    Map<Double, PathPoint> done = new TreeMap<>();
     try (Progress progress = Progress.start("Sweeping λ", ascending.length + 1)) {
-      Measured gradientNorm = gradientNorm();
+      PenaltyPath path = withoutPoints();
       try {
         // Downward from x*, each solve starts next to its answer.
         for (int k = ascending.length - 1; k >= 0; k--) {
           progress.reached(ascending.length - k);
-          done.put(ascending[k], at(ascending[k]));
+          path = including(path, ascending[k]);
         }
       } catch (CancellationException interrupted) {
         // The thread's flag is still set, and the path says that it is incomplete.
+        measureAgainst(path);
       }
-      List<PathPoint> points = new ArrayList<>();
-      Arrays.stream(lambdas)
-          .filter(done::containsKey)
-          .forEach(lambda -> points.add(done.get(lambda)));
+      Map<Double, PathPoint> done = new HashMap<>();
+      path.points().forEach(point -> done.put(point.lambda(), point));
+      List<PathPoint> points =
+          Arrays.stream(lambdas).filter(done::containsKey).mapToObj(done::get).toList();
       return new PenaltyPath(
-          model, optimum(), gradientNorm, points, points.size() == lambdas.length);
+          model, path.optimum(), path.gradientNorm(), points, points.size() == lambdas.length);
     }
+  }
+
+  /** The path that is x* alone. */
+  public PenaltyPath withoutPoints() {
+    return new PenaltyPath(model, optimum(), gradientNorm(), List.of(), true);
+  }
+
+  /** The path with x_λ as its last point. */
+  public PenaltyPath including(PenaltyPath path, double lambda) {
+    measureAgainst(path);
+    PathPoint point = measure(lambda, engine.penalized(lambda, starts(path), effort()));
+    List<PathPoint> points = new ArrayList<>(path.points());
+    points.add(point);
+    return mended(
+        new PenaltyPath(model, path.optimum(), path.gradientNorm(), points, path.complete()),
+        point.places());
+  }
+
+  /** The path, with each minimiser that one of the points undercuts solved again from there. */
+  public PenaltyPath mended(PenaltyPath given, List<double[]> lower) {
+    measureAgainst(given);
+    PenaltyPath path = given;
+    List<double[]> fresh = engine.searches() ? lower : List.of();
+    for (int round = 0; round < MOST_ROUNDS && !fresh.isEmpty(); round++) {
+      List<double[]> found = new ArrayList<>();
+      if (engine.isUndercut(optimum(), Double.POSITIVE_INFINITY, fresh)) {
+        Outcome again = engine.minimize(fresh, Effort.BRIEF);
+        if (differs(again, optimum())) {
+          found.add(measureAgainst(again).optimum.x());
+        }
+      }
+      boolean moved = !found.isEmpty();
+      List<PathPoint> points = new ArrayList<>();
+      for (PathPoint point : path.points()) {
+        Outcome solved = point.penalized();
+        if (engine.isUndercut(solved, point.lambda(), fresh)) {
+          solved = engine.penalized(point.lambda(), fresh, effort());
+        }
+        if (differs(solved, point.penalized())) {
+          point = measure(point.lambda(), solved);
+          found.addAll(point.places());
+        } else if (moved) {
+          point = measure(point.lambda(), point.penalized());
+        }
+        points.add(point);
+      }
+      if (!found.isEmpty()) {
+        path = new PenaltyPath(model, optimum(), gradientNorm(), points, path.complete());
+      }
+      fresh = found;
+    }
+    return path;
+  }
+
+  /** Rounding in f can make a point seem lower, and a descent from it then returns. */
+  private static boolean differs(Outcome again, Outcome before) {
+    double noise = again.converged() && before.converged() ? again.error() + before.error() : 0;
+    return again.status() != before.status() || Vectors.distance(again.x(), before.x()) > noise;
+  }
+
+  private List<double[]> starts(PenaltyPath path) {
+    return engine.searches() ? path.places() : List.of();
+  }
+
+  private Effort effort() {
+    return Effort.after(optimum());
   }
 
   /** x_λ, its projection, and whichever of the six quantities exist. */
   public PathPoint at(double lambda) {
-    // x* comes first, since it is the warm start.
-    optimum();
-    return measure(lambda, engine.penalized(lambda));
+    return including(withoutPoints(), lambda).points().get(0);
   }
 
   /** The same measurements at any point in place of x_λ. */
@@ -114,7 +212,7 @@ public final class PathMeter {
     Measured h = new Measured(twiceH.value() / 2, twiceH.error() / 2);
     values.put(Quantity.H, h);
     if (best.converged()) {
-      Measured rise = gap.get().at(x, error);
+      Measured rise = gap().at(x, error);
       values.put(Quantity.F_GAP, new Measured(0 - rise.value(), rise.error()));
       values.put(
           Quantity.OPT_GAP,
@@ -135,7 +233,7 @@ public final class PathMeter {
           values.put(
               Quantity.DIST_TO_SET_SQ, Measured.square(Vectors.distance(x, nearest.x()), both));
           if (best.converged()) {
-            values.put(Quantity.PROJECTED_GAP, gap.get().atProjection(nearest, both));
+            values.put(Quantity.PROJECTED_GAP, gap().atProjection(nearest, both));
           }
         });
     return new PathPoint(lambda, penalized, projection, values);

@@ -103,13 +103,10 @@ public final class SweepStudy implements BoundsStudy {
       return this;
     }
     Evidence known = evidence();
-    List<PathPoint> points = new ArrayList<>(path.points());
     synchronized (meter) {
-      points.add(meter.at(lambda));
+      PenaltyPath longer = meter.including(path, lambda);
+      return new SweepStudy(meter, longer, longer.optimum().equals(path.optimum()) ? known : null);
     }
-    var longer =
-        new PenaltyPath(path.model(), path.optimum(), path.gradientNorm(), points, path.complete());
-    return new SweepStudy(meter, longer, known);
   }
 
   private Evidence gather(@Nullable Evidence known) {
@@ -122,6 +119,7 @@ public final class SweepStudy implements BoundsStudy {
       known.observations().forEach(at -> trialGaps.put(at.position(), at.trialGap()));
     }
     synchronized (meter) {
+      meter.measureAgainst(path);
       ProblemConstants constants =
           known == null
               ? ConstantsStudy.along(meter, path)

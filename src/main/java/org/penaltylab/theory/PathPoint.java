@@ -1,7 +1,9 @@
 package org.penaltylab.theory;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.penaltylab.solvers.Outcome;
 
 /**
@@ -17,6 +19,11 @@ public record PathPoint(
     Map<Quantity, Measured> values) {
   public PathPoint {
     values = Map.copyOf(values);
+  }
+
+  /** x_λ, or where its solve ended, and Πx_λ. */
+  public List<double[]> places() {
+    return Stream.concat(Stream.of(penalized), projection.stream()).map(Outcome::x).toList();
   }
 
   public Measured get(Quantity quantity) {

@@ -1,5 +1,6 @@
 package org.penaltylab.theory;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
@@ -16,5 +17,17 @@ public record PenaltyPath(
     Model model, Outcome optimum, Measured gradientNorm, List<PathPoint> points, boolean complete) {
   public PenaltyPath {
     points = List.copyOf(points);
+  }
+
+  /** x*, and each x_λ and Πx_λ. */
+  public List<double[]> places() {
+    List<double[]> places = new ArrayList<>(List.of(optimum.x()));
+    points.forEach(point -> places.addAll(point.places()));
+    return places;
+  }
+
+  /** The point that was added last. */
+  public PathPoint last() {
+    return points.get(points.size() - 1);
   }
 }

@@ -13,6 +13,7 @@ import org.penaltylab.solvers.Outcome;
 import org.penaltylab.studies.plane.PlaneStudy;
 import org.penaltylab.studies.plane.Window;
 import org.penaltylab.theory.PathPoint;
+import org.penaltylab.theory.PenaltyPath;
 import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Progress;
 import org.penaltylab.work.Require;
@@ -34,9 +35,9 @@ public final class Landscape {
   private final Window window;
   private final Lazy<Backdrop> backdrop;
 
-  private Landscape(Model model) {
-    this.model = model;
-    study = new PlaneStudy(model);
+  private Landscape(PlaneStudy study) {
+    this.study = study;
+    model = study.model();
     optimum = study.optimum();
     window = study.window();
     backdrop =
@@ -55,12 +56,23 @@ public final class Landscape {
           "A landscape needs a problem in one or two variables, but this one has %s. Use sweep(…) to see what λ does to it."
               .formatted(model.dimension()));
     }
-    return new Landscape(model);
+    return new Landscape(PlaneStudy.of(model));
+  }
+
+  /** About the x* of a path in few enough variables. */
+  public static Landscape of(PenaltyPath path) {
+    return new Landscape(new PlaneStudy(path));
+  }
+
+  /** This landscape, or a new one if the path has found a lower x*. */
+  public Landscape about(PenaltyPath path) {
+    return path.optimum().equals(optimum) ? this : of(path);
   }
 
   /** f with the sets, beside f + λh, and a zoom if x*, x_λ and Πx_λ are too close to tell apart. */
   public Figure figure(double lambda) {
-    return figure(study.at(lambda));
+    PenaltyPath path = study.through(lambda);
+    return about(path).figure(path.last());
   }
 
   /** As {@link #figure(double)}, for a point that is already measured. */
@@ -79,11 +91,12 @@ public final class Landscape {
       throw new IllegalArgumentException(
           "A surface needs a problem in two variables, but this one has 1. Use landscape(λ).");
     }
-    var landmarks = new Landmarks(optimum, study.at(lambda), window);
+    PenaltyPath path = study.through(lambda);
+    var landmarks = new Landmarks(path.optimum(), path.last(), window);
     var surfaces = new Surfaces(model, window);
     return Figure.of(
             title(),
-            surfaces.panel("f", 0, Landmarks.ofOptimum(optimum)).id("f"),
+            surfaces.panel("f", 0, Landmarks.ofOptimum(path.optimum())).id("f"),
             surfaces.panel(penalizedTitle(lambda), lambda, landmarks.marks()).id("penalized"))
         .caption(caption(landmarks));
   }
@@ -99,7 +112,7 @@ public final class Landscape {
     boolean overObjective = Double.isNaN(lambda);
     List<Landmarks.Mark> marks = new ArrayList<>(Landmarks.ofOptimum(optimum));
     if (!overObjective) {
-      new Landmarks(optimum, study.at(lambda), window)
+      new Landmarks(optimum, study.through(lambda).last(), window)
           .marks().stream().filter(mark -> mark.name().equals("x_λ")).forEach(marks::add);
     }
     Backdrop ground = backdropFor(iterates);

@@ -2,7 +2,7 @@ package org.penaltylab.figures.results;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.penaltylab.figures.ControlModel;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Scene;
@@ -15,6 +15,7 @@ import org.penaltylab.theory.Bound;
 import org.penaltylab.theory.Bounds;
 import org.penaltylab.theory.Observation;
 import org.penaltylab.theory.PathPoint;
+import org.penaltylab.theory.PenaltyPath;
 import org.penaltylab.theory.Quantity;
 import org.penaltylab.work.Interrupts;
 
@@ -28,7 +29,7 @@ public final class Exploration {
   private final double[] stops;
   private final SweepStudy study;
   private final Gauges gauges;
-  private final Function<PathPoint, Figure> picture;
+  private final BiFunction<PenaltyPath, PathPoint, Figure> picture;
 
   private Exploration(Model model, double[] stops) {
     this.stops = stops;
@@ -36,10 +37,11 @@ public final class Exploration {
     Interrupts.check();
     gauges = new Gauges(study.evidence(), BOUNDS);
     if (Landscape.canDraw(model)) {
-      picture = Landscape.of(model)::frame;
+      Landscape landscape = Landscape.of(study.path());
+      picture = (path, point) -> landscape.about(path).frame(point);
     } else {
       var panels = new SweepFigure(study, List.of(Quantity.values()), BOUNDS);
-      picture = point -> panels.markedAt(point.lambda());
+      picture = (path, point) -> panels.markedAt(point.lambda());
     }
   }
 
@@ -71,6 +73,6 @@ public final class Exploration {
             .findFirst()
             .orElseThrow();
     return new View.Picture(
-        picture.apply(at.point()), gauges.html(with.evidence().constants(), at));
+        picture.apply(with.path(), at.point()), gauges.html(with.evidence().constants(), at));
   }
 }

@@ -10,6 +10,8 @@ import org.penaltylab.model.PiecewiseSet;
 import org.penaltylab.model.SimpleSet;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.exact.AugmentedLagrangian;
 import org.penaltylab.solvers.exact.SinglePoint;
 import org.penaltylab.solvers.exact.WarmStart;
@@ -22,33 +24,85 @@ import org.penaltylab.work.Require;
  * a run of related solves, on one thread.
  */
 public final class Engine {
+  /** From this m/λ on, λ counts as 0. */
+  private static final double NO_PENALTY = 1e300;
+
   private final Model model;
   private final Lazy<Optional<double[]>> onlyPoint;
+  private final Lazy<SearchRegion> region;
   private final LocalPath localPath;
   private final WarmStart path = new WarmStart();
   private final WarmStart projector = new WarmStart();
 
   public Engine(Model model) {
+    this(model, new Lazy<>(() -> SearchRegion.of(model)));
+  }
+
+  private Engine(Model model, Lazy<SearchRegion> region) {
     this.model = model;
+    this.region = region;
     localPath = new LocalPath(model);
     onlyPoint = new Lazy<>(() -> SinglePoint.of(model.sets()));
   }
 
+  /** An engine whose solves do not depend on those that this one has made. */
+  public Engine withoutWarmStarts() {
+    return new Engine(model, region);
+  }
+
+  /** Whether a solve searches, so that other starts might give it a lower minimiser. */
+  public boolean searches() {
+    return !model.start().local() && !(model.hasConvexObjective() && model.sets().isConvex());
+  }
+
   /** x*, the minimiser of f over X. */
   public Outcome minimize() {
-    return solve(0);
+    return minimize(List.of(), Effort.FULL);
+  }
+
+  /** x*, which is no higher than any feasible one of the {@code known} points. */
+  public Outcome minimize(List<double[]> known, Effort effort) {
+    return solve(0, known, effort);
   }
 
   /** x_λ, the minimiser of f + λh. */
   public Outcome penalized(double lambda) {
-    double inverseWeight =
-        (double) model.sets().count() / Require.nonNegative(lambda, "λ (lambda)");
-    return inverseWeight < 1e300 ? solve(inverseWeight) : unconstrained();
+    return penalized(lambda, List.of(), Effort.FULL);
   }
 
-  /** The minimiser of f over all of space. */
+  /** x_λ, which is no higher than any of the {@code known} points. */
+  public Outcome penalized(double lambda, List<double[]> known, Effort effort) {
+    double inverseWeight = inverseWeight(Require.nonNegative(lambda, "λ (lambda)"));
+    if (inverseWeight < NO_PENALTY) {
+      return solve(inverseWeight, known, effort);
+    }
+    // The sets may be all that tells where f is defined.
+    double[] start = Starts.inDomain(model);
+    Model free = model.over(List.of());
+    free = Vectors.largest(start) > 0 ? free.starting(model.start().at(start)) : free;
+    return new Engine(free, region).minimize(known, effort);
+  }
+
+  private double inverseWeight(double lambda) {
+    return (double) model.sets().count() / lambda;
+  }
+
+  /** Whether a point is lower than a solve of F_λ, or of f on X for λ = ∞, beyond rounding. */
+  public boolean isUndercut(Outcome solved, double lambda, List<double[]> points) {
+    Merit merit = merit(lambda);
+    return merit.lowest(points).filter(x -> merit.undercuts(x, solved)).isPresent();
+  }
+
+  private Merit merit(double lambda) {
+    double inverseWeight = inverseWeight(lambda);
+    return inverseWeight < NO_PENALTY
+        ? new Merit(model, inverseWeight)
+        : new Merit(model.over(List.of()), 0);
+  }
+
+  /** The minimiser of f over all of space, with little spent on a proof. */
   public Outcome unconstrained() {
-    return new Engine(model.over(List.of())).minimize();
+    return penalized(0, List.of(), Effort.TOKEN);
   }
 
   /** Πx, the point of X nearest to x. */
@@ -78,18 +132,22 @@ public final class Engine {
     double[] target = f.target();
     double[] x = new double[target.length];
     set.project(0, target, x);
-    return Outcome.converged(
+    return Outcome.of(
         x,
         f.value(x),
+        Status.CONVERGED,
         "This is the set's own projection.",
+        set.hasExactProjection() ? Scope.GLOBAL : Scope.SEARCHED,
         roundingAt(target) + roundingAt(x),
         WorkingSet.multiplierOfOnly(set, Vectors.difference(target, x)));
   }
 
-  private Outcome solve(double inverseWeight) {
+  private Outcome solve(double inverseWeight, List<double[]> known, Effort effort) {
+    var merit = new Merit(model, inverseWeight);
+    boolean piecewise = model.sets().families().stream().anyMatch(PiecewiseSet.class::isInstance);
     if (model.start().local()) {
-      return model.sets().families().stream().anyMatch(PiecewiseSet.class::isInstance)
-          ? new Enumeration(model, inverseWeight).fromStart()
+      return piecewise
+          ? new Enumeration(merit, known, effort).fromStart()
           : localPath.solve(inverseWeight);
     }
     if (inverseWeight == 0
@@ -103,11 +161,11 @@ public final class Engine {
       return Outcome.converged(
           x, model.objective().value(x), message, roundingAt(x), Multipliers.NONE);
     }
-    if (!model.sets().isConvex()) {
-      return new Enumeration(model, inverseWeight).solve();
+    if (piecewise) {
+      return new Enumeration(merit, known, effort).solve();
     }
-    if (!model.hasConvexObjective()) {
-      return GlobalSearch.solve(model, inverseWeight);
+    if (searches()) {
+      return new GlobalSearch(merit, region.get()).solve(known, effort);
     }
     return path.solve(
         inverseWeight,

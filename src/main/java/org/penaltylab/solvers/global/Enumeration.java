@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
@@ -32,19 +34,29 @@ final class Enumeration {
 
   private final Model model;
   private final double inverseWeight;
+  private final Merit merit;
+  private final List<double[]> known;
+  private final Effort effort;
 
   /** The positions of the piecewise sets among the families. */
   private final int[] positions;
 
   private @Nullable Outcome best;
+
+  /** The lowest solve on single pieces that found no minimiser. */
+  private @Nullable Outcome unfinished;
+
   private double least = Double.POSITIVE_INFINITY;
   private Scope scope = Scope.GLOBAL;
   private final List<Long> blamed = new ArrayList<>();
 
-  /** For x_λ with {@code inverseWeight} = m/λ, and for x* with 0. */
-  Enumeration(Model model, double inverseWeight) {
-    this.model = model;
-    this.inverseWeight = inverseWeight;
+  /** The pieces nearest to the {@code known} points are among those tried. */
+  Enumeration(Merit merit, List<double[]> known, Effort effort) {
+    this.merit = merit;
+    this.known = known;
+    this.effort = effort == Effort.FULL ? Effort.BRIEF : effort;
+    model = merit.model();
+    inverseWeight = merit.inverseWeight();
     List<Constraints> families = model.sets().families();
     positions =
         IntStream.range(0, families.size())
@@ -57,9 +69,23 @@ final class Enumeration {
   }
 
   Outcome solve() {
-    if (positions.length == 0) {
-      return GlobalSearch.solve(model, inverseWeight);
+    Outcome found = enumerate();
+    Optional<double[]> lowest =
+        merit.lowest(Stream.concat(known.stream(), model.start().point().stream()).toList());
+    if (lowest.isEmpty()
+        || Merit.isFinal(found)
+        || (found.converged() && found.scope() == Scope.GLOBAL)) {
+      return found;
     }
+    double before = least;
+    descend(lowest.get(), 20);
+    return best != null && least < before
+        ? best.scoped(
+            found.scope(), "It was reached from a given point, and is not proved the best.")
+        : found;
+  }
+
+  private Outcome enumerate() {
     var open =
         new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingInt(Node::number));
     List<Region> whole =
@@ -77,15 +103,16 @@ final class Enumeration {
       }
       Node node = open.remove();
       Model relaxed = with(node.regions().stream().map(this::hull).toList());
-      Outcome outcome = solve(relaxed);
-      scope = scope.and(outcome.scope());
+      Outcome outcome = solve(relaxed, scope == Scope.GLOBAL ? effort : Effort.TOKEN);
+      // A relaxation without a minimiser gives no bound, so nothing rests on it.
+      scope = outcome.converged() ? scope.and(outcome.scope()) : scope;
       last = outcome.x();
       if (outcome.status() == Status.INFEASIBLE) {
         blamed.addAll(outcome.conflict());
         continue;
       }
       double bound =
-          outcome.converged() ? GlobalSearch.merit(relaxed, inverseWeight, last) : node.bound();
+          outcome.converged() ? new Merit(relaxed, inverseWeight).at(last) : node.bound();
       int loosest = loosest(node.regions(), outcome);
       if (loosest < 0 && outcome.status() == Status.UNBOUNDED) {
         return outcome;
@@ -93,6 +120,10 @@ final class Enumeration {
       if (loosest < 0) {
         // Solved again on single pieces, whose multipliers and error are those of the true sets.
         scope = outcome.converged() ? scope : Scope.LOCAL;
+        unfinished =
+            outcome.converged() || (unfinished != null && !merit.beats(outcome, unfinished))
+                ? unfinished
+                : outcome;
         descend(last, 1);
         continue;
       }
@@ -104,6 +135,11 @@ final class Enumeration {
         regions.set(loosest, part);
         open.add(new Node(regions, bound, made++));
       }
+    }
+    if (unfinished != null
+        && merit.of(unfinished) < least
+        && (best == null || merit.beats(unfinished, best))) {
+      return unfinished;
     }
     if (best == null) {
       return scope == Scope.LOCAL ? local(last) : infeasible(last);
@@ -119,13 +155,14 @@ final class Enumeration {
 
   /** The descent from the start, over the pieces that it comes nearest to; x_λ starts from x*. */
   Outcome fromStart() {
-    Outcome optimum = inverseWeight == 0 ? null : new Enumeration(model, 0).fromStart();
+    Outcome optimum =
+        inverseWeight == 0 ? null : new Enumeration(new Merit(model, 0), known, effort).fromStart();
     double[] start = optimum != null && optimum.converged() ? optimum.x() : Starts.inDomain(model);
     descend(start, 20);
     if (best != null) {
       return best;
     }
-    Outcome failed = solve(nearestPieces(start));
+    Outcome failed = solve(nearestPieces(start), effort);
     return failed.status() != Status.INFEASIBLE
         ? failed
         : Outcome.of(
@@ -160,11 +197,11 @@ final class Enumeration {
     return model.over(families);
   }
 
-  private Outcome solve(Model convex) {
+  private Outcome solve(Model convex, Effort proof) {
     var engine = new Engine(convex);
     return inverseWeight == 0
-        ? engine.minimize()
-        : engine.penalized((double) model.sets().count() / inverseWeight);
+        ? engine.minimize(known, proof)
+        : engine.penalized((double) model.sets().count() / inverseWeight, known, proof);
   }
 
   /** The set whose hull hides most of its distance from x; −1 if the hulls hide nothing. */
@@ -188,9 +225,9 @@ final class Enumeration {
     double previous = Double.POSITIVE_INFINITY;
     for (int round = 0; round < rounds; round++) {
       double[] at = x;
-      Outcome outcome = solve(nearestPieces(at));
+      Outcome outcome = solve(nearestPieces(at), scope == Scope.GLOBAL ? effort : Effort.TOKEN);
       x = outcome.x();
-      double value = outcome.converged() ? GlobalSearch.merit(model, inverseWeight, x) : previous;
+      double value = outcome.converged() ? merit.at(x) : previous;
       if (outcome.converged() ? value >= previous : Arrays.equals(x, at)) {
         return;
       }

@@ -1,30 +1,34 @@
 package org.penaltylab.solvers.global;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
-import org.penaltylab.model.SearchBox;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
-import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.exact.AugmentedLagrangian;
-import org.penaltylab.solvers.exact.Candidates;
 import org.penaltylab.solvers.exact.Recession;
+import org.penaltylab.solvers.nonlinear.Sqp;
+import org.penaltylab.solvers.proof.BranchAndBound;
 import org.penaltylab.work.Interrupts;
-import org.penaltylab.work.Numbers;
 
 /**
  * Minimises what is not known to be convex: samples the search box, solves locally from the best
- * samples that lie apart, and keeps the lowest. It is a search, and no proof.
+ * samples that lie apart, and keeps the lowest. That is no proof; for a formula in few variables a
+ * {@link Proof} follows.
  */
 final class GlobalSearch {
   /** Beyond this many variables the samples are too thin to call the result more than local. */
   static final int FEW_VARIABLES = 6;
+
+  /** Up to this many, x* still gets as many starts, where its local solves are cheap. */
+  private static final int SOME_VARIABLES = 20;
 
   private static final double SAMPLING_WORK = 2e7;
   private static final int STARTS_PER_SPACING = 6;
@@ -34,78 +38,93 @@ final class GlobalSearch {
 
   private final Model model;
   private final Objective f;
+  private final Merit merit;
   private final double inverseWeight;
-  private final SearchBox box;
+  private final SearchRegion region;
   private final boolean few;
+  private final boolean thorough;
 
-  private GlobalSearch(Model model, double inverseWeight) {
-    this.model = model;
-    this.f = model.objective();
-    this.inverseWeight = inverseWeight;
-    this.box = Starts.box(model);
-    this.few = model.dimension() <= FEW_VARIABLES;
+  GlobalSearch(Merit merit, SearchRegion region) {
+    this.merit = merit;
+    this.region = region;
+    model = merit.model();
+    f = model.objective();
+    inverseWeight = merit.inverseWeight();
+    few = model.dimension() <= FEW_VARIABLES;
+    thorough =
+        few || (model.dimension() <= SOME_VARIABLES && !merit.isPenalized() && Sqp.applies(model));
   }
 
-  /** x_λ for {@code inverseWeight} = m/λ, and x* for 0. */
-  static Outcome solve(Model model, double inverseWeight) {
-    return new GlobalSearch(model, inverseWeight).search();
+  /**
+   * The best minimiser that can be found. A proof costs less than a search, so where points of
+   * related solves are {@code known}, a descent from the lowest is put to the proof first.
+   */
+  Outcome solve(List<double[]> known, Effort effort) {
+    boolean provable = BranchAndBound.applies(model, inverseWeight);
+    Optional<double[]> lowest = merit.lowest(known);
+    Optional<Outcome> continued = lowest.filter(x -> Starts.isDefined(f, x)).flatMap(this::descent);
+    boolean searched = !provable || continued.filter(Outcome::converged).isEmpty();
+    Outcome best = searched ? search(continued) : continued.get();
+    best = lowest.isPresent() ? merit.noHigherThan(best, lowest.get()) : best;
+    if (!Merit.isFinal(best)) {
+      best = endless(best.x()).orElse(best);
+    }
+    if (provable && !Merit.isFinal(best)) {
+      var proof = new Proof(merit, region, best);
+      best = proof.attempt(effort);
+      if (proof.coversSearchBox()) {
+        return best;
+      }
+      best = searched || Merit.isFinal(best) ? best : search(Optional.of(best));
+    }
+    return Merit.isFinal(best) ? best : scoped(best);
   }
 
-  /** F_λ(x), or f(x) for inverseWeight 0. */
-  static double merit(Model model, double inverseWeight, double[] x) {
-    return inverseWeight == 0
-        ? model.objective().value(x)
-        : model.penalized((double) model.sets().count() / inverseWeight, x);
+  private Optional<Outcome> descent(double[] start) {
+    try {
+      return Optional.of(merit.descend(start));
+    } catch (NotFinite outsideTheDomain) {
+      return Optional.empty();
+    }
   }
 
-  private Outcome search() {
-    List<Outcome> found = new ArrayList<>();
+  private Outcome search(Optional<Outcome> earlier) {
+    List<Outcome> found = new ArrayList<>(earlier.stream().toList());
+    List<double[]> starts = new ArrayList<>(List.of(Starts.inDomain(model)));
+    region.boxes().forEach(box -> starts.addAll(starts(box)));
+    model.start().point().filter(x -> thorough).ifPresent(x -> starts.addAll(starts(around(x))));
     NotFinite refusal = null;
-    for (double[] start : starts()) {
+    for (int k = 0; k < starts.size() && found.stream().noneMatch(Merit::isFinal); k++) {
       try {
-        Outcome local = new AugmentedLagrangian(f, false, model.sets(), start).solve(inverseWeight);
-        if (local.status() == Status.INFEASIBLE || local.status() == Status.UNBOUNDED) {
-          return local;
-        }
-        found.add(local);
+        found.add(merit.descend(starts.get(k)));
       } catch (NotFinite e) {
         refusal = e;
       }
     }
+    Optional<Outcome> decided = found.stream().filter(Merit::isFinal).findFirst();
+    if (decided.isPresent()) {
+      return decided.get();
+    }
     if (refusal != null && found.stream().noneMatch(Outcome::converged)) {
       throw refusal;
     }
-    Outcome best = lowest(found);
-    return endless(best.x()).orElseGet(() -> scoped(best));
+    Outcome best = found.stream().reduce((a, b) -> merit.beats(b, a) ? b : a).orElseThrow();
+    // A descent can step over a pole, and end above its start.
+    return merit.lowest(starts).map(x -> merit.noHigherThan(best, x)).orElse(best);
   }
 
-  /** An unfinished solve wins where it is clearly lower: then no finished one is the minimum. */
-  private Outcome lowest(List<Outcome> found) {
-    Outcome best = found.get(0);
-    double least = Double.POSITIVE_INFINITY;
-    for (Outcome outcome : found.stream().sorted(Comparator.comparing(Outcome::status)).toList()) {
-      double value = merit(model, inverseWeight, outcome.x());
-      boolean feasible =
-          inverseWeight > 0
-              || outcome.converged()
-              || Candidates.worstViolation(model.sets(), outcome.x()) <= 1e-12 * box.width();
-      double margin = outcome.converged() ? 8 * Vectors.EPSILON : 1e-7;
-      if (feasible && value + margin * Math.abs(value) < least) {
-        best = outcome;
-        least = value;
-      }
-    }
-    return best;
+  private static List<Interval> around(double[] x) {
+    return Arrays.stream(x)
+        .mapToObj(t -> Interval.of(t).widened(Math.max(1, Math.abs(t))))
+        .toList();
   }
 
   private Outcome scoped(Outcome best) {
-    String where = "[%s, %s]".formatted(Numbers.text(box.lo()), Numbers.text(box.hi()));
     return few
         ? best.scoped(
             Scope.SEARCHED,
-            "The problem is not known to be convex: this is the best point of a search from "
-                + where
-                + " in each variable, which is no proof.")
+            "The problem is not known to be convex: this is the best point of a search from %s, which is no proof."
+                .formatted(region.text()))
         : best.scoped(
             Scope.LOCAL,
             "The problem is not known to be convex, and has too many variables to search: this is a local minimiser. If f is convex, say assumingConvex().");
@@ -116,7 +135,8 @@ final class GlobalSearch {
     if (f.lowerBound().isPresent()) {
       return Optional.empty();
     }
-    List<double[]> directions = Starts.spread(new SearchBox(-1, 1), x.length, few ? 64 : 4);
+    List<double[]> directions =
+        Starts.spread(Collections.nCopies(x.length, Interval.UNIT), few ? 64 : 4);
     for (int i = 0; i < 2 * x.length && few; i++) {
       double[] axis = new double[x.length];
       axis[i / 2] = i % 2 == 0 ? 1 : -1;
@@ -130,29 +150,30 @@ final class GlobalSearch {
         .map(direction -> Recession.outcome(f, model.sets(), inverseWeight, x, direction));
   }
 
-  private List<double[]> starts() {
+  private List<double[]> starts(List<Interval> box) {
     int d = model.dimension();
-    double affordable = SAMPLING_WORK / (100.0 * d + 10 * model.sets().passCost());
-    int count = (int) Math.max(16, Math.min(affordable, few ? 500.0 * d : 16));
+    double pass = merit.isPenalized() ? model.sets().passCost() : Approach.passCost(model.sets());
+    double affordable = SAMPLING_WORK / (100.0 * d + 10 * pass);
+    int count = (int) Math.max(16, Math.min(affordable, few ? 500.0 * d : thorough ? 200 : 16));
+    double width = box.stream().mapToDouble(Interval::width).max().orElseThrow();
     List<Sample> samples = new ArrayList<>();
-    for (double[] point : Starts.spread(box, d, count)) {
+    for (double[] point : Starts.spread(box, count)) {
       Interrupts.check();
       // Where X is thin no sample lies in it, so each is also pulled towards it.
-      if (inverseWeight > 0) {
-        addSample(point, samples);
+      if (merit.isPenalized()) {
+        addSample(point, width, samples);
       }
-      addSample(pulledIn(point), samples);
+      addSample(Approach.pulledIn(model.sets(), point), width, samples);
     }
     samples.sort(Comparator.comparingDouble(Sample::merit));
     List<double[]> starts = new ArrayList<>();
-    starts.add(Starts.inDomain(model));
-    double spacing = box.width() * Math.sqrt(d) * Math.pow(count, -1.0 / d);
+    double spacing = Math.sqrt(d) * Math.pow(count, -1.0 / d);
     // Wide apart first, so that one broad basin cannot take all the starts; then finely.
-    for (double apart : new double[] {box.width() / 8, 2 * spacing, spacing / 4}) {
-      int room = few ? STARTS_PER_SPACING : 1;
+    for (double apart : new double[] {1.0 / 8, 2 * spacing, spacing / 4}) {
+      int room = thorough ? STARTS_PER_SPACING : 1;
       for (int k = 0; k < samples.size() && room > 0; k++) {
         double[] x = samples.get(k).x();
-        if (starts.stream().skip(1).allMatch(other -> Vectors.distance(x, other) > apart)
+        if (starts.stream().allMatch(other -> distanceIn(box, x, other) > apart)
             && Starts.isDefined(f, x)) {
           starts.add(x);
           room--;
@@ -162,32 +183,26 @@ final class GlobalSearch {
     return starts;
   }
 
-  private void addSample(double[] x, List<Sample> samples) {
+  /** With each coordinate in shares of its side. */
+  private static double distanceIn(List<Interval> box, double[] x, double[] y) {
+    double[] shares = Vectors.difference(x, y);
+    Arrays.setAll(shares, i -> box.get(i).width() > 0 ? shares[i] / box.get(i).width() : 0);
+    return Vectors.norm(shares);
+  }
+
+  private void addSample(double[] x, double width, List<Sample> samples) {
     try {
-      double merit = merit(model, inverseWeight, x);
-      if (inverseWeight == 0) {
+      double value = merit.at(x);
+      if (!merit.isPenalized() && Double.isFinite(value)) {
         // A point still outside X could gain this much by being there.
-        double outside = Math.sqrt(2 * (double) model.sets().count() * model.sets().penalty(x));
-        merit += outside > 1e-9 * box.width() ? 4 * outside * Vectors.norm(f.gradient(x)) : 0;
+        double outside = Approach.violation(model.sets(), x);
+        value += outside <= 1e-9 * width ? 0 : 4 * outside * Vectors.norm(f.gradient(x));
       }
-      if (Double.isFinite(merit)) {
-        samples.add(new Sample(x, merit));
+      if (Double.isFinite(value)) {
+        samples.add(new Sample(x, value));
       }
     } catch (NotFinite outsideTheDomain) {
       // No start there.
     }
-  }
-
-  /** A few cycles of projections. */
-  private double[] pulledIn(double[] point) {
-    double[] x = point.clone();
-    double[] next = new double[x.length];
-    for (int cycle = 0; cycle < 3; cycle++) {
-      for (long j = 0; j < model.sets().count(); j++) {
-        model.sets().project(j, x, next);
-        System.arraycopy(next, 0, x, 0, x.length);
-      }
-    }
-    return x;
   }
 }

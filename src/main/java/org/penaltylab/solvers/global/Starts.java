@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Model;
@@ -48,7 +49,8 @@ public final class Starts {
         return feasible;
       }
     }
-    return spread(box(model), origin.length, 1000).stream()
+    return SearchRegion.of(model).boxes().stream()
+        .flatMap(box -> spread(box, 1000).stream())
         .filter(point -> isDefined(f, point))
         .findFirst()
         .orElseThrow(() -> undefined(f, origin));
@@ -85,7 +87,8 @@ public final class Starts {
   /**
    * Points that fill the box evenly: Roberts's additive sequence, or random ones in many variables.
    */
-  static List<double[]> spread(SearchBox box, int dimension, int count) {
+  static List<double[]> spread(List<Interval> box, int count) {
+    int dimension = box.size();
     double ratio = 2;
     for (int step = 0; step < 60; step++) {
       ratio = Math.pow(1 + ratio, 1.0 / (dimension + 1));
@@ -99,7 +102,7 @@ public final class Starts {
         stride /= ratio;
         double share =
             dimension > GlobalSearch.FEW_VARIABLES ? random.nextDouble() : (0.5 + k * stride) % 1;
-        point[i] = box.lo() + share * box.width();
+        point[i] = box.get(i).lo() + share * box.get(i).width();
       }
       points.add(point);
     }

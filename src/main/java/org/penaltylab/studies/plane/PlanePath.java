@@ -1,5 +1,6 @@
 package org.penaltylab.studies.plane;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -9,7 +10,9 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.global.Effort;
 import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.theory.PenaltyPath;
 import org.penaltylab.work.Progress;
 
 /** The path of x_λ over all λ, solved densely enough to look smooth in a window. */
@@ -33,9 +36,14 @@ public final class PlanePath {
   private final boolean continuous;
   private final NavigableMap<Double, double[]> points = new TreeMap<>();
 
-  PlanePath(Model model, Window window, Outcome optimum) {
+  /** The points found so far, which are starts for the next solve. */
+  private final List<double[]> places;
+
+  PlanePath(PenaltyPath known, Window window) {
     this.window = window;
-    this.optimum = optimum;
+    Model model = known.model();
+    optimum = known.optimum();
+    places = new ArrayList<>(known.places());
     engine = new Engine(model);
     continuous = model.hasConvexObjective() && model.sets().isConvex();
     if (model.sets().count() > 0) {
@@ -96,9 +104,10 @@ public final class PlanePath {
 
   private boolean solve(double lambda) {
     try {
-      Outcome outcome = engine.penalized(lambda);
+      Outcome outcome = engine.penalized(lambda, places, Effort.after(optimum));
       if (outcome.converged()) {
         points.put(lambda, outcome.x());
+        places.add(outcome.x());
       }
       return outcome.converged();
     } catch (NotFinite outsideTheDomain) {
@@ -121,6 +130,10 @@ public final class PlanePath {
       }
     }
     return widest;
+  }
+
+  List<double[]> places() {
+    return places;
   }
 
   /** The path through one more point, and on to x* at λ = ∞. */

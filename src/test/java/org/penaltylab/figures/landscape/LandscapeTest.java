@@ -74,7 +74,11 @@ public class LandscapeTest {
   @Test
   void aSearchIsCalledASearch() {
     assertThat(Landscape.of(paper()).figure(1000).altText())
-        .contains("search", "(1.3109, 0.45451)");
+        .contains("(1.3109, 0.45451)")
+        .doesNotContain("search");
+    // Waves without end leave no proof beyond the box.
+    assertThat(Landscape.of(model("sin(x) + sin(2x)", "x >= 3")).figure(10).altText())
+        .contains("search");
     assertThat(Landscape.of(model(BOWL, "x <= 0")).figure(1).altText()).doesNotContain("search");
   }
 

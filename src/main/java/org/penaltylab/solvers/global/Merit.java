@@ -1,0 +1,198 @@
+package org.penaltylab.solvers.global;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.penaltylab.intervals.Interval;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.Status;
+import org.penaltylab.solvers.exact.AugmentedLagrangian;
+import org.penaltylab.solvers.nonlinear.Sqp;
+import org.penaltylab.work.Numbers;
+
+/** What a search minimises: F_λ for {@code inverseWeight} = m/λ, and f on X for 0. */
+record Merit(Model model, double inverseWeight) {
+  /** Values that differ by less than this, beyond their rounding, count as equally good. */
+  static final double GAP = 1e-9;
+
+  /** The rounding of a point, or of a value, that took a few dozen operations. */
+  private static final double ROUNDING = 16 * Vectors.EPSILON;
+
+  boolean isPenalized() {
+    return inverseWeight > 0;
+  }
+
+  /** F_λ(x), or f(x) wherever x lies; ∞ outside the domain of f. */
+  double at(double[] x) {
+    try {
+      double value =
+          isPenalized()
+              ? model.penalized((double) model.sets().count() / inverseWeight, x)
+              : model.objective().value(x);
+      return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+    } catch (NotFinite outsideTheDomain) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
+  /** The value of a solve that found a minimiser, or at least a point that counts; else ∞. */
+  double of(Outcome outcome) {
+    return outcome.converged() ? at(outcome.x()) : attained(outcome.x());
+  }
+
+  /**
+   * A value that the minimum is sure not to exceed; ∞ for a point outside X. Beside a pole, the
+   * rounding of x alone could put it on the wrong side, so a formula is bounded around x.
+   */
+  double attained(double[] x) {
+    double outside = isPenalized() ? 0 : Approach.violation(model.sets(), x);
+    if (!Vectors.isFinite(x) || !(outside <= ROUNDING * Vectors.norm(x))) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double value = at(x);
+    List<Interval> around =
+        Arrays.stream(x)
+            .mapToObj(
+                t ->
+                    Interval.of(t)
+                        .widened(isPenalized() ? 0 : 4 * outside + ROUNDING * Math.abs(t)))
+            .toList();
+    return model
+        .objective()
+        .overIntervals()
+        .filter(f -> Double.isFinite(value))
+        .map(f -> value + f.over(around).width())
+        .filter(most -> most >= value)
+        .orElse(value);
+  }
+
+  /** The point that attains the least value, if any attains one. */
+  Optional<double[]> lowest(List<double[]> points) {
+    double[] lowest = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (double[] x : points) {
+      double value = at(x) < least ? attained(x) : least;
+      if (value < least) {
+        lowest = x;
+        least = value;
+      }
+    }
+    return Optional.ofNullable(lowest);
+  }
+
+  /** Whether x is lower than a solve's point by more than rounding. */
+  boolean undercuts(double[] x, Outcome best) {
+    double least = of(best);
+    return !isFinal(best) && at(x) < least && attained(x) < least - rounding(best.x());
+  }
+
+  /** How far rounding, in x and in the formula, may move the value at x. */
+  double rounding(double[] x) {
+    if (!Starts.isDefined(model.objective(), x) || Double.isInfinite(at(x))) {
+      return 0;
+    }
+    double[] gradient = model.objective().gradient(x);
+    double own =
+        model
+            .objective()
+            .overIntervals()
+            .map(f -> f.over(Arrays.stream(x).mapToObj(Interval::of).toList()).width())
+            .filter(Double::isFinite)
+            .orElse(0.0);
+    return own
+        + ROUNDING
+            * (Math.abs(at(x)) + Vectors.dot(Vectors.absolute(gradient), Vectors.absolute(x)));
+  }
+
+  /** The local solve from a point of f's domain. */
+  Outcome descend(double[] start) {
+    boolean byFunctions = !isPenalized() && Sqp.applies(model);
+    if (byFunctions && (!model.sets().isConvex() || Approach.isDear(model.sets()))) {
+      Outcome outcome = Sqp.solve(model, start.clone());
+      // Only projections see a corner of a set, or prove that the sets conflict.
+      return outcome.converged() || !model.sets().hasExactProjections()
+          ? outcome
+          : byProjections(start);
+    }
+    Outcome outcome = byProjections(start);
+    return byFunctions ? finished(outcome, start) : outcome;
+  }
+
+  private Outcome byProjections(double[] start) {
+    return new AugmentedLagrangian(model.objective(), false, model.sets(), start.clone())
+        .solve(inverseWeight);
+  }
+
+  /** A solve by projections that stopped short gets a second try from the constraint functions. */
+  private Outcome finished(Outcome outcome, double[] start) {
+    if (outcome.status() != Status.LIMIT_REACHED) {
+      return outcome;
+    }
+    Outcome second = Sqp.solve(model, start.clone());
+    return second.converged() && beats(second, outcome) ? second : outcome;
+  }
+
+  /**
+   * The better of a solve and of a descent from a point that was seen. If that point stays clearly
+   * below both, neither is the minimiser, and the outcome says so.
+   */
+  Outcome noHigherThan(Outcome best, double[] seen) {
+    if (!undercuts(seen, best)) {
+      return best;
+    }
+    double value = attained(seen);
+    Outcome lower = lowerOf(best, seen);
+    double clearly = GAP * Math.max(1, Math.abs(value)) + rounding(lower.x());
+    return isFinal(lower) || of(lower) <= value + clearly ? lower : fallen(seen);
+  }
+
+  /** The better of a solve and of a descent from x. */
+  Outcome lowerOf(Outcome best, double[] x) {
+    try {
+      if (Starts.isDefined(model.objective(), x)) {
+        Outcome other = descend(x);
+        return other.status() == Status.UNBOUNDED || beats(other, best) ? other : best;
+      }
+    } catch (NotFinite outsideTheDomain) {
+      // Then the descent has found nothing.
+    }
+    return best;
+  }
+
+  /** An unfinished solve wins where it is clearly lower: then no finished one is the minimum. */
+  boolean beats(Outcome other, Outcome best) {
+    double value = of(other);
+    double least = of(best);
+    if (other.converged() == best.converged()) {
+      return value + 8 * Vectors.EPSILON * Math.abs(value) < least
+          || value == Double.NEGATIVE_INFINITY;
+    }
+    Outcome finished = other.converged() ? other : best;
+    double clearly = GAP * Math.abs(of(finished)) + rounding(finished.x());
+    return other.converged() ? value <= least + clearly : value < least - clearly;
+  }
+
+  /** Whether no other start can change the outcome. */
+  static boolean isFinal(Outcome outcome) {
+    return outcome.status() == Status.INFEASIBLE || outcome.status() == Status.UNBOUNDED;
+  }
+
+  /** No minimiser, but a point below all that were found. */
+  Outcome fallen(double[] x) {
+    return Outcome.of(
+        x,
+        model.objective().value(x),
+        Status.LIMIT_REACHED,
+        "%s falls to %s at %s, below every minimiser that was found. It may have a pole there, or the edge of its domain, or go on falling: bound the variables away from it."
+            .formatted(name(), Numbers.text(at(x)), Numbers.text(x)),
+        Scope.SEARCHED);
+  }
+
+  String name() {
+    return isPenalized() ? "F_λ" : "f";
+  }
+}

@@ -1,0 +1,201 @@
+package org.penaltylab.solvers.proof;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.penaltylab.intervals.Interval;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.solvers.proof.LowerBounds.Cell;
+import org.penaltylab.work.Interrupts;
+
+/**
+ * Splits boxes, the lowest first, until each has a bound above the level that is to be proved
+ * (Hansen and Walster, Global Optimization Using Interval Analysis, chapter 12). Its budget counts
+ * boxes and not time, so its result is the same on every machine.
+ */
+public final class BranchAndBound {
+  public static final int MOST_VARIABLES = 3;
+  private static final int MOST_SETS = 10_000;
+
+  /** An unbounded side is split this many times as far out as it begins. */
+  private static final double OUTWARD = 4;
+
+  /** In sizes of the search box: an unbounded box that is still open this far out stays open. */
+  private static final double HORIZON = 1e9;
+
+  /** Once a box stays open, the proof is lost, and this much work looks for lower points. */
+  private static final double AFTER_LOSS = 300;
+
+  /** The best point so far, which the proof may improve. */
+  public interface Incumbent {
+    /** What is to be proved: a little less than the least value seen. It may only fall. */
+    double level();
+
+    /** Takes a point, feasible or not, of a box that may reach below the level. */
+    void consider(double[] x);
+  }
+
+  private record Node(Cell cell, boolean bounded, int depth, long number) {}
+
+  /** Bounded boxes first, since they may lower the level; among equals, depth first. */
+  private static final Comparator<Node> ORDER =
+      Comparator.comparing((Node node) -> !node.bounded)
+          .thenComparingDouble(node -> node.cell.bound())
+          .thenComparingLong(node -> -node.number);
+
+  private final LowerBounds bounds;
+  private final List<Cutter> cutters;
+  private final boolean hard;
+  private final List<Interval> searchBox;
+  private final double size;
+  private final Incumbent incumbent;
+  private final PriorityQueue<Node> open = new PriorityQueue<>(ORDER);
+  private long made;
+
+  /** For F_λ with {@code inverseWeight} = m/λ, and for f on X with 0. */
+  public BranchAndBound(
+      Model model, double inverseWeight, List<Interval> searchBox, Incumbent incumbent) {
+    bounds = new LowerBounds(model.objective().overIntervals().orElseThrow(), inverseWeight);
+    hard = inverseWeight == 0;
+    cutters =
+        Cutter.of(model.sets()).stream()
+            .filter(cutter -> hard || !(cutter instanceof FunctionCutter))
+            .toList();
+    this.searchBox = searchBox;
+    this.incumbent = incumbent;
+    size = searchBox.stream().mapToDouble(Interval::magnitude).reduce(1, Math::max);
+  }
+
+  /** Whether f is a formula in few enough variables, under few enough sets that can be cut. */
+  public static boolean applies(Model model, double inverseWeight) {
+    return model.dimension() <= MOST_VARIABLES
+        && model.sets().count() <= MOST_SETS
+        && model.objective().overIntervals().isPresent()
+        && model.sets().families().stream()
+            .allMatch(
+                set ->
+                    Cutter.isTrusted(set)
+                        || (inverseWeight == 0 && FunctionCutter.of(0, set).isPresent()));
+  }
+
+  /** Whether the level could be proved on the search box, with at most this much work. */
+  public boolean provesInside(double budget) {
+    return proves(List.of(searchBox), budget);
+  }
+
+  /** The same for all the rest of space. */
+  public boolean provesBeyond(double budget) {
+    List<List<Interval>> around = new ArrayList<>();
+    List<Interval> rest = new ArrayList<>(searchBox.stream().map(side -> Interval.ALL).toList());
+    List<List<Interval>> parts = List.of(rest);
+    for (int i = 0; i < searchBox.size(); i++) {
+      List<List<Interval>> finer = new ArrayList<>();
+      for (List<Interval> part : parts) {
+        List<List<Interval>> halves = Boxes.split(part, i, searchBox.get(i).lo());
+        finer.add(halves.get(0));
+        finer.addAll(Boxes.split(halves.get(1), i, searchBox.get(i).hi()));
+      }
+      parts = finer;
+    }
+    parts.stream().filter(part -> !Boxes.isBounded(part)).forEach(around::add);
+    return proves(around, budget);
+  }
+
+  private boolean proves(List<List<Interval>> boxes, double budget) {
+    double limit = bounds.work() + budget;
+    open.clear();
+    for (List<Interval> box : boxes) {
+      for (Cutter cutter : cutters) {
+        box = hard ? cutter.narrowed(box) : box;
+      }
+      if (box.stream().noneMatch(Interval::isEmpty)) {
+        add(box, cutters, 0);
+      }
+    }
+    boolean lost = false;
+    while (!open.isEmpty()) {
+      Interrupts.check();
+      Node node = open.remove();
+      // A pole along a line has boxes without end, none of which has a bound.
+      boolean hopeless = lost && node.cell.bound() == Double.NEGATIVE_INFINITY;
+      if (node.cell.bound() >= incumbent.level() || hopeless) {
+        continue;
+      }
+      if (bounds.work() > limit) {
+        return false;
+      }
+      List<List<Interval>> halves = node.bounded ? halves(node) : outward(node.cell.box());
+      if (halves.isEmpty() && !lost) {
+        lost = true;
+        limit = Math.min(limit, bounds.work() + AFTER_LOSS);
+      }
+      halves.forEach(half -> add(half, node.cell.cutters(), node.depth + 1));
+    }
+    return !lost;
+  }
+
+  private void add(List<Interval> box, List<Cutter> remaining, int depth) {
+    Cell cell = bounds.of(box, remaining, incumbent.level());
+    if (cell.bound() < incumbent.level()) {
+      cell.promising().ifPresent(incumbent::consider);
+      open.add(new Node(cell, Boxes.isBounded(box), depth, made++));
+    }
+  }
+
+  /**
+   * Across the side over which f is least linear, and now and then across the longest: every other
+   * time where a set is curved or a slope is infinite, which that measure does not see.
+   */
+  private static List<List<Interval>> halves(Node node) {
+    List<Interval> box = node.cell.box();
+    boolean measured =
+        Vectors.isFinite(node.cell.variation())
+            && node.cell.cutters().stream().allMatch(RowCutter.class::isInstance);
+    double[] scores =
+        node.depth % (measured ? 8 : 2) == 1 ? new double[box.size()] : node.cell.variation();
+    int chosen = -1;
+    for (int i = 0; i < box.size(); i++) {
+      Interval side = box.get(i);
+      if (side.lo() < side.middle()
+          && side.middle() < side.hi()
+          && (chosen < 0
+              || scores[i] > scores[chosen]
+              || (scores[i] == scores[chosen] && side.width() > box.get(chosen).width()))) {
+        chosen = i;
+      }
+    }
+    if (chosen < 0) {
+      return List.of();
+    }
+    // Poles, corners and the edges of domains lie at 0 more often than not.
+    Interval side = box.get(chosen);
+    return Boxes.split(box, chosen, side.lo() < 0 && side.hi() > 0 ? 0 : side.middle());
+  }
+
+  /** Across the side that subtends the widest angle, which is finite for an unbounded one too. */
+  private List<List<Interval>> outward(List<Interval> box) {
+    int chosen = 0;
+    for (int i = 1; i < box.size(); i++) {
+      chosen = angle(box.get(i)) > angle(box.get(chosen)) ? i : chosen;
+    }
+    Interval side = box.get(chosen);
+    if (angle(side) < 1 / HORIZON) {
+      return List.of();
+    }
+    if (side.isBounded()) {
+      return Boxes.split(box, chosen, side.middle());
+    }
+    return Boxes.split(
+        box,
+        chosen,
+        Double.isFinite(side.lo())
+            ? Math.max(size, OUTWARD * side.lo())
+            : Math.min(-size, OUTWARD * side.hi()));
+  }
+
+  private double angle(Interval side) {
+    return Math.atan(side.hi() / size) - Math.atan(side.lo() / size);
+  }
+}

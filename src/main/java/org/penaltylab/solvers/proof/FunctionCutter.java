@@ -1,0 +1,71 @@
+package org.penaltylab.solvers.proof;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.penaltylab.intervals.Growth;
+import org.penaltylab.intervals.Interval;
+import org.penaltylab.intervals.IntervalFunction;
+import org.penaltylab.intervals.Jet;
+import org.penaltylab.model.ConstraintFunction;
+import org.penaltylab.model.Constraints;
+
+/**
+ * {x : lo ≤ g(x) ≤ hi}, for a set whose projection is not sure. By the mean value theorem its cuts
+ * are at most 0 on the set, but they do not bound the distance: they serve x*, and not x_λ.
+ */
+record FunctionCutter(int term, IntervalFunction g, Interval ends) implements Cutter {
+  static Optional<FunctionCutter> of(int term, Constraints set) {
+    return set.function(0).flatMap(function -> of(term, function));
+  }
+
+  private static Optional<FunctionCutter> of(int term, ConstraintFunction function) {
+    var ends = new Interval(function.lo(), function.hi());
+    return function.g().overIntervals().map(g -> new FunctionCutter(term, g, ends));
+  }
+
+  private static List<Interval> slopes(Jet jet, int d, Interval factor) {
+    List<Interval> slopes = new ArrayList<>();
+    for (int i = 0; i < d; i++) {
+      slopes.add(jet.slope(i).times(factor));
+    }
+    return slopes;
+  }
+
+  @Override
+  public boolean excludes(List<Growth> x) {
+    return g.over(x).range().meet(ends).isEmpty();
+  }
+
+  @Override
+  public boolean cutNear(List<Interval> box, List<Cut> cuts) {
+    Jet jet = g.over(Jet.variables(box));
+    double[] centre = Boxes.centre(box);
+    if (jet.range().meet(ends).isEmpty()) {
+      cuts.add(new Cut(term, slopes(jet, box.size(), Interval.ZERO), centre, Interval.ONE));
+    }
+    if (!jet.isContinuous()) {
+      return true;
+    }
+    Interval middle = g.over(Boxes.point(centre));
+    boolean above = jet.range().hi() > ends.hi();
+    boolean below = jet.range().lo() < ends.lo();
+    if (above) {
+      cuts.add(
+          new Cut(term, slopes(jet, box.size(), Interval.ONE), centre, middle.plus(-ends.hi())));
+    }
+    if (below) {
+      Interval shortfall = middle.negated().plus(ends.lo());
+      cuts.add(new Cut(term, slopes(jet, box.size(), Interval.of(-1)), centre, shortfall));
+    }
+    return above || below;
+  }
+
+  @Override
+  public void cutFar(double[] point, List<Cut> cuts) {}
+
+  @Override
+  public double cost() {
+    return 0.5;
+  }
+}

@@ -1,0 +1,208 @@
+package org.penaltylab.solvers.proof;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.penaltylab.intervals.Growth;
+import org.penaltylab.intervals.Interval;
+import org.penaltylab.intervals.IntervalFunction;
+import org.penaltylab.intervals.Jet;
+
+/** Lower bounds over boxes, of F_λ or of f on X. It counts its work, in bounded boxes. */
+final class LowerBounds {
+  /** How often the directions of an unbounded box may be halved, for each that it has. */
+  private static final int HALVINGS = 5;
+
+  /** A second probe lies this many times as far out, where a set's normal has settled. */
+  private static final double FURTHER = 1e3;
+
+  /**
+   * A box with its bound.
+   *
+   * @param cutters the sets that still have a say in it
+   * @param promising where it may be least
+   * @param variation how much the slope by each variable changes across it, times that side
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Cell(
+      List<Interval> box,
+      double bound,
+      List<Cutter> cutters,
+      Optional<double[]> promising,
+      double[] variation) {
+    static Cell of(List<Interval> box, double bound, List<Cutter> cutters) {
+      return new Cell(box, bound, cutters, Optional.empty(), new double[box.size()]);
+    }
+  }
+
+  private final IntervalFunction f;
+  private final double inverseWeight;
+
+  /** λ/m, rounded down. */
+  private final double weight;
+
+  private double work;
+
+  LowerBounds(IntervalFunction f, double inverseWeight) {
+    this.f = f;
+    this.inverseWeight = inverseWeight;
+    weight = Math.nextDown(1 / inverseWeight);
+  }
+
+  double work() {
+    return work;
+  }
+
+  /** It stops as soon as the bound has reached {@code level}. */
+  Cell of(List<Interval> box, List<Cutter> cutters, double level) {
+    work += 0.2;
+    double plain = f.over(box).lo();
+    if (plain >= level) {
+      return Cell.of(box, plain, cutters);
+    }
+    return Boxes.isBounded(box)
+        ? near(box, cutters, plain, level)
+        : Cell.of(box, staysAbove(box, cutters, level) ? level : plain, cutters);
+  }
+
+  private Cell near(List<Interval> box, List<Cutter> cutters, double plain, double level) {
+    List<Cut> found = new ArrayList<>();
+    List<Cutter> remaining = new ArrayList<>();
+    for (Cutter cutter : cutters) {
+      work += cutter.cost();
+      if (cutter.cutNear(box, found)) {
+        remaining.add(cutter);
+      }
+    }
+    List<ScaledCut> cuts = new ArrayList<>();
+    found.forEach(cut -> ScaledCut.of(cut, box).ifPresent(cuts::add));
+    Map<Integer, ScaledCut> broken = new LinkedHashMap<>();
+    for (ScaledCut cut : cuts) {
+      if (cut.least() > 0) {
+        broken.merge(cut.term(), cut, (a, b) -> a.constant() >= b.constant() ? a : b);
+      }
+    }
+    double bound = plusPenalty(plain, broken.values());
+    if (bound >= level) {
+      return Cell.of(box, bound, remaining);
+    }
+    work++;
+    Jet jet = f.over(Jet.variables(box));
+    Minorant minorant = Minorant.of(f, jet, box);
+    // Where a cut is broken all over the box, its square is a quadratic like any other.
+    broken.values().forEach(cut -> minorant.addSquare(weight, cut));
+    cuts.removeIf(cut -> broken.containsKey(cut.term()));
+    Relaxation relaxed = Relaxation.of(minorant, cuts, inverseWeight);
+    double[] promising = new double[box.size()];
+    double[] variation = new double[box.size()];
+    for (int i = 0; i < promising.length; i++) {
+      Interval side = box.get(i);
+      double x = side.middle() + relaxed.point()[i] * Boxes.radius(side);
+      promising[i] = Math.max(side.lo(), Math.min(side.hi(), x));
+      variation[i] = side.width() > 0 ? side.width() * jet.slope(i).width() : 0;
+    }
+    return new Cell(
+        box, Math.max(bound, relaxed.bound()), remaining, Optional.of(promising), variation);
+  }
+
+  private double plusPenalty(double value, Collection<ScaledCut> broken) {
+    if (inverseWeight == 0 && !broken.isEmpty()) {
+      return Interval.INFINITY;
+    }
+    Interval sum = new Interval(value, Interval.INFINITY);
+    for (ScaledCut cut : broken) {
+      sum = sum.plus(Interval.of(cut.least()).squared().times(weight).times(0.5));
+    }
+    return sum.lo();
+  }
+
+  /**
+   * For an unbounded box. With r the largest of the |xᵢ| that have no end, each of those is r·uᵢ,
+   * where one |uᵢ| is 1 and the others lie in [0, 1].
+   */
+  private boolean staysAbove(List<Interval> box, List<Cutter> cutters, double level) {
+    List<Interval> endless = box.stream().filter(side -> !side.isBounded()).toList();
+    if (endless.stream().anyMatch(side -> side.abs().lo() < 1)) {
+      return false;
+    }
+    double from = endless.stream().mapToDouble(side -> side.abs().lo()).max().orElseThrow();
+    for (int largest = 0; largest < box.size(); largest++) {
+      if (!box.get(largest).isBounded()) {
+        List<Interval> cone = new ArrayList<>(box);
+        for (int i = 0; i < box.size(); i++) {
+          if (!box.get(i).isBounded()) {
+            cone.set(i, new Interval(i == largest ? 1 : 0, 1).times(Math.signum(box.get(i).lo())));
+          }
+        }
+        if (!staysAbove(box, cone, from, cutters, level, HALVINGS * (endless.size() - 1))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean staysAbove(
+      List<Interval> box,
+      List<Interval> cone,
+      double from,
+      List<Cutter> cutters,
+      double level,
+      int halvings) {
+    if (overCone(box, cone, from, cutters) >= level) {
+      return true;
+    }
+    int widest = -1;
+    for (int i = 0; i < box.size(); i++) {
+      if (!box.get(i).isBounded()
+          && (widest < 0 || cone.get(i).width() > cone.get(widest).width())) {
+        widest = i;
+      }
+    }
+    return halvings > 0
+        && Boxes.split(cone, widest, cone.get(widest).middle()).stream()
+            .allMatch(half -> staysAbove(box, half, from, cutters, level, halvings - 1));
+  }
+
+  private double overCone(
+      List<Interval> box, List<Interval> cone, double from, List<Cutter> cutters) {
+    work += 2;
+    List<Growth> x = new ArrayList<>();
+    for (int i = 0; i < box.size(); i++) {
+      x.add(Growth.of(from, cone.get(i), box.get(i).isBounded() ? 0 : 1, box.get(i)));
+    }
+    Growth sum = f.over(x);
+    for (Cutter cutter : cutters) {
+      work += 10 * cutter.cost();
+      if (inverseWeight == 0 && cutter.excludes(x)) {
+        return Interval.INFINITY;
+      }
+      List<Cut> cuts = new ArrayList<>();
+      cutter.cutFar(probe(box, cone, from), cuts);
+      cutter.cutFar(probe(box, cone, FURTHER * from), cuts);
+      Optional<Growth> distance =
+          cuts.stream()
+              .distinct()
+              .map(cut -> cut.over(x))
+              .filter(cut -> cut.range().lo() > 0)
+              .reduce((a, b) -> a.range().lo() >= b.range().lo() ? a : b);
+      if (distance.isPresent()) {
+        if (inverseWeight == 0) {
+          return Interval.INFINITY;
+        }
+        sum = sum.plus(distance.get().power(2).times(weight).times(0.5));
+      }
+    }
+    return sum.range().lo();
+  }
+
+  private static double[] probe(List<Interval> box, List<Interval> cone, double r) {
+    double[] x = new double[box.size()];
+    Arrays.setAll(x, i -> cone.get(i).middle() * (box.get(i).isBounded() ? 1 : r));
+    return x;
+  }
+}
