@@ -31,7 +31,7 @@ public final class Penalized {
 
   /** x_λ, to full accuracy, by a semismooth Newton method. */
   public Solution solve() {
-    return new Solution(new Engine(model).penalized(lambda), model.variables());
+    return new Solution(new Engine(model).penalized(lambda), model);
   }
 
   /** x_λ by a first-order method, such as {@code svrg()}. */

@@ -171,7 +171,7 @@ public final class Problem implements Showable {
    * not known to be convex, the solution's message says whether it is proved, searched or local.
    */
   public Solution solve() {
-    return new Solution(new Engine(model).minimize(), model.variables());
+    return new Solution(new Engine(model).minimize(), model);
   }
 
   /**

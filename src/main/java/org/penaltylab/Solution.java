@@ -8,6 +8,7 @@ import org.penaltylab.data.NdArrays;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.results.FitWeights;
 import org.penaltylab.figures.results.SolutionHtml;
 import org.penaltylab.figures.results.TraceFigure;
 import org.penaltylab.model.Model;
@@ -24,18 +25,18 @@ public final class Solution implements Showable {
   private static final int USUAL_STEPS = 30;
 
   private final Outcome outcome;
-  private final List<String> variables;
+  private final Model model;
   private final Optional<MethodRun> run;
 
-  Solution(Outcome outcome, List<String> variables) {
+  Solution(Outcome outcome, Model model) {
     this.outcome = outcome;
-    this.variables = variables;
+    this.model = model;
     this.run = Optional.empty();
   }
 
   Solution(MethodRun run) {
     this.outcome = run.outcome();
-    this.variables = run.model().variables();
+    this.model = run.model();
     this.run = Optional.of(run);
   }
 
@@ -56,6 +57,20 @@ public final class Solution implements Showable {
    */
   public INDArray xArray() {
     return NdArrays.of(outcome.x());
+  }
+
+  /**
+   * For a fit to data, a new table of x by feature: {@code feature} and {@code weight}.
+   *
+   * @since 0.2
+   */
+  public Table weights() {
+    return FitWeights.of(model.objective(), outcome)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "Only a fit, by leastSquares or logistic, has weights. Use x()."))
+        .table();
   }
 
   /** f(x), without the penalty. */
@@ -122,12 +137,14 @@ public final class Solution implements Showable {
 
   @Override
   public View view() {
-    return new View.Html(SolutionHtml.of(outcome, variables));
+    return new View.Html(SolutionHtml.of(outcome, model));
   }
 
   @Override
   public String toString() {
     return "%s: f = %s at x = %s. %s"
-        .formatted(status(), Numbers.text(objective(), 10), Numbers.text(outcome.x()), message());
+            .formatted(
+                status(), Numbers.text(objective(), 10), Numbers.text(outcome.x()), message())
+        + FitWeights.of(model.objective(), outcome).map(FitWeights::text).orElse("");
   }
 }

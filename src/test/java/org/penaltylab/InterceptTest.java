@@ -10,6 +10,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.penaltylab.data.Dataset;
 import org.penaltylab.model.Objective;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
 
 class InterceptTest {
   /** The feature has mean 0 and variance 1, so the slope is 2/(1 + ℓ) and the intercept is 10. */
@@ -32,6 +34,33 @@ class InterceptTest {
     assertThat(minimize(f).solve().x()[1]).isCloseTo(Math.log(3), within(1e-9));
     assertThat(f.strongConvexity().orElseThrow().value()).isZero();
     assertThat(f.smoothness().orElseThrow().value()).isCloseTo(5, within(1e-12));
+  }
+
+  @Test
+  void aFitShowsItsWeightsByName() {
+    Table table =
+        Table.create(
+            "t",
+            DoubleColumn.create("<b>size", -1, 1, -1, 1),
+            DoubleColumn.create("y", 7, 12, 9, 12));
+    Solution fit = minimize(leastSquares(dataset(table, "y").withIntercept())).solve();
+    assertThat(fit.weights().stringColumn("feature").asList())
+        .containsExactly("<b>size", "intercept");
+    assertThat(fit.weights().doubleColumn("weight").asDoubleArray()).containsExactly(fit.x());
+    assertThat(fit.toString()).endsWith("Weights: <b>size = 2, intercept = 10.");
+    assertThat(fit.view().toString())
+        .contains("&lt;b&gt;size", "intercept")
+        .doesNotContain("<b>size");
+  }
+
+  @Test
+  void aFitThatIsWorseThanTheMeanHintsAtTheIntercept() {
+    double[][] samples = {{-1}, {1}, {-1}, {1}};
+    Solution poor = minimize(leastSquares(dataset(samples, LINE.labels()))).solve();
+    assertThat(poor.toString()).contains("50.25", "2.25", "withIntercept()");
+    assertThat(poor.view().toString()).contains("withIntercept()");
+    Solution good = minimize(leastSquares(dataset(samples, new double[] {-3, 2, -1, 2}))).solve();
+    assertThat(good.toString()).doesNotContain("ntercept");
   }
 
   static Stream<Method> methods() {

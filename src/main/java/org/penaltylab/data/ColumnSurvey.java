@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.work.Numbers;
 
@@ -147,7 +148,19 @@ final class ColumnSurvey {
     if (gaps > numbers + texts) {
       return Optional.of(gapSentence());
     }
-    return few ? Optional.empty() : Optional.of(likeNames());
+    return few ? caseClash() : Optional.of(likeNames());
+  }
+
+  /** Two levels that may be one. */
+  Optional<String> caseClash() {
+    List<String> sorted = levels();
+    return IntStream.range(1, sorted.size())
+        .filter(i -> sorted.get(i).equalsIgnoreCase(sorted.get(i - 1)))
+        .mapToObj(
+            i ->
+                "%s has the levels %s and %s, which differ only in case."
+                    .formatted(quoted(name), quoted(sorted.get(i - 1)), quoted(sorted.get(i))))
+        .findFirst();
   }
 
   String gapSentence() {

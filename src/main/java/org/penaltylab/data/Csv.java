@@ -40,6 +40,9 @@ public final class Csv {
     var search = new HeaderSearch(file);
     Optional<Header> found = search.named(cells -> LabelColumn.columnIn(label, cells).isPresent());
     if (found.isEmpty()) {
+      if (search.isLoneName(label)) {
+        throw file.error("it has no named column beside the label, and so no feature.");
+      }
       Optional<Header> none =
           search
               .unnamed(Csv::isLikely)
@@ -52,6 +55,7 @@ public final class Csv {
     int[] places = Columns.called(name, header.cells());
     int position = places[places.length - 1];
     if (header.below().isEmpty()
+        || header.quotedAsNames()
         || header.isNewWord(position)
         || header.hasWordOverNumbers()
         || header.isNumbering()) {
@@ -61,6 +65,10 @@ public final class Csv {
     throw real.isPresent() && real.get().line() < header.line()
         ? search.failure("the column " + DataException.quoted(label))
         : noHeader(file, header.line(), position);
+  }
+
+  private static DataException noTable(HeaderSearch search) {
+    return search.failure("the two names that a table needs");
   }
 
   private static boolean isLikely(Header header) {
@@ -73,7 +81,7 @@ public final class Csv {
     return file.error(
         ("line %s looks like the rows below it, so the file has no header. Give the position of"
                 + " the label's column, from 0 or from the end if negative: readCsv(%s, %s). If the"
-                + " line is a header, put a word among its names.")
+                + " line is a header, put its names in quotes.")
             .formatted(line, file.asArgument(), position));
   }
 
@@ -88,8 +96,7 @@ public final class Csv {
 
   private static Dataset read(DataFile file, int position, Optional<DecimalMark> mark) {
     var search = new HeaderSearch(file);
-    Header header =
-        search.unnamed(Header::isEvident).orElseThrow(() -> search.failure("two names"));
+    Header header = search.unnamed(Header::isEvident).orElseThrow(() -> noTable(search));
     var request =
         new CsvSource.Request(
             List.of(),
@@ -109,6 +116,7 @@ public final class Csv {
           "Line %s was taken as a header, so the label is %s."
               .formatted(header.line(), DataException.quoted(label.name())));
     }
+    data = data.noting("The label is " + label.name() + ".");
     return search.unnamed(Header::isNumbering).filter(Header::written).isPresent()
         ? data.noting(
             "Beware: the first row was read as data, but may be a header. If it is, give the label's name.")
@@ -126,7 +134,7 @@ public final class Csv {
 
   private static Table readTable(DataFile file, Optional<DecimalMark> mark) {
     var search = new HeaderSearch(file);
-    Header header = search.unnamed(Csv::isLikely).orElseThrow(() -> search.failure("two names"));
+    Header header = search.unnamed(Csv::isLikely).orElseThrow(() -> noTable(search));
     var request =
         new CsvSource.Request(
             List.of(), other -> "readTable(%s, %s)".formatted(file.asArgument(), other.literal()));

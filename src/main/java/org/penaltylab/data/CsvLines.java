@@ -33,8 +33,11 @@ final class CsvLines {
       return position < cells.size() ? cells.get(position) : "";
     }
 
+    /** A row that begins with #N/A or #3 is none. */
     boolean isComment() {
-      return cells.get(0).startsWith("#");
+      String first = cells.get(0);
+      return first.startsWith("#")
+          && (first.matches("(?s)#+(\\s.*)?") || cells.stream().noneMatch(DecimalMark::isNumber));
     }
 
     long filled() {

@@ -211,6 +211,7 @@ final class DesignMatrix {
     }
     List<String> levels = survey.levels();
     noteLevels(survey.name, levels);
+    survey.caseClash().ifPresent(clash -> notes.add("Beware: " + clash));
     Map<String, Integer> places = new HashMap<>();
     for (String level : levels.subList(1, levels.size())) {
       places.put(level, names.size());
@@ -234,13 +235,6 @@ final class DesignMatrix {
                     quoted(name),
                     levels.size() == 2 ? "1 indicator" : levels.size() - 1 + " indicators",
                     first));
-    for (int i = 1; i < levels.size(); i++) {
-      if (levels.get(i).equalsIgnoreCase(levels.get(i - 1))) {
-        notes.add(
-            "Beware: its levels %s and %s differ only in case."
-                .formatted(quoted(levels.get(i - 1)), quoted(levels.get(i))));
-      }
-    }
     if (levels.stream().anyMatch(DecimalMark::isNumber)) {
       notes.add("Beware: the column is text, so the numbers in it are levels too.");
     }

@@ -14,12 +14,14 @@ import org.penaltylab.data.CsvLines.Line;
  * @param cells one for each column, and empty where a column has no name
  * @param line its number; without a header, that of the line before the first row
  * @param written false if the file has no header, and the columns are named by their position
+ * @param quotedAsNames whether its first cell is a blank or a number in quotes, as R writes names
  */
 record Header(
     char separator,
     List<String> cells,
     long line,
     boolean written,
+    boolean quotedAsNames,
     List<Line> above,
     List<Line> below) {
   /** A number this many times its column's range away from that range is no value of it. */
@@ -39,7 +41,7 @@ record Header(
   /** Whether it cannot be a row of data, short of typing errors. */
   boolean isEvident() {
     int words = overNumbers(Cells::isText).length;
-    if (words > overNumbers(DecimalMark::isNumber).length) {
+    if (quotedAsNames || words > overNumbers(DecimalMark::isNumber).length) {
       return true;
     }
     if (isNumbering() && (words > 0 || cells.get(0).isEmpty())) {

@@ -101,6 +101,7 @@ final class HeaderSearch {
         IntStream.range(0, Math.min(width, longest)).mapToObj(k -> "column " + k).toList(),
         top.get(start).number() - 1,
         false,
+        false,
         top.subList(0, start),
         rows);
   }
@@ -126,7 +127,15 @@ final class HeaderSearch {
     if (omitsRowNames(separator, cells, below)) {
       all.add(0, "");
     }
-    return new Header(separator, all, top.get(index).number(), true, top.subList(0, index), below);
+    Line line = top.get(index);
+    return new Header(
+        separator,
+        all,
+        line.number(),
+        true,
+        isQuotedAsNames(line, below),
+        top.subList(0, index),
+        below);
   }
 
   /** R's write.table gives the column of row names no cell in the header. */
@@ -144,6 +153,16 @@ final class HeaderSearch {
     // Between commas, a cell too many can also come from a decimal comma.
     return first.stream().allMatch(name -> name.matches("\\d+"))
         && (separator != ',' || beginsWithQuote(below.get(0)));
+  }
+
+  private boolean isQuotedAsNames(Line line, List<Line> below) {
+    if (line.cell(0).isEmpty()) {
+      return beginsWithQuote(line) && line.number() == 1;
+    }
+    return line.cell(0).matches("[\\d.]+")
+        && !below.isEmpty()
+        && beginsWithQuote(line)
+        && !beginsWithQuote(below.get(0));
   }
 
   private boolean beginsWithQuote(Line line) {
@@ -254,6 +273,13 @@ final class HeaderSearch {
       }
     }
     return top;
+  }
+
+  /** Whether the file begins with this name and no other. */
+  boolean isLoneName(String name) {
+    return top(',').stream()
+        .limit(1)
+        .anyMatch(line -> line.filled() == 1 && line.cells().contains(name));
   }
 
   /** The error for a file in which no line has {@code wanted}. */

@@ -44,6 +44,13 @@ record LabelColumn(int column, String name, Optional<String> positive) {
   String positiveAmong(ColumnSurvey survey, Source source, UnaryOperator<String> call) {
     List<String> classes = survey.levels();
     String listed = Columns.listed(classes);
+    if (positive.isEmpty()
+        && classes.size() > 2
+        && classes.stream().allMatch(Cells::isMalformedNumber)) {
+      throw source.error(
+          "the labels are no finite numbers: %s. Write plain numbers, without units."
+              .formatted(listed));
+    }
     if (survey.hasTooManyLevels()) {
       throw source.error(
           "the label %s is text with too many values to be classes: %s."

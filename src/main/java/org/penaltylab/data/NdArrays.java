@@ -6,6 +6,7 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.penaltylab.linalg.NativeKernels;
+import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Require;
 
@@ -72,15 +73,16 @@ public final class NdArrays {
 
   /** A holder, so that ND4J loads only when an array is first asked for. */
   private static final class Backend {
-    static final Optional<String> FAULT = load();
+    // An interrupt would break the lock on the unpacked library, and with it ND4J for good.
+    static final Optional<String> FAULT = Interrupts.shielded(NdArrays::load);
+  }
 
-    private static Optional<String> load() {
-      try {
-        Nd4j.createFromArray(1.0);
-        return Optional.empty();
-      } catch (LinkageError | RuntimeException unavailable) {
-        return Optional.of(NativeKernels.reason(unavailable));
-      }
+  private static Optional<String> load() {
+    try {
+      Nd4j.createFromArray(1.0);
+      return Optional.empty();
+    } catch (LinkageError | RuntimeException unavailable) {
+      return Optional.of(NativeKernels.reason(unavailable));
     }
   }
 }

@@ -3,6 +3,7 @@ package org.penaltylab.linalg;
 import java.util.Arrays;
 import java.util.Optional;
 import org.bytedeco.openblas.global.openblas;
+import org.penaltylab.work.Interrupts;
 
 /**
  * Dense kernels by OpenBLAS, which ND4J uses too. Its column-major lower triangle is our row-major
@@ -77,30 +78,31 @@ public final class NativeKernels implements DenseKernels {
 
   /** A holder, so that the library loads only when large work first asks for it. */
   private static final class OpenBlas {
-    static final Optional<String> FAULT = load();
+    // An interrupt would break the lock on the unpacked library, and with it OpenBLAS for good.
+    static final Optional<String> FAULT = Interrupts.shielded(NativeKernels::load);
+  }
 
-    private static Optional<String> load() {
-      try {
-        return computesCorrectly()
-            ? Optional.empty()
-            : Optional.of("it gets a Cholesky factor wrong on this processor");
-      } catch (LinkageError | RuntimeException unavailable) {
-        return Optional.of(reason(unavailable));
-      }
+  private static Optional<String> load() {
+    try {
+      return computesCorrectly()
+          ? Optional.empty()
+          : Optional.of("it gets a Cholesky factor wrong on this processor");
+    } catch (LinkageError | RuntimeException unavailable) {
+      return Optional.of(reason(unavailable));
     }
+  }
 
-    /** OpenBLAS picks its kernels by the processor, and has been wrong on some that were new. */
-    private static boolean computesCorrectly() {
-      // A triangle of ones is the Cholesky factor of its own Gram matrix.
-      int size = 400;
-      double[] ones = new double[size * size];
-      for (int i = 0; i < size; i++) {
-        Arrays.fill(ones, i * size + i, (i + 1) * size, 1);
-      }
-      double[] upper = new double[ones.length];
-      var kernels = new NativeKernels();
-      kernels.addGram(ones, size, size, upper);
-      return kernels.cholesky(upper, size) && Vectors.distance(upper, ones) < 1e-9;
+  /** OpenBLAS picks its kernels by the processor, and has been wrong on some that were new. */
+  private static boolean computesCorrectly() {
+    // A triangle of ones is the Cholesky factor of its own Gram matrix.
+    int size = 400;
+    double[] ones = new double[size * size];
+    for (int i = 0; i < size; i++) {
+      Arrays.fill(ones, i * size + i, (i + 1) * size, 1);
     }
+    double[] upper = new double[ones.length];
+    var kernels = new NativeKernels();
+    kernels.addGram(ones, size, size, upper);
+    return kernels.cholesky(upper, size) && Vectors.distance(upper, ones) < 1e-9;
   }
 }

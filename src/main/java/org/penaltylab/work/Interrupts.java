@@ -18,7 +18,8 @@ public final class Interrupts {
 
   /**
    * Does work that must not be interrupted, such as a library's static initialiser, on a thread of
-   * its own. An interrupt of the caller stays pending.
+   * its own. An interrupt of the caller stays pending. Called from a static initialiser, the work
+   * must lie in another class, or the two threads wait for each other.
    */
   public static <T> T shielded(Supplier<T> work) {
     try {

@@ -33,6 +33,11 @@ public final class Memory {
     return (int) count;
   }
 
+  /** As {@link #require}, for a solver that holds about so many vectors at its peak. */
+  public static void requireVectors(int vectors, int dimension, String solver) {
+    require(8.0 * vectors * dimension, solver + " in " + Numbers.count(dimension) + " variables");
+  }
+
   private static String size(double bytes) {
     return bytes < 1e9
         ? String.format(Locale.ROOT, "%.0f MB", bytes / 1e6)

@@ -126,6 +126,9 @@ class CsvTest {
           a;y@1.2.3;1 | "1.2.3" is no finite number
           a,y@1,1@2,two | line 3 (row 2), column "y": "two" is no finite number
           a,y@1,yes@2,no@3,Yes | has 3 classes ("no", "Yes", "yes")
+          a,y@1,$1@2,$2@3,$3 | Write plain numbers
+          a,y@oak,1@Oak,2@elm,3@elm,4 | "Oak" and "oak", which differ only in case
+          ,y@1,5@2,6 | no named column beside the label
           a,y@u,1@u,2 | no feature is left
           a,y@1,yes@2,Yes | differ only in case
           a,y@1,yes | every label is "yes"

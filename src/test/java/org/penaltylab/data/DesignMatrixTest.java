@@ -121,6 +121,12 @@ class DesignMatrixTest {
   }
 
   @Test
+  void aSpreadsheetsErrorIsNoComment() {
+    assertThat(Csv.read(file("#N/A,1,2@3,4,5@6,7,8"), -1).name()).endsWith("(2 of 3 rows)");
+    assertThat(refusal(() -> Csv.read(file("#DIV/0!,1,2@3,4,5@6,7,8"), -1))).contains("line 1");
+  }
+
+  @Test
   void oneClassStandsAgainstTheRest() {
     Path path = file("a,kind@1,oak@2,elm@3,ash@4,elm");
     assertThat(refusal(() -> Csv.read(path, "kind"))).contains(argument(path) + ", \"kind=ash\")");
@@ -158,6 +164,8 @@ class DesignMatrixTest {
           0,1,2@1,0,1@0,2,3 | 2
           ,0,1,2@0,1,0,1@1,0,2,3 | 2
           0 1 2@1 0 1@0 2 3 | 2
+          "","1","2","3"@"1",1,0,1@"2",0,2,3 | 3
+          "1","2","3"@1,0,1@0,2,3 | 3
           2019,2020,2021@1,0,1@0,2,3 | 2021
           400.5,401,kind@1,0,oak@0,2,elm | kind
           """)

@@ -1,10 +1,12 @@
 package org.penaltylab.figures.results;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.penaltylab.figures.canvas.Escape;
+import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.work.Numbers;
 
@@ -15,16 +17,21 @@ public final class SolutionHtml {
 
   private SolutionHtml() {}
 
-  /** The variables' names may be empty. */
-  public static String of(Outcome outcome, List<String> variables) {
+  /** The weights of a fit stand in place of x where they have names. */
+  public static String of(Outcome outcome, Model model) {
+    List<String> variables = model.variables();
+    Optional<FitWeights> weights = FitWeights.of(model.objective(), outcome);
     String point = variables.isEmpty() ? "x" : vector(variables.size(), variables::get);
-    return "<div style=\"line-height:1.6\"><b>%s</b> %s%s%s%s</div>"
+    return "<div style=\"line-height:1.6\"><b>%s</b> %s%s%s%s%s</div>"
         .formatted(
             outcome.status(),
             Escape.html(outcome.message()),
             line("f", Numbers.text(outcome.objective(), DIGITS + 2)),
-            line(point, vector(outcome.x())),
-            outcome.direction().map(direction -> line("direction", vector(direction))).orElse(""));
+            weights.filter(FitWeights::areNamed).isPresent()
+                ? ""
+                : line(point, vector(outcome.x())),
+            outcome.direction().map(direction -> line("direction", vector(direction))).orElse(""),
+            weights.map(FitWeights::html).orElse(""));
   }
 
   private static String line(String name, String value) {

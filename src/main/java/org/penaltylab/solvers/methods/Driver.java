@@ -9,10 +9,14 @@ import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.methods.oracle.Projector;
 import org.penaltylab.solvers.methods.oracle.SparseOracle;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Memory;
 import org.penaltylab.work.Progress;
 
 /** Runs any method: epochs, the clock, checkpoints, stopping, divergence, progress, interrupts. */
 public final class Driver {
+  /** The iterates, checkpoints and temporaries of a run, as measured on sparse data. */
+  private static final int PEAK_VECTORS = 20;
+
   /** The paper runs SGD on the constrained problem with λ = 100L. */
   private static final double STANDARD_PENALTY = 100;
 
@@ -43,6 +47,7 @@ public final class Driver {
    * @param lambda the λ whose x_λ is sought; empty if x* is
    */
   public Driver(Model model, OptionalDouble lambda, MethodSpec method) {
+    Memory.requireVectors(PEAK_VECTORS, model.dimension(), "A first-order method");
     Applicability.require(model, lambda, method);
     this.lambda = lambda;
     this.method = method;
