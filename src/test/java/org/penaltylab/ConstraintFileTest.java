@@ -54,6 +54,13 @@ class ConstraintFileTest {
   }
 
   @Test
+  void aUnionOfRowsKeepsTheirNames() throws IOException {
+    Constraints rows = readConstraints(file("wheat,corn,rhs/1,0,4/0,1,2"));
+    assertThat(minimize(FARM).subjectTo(union(rows.member(0), rows.member(1))).solve().x())
+        .containsExactly(new double[] {5, 4}, within(1e-9));
+  }
+
+  @Test
   void columnsAreTiedToFeaturesByName() throws IOException {
     var data = readCsv(file("size,age,y/1,0,5/0,1,5"), "y");
     Problem fit = minimize(leastSquares(data));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.penaltylab.data.CsvLines.Line;
 
 /** A CSV file as named columns of text. Unnamed columns at its left edge hold row names. */
@@ -79,6 +80,8 @@ final class Sheet {
   /** Where each named column stands in a line. */
   private final int[] positions;
 
+  private @Nullable Line last;
+
   Sheet(DataFile file, Header header) {
     this.file = file;
     this.header = header;
@@ -132,6 +135,9 @@ final class Sheet {
     if (hasRowNames()) {
       notes.add("The first column has no name. It was taken as row names, and is no feature.");
     }
+    if (last != null && last.cell(0).matches("(?i)(grand )?totals?:?|sum|mean|average")) {
+      notes.add("Beware: the last row, %s, may sum up the others.".formatted(quoted(last.cell(0))));
+    }
     return notes;
   }
 
@@ -162,6 +168,7 @@ final class Sheet {
           "the row has %s of %s cells, and spaces do not show which is missing. Write NA in its place."
               .formatted(line.width(), header.cells().size()));
     }
+    last = line;
     return new Row(line, number);
   }
 }

@@ -127,6 +127,12 @@ class DesignMatrixTest {
   }
 
   @Test
+  void warnsOfARowOfTotals() {
+    assertThat(Csv.read(file(",a,y@oak,1,2@elm,3,4@Total,4,6"), "y").summary())
+        .contains("Beware", "Total");
+  }
+
+  @Test
   void oneClassStandsAgainstTheRest() {
     Path path = file("a,kind@1,oak@2,elm@3,ash@4,elm");
     assertThat(refusal(() -> Csv.read(path, "kind"))).contains(argument(path) + ", \"kind=ash\")");

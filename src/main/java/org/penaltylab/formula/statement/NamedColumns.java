@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.penaltylab.formula.Variables;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Slabs;
+import org.penaltylab.model.Union;
 
 /**
  * Ties the columns of a constraint file to a problem's features or variables by name. A coordinate
@@ -37,6 +38,14 @@ final class NamedColumns {
 
   /** The set in the problem's coordinates. The features are empty unless f is a fit. */
   static Constraints tied(Constraints set, List<String> features, Variables variables) {
+    if (set instanceof Union union) {
+      List<Constraints> parts =
+          union.parts().stream().map(part -> tied(part, features, variables)).toList();
+      if (parts.equals(union.parts())) {
+        return union;
+      }
+      return union.isNamed() ? new Union(parts).named(union.name()) : new Union(parts);
+    }
     List<String> columns = columnsOf(set);
     if (columns.isEmpty()) {
       return set;
