@@ -3,14 +3,14 @@ package org.penaltylab.linalg;
 import org.penaltylab.work.Interrupts;
 
 /** Solves Hx = b from products alone, scaled by H's diagonal. */
-final class ConjugateGradients {
+public final class ConjugateGradients {
   /** A solution, or the progress made towards one, which is a descent direction all the same. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Result(double[] x, int steps, boolean solved) {}
+  public record Result(double[] x, int steps, boolean solved) {}
 
   private ConjugateGradients() {}
 
-  static Result solve(
+  public static Result solve(
       Curvature matrix, double[] diagonal, double[] b, double tolerance, int limit) {
     double[] x = new double[b.length];
     double[] residual = b.clone();

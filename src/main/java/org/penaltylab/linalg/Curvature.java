@@ -95,6 +95,21 @@ public final class Curvature {
     return cost;
   }
 
+  /** Whether it has terms Σ wᵢaᵢaᵢᵀ, which know more digits than their sum can hold. */
+  public boolean hasGramTerms() {
+    return !grams.isEmpty();
+  }
+
+  /** Whether the matrix stays definite without this share of its diagonal. O(size³). */
+  public boolean staysDefiniteWithout(double share) {
+    double[] upper = upperTriangle();
+    for (int i = 0; i < size(); i++) {
+      // A variable that the matrix does not see makes nothing ill-conditioned.
+      upper[i * size() + i] = upper[i * size() + i] == 0 ? 1 : upper[i * size() + i] * (1 - share);
+    }
+    return DenseCholesky.invert(upper, size()).isPresent();
+  }
+
   public boolean isDiagonal() {
     return isStructured() && grams.isEmpty() && matrices.isEmpty();
   }

@@ -137,6 +137,18 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
     return sum;
   }
 
+  /** The column of row i's only nonzero, or −1 if it has none or several. */
+  public final int onlyColumn(int row) {
+    int found = -1;
+    for (int k = start(row), end = start(row + 1); k < end; k++) {
+      if (values[k] != 0 && found >= 0) {
+        return -1;
+      }
+      found = values[k] != 0 ? columnAt(row, k) : found;
+    }
+    return found;
+  }
+
   /** Row i as a new dense vector. */
   public final double[] row(int row) {
     double[] result = new double[columns];

@@ -9,7 +9,8 @@ import org.penaltylab.linalg.RowsBuilder;
  * Sets {x : loⱼ ≤ aⱼᵀx ≤ hiⱼ} with ‖aⱼ‖ = 1, so that x − Πⱼx = {@code excess(j, aⱼᵀx)}·aⱼ. A row of
  * zeros is the whole space. A step on one set costs its nonzeros and allocates nothing.
  */
-public abstract sealed class RowFamily extends Constraints permits Slabs, TriangleInequalities {
+public abstract sealed class RowFamily extends Constraints
+    permits Slabs, TriangleInequalities, WidenedRows {
   RowFamily() {}
 
   /** aⱼᵀx. */

@@ -2,10 +2,17 @@ package org.penaltylab.solvers;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Intersection;
+import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.SimpleSet;
 
 /** The multipliers yⱼ of a solution x, each normal to its set: ∇f(x) + Σyⱼ = 0. */
@@ -41,6 +48,103 @@ public final class Multipliers {
     this.rowIds = rowIds;
     this.multiplier = multiplier;
     this.others = others;
+  }
+
+  /** From the numbers of the rows and the vectors of the other sets; zeros are left out. */
+  public static Multipliers of(
+      Intersection sets, SortedMap<Long, Double> ofRows, Map<Long, double[]> ofOthers) {
+    var builder = new RowsBuilder();
+    long[] ids =
+        ofRows.entrySet().stream()
+            .filter(entry -> entry.getValue() != 0)
+            .mapToLong(Map.Entry::getKey)
+            .toArray();
+    for (long id : ids) {
+      SetRow row = SetRow.of(sets, id).orElseThrow();
+      row.family().writeRow(row.index(), builder);
+    }
+    return new Multipliers(
+        builder.build(sets.dimension()),
+        ids,
+        Arrays.stream(ids).mapToDouble(id -> ofRows.getOrDefault(id, 0.0)).toArray(),
+        ofOthers.entrySet().stream()
+            .filter(entry -> Vectors.largest(entry.getValue()) > 0)
+            .map(
+                entry ->
+                    new OfSet(
+                        entry.getKey(), (SimpleSet) sets.member(entry.getKey()), entry.getValue()))
+            .toList());
+  }
+
+  /** yⱼ = (x − Πⱼx)/c for each penalised set: at x_λ, the estimates of the multipliers of x*. */
+  public static Multipliers estimatedAt(Goal goal, double[] x) {
+    var ofRows = new TreeMap<Long, Double>();
+    var ofOthers = new TreeMap<Long, double[]>();
+    int all = (int) Math.min(goal.sets().count(), Integer.MAX_VALUE / 4);
+    for (long id :
+        Candidates.find(goal.sets(), x, Screen.NONE, new long[0], Math.max(1, all), 0).ids()) {
+      double c = goal.inverseWeightOf(id);
+      Optional<SetRow> row = SetRow.of(goal.sets(), id);
+      if (c > 0 && row.isPresent()) {
+        RowFamily family = row.get().family();
+        ofRows.put(id, family.excess(row.get().index(), family.dot(row.get().index(), x)) / c);
+      } else if (c > 0) {
+        double[] y = new double[x.length];
+        goal.sets().member(id).addResidual(0, x, 1 / c, y);
+        ofOthers.put(id, y);
+      }
+    }
+    return of(goal.sets(), ofRows, ofOthers);
+  }
+
+  /** Each of them times a positive factor. */
+  public Multipliers times(double factor) {
+    return new Multipliers(
+        rows,
+        rowIds,
+        Vectors.along(new double[multiplier.length], factor, multiplier),
+        others.stream()
+            .map(
+                other ->
+                    new OfSet(
+                        other.id(),
+                        other.set(),
+                        Vectors.along(
+                            new double[other.multiplier().length], factor, other.multiplier())))
+            .toList());
+  }
+
+  /** The unit normals of the rows that have a multiplier. */
+  public Rows rows() {
+    return rows;
+  }
+
+  /** The number of the set that is row j of {@link #rows}. */
+  public long rowId(int j) {
+    return rowIds[j];
+  }
+
+  /** The number whose product with row j of {@link #rows} is that set's multiplier. */
+  public double ofRow(int j) {
+    return multiplier[j];
+  }
+
+  public List<OfSet> others() {
+    return others;
+  }
+
+  /** How many sets have one. */
+  public int count() {
+    return rowIds.length + others.size();
+  }
+
+  /** The numbers of those sets, ascending. */
+  public long[] ids() {
+    return others.isEmpty()
+        ? rowIds
+        : LongStream.concat(Arrays.stream(rowIds), others.stream().mapToLong(OfSet::id))
+            .sorted()
+            .toArray();
   }
 
   /** Whether a set has a multiplier. */

@@ -1,8 +1,11 @@
 package org.penaltylab.solvers;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Objective;
+import org.penaltylab.work.Numbers;
 
 /**
  * What a solve found. Its arrays are shared, and nobody may change them.
@@ -56,6 +59,35 @@ public record Outcome(
   public static Outcome converged(
       double[] x, double objective, String message, double error, Multipliers multipliers) {
     return of(x, objective, Status.CONVERGED, message, Scope.GLOBAL, error, multipliers);
+  }
+
+  /** With a solver's own estimate, or the checker's if that is known and larger. */
+  public Outcome within(Uncertainty estimate) {
+    double larger = Double.isFinite(error) ? Math.max(error, estimate.error()) : estimate.error();
+    return new Outcome(
+        x,
+        objective,
+        status,
+        message,
+        scope,
+        larger,
+        Math.max(drift, estimate.drift()),
+        multipliers,
+        conflict,
+        direction);
+  }
+
+  /** The same in the first variables, which leaves out those of an epigraph. */
+  public Outcome restricted(int dimension, Objective f, Multipliers kept) {
+    double[] first = Arrays.copyOf(x, dimension);
+    Optional<double[]> ray = direction.map(whole -> Arrays.copyOf(whole, dimension));
+    ray.ifPresent(part -> Vectors.scale(1 / Vectors.norm(part), part));
+    String text =
+        direction
+            .map(whole -> message.replace(Numbers.text(whole), Numbers.text(ray.orElseThrow())))
+            .orElse(message);
+    return new Outcome(
+        first, f.value(first), status, text, scope, error, drift, kept, conflict, ray);
   }
 
   public boolean converged() {

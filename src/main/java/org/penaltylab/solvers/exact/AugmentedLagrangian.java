@@ -1,15 +1,18 @@
 package org.penaltylab.solvers.exact;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Intersection;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Judgement;
+import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Scope;
-import org.penaltylab.solvers.Status;
-import org.penaltylab.work.Numbers;
+import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.Uncertainty;
 import org.penaltylab.work.Progress;
 
 /**
@@ -21,7 +24,7 @@ import org.penaltylab.work.Progress;
  * (Nocedal and Wright, Numerical Optimization, section 17.3, for sets). At a fixed point x − Πⱼx =
  * c·yⱼ, whatever W is. So a huge λ never enters Newton's system, and W grows only as far as needed.
  */
-public final class AugmentedLagrangian {
+final class AugmentedLagrangian {
   private static final int MOST_ITERATIONS = 150;
   private static final int MOST_PASSES = 2000;
 
@@ -33,40 +36,57 @@ public final class AugmentedLagrangian {
   private final PenaltyParameters penalties;
   private final boolean convex;
   private Objective f;
+  private Checker checker;
   private boolean warm;
 
-  public AugmentedLagrangian(Objective f, boolean convex, Intersection sets, double[] start) {
-    this.f = f;
+  AugmentedLagrangian(Goal goal, boolean convex, double[] start) {
+    this.f = goal.f();
     this.convex = convex;
-    workingSet = new WorkingSet(sets);
+    checker = new Checker(goal);
+    workingSet = new WorkingSet(goal.sets(), checker.screen());
     newton = new Newton(f, start);
     penalties = new PenaltyParameters(f, convex, workingSet, newton);
   }
 
   /** Starts the next solve at another point, for an objective with the same Hessian. */
-  public void restart(Objective objective, double[] start) {
+  void restart(Objective objective, double[] start) {
     f = objective;
+    checker = checker.minimizing(objective);
     newton.restart(objective, start);
   }
 
-  /** x_λ for {@code inverseWeight} = m/λ, and x* for 0. */
-  public Outcome solve(double inverseWeight) {
-    Outcome outcome = run(inverseWeight);
-    for (int escape = 0; escape < 3 && outcome.converged() && leaveSaddle(); escape++) {
-      outcome = run(inverseWeight);
-    }
-    NotFinite refusal = newton.refusal();
-    if (outcome.status() == Status.LIMIT_REACHED && refusal != null) {
-      throw refusal;
-    }
-    return outcome;
+  /** That of the last solve. */
+  Checker checker() {
+    return checker;
   }
 
-  private Outcome run(double inverseWeight) {
+  /** The last time that a user's lambda returned NaN, if it did. */
+  @Nullable NotFinite refusal() {
+    return newton.refusal();
+  }
+
+  /** x_λ for {@code inverseWeight} = m/λ, and x* for 0. */
+  Judgement solve(double inverseWeight) {
+    checker = checker.weighted(inverseWeight);
+    Judgement judgement = run(inverseWeight);
+    for (int escape = 0; escape < 3 && judgement.outcome().converged() && leaveSaddle(); escape++) {
+      judgement = run(inverseWeight);
+    }
+    return judgement;
+  }
+
+  /** Goes on from a point that was refused, with each variable on its own scale; once only. */
+  Optional<Judgement> resume() {
+    return newton.useOwnScales()
+        ? Optional.of(run(checker.goal().inverseWeight()))
+        : Optional.empty();
+  }
+
+  private Judgement run(double inverseWeight) {
     try (Progress progress = Progress.start("Solving", 1)) {
-      Outcome outcome = new Run(inverseWeight).finish(progress);
-      warm = outcome.converged();
-      return outcome;
+      Judgement judgement = new Run(inverseWeight).finish(progress);
+      warm = judgement.outcome().converged();
+      return judgement;
     }
   }
 
@@ -77,17 +97,9 @@ public final class AugmentedLagrangian {
     Optional<double[]> lower =
         Spectrum.downwardDirection(newton.system.matrix())
             .map(down -> Vectors.along(newton.x(), 1e-3 * Math.max(1, newton.length()), down))
-            .filter(point -> isDefined(point));
+            .filter(point -> Probes.isDefined(f, point));
     lower.ifPresent(point -> newton.restart(f, point));
     return lower.isPresent();
-  }
-
-  private boolean isDefined(double[] x) {
-    try {
-      return Double.isFinite(f.value(x)) && Vectors.isFinite(f.gradient(x));
-    } catch (NotFinite undefined) {
-      return false;
-    }
   }
 
   /** One solve. */
@@ -116,18 +128,20 @@ public final class AugmentedLagrangian {
       penalties.begin(warm);
     }
 
-    Outcome finish(Progress progress) {
+    Judgement finish(Progress progress) {
       for (int iteration = 0;
           iteration - passes < MOST_ITERATIONS && passes < MOST_PASSES;
           iteration++) {
         double[] before = newton.x();
-        PenaltyTerms terms = penalties.terms(inverseWeight);
+        PenaltyTerms terms = penalties.terms(checker.goal());
         boolean bounded = newton.minimize(terms, penalties.units(), penalties.tolerance());
         double[] step = Vectors.difference(newton.x(), before);
         Optional<Outcome> verdict =
-            bounded && !keepsRunning(step) ? Optional.empty() : endless(before, step);
+            bounded && !keepsRunning(step)
+                ? Optional.empty()
+                : Recession.along(checker, before, step);
         if (verdict.isPresent()) {
-          return verdict.get();
+          return Judgement.of(verdict.get());
         }
         if (!bounded && !convex) {
           // The penalty parameters were too small for a function that falls faster than the terms
@@ -145,7 +159,7 @@ public final class AugmentedLagrangian {
         idle = now.gainedLittleOn(last) ? idle + 1 : 0;
         verdict = hasStalled() ? infeasible() : Optional.empty();
         if (verdict.isPresent()) {
-          return verdict.get();
+          return Judgement.of(verdict.get());
         }
         boolean done = optimal > 0 && isPolished();
         exact = now.isExact() && penalties.tolerance() <= Newton.ROUNDING ? exact + 1 : 0;
@@ -154,7 +168,7 @@ public final class AugmentedLagrangian {
           penalties.adapt(last, now, outside);
         }
         if (!pass(done || futile || !bounded) && (done || futile)) {
-          return done ? converged() : unfinished();
+          return propose();
         }
         // The digits of feasibility rise steadily, from none to nearly sixteen.
         progress.reached(
@@ -163,7 +177,9 @@ public final class AugmentedLagrangian {
                 -Math.log10(Math.max(now.primalResidual(), outside) / newton.length() + 1e-15)
                     / 15));
       }
-      return now.isFeasible() ? unfinished() : infeasible().orElseGet(this::unfinished);
+      return now.isFeasible()
+          ? propose()
+          : infeasible().map(Judgement::of).orElseGet(this::propose);
     }
 
     private boolean keepsRunning(double[] step) {
@@ -180,7 +196,7 @@ public final class AugmentedLagrangian {
       return stalled;
     }
 
-    /** The optimality conditions, on the working set. */
+    /** Whether the point is worth proposing. */
     private boolean isOptimal(PenaltyTerms terms) {
       // Only a quadratic over a polyhedron is sure to have a minimiser near a small gradient.
       boolean polyhedral = f.isQuadratic() && terms.onlyRowsActive();
@@ -226,17 +242,17 @@ public final class AugmentedLagrangian {
     private Optional<Outcome> infeasible() {
       return inverseWeight > 0
           ? Optional.empty()
-          : Conflict.find(workingSet, newton.x()).map(conflict -> conflict.outcome(f));
+          : Conflict.among(checker, workingSet.ids(), newton.x());
     }
 
-    private Optional<Outcome> endless(double[] from, double[] step) {
-      return Recession.along(f, workingSet.sets, inverseWeight, from, step)
-          .map(direction -> Recession.outcome(f, workingSet.sets, inverseWeight, from, direction));
+    private Judgement propose() {
+      Multipliers y = workingSet.multipliers();
+      Judgement judgement = Proposals.judge(checker, newton.x(), y, newton.peak(), false);
+      return judgement.outcome().converged() ? judgement.within(uncertainty()) : judgement;
     }
 
-    private Outcome converged() {
-      double[] x = newton.x();
-      PenaltyTerms terms = penalties.terms(inverseWeight);
+    private Uncertainty uncertainty() {
+      PenaltyTerms terms = penalties.terms(checker.goal());
       // Where the iterations converge slowly, the last of them says how much is still to come.
       boolean slow = now.moved() > last.moved() / 20 && !now.isExact();
       boolean flat =
@@ -248,27 +264,8 @@ public final class AugmentedLagrangian {
       double error =
           4 * (unsure.error() + (flat ? 0 : toCome) + outside)
               + tangential
-              + 2 * Vectors.EPSILON * Math.max(Vectors.norm(x), newton.length());
-      String message =
-          workingSet.sets.count() == 0
-              ? "The gradient vanishes."
-              : "The optimality conditions hold on all sets.";
-      return Outcome.converged(x, f.value(x), message, error, workingSet.multipliers())
-          .drifting(4 * (unsure.drift() + (flat ? toCome : 0)));
-    }
-
-    private Outcome unfinished() {
-      String cause =
-          now.isFeasible() || now.equals(OuterResiduals.NONE) || newton.residual() > 1e-3
-              ? "x is not stationary. The objective may have a kink there, or no minimiser: smooth it, or add .l2(…)."
-              : "a set is still %s away. The sets may barely touch, or the variables may differ widely in scale: rescale them."
-                  .formatted(Numbers.text(now.primalResidual(), 2));
-      return Outcome.of(
-          newton.x(),
-          f.value(newton.x()),
-          Status.LIMIT_REACHED,
-          "Stopped before the optimality conditions held: " + cause,
-          Scope.GLOBAL);
+              + 2 * Vectors.EPSILON * Math.max(Vectors.norm(newton.x()), newton.length());
+      return new Uncertainty(error, 4 * (unsure.drift() + (flat ? toCome : 0)));
     }
   }
 }

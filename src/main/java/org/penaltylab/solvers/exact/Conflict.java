@@ -2,64 +2,57 @@ package org.penaltylab.solvers.exact;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.Quadratic;
+import org.penaltylab.solvers.Checker;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Scope;
-import org.penaltylab.solvers.Status;
-import org.penaltylab.work.Numbers;
 
 /**
- * A proof that convex sets have no common point. At a minimiser x of Σ dist²(x, Xⱼ), the residuals
- * rⱼ = x − Πⱼx add up to 0; yet any common point z would give Σ rⱼᵀ(x − z) ≥ Σ‖rⱼ‖² &gt; 0.
+ * Looks for a few sets without a common point. At a minimiser x of Σ dist²(x, Xⱼ) the residuals x −
+ * Πⱼx add up to 0, which is the combination that the checker asks for.
  */
-public final class Conflict {
-  private static final int NAMED = 8;
-
+final class Conflict {
   /** Operations that may go into making a conflict smaller. */
   private static final double BUDGET = 1e10;
 
-  private final Intersection sets;
-  private final double[] x;
+  private final Checker checker;
+  private final Outcome proof;
 
   /** The sets with a residual, the largest first. */
   private final long[] ids;
 
-  private final double gap;
   private final double work;
 
-  private Conflict(Intersection sets, double[] x, long[] ids, double gap, double work) {
-    this.sets = sets;
-    this.x = x;
+  private Conflict(Checker checker, Outcome proof, long[] ids, double work) {
+    this.checker = checker;
+    this.proof = proof;
     this.ids = ids;
-    this.gap = gap;
     this.work = work;
   }
 
-  /** A small conflict among the sets of a working set, if they have one. */
-  static Optional<Conflict> find(WorkingSet workingSet, double[] start) {
-    return prove(new WorkingSet(workingSet.sets, workingSet.ids()), start, false)
+  /** A small conflict among the given sets, if they have one. */
+  static Optional<Outcome> among(Checker checker, long[] ids, double[] start) {
+    return prove(checker, new WorkingSet(checker.goal().sets(), ids), start, false)
         .map(Conflict::reduced);
   }
 
   /** A small conflict among all the sets, if they have one. */
-  static Optional<Conflict> amongAll(Intersection sets, double[] start) {
-    return prove(new WorkingSet(sets), start, true).map(Conflict::reduced);
+  static Optional<Outcome> amongAll(Checker checker, double[] start) {
+    return prove(checker, new WorkingSet(checker.goal().sets(), checker.screen()), start, true)
+        .map(Conflict::reduced);
   }
 
-  private static Optional<Conflict> prove(WorkingSet workingSet, double[] start, boolean grow) {
+  private static Optional<Conflict> prove(
+      Checker checker, WorkingSet workingSet, double[] start, boolean grow) {
     int d = start.length;
     var newton = new Newton(zero(d), start);
     double[] units = filled(d, 1);
-    for (int round = 0; round < (grow ? 60 : 12); round++) {
-      double[] proximal = filled(d, Math.max(1e-14, Math.pow(1e-3, round + 2)));
+    for (int iteration = 0; iteration < (grow ? 60 : 12); iteration++) {
+      double[] proximal = filled(d, Math.max(1e-14, Math.pow(1e-3, iteration + 2)));
       var terms =
           new PenaltyTerms(
               workingSet,
@@ -71,32 +64,34 @@ public final class Conflict {
       double[] x = newton.x();
       double[] distances =
           IntStream.range(0, workingSet.size()).mapToDouble(terms::shiftedDistance).toArray();
-      boolean apart =
-          Vectors.largest(terms.inRoundings(distances, newton.peak())) > OuterResiduals.FEASIBLE;
-      if (!apart
-          && !(grow && workingSet.refresh(x, 1e-12 * newton.length()) > 1e-12 * newton.length())) {
-        return Optional.empty();
+      if (Vectors.largest(terms.inRoundings(distances, newton.peak())) <= OuterResiduals.FEASIBLE) {
+        if (!grow || workingSet.refresh(x, 1e-12 * newton.length()) <= 1e-12 * newton.length()) {
+          return Optional.empty();
+        }
+        continue;
       }
-      double imbalance = apart ? Vectors.norm(terms.multiplierSum()) : Double.POSITIVE_INFINITY;
-      if (imbalance <= 1e-13 * Arrays.stream(distances).sum() + terms.gradientNoise()
-          && imbalance < 1e-3 * Vectors.norm(distances)
-          && workingSet.others.stream().allMatch(other -> other.set().isConvex())) {
-        double gap = Vectors.largest(distances);
-        long[] ids =
-            IntStream.range(0, distances.length)
-                .filter(slot -> distances[slot] > 1e-13 * gap)
-                .boxed()
-                .sorted(Comparator.comparingDouble(slot -> -distances[slot]))
-                .mapToLong(workingSet::id)
-                .toArray();
-        return Optional.of(new Conflict(workingSet.sets, x, ids, gap, newton.system.work() + 1e5));
+      terms.updateMultipliers();
+      double negligible = 1e-13 * Vectors.largest(distances) / distances.length;
+      long[] ids =
+          IntStream.range(0, distances.length)
+              .filter(slot -> distances[slot] > negligible)
+              .boxed()
+              .sorted(Comparator.comparingDouble(slot -> -distances[slot]))
+              .mapToLong(workingSet::id)
+              .toArray();
+      Arrays.setAll(
+          workingSet.multiplier,
+          row -> distances[row] > negligible ? workingSet.multiplier[row] : 0);
+      Optional<Outcome> proof = checker.conflict(x, workingSet.multipliers());
+      if (proof.isPresent()) {
+        return Optional.of(new Conflict(checker, proof.get(), ids, newton.system.work() + 1e5));
       }
     }
     return Optional.empty();
   }
 
   /** Leaves out blocks of sets, then single ones, wherever the rest still conflict. */
-  private Conflict reduced() {
+  private Outcome reduced() {
     Conflict smallest = this;
     double spent = 0;
     for (int block = ids.length / 2; block >= 1; block /= 2) {
@@ -110,32 +105,13 @@ public final class Conflict {
                 .toArray();
         if (rest.length > 1 && rest.length < smallest.ids.length) {
           spent += smallest.work;
-          smallest = prove(new WorkingSet(sets, rest), smallest.x, false).orElse(smallest);
+          smallest =
+              prove(checker, new WorkingSet(checker.goal().sets(), rest), smallest.proof.x(), false)
+                  .orElse(smallest);
         }
       }
     }
-    return smallest;
-  }
-
-  Outcome outcome(Objective f) {
-    String evidence = "The best compromise misses one by " + Numbers.text(gap, 3) + ".";
-    return outcome(f, sets, x, Arrays.stream(ids).sorted().boxed().toList(), evidence);
-  }
-
-  public static Outcome outcome(
-      Objective f, Intersection sets, double[] x, List<Long> ids, String evidence) {
-    String names =
-        ids.stream()
-            .limit(NAMED)
-            .map(id -> "set " + id + " (" + sets.name(id) + ")")
-            .collect(
-                Collectors.joining(
-                    "; ", "", ids.size() > NAMED ? "; and " + (ids.size() - NAMED) + " more" : ""));
-    String message =
-        "These %s sets have no common point: %s. %s Remove or widen one of them; the penalised problem can still be solved."
-            .formatted(ids.size(), names, evidence);
-    return Outcome.of(x, f.value(x), Status.INFEASIBLE, message, Scope.GLOBAL)
-        .provedBy(ids, Optional.empty());
+    return smallest.proof;
   }
 
   private static Objective zero(int d) {

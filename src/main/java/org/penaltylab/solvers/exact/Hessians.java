@@ -4,10 +4,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Probes;
 
 /** The curvature of f: its own Hessian, else differences of gradients while cheap, else L-BFGS. */
 final class Hessians {
@@ -43,40 +42,7 @@ final class Hessians {
     }
     boolean exactGradient = !learning && f.gradientError(x) == 0;
     learning |= x.length > (exactGradient ? MOST_DIFFERENCED : MOST_TWICE_DIFFERENCED);
-    return learning ? learnt(x, gradient) : differenced(f, x, exactGradient ? 1e-5 : 1e-3);
-  }
-
-  private static Curvature differenced(Objective f, double[] x, double relativeStep) {
-    int d = x.length;
-    double[] entries = new double[d * d];
-    for (int i = 0; i < d; i++) {
-      double[] column = column(f, x, i, relativeStep * Math.max(1, Math.abs(x[i])));
-      for (int j = 0; j < d; j++) {
-        entries[i * d + j] += column[j] / 2;
-        entries[j * d + i] += column[j] / 2;
-      }
-    }
-    var sum = new Curvature(d);
-    sum.addMatrix(Rows.wrap(d, d, entries));
-    return sum;
-  }
-
-  private static double[] column(Objective f, double[] x, int i, double step) {
-    double[] ahead = x.clone();
-    double[] behind = x.clone();
-    ahead[i] += step;
-    behind[i] -= step;
-    try {
-      double[] column = Vectors.difference(f.gradient(ahead), f.gradient(behind));
-      Vectors.scale(1 / (2 * step), column);
-      // As for x^1.5 at 0: the gradient alone still shows the way.
-      return Vectors.isFinite(column) ? column : new double[x.length];
-    } catch (NotFinite beyondTheDomain) {
-      if (step < 1e-12) {
-        throw beyondTheDomain;
-      }
-      return column(f, x, i, step / 64);
-    }
+    return learning ? learnt(x, gradient) : Probes.differencedHessian(f, x, exactGradient);
   }
 
   /** The L-BFGS matrix itself, not its inverse, so that the sets' exact curvature can be added. */

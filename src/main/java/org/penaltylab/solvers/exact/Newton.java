@@ -9,6 +9,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Uncertainty;
 import org.penaltylab.work.Interrupts;
 
 /**
@@ -25,7 +26,7 @@ final class Newton {
   /** The residual that rounding alone causes. */
   static final double ROUNDING = 4 * Vectors.EPSILON;
 
-  /** An entry is not held to a finer scale than this share of the largest. */
+  /** At first an entry is not held to a finer scale than this share of the largest. */
   private static final double FINEST_SCALE = 1e-4;
 
   private static final int MOST_STEPS = 200;
@@ -45,6 +46,7 @@ final class Newton {
   private double lastStep;
   private double peak;
   private boolean underflowed;
+  private double finestScale = FINEST_SCALE;
   private @Nullable NotFinite refusal;
 
   /** What the present factorisation was made from. */
@@ -82,6 +84,13 @@ final class Newton {
     hessianIsDue = true;
     underflowed = false;
     peak = Vectors.largest(x);
+  }
+
+  /** From now on no large entry of the gradient excuses a small one; false if that was so. */
+  boolean useOwnScales() {
+    boolean changed = finestScale == FINEST_SCALE;
+    finestScale = Vectors.EPSILON * Vectors.EPSILON;
+    return changed;
   }
 
   double[] x() {
@@ -243,7 +252,7 @@ final class Newton {
     underflowed |= largest > 0 && largest < 1e-250;
     residual = 0;
     for (int i = 0; i < x.length; i++) {
-      scales[i] = magnitudes[i] + FINEST_SCALE * largest / units[i] + noise;
+      scales[i] = magnitudes[i] + finestScale * largest / units[i] + noise;
       if (total[i] != 0) {
         residual = Math.max(residual, Math.abs(total[i]) / scales[i]);
       }
@@ -256,10 +265,10 @@ final class Newton {
     if (factored == null || !Arrays.equals(factored.proximal(), terms.proximal())) {
       prepare(terms, magnitudes);
     }
-    Uncertainty rounding = Uncertainty.ofRounding(system, terms, magnitudes, f.gradientError(x));
+    Uncertainty rounding = ErrorEstimate.ofRounding(system, terms, magnitudes, f.gradientError(x));
     double[] total = gradient.clone();
     terms.addGradient(total);
-    Uncertainty next = Uncertainty.responseTo(total, system, terms.proximal());
+    Uncertainty next = ErrorEstimate.responseTo(total, system, terms.proximal());
     double toCome = hessians.isLearning() ? 100 * Math.max(next.error(), lastStep) : next.error();
     return new Uncertainty(rounding.error() + toCome, rounding.drift() + next.drift());
   }

@@ -3,6 +3,7 @@ package org.penaltylab.solvers.exact;
 import java.util.Arrays;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Goal;
 
 /**
  * The penalty parameters, the weight of the proximal term, and the tolerance of each subproblem. A
@@ -86,14 +87,15 @@ final class PenaltyParameters {
     matching = scaling.matchingWeights(workingSet);
   }
 
-  /** The next subproblem's penalty terms, for {@code inverseWeight} = m/λ. */
-  PenaltyTerms terms(double inverseWeight) {
+  /** The next subproblem's penalty terms. */
+  PenaltyTerms terms(Goal goal) {
     double[] inversePenalty = new double[workingSet.size()];
     double[] weight = new double[inversePenalty.length];
     for (int slot = 0; slot < inversePenalty.length; slot++) {
       if (workingSet.penalty[slot] == 0) {
         workingSet.penalty[slot] = firstPenalty;
       }
+      double inverseWeight = goal.inverseWeightOf(workingSet.id(slot));
       double own = 1 / (workingSet.penalty[slot] * matching[slot]);
       // Where λ/m hardly exceeds the penalty parameter, F_λ itself is the subproblem.
       inversePenalty[slot] = own <= 10 * inverseWeight ? 0 : own;

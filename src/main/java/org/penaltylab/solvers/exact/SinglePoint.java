@@ -5,6 +5,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Ball;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
+import org.penaltylab.solvers.Candidates;
 
 /**
  * A ball that another convex set only touches leaves X one point at most: that set's projection of

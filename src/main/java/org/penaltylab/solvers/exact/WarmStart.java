@@ -7,7 +7,7 @@ import org.penaltylab.solvers.Outcome;
 
 /** Keeps a solver from one solve to the next, for as long as it converges. */
 public final class WarmStart {
-  private @Nullable AugmentedLagrangian kept;
+  private @Nullable LocalSolver kept;
 
   /**
    * Solves with the kept solver, and with a new one if there is none or it does not converge.
@@ -15,11 +15,9 @@ public final class WarmStart {
    * @param prepare readies the kept solver for this solve
    */
   public Outcome solve(
-      double inverseWeight,
-      Consumer<AugmentedLagrangian> prepare,
-      Supplier<AugmentedLagrangian> cold) {
+      double inverseWeight, Consumer<LocalSolver> prepare, Supplier<LocalSolver> cold) {
     // Taken out while it works, so that a failed or interrupted solve leaves no state behind.
-    AugmentedLagrangian warm = kept;
+    LocalSolver warm = kept;
     kept = null;
     if (warm != null) {
       prepare.accept(warm);
@@ -31,7 +29,7 @@ public final class WarmStart {
     return solveAndKeep(cold.get(), inverseWeight);
   }
 
-  private Outcome solveAndKeep(AugmentedLagrangian solver, double inverseWeight) {
+  private Outcome solveAndKeep(LocalSolver solver, double inverseWeight) {
     Outcome outcome = solver.solve(inverseWeight);
     kept = outcome.converged() ? solver : null;
     return outcome;

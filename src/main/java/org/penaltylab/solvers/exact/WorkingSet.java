@@ -13,8 +13,10 @@ import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.solvers.Candidates;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Multipliers.OfSet;
+import org.penaltylab.solvers.Screen;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Numbers;
 
@@ -44,10 +46,10 @@ public final class WorkingSet {
   private int batch;
   private double lastWorst = Double.POSITIVE_INFINITY;
 
-  public WorkingSet(Intersection sets) {
+  WorkingSet(Intersection sets, Screen screen) {
     this.sets = sets;
     rows = new RowsBuilder().build(sets.dimension());
-    screen = Screen.of(sets);
+    this.screen = screen;
     batch = (int) Math.min(Math.max(2L * sets.dimension(), 600), 1 << 24);
     if (sets.count() <= Math.max(FEW_SETS, 4L * sets.dimension())) {
       replace(row -> true, LongStream.range(0, sets.count()).toArray());
@@ -77,7 +79,7 @@ public final class WorkingSet {
 
   /** The multiplier y of a problem's only set. */
   public static Multipliers multiplierOfOnly(Constraints set, double[] y) {
-    var only = new WorkingSet(new Intersection(y.length, List.of(set)));
+    var only = new WorkingSet(new Intersection(y.length, List.of(set)), Screen.NONE);
     if (only.others.isEmpty()) {
       only.multiplier[0] = only.rows.dot(0, y);
     } else {

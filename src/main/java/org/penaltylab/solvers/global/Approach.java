@@ -5,7 +5,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
-import org.penaltylab.solvers.exact.Candidates;
+import org.penaltylab.solvers.Candidates;
 
 /**
  * Cheap steps towards X, for the many samples of a search. A set whose projection is itself a solve

@@ -12,11 +12,12 @@ import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.exact.AugmentedLagrangian;
+import org.penaltylab.solvers.exact.LocalSolver;
 import org.penaltylab.solvers.exact.SinglePoint;
 import org.penaltylab.solvers.exact.WarmStart;
 import org.penaltylab.solvers.exact.WorkingSet;
 import org.penaltylab.work.Lazy;
+import org.penaltylab.work.Memory;
 import org.penaltylab.work.Require;
 
 /**
@@ -26,6 +27,9 @@ import org.penaltylab.work.Require;
 public final class Engine {
   /** From this m/λ on, λ counts as 0. */
   private static final double NO_PENALTY = 1e300;
+
+  /** The most vectors as long as x that a solve holds at one time, as measured. */
+  private static final int VECTORS = 32;
 
   private final Model model;
   private final Lazy<Optional<double[]>> onlyPoint;
@@ -41,6 +45,7 @@ public final class Engine {
   private Engine(Model model, Lazy<SearchRegion> region) {
     this.model = model;
     this.region = region;
+    Memory.requireVectors(VECTORS, model.dimension(), "The exact solver");
     localPath = new LocalPath(model);
     onlyPoint = new Lazy<>(() -> SinglePoint.of(model.sets()));
   }
@@ -115,7 +120,7 @@ public final class Engine {
     return projector.solve(
         0,
         solver -> solver.restart(distance, point),
-        () -> new AugmentedLagrangian(distance, true, model.sets(), point));
+        () -> new LocalSolver(distance, true, model.sets(), point));
   }
 
   /** The rounding of a projection at x. */
@@ -170,7 +175,6 @@ public final class Engine {
     return path.solve(
         inverseWeight,
         solver -> {},
-        () ->
-            new AugmentedLagrangian(model.objective(), true, model.sets(), Starts.inDomain(model)));
+        () -> new LocalSolver(model.objective(), true, model.sets(), Starts.inDomain(model)));
   }
 }

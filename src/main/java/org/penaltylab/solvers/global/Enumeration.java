@@ -15,10 +15,11 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.PiecewiseSet;
 import org.penaltylab.model.PiecewiseSet.Region;
 import org.penaltylab.model.Slabs;
+import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.exact.Conflict;
 import org.penaltylab.work.Interrupts;
 
 /**
@@ -256,7 +257,6 @@ final class Enumeration {
 
   private Outcome infeasible(double[] last) {
     List<Long> conflict = blamed.stream().distinct().sorted().toList();
-    return Conflict.outcome(
-        model.objective(), model.sets(), last, conflict, "No choice of their pieces meets.");
+    return new Checker(Goal.of(model.objective(), model.sets())).conflictOfPieces(last, conflict);
   }
 }

@@ -11,6 +11,8 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.exact.Recession;
@@ -142,12 +144,11 @@ final class GlobalSearch {
       axis[i / 2] = i % 2 == 0 ? 1 : -1;
       directions.add(0, axis);
     }
+    var checker = new Checker(Goal.of(f, model.sets()).weighted(inverseWeight));
     return directions.stream()
         .filter(direction -> inverseWeight > 0 || model.sets().isConvex())
-        .flatMap(
-            direction -> Recession.along(f, model.sets(), inverseWeight, x, direction).stream())
-        .findFirst()
-        .map(direction -> Recession.outcome(f, model.sets(), inverseWeight, x, direction));
+        .flatMap(direction -> Recession.along(checker, x, direction).stream())
+        .findFirst();
   }
 
   private List<double[]> starts(List<Interval> box) {

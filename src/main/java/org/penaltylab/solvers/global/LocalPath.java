@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
-import org.penaltylab.solvers.exact.AugmentedLagrangian;
+import org.penaltylab.solvers.exact.LocalSolver;
 
 /**
  * The minimiser that a descent from the start reaches, and the path of local minimisers of F_λ
@@ -21,7 +21,7 @@ final class LocalPath {
   private final Model model;
 
   /** The solver as it stands at m/λ = {@code reached}. */
-  private @Nullable AugmentedLagrangian kept;
+  private @Nullable LocalSolver kept;
 
   private double reached;
 
@@ -37,7 +37,7 @@ final class LocalPath {
 
   private Outcome follow(double inverseWeight) {
     // Taken out while it works, so that a failed or interrupted solve leaves no state behind.
-    AugmentedLagrangian solver = reached < inverseWeight ? kept : null;
+    LocalSolver solver = reached < inverseWeight ? kept : null;
     kept = null;
     if (solver == null) {
       solver = atStart();
@@ -63,8 +63,8 @@ final class LocalPath {
     return outcome;
   }
 
-  private AugmentedLagrangian atStart() {
-    return new AugmentedLagrangian(
+  private LocalSolver atStart() {
+    return new LocalSolver(
         model.objective(), model.hasConvexObjective(), model.sets(), Starts.inDomain(model));
   }
 }

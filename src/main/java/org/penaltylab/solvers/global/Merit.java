@@ -10,7 +10,7 @@ import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.exact.AugmentedLagrangian;
+import org.penaltylab.solvers.exact.LocalSolver;
 import org.penaltylab.solvers.nonlinear.Sqp;
 import org.penaltylab.work.Numbers;
 
@@ -123,7 +123,7 @@ record Merit(Model model, double inverseWeight) {
   }
 
   private Outcome byProjections(double[] start) {
-    return new AugmentedLagrangian(model.objective(), false, model.sets(), start.clone())
+    return new LocalSolver(model.objective(), false, model.sets(), start.clone())
         .solve(inverseWeight);
   }
 

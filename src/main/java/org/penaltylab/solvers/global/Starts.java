@@ -12,7 +12,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SearchBox;
-import org.penaltylab.solvers.exact.Candidates;
+import org.penaltylab.solvers.Candidates;
 import org.penaltylab.work.Numbers;
 
 /** Points for the engine to start from. */

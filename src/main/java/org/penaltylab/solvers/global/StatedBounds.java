@@ -16,8 +16,8 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.solvers.Candidates;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.exact.Candidates;
 
 /**
  * The range of each variable on X, roughly: it says where to look and what to draw, and no proof

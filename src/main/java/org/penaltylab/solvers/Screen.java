@@ -1,4 +1,4 @@
-package org.penaltylab.solvers.exact;
+package org.penaltylab.solvers;
 
 import java.util.Arrays;
 import org.penaltylab.linalg.Vectors;
@@ -8,9 +8,9 @@ import org.penaltylab.model.Intersection;
  * Lets a pass leave out sets that are sure to hold. No distance changes faster than x moves, so a
  * set that held x at the depth s still holds it until x has travelled that far.
  */
-final class Screen {
+public final class Screen {
   /** Leaves out nothing. */
-  static final Screen NONE = new Screen(0);
+  public static final Screen NONE = new Screen(0);
 
   /** Below this cost of one set, looking it up costs as much as computing it. */
   private static final double WORTHWHILE = 8;
@@ -28,7 +28,7 @@ final class Screen {
     Arrays.fill(safeUntil, -1);
   }
 
-  static Screen of(Intersection sets) {
+  public static Screen of(Intersection sets) {
     boolean pays =
         sets.count() <= MOST_SETS && sets.passCost() >= WORTHWHILE * (double) sets.count();
     return pays ? new Screen((int) sets.count()) : NONE;
@@ -38,7 +38,7 @@ final class Screen {
   void moveTo(double[] x) {
     if (safeUntil.length > 0) {
       travelled += last.length == 0 ? 0 : Vectors.distance(x, last) * (1 + 1e-9);
-      last = x;
+      last = x.clone();
     }
   }
 

@@ -6,14 +6,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.penaltylab.linalg.NewtonSystem;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.solvers.Uncertainty;
 
-/**
- * The length of a possible move of a minimiser, in two parts.
- *
- * @param error the part that f or a set resists
- * @param drift the part that only the proximal term resists, which leads to equally good points
- */
-record Uncertainty(double error, double drift) {
+/** How far errors in the gradient and the sets move the minimiser of a subproblem. */
+final class ErrorEstimate {
+  private ErrorEstimate() {}
+
   /**
    * The move when the gradient and the sets are disturbed by their rounding: two seeded samples
    * through Newton's system, which knows the problem's conditioning.
@@ -33,7 +31,8 @@ record Uncertainty(double error, double drift) {
       terms.addNoise(jitter, noise);
       Uncertainty moved = responseTo(noise, system, terms.proximal());
       worst =
-          new Uncertainty(Math.max(worst.error, moved.error), Math.max(worst.drift, moved.drift));
+          new Uncertainty(
+              Math.max(worst.error(), moved.error()), Math.max(worst.drift(), moved.drift()));
     }
     return worst;
   }

@@ -1,4 +1,4 @@
-package org.penaltylab.solvers.exact;
+package org.penaltylab.solvers;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.KthSelector;
@@ -27,7 +27,7 @@ public final class Candidates implements Constraints.Scan {
   }
 
   /** Up to {@code wanted} sets further from x than the threshold; {@code excluded} ascends. */
-  static Candidates find(
+  public static Candidates find(
       Intersection sets, double[] x, Screen screen, long[] excluded, int wanted, double threshold) {
     screen.moveTo(x);
     Candidates[] lanes = new Candidates[sets.lanes()];
@@ -109,17 +109,22 @@ public final class Candidates implements Constraints.Scan {
   }
 
   /** Ascending. */
-  long[] ids() {
+  public long[] ids() {
     return Arrays.copyOf(ids, count);
   }
 
+  /** The distance of the k-th of {@link #ids}. */
+  double distance(int k) {
+    return distances[k];
+  }
+
   /** No set outside is violated by more than this. */
-  double worst() {
+  public double worst() {
     return worst;
   }
 
   /** Whether violated sets had to be left out. */
-  boolean overflowed() {
+  public boolean overflowed() {
     return violated == wanted;
   }
 }

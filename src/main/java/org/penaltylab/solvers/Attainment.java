@@ -1,0 +1,177 @@
+package org.penaltylab.solvers;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Objective;
+import org.penaltylab.work.Lazy;
+
+/**
+ * Tells a minimiser from a small gradient on a slope that goes on, by looking at f itself along the
+ * directions in which the quadratic model at x says least.
+ */
+final class Attainment {
+  /** At the minimum of tᵖ, Newton's step covers 1/(p − 1) of the way. */
+  private static final double STEPS_TO_PASS = 64;
+
+  /** Probes go up to this many times ‖x‖ away. */
+  private static final double FURTHEST = 1024;
+
+  /** The share of x that has to lie along flat directions for x to have run off along them. */
+  private static final double RUN_OFF = 1e-3;
+
+  private final Goal goal;
+  private final Objective f;
+  private final double[] x;
+  private final Derivatives at;
+  private final ActiveFace face;
+  private final Lazy<Goal.Distances> distances;
+
+  Attainment(Goal goal, double[] x, Derivatives at, ActiveFace face) {
+    this.goal = goal;
+    this.f = goal.f();
+    this.x = x;
+    this.at = at;
+    this.face = face;
+    distances = new Lazy<>(() -> goal.distances(x));
+  }
+
+  /**
+   * Why x is no minimiser, if the probes find that.
+   *
+   * @param residual the gradient of the Lagrangian
+   * @param noise the error of its entries
+   */
+  Optional<Cause> objection(double[] residual, double[] noise) {
+    double[] step = face.newtonStep();
+    double slope = Vectors.dot(residual, step);
+    if (-slope > Vectors.dot(noise, Vectors.absolute(step)) && !turnsUp(step, slope)) {
+      return Optional.of(fallsOn(step) ? Cause.NOT_ATTAINED : Cause.CONDITIONING);
+    }
+    double[] flat = face.flatPart(x);
+    if (Vectors.norm(flat) <= RUN_OFF * Vectors.norm(x)) {
+      return Optional.empty();
+    }
+    flat = face.flatPart(face.flatPart(flat));
+    return Vectors.norm(flat) > RUN_OFF * Vectors.norm(x)
+        ? alongFlat(flat, Vectors.dot(noise, Vectors.absolute(flat)))
+        : Optional.empty();
+  }
+
+  /** Whether the slope changes its sign a little beyond Newton's step, or a set ends the way. */
+  private boolean turnsUp(double[] step, double slope) {
+    double visible = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < x.length; i++) {
+      visible = step[i] == 0 ? visible : Math.min(visible, 1e-9 * Math.abs(x[i] / step[i]));
+    }
+    for (double t : new double[] {2, STEPS_TO_PASS, Math.max(STEPS_TO_PASS, visible)}) {
+      double rise = slopeChange(step, t) + t * face.curvatureOfSets(step);
+      if (rise >= -1.5 * slope || Double.isNaN(rise)) {
+        return true;
+      }
+    }
+    return leavesSets(Vectors.along(x, STEPS_TO_PASS, step));
+  }
+
+  /** Whether f falls, or at least does not rise, for many times the step. */
+  boolean fallsOn(double[] step) {
+    double length = Vectors.largest(step);
+    // A gradient near underflow gives a step of no length, whose direction is still right.
+    return length > 0
+        && fallsAlong(
+            length > RUN_OFF * Vectors.largest(x)
+                ? step
+                : Arrays.stream(step)
+                    .map(entry -> entry / length * RUN_OFF * Vectors.largest(x))
+                    .toArray());
+  }
+
+  private boolean fallsAlong(double[] step) {
+    double last = at.value;
+    for (double t = 1; t <= FURTHEST; t *= 4) {
+      double[] point = Vectors.along(x, t, step);
+      double value = Probes.value(f, point);
+      if (!(value <= last + valueNoise(point)) || leavesSets(point)) {
+        return false;
+      }
+      last = value;
+    }
+    return Vectors.largest(step) > 0;
+  }
+
+  /**
+   * A line of minimisers is flat both ways, or ends at a set, or ends sharply, as that of max(0,
+   * t)² does. A slope that has only sunk below rounding comes back gradually.
+   */
+  private Optional<Cause> alongFlat(double[] v, double noise) {
+    for (double t : new double[] {1e-3, -1e-3, 0.1, -0.1, -0.5, -0.9, -1, 1}) {
+      double[] point = Vectors.along(x, t, v);
+      if (Probes.value(f, point) < at.value - valueNoise(point) && !leavesSets(point)) {
+        return Optional.of(Cause.PLATEAU);
+      }
+    }
+    if (f.isQuadratic()) {
+      return Optional.empty();
+    }
+    for (double t = 1; t <= FURTHEST; t *= 4) {
+      double change = slopeChange(v, t);
+      if (!(change <= (1 + t) * noise) || leavesSets(Vectors.along(x, t, v))) {
+        return Optional.empty();
+      }
+    }
+    double level = 0;
+    double steep = -1;
+    while (Math.abs(slopeChange(v, steep)) <= 2 * (1 - steep) * noise) {
+      level = steep;
+      steep *= 4;
+      if (steep < -FURTHEST) {
+        return Optional.empty();
+      }
+    }
+    double visible = 2 * (1 - steep) * noise;
+    for (int halving = 0; halving < 40; halving++) {
+      double middle = (level + steep) / 2;
+      boolean flat = Math.abs(slopeChange(v, middle)) <= visible;
+      level = flat ? middle : level;
+      steep = flat ? steep : middle;
+    }
+    double first = Math.max(visible, Math.abs(slopeChange(v, steep)));
+    boolean gradual = Math.abs(slopeChange(v, steep - 1e-3 * Math.max(1, -steep))) < 100 * first;
+    return gradual && slopeChange(v, steep - 0.05) < -first
+        ? Optional.of(Cause.NOT_ATTAINED)
+        : Optional.empty();
+  }
+
+  private double slopeChange(double[] v, double t) {
+    return Vectors.dot(
+        Vectors.difference(Probes.gradient(f, Vectors.along(x, t, v)), at.gradient), v);
+  }
+
+  /** What f may differ by for no better reason than rounding, or a set missed within tolerance. */
+  private double valueNoise(double[] point) {
+    double[] sizes = Vectors.along(Vectors.absolute(point), 1, Vectors.absolute(x));
+    double ofSums = f.isQuadratic() && !f.hasPreciseGradient() ? Vectors.dot(at.noise, sizes) : 0;
+    double[] beside = Probes.scattered(point, 1);
+    double second =
+        Probes.value(f, Vectors.along(point, 1e-13, beside))
+            + Probes.value(f, Vectors.along(point, -1e-13, beside))
+            - 2 * Probes.value(f, point);
+    return Tolerances.FIRST_ORDER.gap() * Math.abs(at.value)
+        + ofSums
+        + 64 * Math.abs(second)
+        + 2 * Tolerances.FULL.feasibility() * Vectors.norm(at.gradient) * Vectors.norm(sizes)
+        + Tolerances.FIRST_ORDER.gap() * Math.abs(Vectors.dot(x, at.hessian.times(x)));
+  }
+
+  private boolean leavesSets(double[] point) {
+    if (goal.sets().count() == 0) {
+      return false;
+    }
+    Goal.Distances there = goal.distances(point);
+    double slack = Tolerances.FULL.feasibility() * (Vectors.norm(point) + Vectors.norm(x));
+    double toPenalized = Math.sqrt(2 * goal.inverseWeight());
+    return !(there.violation() <= distances.get().violation() + slack
+        && toPenalized * Math.sqrt(there.penalty())
+            <= toPenalized * Math.sqrt(distances.get().penalty()) + slack);
+  }
+}

@@ -1,0 +1,170 @@
+package org.penaltylab.solvers;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Objective;
+import org.penaltylab.work.Numbers;
+
+/**
+ * Gives every status. A solver proposes a certificate: a point with multipliers, a ray, or a
+ * combination of sets that cannot hold. The checker sees only that and the problem, and decides by
+ * {@link Tolerances}. It remembers which sets lie far from its points, so use it on one thread.
+ */
+public final class Checker {
+  private static final int SETS_NAMED = 8;
+
+  private final Goal goal;
+  private final Tolerances tolerances;
+  private final Conditioning conditioning;
+  private final Screen screen;
+
+  /** To full accuracy. */
+  public Checker(Goal goal) {
+    this(goal, Tolerances.FULL);
+  }
+
+  public Checker(Goal goal, Tolerances tolerances) {
+    this(goal, tolerances, new Conditioning(goal.f()), Screen.of(goal.sets()));
+  }
+
+  private Checker(Goal goal, Tolerances tolerances, Conditioning conditioning, Screen screen) {
+    this.goal = goal;
+    this.tolerances = tolerances;
+    this.conditioning = conditioning;
+    this.screen = screen;
+  }
+
+  /** For x_λ with c = m/λ, and x* with 0. */
+  public Checker weighted(double c) {
+    return new Checker(goal.weighted(c), tolerances, conditioning, screen);
+  }
+
+  /** For another objective over the same sets. */
+  public Checker minimizing(Objective f) {
+    return new Checker(goal.minimizing(f), tolerances, new Conditioning(f), screen);
+  }
+
+  public Goal goal() {
+    return goal;
+  }
+
+  /** A solver's passes may share it, since it holds nothing but distances that were measured. */
+  public Screen screen() {
+    return screen;
+  }
+
+  /**
+   * {@code CONVERGED}, or {@code LIMIT_REACHED} with the cause. Without multipliers, those of x_λ
+   * follow from x, and those of x* are found if the problem is small.
+   */
+  public Outcome minimiser(double[] x, Multipliers y) {
+    return judge(x, y, false).outcome();
+  }
+
+  /** As {@link #minimiser}; {@code wantsModel} asks for the step that is left, where affordable. */
+  public Judgement judge(double[] x, Multipliers y, boolean wantsModel) {
+    Multipliers given = y.count() == 0 && goal.isPenalized() ? Multipliers.estimatedAt(goal, x) : y;
+    return new MinimiserCheck(goal, tolerances, conditioning, screen, x, given).judge(wantsModel);
+  }
+
+  /** Whether the ray would prove the goal unbounded if x were feasible. */
+  public boolean fallsAlong(double[] x, double[] direction) {
+    return new RayCheck(goal, x, direction).isEndless();
+  }
+
+  /**
+   * {@code UNBOUNDED}, if x is feasible and the goal falls without end along the unit direction.
+   */
+  public Optional<Outcome> ray(double[] x, double[] direction) {
+    if (!fallsAlong(x, direction) || !isFeasible(x) || Double.isNaN(Probes.value(goal.f(), x))) {
+      return Optional.empty();
+    }
+    String message =
+        "%s falls without end along the direction %s. %s"
+            .formatted(
+                goal.isPenalized() ? goal.name() : "The objective",
+                Numbers.text(direction),
+                goal.isPenalized()
+                        && goal.distances(
+                                    Vectors.along(x, 1e9 * Math.max(1, Vectors.norm(x)), direction))
+                                .penalty()
+                            > 1e6 * (1 + goal.distances(x).penalty())
+                    ? "f falls there faster than the penalty rises. A larger λ may help; locally() follows the local minimisers."
+                    : "Add a constraint that bounds it, or .l2(…).");
+    return Optional.of(
+        Outcome.of(x, goal.f().value(x), Status.UNBOUNDED, message, Scope.GLOBAL)
+            .provedBy(List.of(), Optional.of(direction)));
+  }
+
+  /** Whether x lies in every set that has to hold. */
+  public boolean isFeasible(double[] x) {
+    return new KktResiduals(goal, x, Multipliers.NONE, screen).violation
+        <= tolerances.feasibility();
+  }
+
+  /**
+   * {@code INFEASIBLE}, if the sets are convex and their normals yⱼ add up to 0 while x lies beyond
+   * each along its own. A common point z would then give 0 = Σ yⱼᵀ(x − z) &gt; 0 (Farkas).
+   *
+   * @param y the residuals x − Πⱼx at a minimiser x of their squares
+   */
+  public Optional<Outcome> conflict(double[] x, Multipliers y) {
+    var residuals =
+        KktResiduals.ofListedSets(new Goal(goal.f(), goal.sets(), goal.sets().count(), 1), x, y);
+    double[] squares = new double[2];
+    y.forEach(
+        x,
+        (set, size, along, bend) -> {
+          squares[0] += size * size;
+          squares[1] += size;
+        });
+    double ofProjections =
+        y.others().stream()
+            .mapToDouble(other -> Tolerances.ROUNDING * (Vectors.norm(x) + other.set().magnitude()))
+            .sum();
+    double imbalance = Vectors.norm(residuals.sum);
+    boolean proved =
+        y.others().stream().allMatch(other -> other.set().isConvex())
+            && residuals.gap < squares[0] / 2
+            && imbalance <= 10 * Tolerances.NOISE * squares[1] + ofProjections
+            && imbalance < 1e-3 * Math.sqrt(squares[0]);
+    String evidence =
+        "The best compromise misses one by " + Numbers.text(residuals.outside, 3) + ".";
+    return proved
+        ? Optional.of(infeasible(x, Arrays.stream(y.ids()).boxed().toList(), evidence))
+        : Optional.empty();
+  }
+
+  /**
+   * {@code INFEASIBLE} for sets made of convex pieces, from the conflict of every choice of them.
+   */
+  public Outcome conflictOfPieces(double[] x, List<Long> ids) {
+    return infeasible(x, ids, "No choice of their pieces meets.");
+  }
+
+  private Outcome infeasible(double[] x, List<Long> all, String evidence) {
+    List<Long> ids = all.stream().filter(id -> id < goal.penalizedSets()).toList();
+    String names =
+        ids.stream()
+            .limit(SETS_NAMED)
+            .map(id -> "set " + id + " (" + goal.sets().name(id) + ")")
+            .collect(
+                Collectors.joining(
+                    "; ",
+                    "",
+                    ids.size() > SETS_NAMED ? "; and " + (ids.size() - SETS_NAMED) + " more" : ""));
+    String message =
+        "These %s sets have no common point: %s. %s Remove or widen one of them; the penalised problem can still be solved."
+            .formatted(ids.size(), names, evidence);
+    return Outcome.of(x, Probes.value(goal.f(), x), Status.INFEASIBLE, message, Scope.GLOBAL)
+        .provedBy(ids, Optional.empty());
+  }
+
+  /** {@code DIVERGED}, at the last finite point of a run that grew. */
+  public Outcome diverged(double[] x, String message) {
+    return Outcome.of(x, Probes.value(goal.f(), x), Status.DIVERGED, message, Scope.GLOBAL);
+  }
+}

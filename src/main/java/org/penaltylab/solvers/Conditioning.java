@@ -1,0 +1,74 @@
+package org.penaltylab.solvers;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.PreciseMatrix;
+import org.penaltylab.linalg.Spectrum;
+import org.penaltylab.model.LinearModel;
+import org.penaltylab.model.Objective;
+
+/** What the checker learns of f's Hessian, kept for as long as it is the same everywhere. */
+final class Conditioning {
+  private final Objective f;
+  private double modulus = Double.NaN;
+  private @Nullable PreciseMatrix precise;
+  private @Nullable Boolean needsPrecision;
+
+  Conditioning(Objective f) {
+    this.f = f;
+  }
+
+  /** A lower bound on f's curvature everywhere, by Gershgorin's discs; 0 if they give none. */
+  double modulus(double[] x) {
+    if (Double.isNaN(modulus)) {
+      if (f instanceof LinearModel fit) {
+        modulus = fit.intercept() < 0 ? fit.ridge() : 0;
+      } else {
+        modulus =
+            f.isQuadratic() ? Math.max(0, f.hessian(x).map(Spectrum::lowerBound).orElse(0.0)) : 0;
+      }
+    }
+    return modulus;
+  }
+
+  PreciseMatrix precise(Curvature hessian) {
+    if (precise == null || !f.isQuadratic()) {
+      precise = PreciseMatrix.of(hessian);
+    }
+    return precise;
+  }
+
+  /**
+   * Whether the data hold curvature that double precision loses. Columns that depend on each other
+   * exactly, as indicators do, hold none.
+   */
+  boolean needsPrecision(Curvature hessian) {
+    if (needsPrecision == null || !f.isQuadratic()) {
+      needsPrecision =
+          hessian.hasGramTerms()
+              && !hessian.staysDefiniteWithout(Tolerances.WELL_CONDITIONED)
+              && (!f.isQuadratic() || hasSmallPivot(precise(hessian).copy()));
+    }
+    return needsPrecision;
+  }
+
+  private static boolean hasSmallPivot(PreciseMatrix matrix) {
+    double[] diagonal = new double[matrix.size()];
+    Arrays.setAll(diagonal, i -> matrix.diagonal(i) == 0 ? 1 : matrix.diagonal(i));
+    IntStream.range(0, diagonal.length)
+        .forEach(i -> matrix.addDiagonal(i, Tolerances.PRECISE_NOISE * diagonal[i]));
+    double dependent = Tolerances.PRECISE_NOISE * 100 * diagonal.length;
+    return matrix
+        .cholesky()
+        .map(
+            factor ->
+                IntStream.range(0, diagonal.length)
+                    .mapToDouble(i -> factor.pivot(i) / diagonal[i])
+                    .anyMatch(
+                        share ->
+                            share > dependent && share < Math.sqrt(Tolerances.WELL_CONDITIONED)))
+        .orElse(true);
+  }
+}

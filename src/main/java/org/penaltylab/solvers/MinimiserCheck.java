@@ -1,0 +1,319 @@
+package org.penaltylab.solvers;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.penaltylab.linalg.PreciseMatrix;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Box;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Objective;
+import org.penaltylab.model.SimpleSet;
+import org.penaltylab.work.Numbers;
+
+/**
+ * Whether x minimises a goal. It has to be feasible, each entry of the Lagrangian's gradient has to
+ * vanish on its own scale, and the gap in f has to be small. The gap comes from the cheapest source
+ * that can be trusted: f's modulus of convexity, a {@link LocalModel}, or a {@link SparseFace}.
+ */
+final class MinimiserCheck {
+  /** Operations for a local model that is built as a matter of course. */
+  private static final double CHEAP = 2e5;
+
+  /** The same where a solver asks for one, and where the data need it. */
+  private static final double ON_REQUEST = 3e7;
+
+  private static final double FOR_DATA = 3e9;
+
+  private final Goal goal;
+  private final Objective f;
+  private final Tolerances tolerances;
+  private final Conditioning conditioning;
+  private final double[] x;
+  private Multipliers y;
+  private final KktResiduals sets;
+  private Optional<LocalModel> model = Optional.empty();
+
+  MinimiserCheck(
+      Goal goal,
+      Tolerances tolerances,
+      Conditioning conditioning,
+      Screen screen,
+      double[] x,
+      Multipliers y) {
+    this.goal = goal;
+    this.f = goal.f();
+    this.tolerances = tolerances;
+    this.conditioning = conditioning;
+    this.x = x;
+    this.y = y;
+    sets = new KktResiduals(goal, x, y, screen);
+  }
+
+  /** With {@code wantsModel}, a local model is built wherever it can be afforded. */
+  Judgement judge(boolean wantsModel) {
+    if (!wantsModel && passesByModulus()) {
+      return judgement(Optional.empty());
+    }
+    double d = x.length;
+    List<DomainEdge> edges = d * d * d / 6 <= ON_REQUEST ? DomainEdge.near(f, x) : List.of();
+    var at = new Derivatives(f, x, edges);
+    if (!Double.isFinite(at.value) || !Vectors.isFinite(at.gradient)) {
+      return judgement(Optional.of(Cause.DOMAIN_EDGE));
+    }
+    double cost = LocalModel.cost(at.hessian, y.count() + sets.touched.length);
+    boolean needed =
+        wantsModel
+            || edges.stream().anyMatch(DomainEdge::isReached)
+            || (y.count() == 0 && sets.touched.length > 0);
+    if (!at.byProducts
+        && (cost <= (needed ? ON_REQUEST : CHEAP)
+            || (cost <= FOR_DATA && conditioning.needsPrecision(at.hessian)))) {
+      buildModel(at, edges);
+    }
+    Optional<Cause> cause = model.isPresent() ? objection(at, model.get()) : objection(at);
+    boolean feasible = sets.violation <= tolerances.feasibility();
+    return judgement(
+        cause
+            .or(() -> feasible ? Optional.empty() : Optional.of(Cause.UNFINISHED))
+            .map(found -> sharpened(found, at)));
+  }
+
+  /** For a μ-strongly convex problem f(x) − f* ≤ ‖r‖²/2μ + Σ‖yⱼ‖·misfitⱼ, by duality. */
+  private boolean passesByModulus() {
+    double modulus = conditioning.modulus(x);
+    double exact = tolerances.equals(Tolerances.FULL) ? Tolerances.NOISE : tolerances.feasibility();
+    if (!(modulus > 0) || !(sets.misfit <= exact)) {
+      return false;
+    }
+    double[] gradient = f.gradient(x);
+    double[] residual = Vectors.along(gradient, 1, sets.sum);
+    for (int i = 0; i < x.length; i++) {
+      if (!(Math.abs(residual[i])
+          <= tolerances.stationarity()
+              * (Math.abs(gradient[i]) + sets.sizes[i] + modulus * Math.abs(x[i])))) {
+        return false;
+      }
+    }
+    double ofSets =
+        sets.gap
+            - tolerances.feasibility()
+                * Vectors.dot(Vectors.absolute(gradient), Vectors.absolute(x));
+    return Vectors.norm(residual) <= tolerances.step() * modulus * Vectors.norm(x)
+        && (ofSets <= 0 || ofSets <= tolerances.gap() * Math.abs(f.value(x)));
+  }
+
+  /** A curved set's plane depends on its multiplier, so one that is missing takes a few models. */
+  private void buildModel(Derivatives at, List<DomainEdge> edges) {
+    PreciseMatrix hessian = conditioning.precise(at.hessian);
+    boolean guessed =
+        y.count() == 0 && goal.sets().families().stream().anyMatch(SimpleSet.class::isInstance);
+    Multipliers guess = guessed ? alongGradient(at.gradient) : y;
+    for (int round = 0; round < (guessed ? 3 : 1); round++) {
+      Multipliers given = guess;
+      long[] touched = Arrays.stream(sets.touched).filter(id -> !given.isActive(id)).toArray();
+      model =
+          LocalModel.at(
+              x,
+              at,
+              hessian,
+              edges,
+              new Linearisation(goal, x, given, touched, edges),
+              f.hasPreciseGradient());
+      guess = model.map(LocalModel::multipliers).orElse(given);
+    }
+  }
+
+  private Multipliers alongGradient(double[] gradient) {
+    Map<Long, double[]> guesses = new TreeMap<>();
+    List<Constraints> families = goal.sets().families();
+    for (int k = 0; k < families.size(); k++) {
+      if (families.get(k) instanceof SimpleSet) {
+        guesses.put(goal.sets().offset(k), Vectors.along(new double[x.length], -1, gradient));
+      }
+    }
+    return Multipliers.of(goal.sets(), new TreeMap<>(), guesses);
+  }
+
+  private Optional<Cause> objection(Derivatives at, LocalModel local) {
+    var attainment = new Attainment(goal, x, at, local);
+    double[] noise = new double[x.length];
+    Arrays.setAll(noise, local::noise);
+    boolean stationary =
+        !local.slopesWhereFlat && isStationary(local.residual, local.terms, at, noise);
+    double[] sizes = Vectors.absolute(x);
+    double allowed =
+        tolerances.gap() * Math.abs(at.value)
+            + tolerances.feasibility()
+                * Vectors.dot(Vectors.absolute(at.gradient), sizes)
+                * (local.blockingEdges().isEmpty() ? 1 : 0)
+            + (at.smooth
+                ? Math.pow(tolerances.step(), 2) * Math.abs(local.curvatureOfObjective(x))
+                : 0)
+            + Math.pow(Tolerances.ROUNDING, 2) * Vectors.dot(at.sensitivity, sizes);
+    if (!local.blockingEdges().stream().allMatch(this::holdsMinimiser)
+        || local.gapToEdges()
+            > Math.sqrt(tolerances.gap())
+                * Math.max(Math.abs(at.value), Vectors.dot(local.terms, sizes))) {
+      return Optional.of(Cause.DOMAIN_EDGE);
+    }
+    if (!stationary || !(local.gap() <= allowed)) {
+      return Optional.of(
+          attainment.fallsOn(local.step())
+              ? Cause.NOT_ATTAINED
+              : stationary ? Cause.CONDITIONING : Cause.UNFINISHED);
+    }
+    if (y.count() == 0 || sets.misfit > tolerances.feasibility()) {
+      y = local.multipliers();
+    }
+    return f.isQuadratic() && f.hasPreciseGradient()
+        ? Optional.empty()
+        : attainment.objection(local.residual, noise);
+  }
+
+  /** x is on the edge, and f does not fall to −∞ there as a logarithm does. */
+  private boolean holdsMinimiser(DomainEdge edge) {
+    return edge.isReached()
+        && Probes.value(f, edge.projection(x)) != Double.NEGATIVE_INFINITY
+        && (edge.coordinate() < 0 || edge.depth() == 0 || fadesTowards(edge));
+  }
+
+  /** Whether depth times slope, which is what f has left to fall, tends to 0. */
+  private boolean fadesTowards(DomainEdge edge) {
+    int i = edge.coordinate();
+    double further = Probes.gradient(f, Vectors.along(x, 99 * edge.depth(), edge.inward()))[i];
+    return Math.abs(Probes.gradient(f, x)[i]) < 50 * Math.abs(further);
+  }
+
+  /** With the given multipliers, in double precision. */
+  private Optional<Cause> objection(Derivatives at) {
+    double[] residual = Vectors.along(at.gradient, 1, sets.sum);
+    double[] terms = Vectors.along(Vectors.absolute(at.gradient), 1, sets.sizes);
+    double[] diagonal = at.hessian.diagonal();
+    double[] noise = Vectors.along(at.noise, Tolerances.NOISE, terms);
+    double largest = Vectors.largest(x);
+    double largestMultiplier = Vectors.largest(sets.sizes);
+    for (int i = 0; i < x.length; i++) {
+      // A variable that a set holds shares in the rounding of the other variables and multipliers.
+      if (sets.sizes[i] > 0 || Math.abs(x[i]) <= Tolerances.NOISE * largest) {
+        noise[i] +=
+            Tolerances.NOISE
+                * (Math.abs(diagonal[i]) * largest
+                    + (at.gradient[i] == 0 ? largestMultiplier : sets.largestShared));
+      }
+    }
+    for (Multipliers.OfSet other : y.others()) {
+      double size = Vectors.norm(other.multiplier());
+      double unsure =
+          other.set() instanceof Box
+              ? 0
+              : size
+                  * Tangent.of(other.set(), x, other.multiplier(), goal.inverseWeightOf(other.id()))
+                      .normalNoise(size);
+      Arrays.setAll(noise, i -> noise[i] + unsure);
+    }
+    boolean stationary =
+        sets.misfit <= tolerances.feasibility() && isStationary(residual, terms, at, noise);
+    if (f.isQuadratic()) {
+      // x then solves a problem whose data differ by no more than the sets' tolerance.
+      boolean backwardStable =
+          IntStream.range(0, x.length)
+              .allMatch(
+                  i ->
+                      Math.abs(residual[i])
+                              <= tolerances.feasibility() * (terms[i] + at.sensitivity[i])
+                                  + noise[i]
+                          || conditioning.modulus(x) > 0);
+      if (backwardStable || !stationary) {
+        return stationary ? Optional.empty() : Optional.of(Cause.UNFINISHED);
+      }
+    }
+    var face = new SparseFace(goal, x, y, at, residual);
+    var attainment = new Attainment(goal, x, at, face);
+    double[] step = face.newtonStep();
+    double gap = -Vectors.dot(residual, step) / 2 - Vectors.dot(noise, Vectors.absolute(step));
+    double allowed =
+        tolerances.gap() * Math.abs(at.value)
+            + Math.pow(tolerances.step(), 2) * Vectors.dot(at.sensitivity, Vectors.absolute(x));
+    if (!stationary || !(gap <= allowed)) {
+      return Optional.of(
+          attainment.fallsOn(step)
+              ? Cause.NOT_ATTAINED
+              : stationary ? Cause.CONDITIONING : Cause.UNFINISHED);
+    }
+    return attainment.objection(residual, noise);
+  }
+
+  private boolean isStationary(double[] residual, double[] terms, Derivatives at, double[] noise) {
+    return IntStream.range(0, x.length)
+        .allMatch(
+            i ->
+                Math.abs(residual[i])
+                    <= tolerances.stationarity() * (terms[i] + at.sensitivity[i]) + noise[i]);
+  }
+
+  /** The cause that the point itself shows, in place of a general one. */
+  private Cause sharpened(Cause cause, Derivatives at) {
+    if (cause != Cause.UNFINISHED && cause != Cause.CONDITIONING) {
+      return cause;
+    }
+    double[] sizes = model.map(local -> local.terms).orElse(sets.sizes);
+    if (!at.smooth || !f.isDifferentiable()) {
+      return f.isDifferentiable() && !f.domain().isEmpty() ? Cause.DOMAIN_EDGE : Cause.KINK;
+    }
+    // Multipliers far larger than the gradient cancel each other.
+    return !goal.isPenalized()
+            && Tolerances.FIRST_ORDER.stationarity()
+                    * Math.max(Vectors.largest(sizes), Vectors.largest(sets.sizes))
+                > Vectors.largest(at.gradient)
+        ? Cause.NEARLY_PARALLEL
+        : cause;
+  }
+
+  private Judgement judgement(Optional<Cause> cause) {
+    double value = conditioning.modulus(x) > 0 && model.isEmpty() ? f.value(x) : Probes.value(f, x);
+    Uncertainty unsure =
+        model
+            .filter(local -> cause.isEmpty())
+            .map(LocalModel::uncertainty)
+            .orElse(Uncertainty.UNKNOWN);
+    Outcome outcome =
+        Outcome.of(
+            x,
+            value,
+            cause.isEmpty() ? Status.CONVERGED : Status.LIMIT_REACHED,
+            cause.map(this::refusal).orElseGet(this::acceptance),
+            Scope.GLOBAL,
+            unsure.error(),
+            y);
+    return new Judgement(outcome.drifting(unsure.drift()), cause, model);
+  }
+
+  private String acceptance() {
+    if (goal.isPenalized()) {
+      return "The optimality conditions of %s hold. %s"
+          .formatted(
+              goal.name(),
+              sets.outside > 0
+                  ? "x is up to " + Numbers.text(sets.outside, 3) + " outside a set."
+                  : "x lies in every set.");
+    }
+    return goal.penalizedSets() > 0
+        ? "The optimality conditions hold on all sets."
+        : "The optimality conditions hold.";
+  }
+
+  private String refusal(Cause cause) {
+    String infeasible =
+        sets.violation <= tolerances.feasibility() || sets.violated >= goal.penalizedSets()
+            ? ""
+            : " x is infeasible: it is %s away from set %s (%s)."
+                .formatted(
+                    Numbers.text(sets.distance, 2), sets.violated, goal.sets().name(sets.violated));
+    return "The optimality conditions%s do not hold. %s%s"
+        .formatted(goal.isPenalized() ? " of " + goal.name() : "", cause.text, infeasible);
+  }
+}

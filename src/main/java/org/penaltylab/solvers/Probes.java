@@ -1,0 +1,82 @@
+package org.penaltylab.solvers;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Objective;
+
+/** Looks at f away from the solver's own points, where it need not be defined. */
+public final class Probes {
+  private Probes() {}
+
+  /** f(x); NaN outside its domain, however a user's lambda says so. */
+  public static double value(Objective f, double[] x) {
+    try {
+      return f.preciseValue(x);
+    } catch (IllegalArgumentException undefined) {
+      return Double.NaN;
+    }
+  }
+
+  /** ∇f(x); all NaN outside its domain. */
+  public static double[] gradient(Objective f, double[] x) {
+    try {
+      return f.preciseGradient(x);
+    } catch (IllegalArgumentException undefined) {
+      double[] none = new double[x.length];
+      Arrays.fill(none, Double.NaN);
+      return none;
+    }
+  }
+
+  /** Whether f and its gradient are finite at x. */
+  public static boolean isDefined(Objective f, double[] x) {
+    return Double.isFinite(value(f, x)) && Vectors.isFinite(gradient(f, x));
+  }
+
+  /** ∇²f(x) by central differences of 2d gradients, over shorter steps near the domain's edge. */
+  public static Curvature differencedHessian(Objective f, double[] x, boolean exactGradient) {
+    int d = x.length;
+    double relativeStep = exactGradient ? 1e-5 : 1e-3;
+    double[] entries = new double[d * d];
+    for (int i = 0; i < d; i++) {
+      double[] axis = new double[d];
+      axis[i] = 1;
+      double[] column = secant(f, x, axis, relativeStep * Math.max(1, Math.abs(x[i])));
+      for (double step = relativeStep * Math.abs(x[i]);
+          !Vectors.isFinite(column) && step > Math.ulp(x[i]);
+          step /= 64) {
+        column = secant(f, x, axis, step);
+      }
+      // As for x^1.5 at 0: the gradient alone still shows the way.
+      for (int j = 0; j < d && Vectors.isFinite(column); j++) {
+        entries[i * d + j] += column[j] / 2;
+        entries[j * d + i] += column[j] / 2;
+      }
+    }
+    var sum = new Curvature(d);
+    sum.addMatrix(Rows.wrap(d, d, entries));
+    return sum;
+  }
+
+  /** ∇²f(x)·v by a central difference. */
+  static double[] secant(Objective f, double[] x, double[] v, double step) {
+    double[] change =
+        Vectors.difference(
+            gradient(f, Vectors.along(x, step, v)), gradient(f, Vectors.along(x, -step, v)));
+    Vectors.scale(1 / (2 * step), change);
+    return change;
+  }
+
+  /** Each entry times a seeded factor of either sign, between ½ and 1 in size. */
+  static double[] scattered(double[] sizes, long seed) {
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
+    double[] result = new double[sizes.length];
+    Arrays.setAll(
+        result, i -> sizes[i] * (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.5, 1));
+    return result;
+  }
+}

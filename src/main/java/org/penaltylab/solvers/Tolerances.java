@@ -1,0 +1,39 @@
+package org.penaltylab.solvers;
+
+import org.penaltylab.linalg.Vectors;
+
+/**
+ * Every tolerance that decides a status. All are relative, so the units of f, of the rows and of
+ * each variable do not matter.
+ *
+ * @param stationarity of an entry of the Lagrangian's gradient, against the terms that cancel in it
+ * @param feasibility of a set's distance, against the terms that cancel in it
+ * @param gap of the estimated f(x) − f*, against |f(x)|
+ * @param step of the way left to the minimiser, against x, both in the norm of the Hessian; it
+ *     takes the place of {@code gap} where f* is 0
+ */
+public record Tolerances(double stationarity, double feasibility, double gap, double step) {
+  /** For solvers that go on until only rounding is left. */
+  public static final Tolerances FULL = new Tolerances(1e-9, 2e-11, 1e-12, 1e-8);
+
+  /** For first-order methods, which aim at eight digits of x. */
+  public static final Tolerances FIRST_ORDER = new Tolerances(1e-6, 1e-7, 1e-10, 1e-6);
+
+  /** The rounding of one short sum, against its terms. Rows that differ by less are the same. */
+  static final double ROUNDING = 4 * Vectors.EPSILON;
+
+  /** The most that rounding explains of a long computation, against its terms. */
+  static final double NOISE = 64 * Vectors.EPSILON;
+
+  /** The same in double-double arithmetic. */
+  static final double PRECISE_NOISE = 1e-29;
+
+  /**
+   * A set's distance is not held to a finer scale than this share of ‖x‖∞, since a variable that
+   * should be 0 inherits the rounding of the others.
+   */
+  static final double FINEST_SCALE = 1e-4;
+
+  /** A matrix whose scaled eigenvalues exceed this can be judged in double precision. */
+  static final double WELL_CONDITIONED = 1e-10;
+}
