@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.penaltylab.PenaltyLab;
 import org.penaltylab.formula.statement.Statement;
 
 /** Oversized input is refused, and does not exhaust the heap, in a Java that has 48 MB. */
@@ -32,6 +33,7 @@ class SmallHeapTest {
     bomb("cells.csv", "a,y\n", "1,");
     bomb("quote.csv", "a,y\n\"", "1,1\n");
     write(folder.resolve("index"), "1 2000000000:1");
+    write(folder.resolve("wide"), "1 1:1 500000:1\n-1 2:1");
     Process child =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -45,7 +47,7 @@ class SmallHeapTest {
     String output = new String(child.getInputStream().readAllBytes(), UTF_8);
     assertThat(child.waitFor()).as(output).isZero();
     assertThat(output.lines().filter(line -> line.startsWith("refused")))
-        .hasSize(11)
+        .hasSize(13)
         .allMatch(line -> line.matches(".*(limit|would need|too long).*"));
   }
 
@@ -71,6 +73,9 @@ class SmallHeapTest {
       for (String name : List.of("rows.csv", "cells.csv", "quote.csv")) {
         attempt(() -> Csv.read(folder.resolve(name), "y"));
       }
+      var wide = PenaltyLab.minimize(PenaltyLab.logistic(Libsvm.read(folder.resolve("wide"))));
+      attempt(wide::solve);
+      attempt(() -> wide.solve(PenaltyLab.svrg()));
       attempt(() -> Statement.minimizing("x+".repeat(5_000_000)));
       attempt(() -> Statement.minimizing("(".repeat(200_000)));
       String sum =
