@@ -29,7 +29,7 @@ public final class Engine {
   private static final double NO_PENALTY = 1e300;
 
   /** The most vectors as long as x that a solve holds at one time, as measured. */
-  private static final int VECTORS = 32;
+  private static final int VECTORS = 40;
 
   private final Model model;
   private final Lazy<Optional<double[]>> onlyPoint;
