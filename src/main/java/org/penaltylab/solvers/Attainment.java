@@ -20,6 +20,11 @@ final class Attainment {
   /** The share of x that has to lie along flat directions for x to have run off along them. */
   private static final double RUN_OFF = 1e-3;
 
+  /**
+   * A slope that fades over this share of ‖x‖ can be below the noise while its curvature is not.
+   */
+  private static final double NEARLY_FLAT = 1e-5;
+
   private final Goal goal;
   private final Objective f;
   private final double[] x;
@@ -49,12 +54,16 @@ final class Attainment {
       return Optional.of(fallsOn(step) ? Cause.NOT_ATTAINED : Cause.CONDITIONING);
     }
     double[] flat = face.flatPart(x);
-    if (Vectors.norm(flat) <= RUN_OFF * Vectors.norm(x)) {
+    if (!(Vectors.norm(flat) > NEARLY_FLAT * Vectors.norm(x))) {
       return Optional.empty();
     }
-    flat = face.flatPart(face.flatPart(flat));
-    return Vectors.norm(flat) > RUN_OFF * Vectors.norm(x)
-        ? alongFlat(flat, Vectors.dot(noise, Vectors.absolute(flat)))
+    // Inverse iteration removes what is left of the curved directions.
+    double[] v = face.flatPart(face.flatPart(flat));
+    Vectors.scale(1 / Vectors.norm(v), v);
+    Vectors.scale(Vectors.dot(v, x), v);
+    return Vectors.norm(v) > RUN_OFF * Vectors.norm(x)
+        ? alongFlat(
+            v, Vectors.dot(Vectors.along(noise, Tolerances.ROUNDING, at.far), Vectors.absolute(v)))
         : Optional.empty();
   }
 
@@ -91,7 +100,7 @@ final class Attainment {
     for (double t = 1; t <= FURTHEST; t *= 4) {
       double[] point = Vectors.along(x, t, step);
       double value = Probes.value(f, point);
-      if (!(value <= last + valueNoise(point)) || leavesSets(point)) {
+      if (!(value <= last + valueRounding(point)) || leavesSets(point)) {
         return false;
       }
       last = value;
@@ -106,7 +115,8 @@ final class Attainment {
   private Optional<Cause> alongFlat(double[] v, double noise) {
     for (double t : new double[] {1e-3, -1e-3, 0.1, -0.1, -0.5, -0.9, -1, 1}) {
       double[] point = Vectors.along(x, t, v);
-      if (Probes.value(f, point) < at.value - valueNoise(point) && !leavesSets(point)) {
+      if (Probes.value(f, point) < at.value - valueRounding(point) - tolerated(point)
+          && !leavesSets(point)) {
         return Optional.of(Cause.PLATEAU);
       }
     }
@@ -147,20 +157,34 @@ final class Attainment {
         Vectors.difference(Probes.gradient(f, Vectors.along(x, t, v)), at.gradient), v);
   }
 
-  /** What f may differ by for no better reason than rounding, or a set missed within tolerance. */
-  private double valueNoise(double[] point) {
-    double[] sizes = Vectors.along(Vectors.absolute(point), 1, Vectors.absolute(x));
-    double ofSums = f.isQuadratic() && !f.hasPreciseGradient() ? Vectors.dot(at.noise, sizes) : 0;
+  /** The rounding of f at a point, by a second difference and by the size of its terms. */
+  private double valueRounding(double[] point) {
     double[] beside = Probes.scattered(point, 1);
     double second =
         Probes.value(f, Vectors.along(point, 1e-13, beside))
             + Probes.value(f, Vectors.along(point, -1e-13, beside))
             - 2 * Probes.value(f, point);
-    return Tolerances.FIRST_ORDER.gap() * Math.abs(at.value)
-        + ofSums
+    double[] terms =
+        f.isQuadratic()
+            ? at.noise
+            : Vectors.along(new double[x.length], Tolerances.NOISE, Vectors.absolute(at.gradient));
+    return Tolerances.NOISE * Math.abs(at.value)
         + 64 * Math.abs(second)
-        + 2 * Tolerances.FULL.feasibility() * Vectors.norm(at.gradient) * Vectors.norm(sizes)
-        + Tolerances.FIRST_ORDER.gap() * Math.abs(Vectors.dot(x, at.hessian.times(x)));
+        + Vectors.dot(terms, Vectors.absolute(point))
+        + (f.isQuadratic()
+            ? 0
+            : Tolerances.ROUNDING
+                * Vectors.dot(at.far, Vectors.absolute(Vectors.difference(point, x))));
+  }
+
+  /** What a point may gain within the tolerances, as by missing a set. */
+  private double tolerated(double[] point) {
+    return Tolerances.FIRST_ORDER.gap()
+            * (Math.abs(at.value) + Math.abs(Vectors.dot(x, at.hessian.times(x))))
+        + 2
+            * Tolerances.FULL.feasibility()
+            * Vectors.norm(at.gradient)
+            * (Vectors.norm(point) + Vectors.norm(x));
   }
 
   private boolean leavesSets(double[] point) {

@@ -35,7 +35,11 @@ final class Derivatives {
   /** False at a kink or a pole, where the Hessian does not describe the nearest points. */
   final boolean smooth;
 
+  /** The size of each entry of the gradient far from x: a guess at the terms that cancel in it. */
+  final double[] far;
+
   Derivatives(Objective f, double[] x, List<DomainEdge> edges) {
+    far = new double[x.length];
     List<DomainEdge> reached = edges.stream().filter(DomainEdge::isReached).toList();
     double[] inside = x;
     for (DomainEdge edge : reached) {
@@ -124,7 +128,6 @@ final class Derivatives {
   private boolean isSmooth(
       Objective f, double[] x, double[] moved, double inexact, double[] measured) {
     double[] here = Probes.gradient(f, x);
-    double[] far = new double[x.length];
     for (double[] point :
         List.of(
             Vectors.along(x, 0.5, Probes.scattered(x, 1)),

@@ -8,6 +8,7 @@ import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.PreciseActiveSet;
 import org.penaltylab.linalg.PreciseActiveSet.Inequality;
 import org.penaltylab.linalg.PreciseMatrix;
+import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.solvers.Linearisation.Plane;
 
@@ -58,6 +59,7 @@ public final class LocalModel implements ActiveFace {
     double[] flat = flatPart(whole);
     slopesWhereFlat = Vectors.largest(flat) > length(x);
     step = slopesWhereFlat || !isNoise(flat) ? whole : Vectors.difference(whole, flat);
+    meetBoundsExactly();
     residual = gradient.clone();
     terms = draft.sizes.clone();
     double[] againstEdges = new double[x.length];
@@ -79,6 +81,20 @@ public final class LocalModel implements ActiveFace {
     for (Plane plane : sets.violated) {
       Inequality row = plane.inequality();
       Vectors.addScaled(Vectors.dot(row.a(), whole) / row.inverseWeight(), row.a(), residual);
+    }
+  }
+
+  /** Under a huge slope even the last of 32 digits would show in f. */
+  private void meetBoundsExactly() {
+    for (int k = 0; k < ofPlanes.length; k++) {
+      Inequality row = sets.planes.get(k).inequality();
+      int i =
+          ofPlanes[k] == 0 || row.inverseWeight() > 0
+              ? -1
+              : Rows.wrap(1, x.length, row.a()).onlyColumn(0);
+      if (i >= 0) {
+        step[i] = (ofPlanes[k] > 0 ? row.hi() : row.lo()) / row.a()[i];
+      }
     }
   }
 

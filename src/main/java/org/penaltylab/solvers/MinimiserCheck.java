@@ -160,9 +160,15 @@ final class MinimiserCheck {
                 * Math.max(Math.abs(at.value), Vectors.dot(local.terms, sizes))) {
       return Optional.of(Cause.DOMAIN_EDGE);
     }
+    // Where f is singular, the last digit of x may be worth more than any gap.
+    if (!at.smooth
+        && Tolerances.ROUNDING * Vectors.dot(Vectors.absolute(at.gradient), sizes)
+            > Math.sqrt(tolerances.gap()) * Math.abs(at.value)) {
+      return Optional.of(Cause.UNFINISHED);
+    }
     if (!stationary || !(local.gap() <= allowed)) {
       return Optional.of(
-          attainment.fallsOn(local.step())
+          attainment.fallsOn(local.step()) || attainment.fallsOn(local.newtonStep())
               ? Cause.NOT_ATTAINED
               : stationary ? Cause.CONDITIONING : Cause.UNFINISHED);
     }
