@@ -23,7 +23,7 @@ class Jdk(NamedTuple):
     version: int
 
     def flags(self) -> list[str]:
-        """UTF-8 whatever the locale, no window, and no warnings from SLF4J or about ND4J."""
+        """UTF-8 whatever the locale, no window, and no warnings from SLF4J or the JVM."""
         flags = [
             "-Dfile.encoding=UTF-8",
             "-Djava.awt.headless=true",
@@ -31,6 +31,8 @@ class Jdk(NamedTuple):
         ]
         if self.version >= 24:
             flags += ["--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"]
+        if self.version >= 26:  # JEP 500; JJava's gson and our extension write final fields
+            flags += ["--enable-final-field-mutation=ALL-UNNAMED"]
         return flags
 
 

@@ -24,6 +24,7 @@ def main() -> int:
         jdk.java,
         *jdk.flags(),
         "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
+        f"-Dpenaltylab.launcher={os.getpid()}",  # the JVM ends when this process does
         *os.getenv("JJAVA_JVM_OPTS", "").split(),
         "-jar",
         _jjava_jar(),

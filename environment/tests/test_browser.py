@@ -4,6 +4,7 @@ import re
 
 import nbformat
 import pytest
+from nbconvert import HTMLExporter
 from playwright.sync_api import expect
 
 from checkout import browser
@@ -82,6 +83,7 @@ def test_the_slider_moves_the_picture_and_the_numbers_and_survives_a_reload(note
     expect(numbers).to_have_count(6)
     expect(picture).to_have_accessible_name(re.compile("λ"))
     expect(notebook.output(1).locator("img:visible")).to_have_count(1)
+    expect(notebook.output(1).get_by_text("Run this cell")).to_be_hidden()
     first_picture, first_numbers = pixels(picture), numbers.all_inner_texts()
 
     panel.get_by_role("slider").press("End")
@@ -134,6 +136,7 @@ def test_a_saved_widget_shows_its_first_frame_on_a_new_kernel(notebook):
     expect(output.get_by_text("model not found")).to_be_hidden()
     expect(output.locator("img:visible")).to_have_count(1)
     expect(output.locator("table:visible")).to_have_count(1)
+    expect(output.get_by_text("Run this cell")).to_be_visible()
 
 
 @pytest.fixture(scope="module")
@@ -148,7 +151,7 @@ def test_exported_html_plays_offline(chromium, exported):
     assert exported.stat().st_size < 3_000_000
     page = chromium.new_page(offline=True)
     page.goto(exported.as_uri())
-    expect(page.locator(".penaltylab-formula > .mathjax_ignore")).to_be_visible()
+    expect(page.locator(".penaltylab-formula math")).to_be_visible()
     picture = page.locator("img:visible")
     first = picture.get_attribute("src")
     page.get_by_role("slider").press("Home")
@@ -158,6 +161,22 @@ def test_exported_html_plays_offline(chromium, exported):
     page.get_by_role("button", name="Play").click()
     expect(page.locator("output")).not_to_have_text("λ = 0.01")
     page.close()
+
+
+def test_a_problem_is_typeset_without_mathjax_in_stock_html_and_as_vs_code_takes_it(
+    chromium, exported
+):
+    saved = nbformat.read(exported.with_suffix(".ipynb"), 4)
+    whole, _ = HTMLExporter().from_notebook_node(saved)
+    for html in (whole, saved.cells[0].outputs[0].data["text/html"]):
+        page = chromium.new_page(offline=True)
+        page.set_content(html)
+        formula = page.locator(".penaltylab-formula")
+        above, below = (formula.locator("mfrac > *").nth(i).bounding_box() for i in (0, 1))
+        assert above["y"] + above["height"] <= below["y"]
+        expect(formula.locator("table")).to_be_hidden()
+        expect(formula.locator(".penaltylab-latex")).to_be_hidden()
+        page.close()
 
 
 def test_an_untrusted_notebook_shows_one_frame_of_a_widget_and_of_a_player(

@@ -2,10 +2,15 @@
 
 import base64
 import re
+import shutil
 import struct
+import sys
+import unicodedata
 
+import nbformat
 import pytest
 from jupyter_client.manager import start_new_kernel
+from support import notebook_of, run
 
 PATIENCE = 90
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -61,7 +66,34 @@ def test_a_sweep_is_a_sharp_picture_with_alt_text(kernel):
     content = kernel.only("line.sweep(logspace(1, 100, 5))", "execute_result")
     (pixels_wide,) = struct.unpack(">I", base64.b64decode(content["data"]["image/png"])[16:20])
     assert pixels_wide == 2 * content["metadata"]["image/png"]["width"]
-    assert re.search(r'<img alt="[^"]{20,}"', content["data"]["text/html"])
+    assert len(content["metadata"]["image/png"]["alt"]) > 20
+    assert content["data"].keys() == {"image/png", "text/plain"}
+
+
+def test_a_live_figure_is_stored_once(kernel):
+    stored = [
+        m["content"] for m in kernel.messages("line.explore()") if "comm" not in m["msg_type"]
+    ]
+    (picture,) = (out["data"]["image/png"] for out in stored if "image/png" in out["data"])
+    assert str(stored).count(picture) == 1
+
+
+@pytest.mark.skipif(
+    not all(map(shutil.which, ["xelatex", "pandoc", "pdftotext"])),
+    reason="needs XeLaTeX, pandoc and pdftotext",
+)
+def test_a_pdf_keeps_the_signs_of_solutions_and_checks(kernel, tmp_path):
+    cells = ["line", "line.penalized(3).solve()", "line.sweep(logspace(1, 1e4, 9)).check()"]
+    cells += ["line.sweep(1, 10)", "line.sweep(1, 10).table()", "boundsTable()"]
+    notebook = notebook_of(*cells, '"At λ = 1, ε ≤ ε₀ and f′ = 0."')
+    for cell in notebook.cells:
+        cell.outputs = [nbformat.v4.output_from_msg(kernel.messages(cell.source)[-1])]
+    nbformat.write(notebook, tmp_path / "shown.ipynb")
+    run(sys.executable, "-m", "nbconvert", "--to", "latex", "shown.ipynb", cwd=tmp_path)
+    run("xelatex", "-interaction=batchmode", "-halt-on-error", "shown.tex", cwd=tmp_path)
+    assert "Missing character" not in (tmp_path / "shown.log").read_text(errors="replace")
+    text = unicodedata.normalize("NFKC", run("pdftotext", "shown.pdf", "-", cwd=tmp_path).stdout)
+    assert set("λγ≤≥") <= set(text[text.index("CONVERGED") : text.index("line.sweep(1, 10)")])
 
 
 def test_a_long_table_is_cut_and_its_text_stays_text(kernel):
@@ -118,7 +150,7 @@ def test_stale_values_are_dropped(kernel):
           return line.sweep(1, 10).plot().title("frame " + n);
         })"""
     )
-    assert {WIDGET_VIEW, "image/png"} <= opened[-1]["content"]["data"].keys()
+    assert WIDGET_VIEW in opened[-1]["content"]["data"]
     (slider,) = (m["content"]["comm_id"] for m in opened if "FloatSliderModel" in str(m["content"]))
     for value in range(1, 10):
         kernel.move(slider, value)

@@ -1,60 +1,95 @@
 package org.penaltylab.notebook;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.penaltylab.figures.RenderedView;
 import org.penaltylab.figures.View;
 import org.penaltylab.figures.canvas.Escape;
 
-/** Views as Jupyter's MIME bundles, from which each front end takes the richest that it knows. */
+/**
+ * Views as Jupyter's MIME bundles, from which each front end takes the richest that it knows: HTML
+ * on a screen, and LaTeX or else a PNG in a PDF. So a picture shares its bundle with neither.
+ */
 final class Bundles {
-  // The plain form shows until MathJax has typeset the other: for good offline, and in an
-  // untrusted notebook, which drops the style.
+  // Of three forms, the best that works shows: MathJax's in JupyterLab, else MathML, and plain HTML
+  // in an untrusted notebook, which drops both the style and the MathML.
   private static final String FORMULA =
       """
       <div class="penaltylab-formula"><style>
       .penaltylab-formula:has(mjx-container) > .penaltylab-latex { display: block !important }
       .penaltylab-formula:has(mjx-container) > .mathjax_ignore { display: none }
+      .penaltylab-mathml:has(math) { display: flex !important; overflow-x: auto; padding: .3em 0 }
+      .penaltylab-mathml:has(math) + * { display: none }
+      .penaltylab-mathml math {
+        font: 1.15em "Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre", math
+      }
       </style><div class="penaltylab-latex" style="display:none">\\[%s\\]</div>%s</div>""";
+
+  private static final String OFFLINE =
+      "<div class=\"penaltylab-mathml\" style=\"display:none\">%s</div><div>%s</div>";
+
+  private static final Pattern BEYOND_ASCII = Pattern.compile("\\P{ASCII}+");
 
   private Bundles() {}
 
-  /** Draws a view. A live one gives its first frame. */
-  static DisplayData of(View view) {
+  /** Draws a view, as one output or two. A live one gives its first frame. */
+  static List<DisplayData> of(View view) {
     if (view instanceof View.Formula formula) {
-      var data = new DisplayData();
-      data.putHTML(FORMULA.formatted(Escape.html(formula.latex()), untypeset(formula.html())));
-      data.putMath(formula.latex());
-      return data;
+      return List.of(formula(formula));
     }
     if (view instanceof View.Film film) {
-      return of(film.html(), film.poster());
+      return List.of(film(film));
     }
-    return of(RenderedView.of(view));
+    RenderedView still = RenderedView.of(view);
+    List<DisplayData> outputs = new ArrayList<>();
+    still.picture().map(Bundles::picture).ifPresent(outputs::add);
+    if (outputs.isEmpty() || !still.html().isEmpty()) {
+      outputs.add(html(still.html()));
+    }
+    return outputs;
   }
 
-  static DisplayData of(RenderedView still) {
-    return of(still.toHtml(), still);
+  static DisplayData picture(RenderedView.Png png) {
+    var data = new DisplayData(png.alt());
+    data.putData("image/png", png.base64());
+    data.putMetaData(
+        "image/png", Map.of("width", png.width(), "height", png.height(), "alt", png.alt()));
+    return data;
   }
 
-  /** JupyterLab gives a bare PNG no alt text, so the HTML holds the picture too. */
-  private static DisplayData of(String html, RenderedView still) {
-    var data = new DisplayData();
+  static DisplayData html(String html) {
+    var data = new DisplayData("");
     data.putHTML(untypeset(html));
-    still
-        .picture()
-        .ifPresent(
-            png -> {
-              data.putData("image/png", png.base64());
-              data.putMetaData(
-                  "image/png",
-                  Map.of("width", png.width(), "height", png.height(), "alt", png.alt()));
-            });
+    data.putLatex(PrintedHtml.latex(html));
     return data;
   }
 
   /** Keeps MathJax from reading the dollar signs in users' text. */
   static String untypeset(String html) {
     return "<div class=\"mathjax_ignore tex2jax_ignore\">" + html + "</div>";
+  }
+
+  private static DisplayData formula(View.Formula formula) {
+    String offline = OFFLINE.formatted(MathMl.of(formula.latex()).orElse(""), formula.html());
+    var data = new DisplayData();
+    data.putHTML(FORMULA.formatted(Escape.html(formula.latex()), untypeset(offline)));
+    // A name's λ would be missing from a PDF's font.
+    data.putMath(
+        BEYOND_ASCII
+            .matcher(formula.latex())
+            .replaceAll(text -> Matcher.quoteReplacement(Escape.latex(text.group()))));
+    return data;
+  }
+
+  /** A PDF gets one frame in the player's place. */
+  private static DisplayData film(View.Film film) {
+    RenderedView poster = film.poster();
+    DisplayData data = poster.picture().map(Bundles::picture).orElseGet(() -> html(poster.html()));
+    data.putHTML(untypeset(film.html()));
+    return data;
   }
 }

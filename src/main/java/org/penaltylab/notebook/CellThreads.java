@@ -14,7 +14,6 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.penaltylab.work.Interrupts;
 
 /**
@@ -36,7 +35,7 @@ final class CellThreads extends ThreadPoolExecutor {
   }
 
   /** Takes over from the kernel's executor, and calls {@code beforeInterrupt} at each interrupt. */
-  static CellThreads of(BaseKernel kernel, Runnable beforeInterrupt) {
+  static CellThreads of(Object kernel, Runnable beforeInterrupt) {
     try {
       Object control = Internals.get(Internals.call(kernel, "getEvaluator"), "execControl");
       var original = (ThreadPoolExecutor) Internals.get(control, "executor");
@@ -46,7 +45,7 @@ final class CellThreads extends ThreadPoolExecutor {
       Internals.set(control, "executor", threads);
       return threads;
     } catch (ReflectiveOperationException | RuntimeException otherKernel) {
-      // Errors then show with their traces, and an interrupt stops cells only.
+      Losses.add("errors shown without a trace, and interrupts of drawing", otherKernel);
       return new CellThreads(Thread::new, new ConcurrentHashMap<>(), beforeInterrupt);
     }
   }

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.dflib.jjava.jupyter.kernel.BaseKernel;
 
 /** Shift-Tab: JShell reads Javadoc from sources, and has no public way to be told of ours. */
 final class Javadocs {
@@ -18,7 +17,7 @@ final class Javadocs {
 
   private Javadocs() {}
 
-  static void offerTo(BaseKernel kernel) {
+  static void offerTo(Object kernel) {
     try {
       Object analysis = Internals.call(Internals.call(kernel, "getJShell"), "sourceCodeAnalysis");
       List<Object> sources = new ArrayList<>((List<?>) Internals.call(analysis, "findSources"));
@@ -27,7 +26,7 @@ final class Javadocs {
       sources.add(ours);
       Internals.set(analysis, "availableSources", sources);
     } catch (ReflectiveOperationException | IOException | URISyntaxException | RuntimeException e) {
-      // Shift-Tab then shows the signatures alone.
+      Losses.add("Javadoc under Shift-Tab", e);
     }
   }
 

@@ -16,6 +16,7 @@ public final class KernelExtension implements Extension {
 
   @Override
   public void install(BaseKernel kernel) {
+    Lifetime.endWithLauncher();
     // A stock kernel is started without our flags.
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
     System.getProperties().putIfAbsent("java.awt.headless", "true");
@@ -28,12 +29,18 @@ public final class KernelExtension implements Extension {
     new Renderers(kernel, threads, live).register();
     kernel.getMagicsRegistry().registerCellMagic("problem", new ProblemMagic());
     Javadocs.offerTo(kernel);
-    kernel.evalRaw(imports());
+    try {
+      Evaluation.run(kernel, imports());
+    } catch (UnsupportedOperationException otherKernel) {
+      Losses.add("its imports and %%problem", otherKernel);
+      Losses.tell(System.err);
+    }
   }
 
   @Override
   public void uninstall(BaseKernel kernel) {
     Progress.listen(null);
+    Lifetime.endIfShuttingDown();
   }
 
   private static String imports() {

@@ -14,24 +14,25 @@ import org.penaltylab.figures.Scene;
 /** A scene as live widgets: its controls, above a picture and a text that follow them. */
 final class LivePanel {
   private static final String VIEW_TYPE = "application/vnd.jupyter.widget-view+json";
-  private static final String WIDGET_OUTPUT =
-      ":is(.jupyter-widgets, [data-mime-type*=widget-view])";
 
   private static final int REHEARSED_FRAMES = 21;
   private static final AtomicBoolean REHEARSED = new AtomicBoolean();
 
-  // Without the kernel that made it, a widget's output says "model not found" or stays blank, and
-  // ignores the picture in its bundle. This output stands just before it, and takes its place then.
-  private static final String UNDERSTUDY =
+  // Without the kernel that made it, a widget says "model not found" or stays blank. So the first
+  // frame stands before it, in outputs of its own, and these rules show the one or the other.
+  // The classes of an output are JupyterLab's and VS Code's.
+  private static final String STILL_OR_LIVE =
       """
       <style>
-      .jp-OutputArea-child:has(+ * > %1$s):not(:has(+ * .penaltylab-live)) .penaltylab-understudy {
-        display: block !important
-      }
-      .jp-OutputArea-child:has(.penaltylab-understudy) + :has(> %1$s):not(:has(.penaltylab-live)) {
-        display: none
-      }
-      </style><div class="penaltylab-understudy" style="display:none">%2$s\
+      %1$s:has(.penaltylab-still):has(+ * .penaltylab-live),
+      %1$s:has(+ * .penaltylab-under-picture):has(+ * + * .penaltylab-live),
+      .jp-OutputArea-child:has(.penaltylab-still) + :not(:has(.penaltylab-live)) { display: none }
+      </style>"""
+          .formatted(":is(.jp-OutputArea-child, .output_container)");
+
+  private static final String STILL =
+      """
+      %s<div class="penaltylab-still%s">%s\
       <p style="opacity:.7">Run this cell to move the sliders.</p></div>""";
 
   private final Widgets widgets;
@@ -92,19 +93,18 @@ final class LivePanel {
     return RenderedView.of(scene.view(setting));
   }
 
-  /** The output to be shown just before a panel's own. */
-  static DisplayData understudy(RenderedView first) {
-    var data = new DisplayData("");
-    data.putHTML(Bundles.untypeset(UNDERSTUDY.formatted(WIDGET_OUTPUT, first.toHtml())));
-    return data;
-  }
-
-  /** The panel for a front end that has widgets, and its first frame for any other. */
-  DisplayData bundle() {
-    DisplayData data = Bundles.of(first);
-    data.putData(
+  /** The outputs: the first frame for any front end, and then the panel for one with widgets. */
+  List<DisplayData> bundles() {
+    List<DisplayData> outputs = new ArrayList<>();
+    first.picture().map(Bundles::picture).ifPresent(outputs::add);
+    String place = outputs.isEmpty() ? "" : " penaltylab-under-picture";
+    DisplayData still = Bundles.html(first.html());
+    still.putHTML(Bundles.untypeset(STILL.formatted(STILL_OR_LIVE, place, first.html())));
+    DisplayData panel = Bundles.html("");
+    panel.putData(
         VIEW_TYPE, Map.of("model_id", box.getID(), "version_major", 2, "version_minor", 0));
-    return data;
+    outputs.addAll(List.of(still, panel));
+    return outputs;
   }
 
   private static RenderedView drawApart(CellThreads threads, Scene scene, double[] setting) {

@@ -26,8 +26,8 @@ final class Polling {
             && !(body instanceof Quick)) {
           Internals.set(thread, "loopBody", new Quick(body));
         }
-      } catch (ReflectiveOperationException otherKernel) {
-        // Sliders then answer 25 ms later on average.
+      } catch (ReflectiveOperationException | RuntimeException otherKernel) {
+        Losses.add("quick polling for sliders, which answer 25 ms later", otherKernel);
       }
     }
   }

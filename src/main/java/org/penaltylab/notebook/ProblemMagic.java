@@ -21,7 +21,8 @@ public final class ProblemMagic implements CellMagic<Problem, BaseKernel> {
     // The magic's own line counts, so that a mistake has the number that the editor shows.
     Problem problem = PenaltyLab.problem("\n" + body);
     handedOver = problem;
-    kernel.evalRaw(
+    Evaluation.run(
+        kernel,
         "%s %s = %s.handedOver();".formatted(Problem.class.getName(), name, getClass().getName()));
     return problem;
   }

@@ -1,5 +1,6 @@
 package org.penaltylab.notebook;
 
+import java.util.List;
 import java.util.function.Function;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
@@ -8,6 +9,7 @@ import org.penaltylab.figures.RenderedView;
 import org.penaltylab.figures.Scene;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.theory.Verdict;
 import tech.tablesaw.api.Table;
 
 /** Tells the kernel how to show the values of cells. */
@@ -27,6 +29,7 @@ final class Renderers {
   void register() {
     register(Showable.class, Object::toString);
     register(Table.class, PlainText::of);
+    register(Verdict.class, Object::toString);
     register(Dataset.class, Dataset::summary);
     registerText(double[].class, PlainText::of);
     registerText(double[][].class, PlainText::of);
@@ -39,7 +42,10 @@ final class Renderers {
         .createRegistration(type)
         .register(
             (value, context) -> {
-              DisplayData data = show(threads.interruptibly(() -> View.of(value)));
+              Losses.tell(kernel.getIO().err);
+              List<DisplayData> outputs = show(threads.interruptibly(() -> View.of(value)));
+              outputs.subList(0, outputs.size() - 1).forEach(kernel::display);
+              DisplayData data = outputs.get(outputs.size() - 1);
               data.putText(threads.interruptibly(() -> text.apply(value)));
               context.getOutputContainer().assign(data);
             });
@@ -52,7 +58,7 @@ final class Renderers {
         .register((value, context) -> context.getOutputContainer().putText(text.apply(value)));
   }
 
-  private DisplayData show(View view) {
+  private List<DisplayData> show(View view) {
     if (!(view instanceof View.Live interactive)) {
       return threads.interruptibly(() -> Bundles.of(view));
     }
@@ -61,7 +67,6 @@ final class Renderers {
       return threads.interruptibly(() -> Bundles.of(scene.film(Scene.USUAL_FRAMES)));
     }
     RenderedView first = threads.interruptibly(() -> LivePanel.draw(scene, scene.start()));
-    kernel.display(LivePanel.understudy(first));
-    return new LivePanel(widgets, threads, scene, first).bundle();
+    return new LivePanel(widgets, threads, scene, first).bundles();
   }
 }

@@ -3,6 +3,7 @@ package org.penaltylab.notebook;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.penaltylab.data.NdArrays;
 
 /** A refusal by the library shows as its message alone. Any other failure keeps its trace. */
 final class Traces {
@@ -13,6 +14,9 @@ final class Traces {
 
   /** What to show for {@code thrown}: itself or its cause, perhaps with frames removed. */
   static Throwable shortened(Throwable thrown) {
+    if (thrown instanceof LinkageError && arisesInNd4j(thrown) && NdArrays.fault().isPresent()) {
+      return shortened(NdArrays.unavailable());
+    }
     Throwable cause = thrown.getCause();
     boolean wrapped = String.valueOf(thrown.getMessage()).startsWith(MAGIC_WRAPPER);
     Throwable shown = wrapped && cause != null ? cause : thrown;
@@ -23,9 +27,18 @@ final class Traces {
     return shown;
   }
 
+  /** The JVM names the class only from the second failure to load it. */
+  private static boolean arisesInNd4j(Throwable thrown) {
+    return String.valueOf(thrown.getMessage()).contains("org.nd4j.")
+        || Arrays.stream(thrown.getStackTrace())
+            .anyMatch(frame -> frame.getClassName().startsWith("org.nd4j."));
+  }
+
   private static boolean isRefusal(Throwable thrown) {
     StackTraceElement[] trace = thrown.getStackTrace();
-    return (thrown instanceof IllegalArgumentException || thrown instanceof UncheckedIOException)
+    return (thrown instanceof IllegalArgumentException
+            || thrown instanceof UnsupportedOperationException
+            || thrown instanceof UncheckedIOException)
         && (trace.length == 0 || trace[0].getClassName().startsWith("org.penaltylab."));
   }
 

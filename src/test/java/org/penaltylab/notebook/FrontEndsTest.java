@@ -1,0 +1,98 @@
+package org.penaltylab.notebook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.penaltylab.PenaltyLab.*;
+
+import java.io.StringReader;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.penaltylab.figures.Showable;
+import org.penaltylab.figures.View;
+import org.xml.sax.InputSource;
+
+/** The forms of a view for front ends other than JupyterLab: MathML, and LaTeX for a PDF. */
+class FrontEndsTest {
+  private static final double[] ONES = {1, 1};
+
+  static Stream<Showable> formulas() {
+    var data = syntheticClassification(20, 2, 1);
+    return Stream.of(
+        boundsTable(),
+        minimize("sqrt(1 + x^2) / 3 + abs(y) - exp(-x) + log2(1 + y^2) + atan(x) + softplus(y)")
+            .subjectTo("1e-3 <= x <= 2", "x + y in {1, 2}", "x <= 1 or y >= 2", "y in Z")
+            .searchIn(-1, 4),
+        minimize("alpha^2 + price^2 + x_1^2").subjectTo("alpha + price = pi"),
+        minimize(logistic(data).l2(0.1)).subjectTo(randomLinear(6, 2, 1), ball(ONES, 2)),
+        minimize(distanceTo(ONES)).subjectTo(l1Ball(ONES, 1), box(ONES, ONES), twoLines(30)),
+        minimize(quadratic(new double[][] {{1, 0}, {0, 1}}, ONES))
+            .subjectTo(halfSpace(ONES, 1), hyperplane(ONES, 1), integerLevels(ONES)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("formulas")
+  void whatTheLibraryTypesetsBecomesWellFormedMathMl(Showable shown) throws Exception {
+    String latex = ((View.Formula) shown.view()).latex();
+    assertThat(MathMl.of(latex)).as(latex).isPresent();
+    var source = new InputSource(new StringReader(MathMl.of(latex).orElseThrow()));
+    var math = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(source);
+    assertThat(math.getDocumentElement().getTextContent()).isNotBlank().doesNotContain("\\");
+  }
+
+  @Test
+  void aFormulaKeepsItsStructure() {
+    assertThat(structure("\\frac12 x_1^{2.5} \\le -\\lambda"))
+        .isEqualTo(
+            "<mfrac><mn>1</mn><mn>2</mn></mfrac><msubsup><mi>x</mi><mn>1</mn><mn>2.5</mn>"
+                + "</msubsup><mo>≤</mo><mo>−</mo><mi>λ</mi>");
+    assertThat(structure("\\sum_{j}^m \\sqrt[3]{a}"))
+        .isEqualTo(
+            "<munderover><mo>∑</mo><mi>j</mi><mi>m</mi></munderover>"
+                + "<mroot><mi>a</mi><mn>3</mn></mroot>");
+    assertThat(structure("\\begin{bmatrix} 1 & \\\\ & 2 \\end{bmatrix}"))
+        .isEqualTo(
+            "<mo>[</mo><mtable><mtr><mtd><mn>1</mn></mtd><mtd></mtd></mtr>"
+                + "<mtr><mtd></mtd><mtd><mn>2</mn></mtd></mtr></mtable><mo>]</mo>");
+    assertThat(structure("\\text{<b>}<")).isEqualTo("<mtext>&lt;b&gt;</mtext><mo>&lt;</mo>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\\unknown x",
+        "{x",
+        "x}",
+        "x^",
+        "\\left( x",
+        "\\begin{matrix} 1",
+        "\\text{a",
+        "a & b"
+      })
+  void whatIsNotUnderstoodIsLeftToThePlainForm(String latex) {
+    assertThat(MathMl.of(latex)).isEmpty();
+  }
+
+  @Test
+  void aCheckForPrintKeepsItsSignsAndNeedsNoFontBeyondLatin() {
+    var report = minimize("x^2").subjectTo("x >= 1").sweep(logspace(1, 1e4, 9)).check();
+    String latex = PrintedHtml.latex(((View.Html) report.view()).html());
+    assertThat(latex.substring(latex.indexOf("\\begingroup")))
+        .contains("{\\lambda}", "{\\gamma}", "{\\le}", "{\\ge}", "longtable", "holds");
+    assertThat(latex.replaceAll("[\\x00-\\xff–—]", "")).isEmpty();
+  }
+
+  @Test
+  void textForPrintStaysTextWhateverTheTags() {
+    assertThat(PrintedHtml.latex("<style>a{}</style></i><b>\\input{x} &amp;lt; 5%<br>1 < 2"))
+        .contains(
+            "\\textbf{\\textbackslash{}input\\{x\\} \\&lt; 5\\%}\\endgraf ", "\\ensuremath{<} 2}")
+        .doesNotContain("style", "a\\{");
+  }
+
+  private static String structure(String latex) {
+    return MathMl.of(latex).orElseThrow().replaceAll("</?m(row|ath)[^>]*>| [a-z]+=\"[^\"]*\"", "");
+  }
+}
