@@ -1,8 +1,7 @@
-"""The wheel's build step: runs Maven, and adds the jars and the course from the checkout."""
+"""The wheel's build step: adds the jars, their NOTICE and the course from the checkout."""
 
-import re
+import os
 import sys
-import sysconfig
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,8 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 sys.path.insert(0, str(Path(__file__).parent))
 
-from penaltylab import layout, maven
+from checkout import notice
+from penaltylab import jvm, layout, maven, platforms
 from penaltylab.processes import Failure
 
 
@@ -20,18 +20,29 @@ class MavenBuild(BuildHookInterface):  # type: ignore[type-arg]
         if not (layout.CHECKOUT / "pom.xml").exists():
             sys.exit("Build the wheel inside a whole checkout: `pip wheel ./environment`.")
         self._scratch = tempfile.TemporaryDirectory()
-        jars = Path(self._scratch.name, "jars")
+        terms = Path(self._scratch.name, "NOTICE")
         try:
-            maven.bundle(layout.CHECKOUT, jars)
+            folder = self._jars()
+            terms.write_text(notice.text(folder), encoding="utf-8")
         except Failure as failure:
             sys.exit(str(failure))
+        jars = jvm.jars_in(folder)
         included = build_data["force_include"]
-        included[str(jars)] = "penaltylab/jars"
+        for jar in jars:
+            included[str(jar)] = f"penaltylab/jars/{jar.name}"
         for file in layout.course_files():
             included[str(layout.NOTEBOOKS / file)] = f"penaltylab/notebooks/{file.as_posix()}"
-        build_data["extra_metadata"][str(layout.CHECKOUT / "LICENSE")] = "LICENSE"
-        if any(jars.glob("*-x86_64.jar")):
-            build_data["tag"] = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
+        for file in (layout.CHECKOUT / "LICENSE", terms):
+            build_data["extra_metadata"][str(file)] = file.name
+        build_data["tag"] = f"py3-none-{platforms.TAGS[platforms.of_jars(jars)]}"
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self._scratch.cleanup()
+
+    def _jars(self) -> Path:
+        """The folder that `lab.py wheels` gathered, or else a new build for this machine."""
+        if gathered := os.environ.get("PENALTYLAB_JARS"):
+            return Path(gathered)
+        folder = Path(self._scratch.name, "jars")
+        maven.bundle(layout.CHECKOUT, folder)
+        return folder

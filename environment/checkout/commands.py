@@ -5,13 +5,15 @@ import importlib
 import sys
 from pathlib import Path
 
-from checkout import checks, workspace
-from penaltylab import jvm, layout, maven, options
-from penaltylab.processes import hand_over, reporting_failures
+from checkout import checks, wheels, workspace
+from penaltylab import checkup, jvm, layout, maven, options
+from penaltylab.processes import Failure, hand_over, reporting_failures
 
 COMMANDS = {
     "open": "open JupyterLab on the course (the default)",
     "run": "execute notebooks into a folder, as .ipynb and HTML",
+    "check": "say what works, and how to mend what does not (also --check)",
+    "wheels": "build a folder of wheels, from which pip installs on every platform",
     "test": "run all tests and linters",
     "bench": "run the benchmarks beside the peers",
     "classpath": "print the class path, for use without a notebook",
@@ -32,6 +34,11 @@ def main() -> int:
         return _in_jupyter("penaltylab.course", default + arguments)
     if command == "test":
         return checks.main(parser, arguments)
+    if command == "check":
+        parser.parse_args(arguments)
+        return _check()
+    if command == "wheels":
+        return wheels.main(parser, arguments)
     if command == "bench":
         _build()
         return int(importlib.import_module("bench").main(arguments))
@@ -42,6 +49,8 @@ def main() -> int:
 
 def _split(arguments: list[str]) -> tuple[str, list[str]]:
     """The command and its own arguments; options alone belong to `open`."""
+    if arguments[:1] == ["--check"]:
+        return "check", arguments[1:]
     if not arguments or (arguments[0].startswith("--") and arguments[0] != "--help"):
         return "open", arguments
     parser = argparse.ArgumentParser(
@@ -56,6 +65,17 @@ def _split(arguments: list[str]) -> tuple[str, list[str]]:
 def _build() -> list[Path]:
     maven.require()
     return workspace.jars()
+
+
+def _check() -> int:
+    try:
+        _build()
+        workspace.jupyter()
+    except Failure as failure:
+        setup = checkup.Finding("set-up", "FAIL", str(failure))
+        first = checkup.prerequisites()
+        return checkup.report(first if first[-1].fact == setup.fact else [*first, setup])
+    return _in_jupyter("penaltylab.checkup", [])
 
 
 def _in_jupyter(module: str, arguments: list[str]) -> int:

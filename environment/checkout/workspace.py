@@ -9,6 +9,7 @@ import tomllib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from penaltylab import jvm, layout, maven
 from penaltylab.processes import Failure, run_quietly, say
@@ -16,6 +17,10 @@ from penaltylab.processes import Failure, run_quietly, say
 ENVIRONMENT = layout.CHECKOUT / "environment"
 CONSTRAINTS = ENVIRONMENT / "constraints.txt"
 KERNEL_SPEC = ENVIRONMENT / "kernel.json"
+
+
+def settings() -> dict[str, Any]:
+    return tomllib.loads((ENVIRONMENT / "pyproject.toml").read_text(encoding="utf-8"))
 
 
 def jars() -> list[Path]:
@@ -38,8 +43,8 @@ def test_class_path() -> str:
         say("Compiling the tests ...")
         shutil.rmtree(folder, ignore_errors=True)
         goals = ["test-compile", "dependency:build-classpath"]
-        settings = [f"-Dbundle={folder}", f"-Dmdep.outputFile={listing}"]
-        run_quietly(maven.command(*goals, *settings), layout.CHECKOUT)
+        places = [f"-Dbundle={folder}", f"-Dmdep.outputFile={listing}"]
+        run_quietly(maven.command(*goals, *places), layout.CHECKOUT)
 
     _refresh(folder, _digest(_sources("main") + _sources("test")), build)
     classes = [str(folder / "classes"), str(folder / "test-classes")]
@@ -57,11 +62,10 @@ def virtual_environment(name: str, requirements: Sequence[str]) -> Path:
 
 def jupyter(*, with_test_tools: bool = False) -> Path:
     """The interpreter that has JupyterLab, this checkout's Python code and the kernel spec."""
-    settings = tomllib.loads((ENVIRONMENT / "pyproject.toml").read_text(encoding="utf-8"))
-    python = virtual_environment("jupyter", settings["project"]["dependencies"])
+    python = virtual_environment("jupyter", settings()["project"]["dependencies"])
     prefix = python.parent.parent
     if with_test_tools:
-        _install(python, "test-tools", settings["dependency-groups"]["test"])
+        _install(python, "test-tools", settings()["dependency-groups"]["test"])
     spec = prefix / "share" / "jupyter" / "kernels" / "penaltylab"
 
     def link() -> None:
@@ -137,9 +141,9 @@ def _sources(kind: str) -> list[Path]:
     return [layout.CHECKOUT / "pom.xml", *files]
 
 
-def _digest(files: Iterable[Path], *settings: str) -> str:
-    """Changes with the files' names and contents, the settings, and the checkout's place."""
-    digest = hashlib.sha256(repr((str(layout.CHECKOUT), settings)).encode())
+def _digest(files: Iterable[Path], *values: str) -> str:
+    """Changes with the files' names and contents, the values, and the checkout's place."""
+    digest = hashlib.sha256(repr((str(layout.CHECKOUT), values)).encode())
     for file in files:
         digest.update(os.fsencode(file) + hashlib.sha256(file.read_bytes()).digest())
     return digest.hexdigest()

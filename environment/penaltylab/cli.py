@@ -4,7 +4,7 @@ import argparse
 import os
 from pathlib import Path
 
-from penaltylab import jvm, layout, options, server
+from penaltylab import checkup, jvm, layout, options, server
 from penaltylab.processes import reporting_failures, say
 
 
@@ -18,8 +18,13 @@ def main() -> int:
         "folder", nargs="?", type=Path, default="penaltylab-course", help="default: %(default)s"
     )
     parser.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    parser.add_argument(
+        "--check", action="store_true", help="only say what works, and how to mend what does not"
+    )
     options.add_server_options(parser)
     chosen = parser.parse_args()
+    if chosen.check:
+        return checkup.main()
     copied, kept = copy_course(chosen.folder)
     say(f"The course is in {chosen.folder.resolve()}: {copied} files copied, {kept} of yours kept.")
     if not chosen.copy_only:

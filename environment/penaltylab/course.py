@@ -1,6 +1,7 @@
 """Executes notebooks in the kernel and writes them out, as .ipynb and as pages with an index."""
 
 import argparse
+import atexit
 import os
 import re
 import sys
@@ -78,6 +79,7 @@ def execute(notebook: NotebookNode, folder: Path, timeout: int | None = None) ->
         except (CellExecutionError, CellTimeoutError) as cause:
             raise Failure(_COLOUR.sub("", str(cause)).strip()) from cause
         except RuntimeError as cause:  # the kernel died or never started; only its log says why
+            atexit.unregister(client._cleanup_kernel)  # it would fail, with a traceback
             log.seek(0)
             raise Failure(f"{cause}\n{log.read().strip()}") from cause
         finally:

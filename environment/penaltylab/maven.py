@@ -31,13 +31,20 @@ def command(*arguments: str) -> list[str | Path]:
 
 
 def bundle(checkout: Path, jars: Path) -> None:
-    """Replaces the folder `jars` by the library and this platform's dependencies."""
+    """Replaces the folder `jars` by the library and this platform's dependencies, with POMs."""
     with tempfile.TemporaryDirectory(dir=jars.parent) as scratch:
         build = Path(scratch)
         goal = command("--quiet", "-Dmaven.test.skip", f"-Dbundle={build}", "package")
         run_quietly(goal, checkout)
         for jar in build.glob("*.jar"):
             jar.rename(build / "jars" / jar.name)
+            shutil.copy(checkout / "pom.xml", build / "jars" / f"{jar.stem}.pom")
         if jars.exists():
             shutil.rmtree(jars)
         (build / "jars").rename(jars)
+
+
+def add_native_code(checkout: Path, platform: str, build: Path) -> None:
+    """Puts ND4J's backend for any platform into the folder `jars` of `build`."""
+    settings = [f"-Dbundle={build}", f"-Djavacpp.platform={platform}"]
+    run_quietly(command("--quiet", *settings, "dependency:copy-dependencies@backend"), checkout)

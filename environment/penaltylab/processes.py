@@ -36,11 +36,12 @@ def reporting_failures(main: Callable[[], int]) -> Callable[[], int]:
     return guarded
 
 
-def run_quietly(command: Sequence[str | Path], folder: Path) -> None:
+def run_quietly(command: Sequence[str | Path], folder: Path, **variables: str) -> None:
     """Runs a step of the set-up, and shows its output only if it fails."""
     done = subprocess.run(
         command,
         cwd=folder,
+        env={**os.environ, **variables},
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         errors="replace",

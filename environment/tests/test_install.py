@@ -1,4 +1,4 @@
-"""Each way to install without keeping a clone. The clone is deleted before its product is used."""
+"""Each way to install without keeping a clone. A copied clone is deleted before the use."""
 
 import os
 import re
@@ -14,15 +14,18 @@ from support import (
     FIRST_CELL,
     FIRST_RESULT,
     copy_checkout,
+    lab,
     notebook_of,
     run,
     save_notebook,
     value,
 )
 
-from penaltylab import course, jvm, layout, maven
+from penaltylab import course, jvm, layout, maven, platforms
 
 PICTURE_CELL = 'minimize("x^2").subjectTo("x >= 1").sweep(1, 10)'
+
+ARRAY_CELL = 'minimize("x^2").subjectTo("x >= 2").solve().xArray().sumNumber()'
 
 
 def new_environment(folder):
@@ -36,12 +39,14 @@ def pip_install(commands, *arguments):
     run(sys.executable, "-m", "pip", "--python", python, "install", "--no-compile", *arguments)
 
 
-def check_kernel(commands, folder):
+def check_kernel(commands, folder, *more):
     """Plain nbconvert finds the kernel by its name in an environment that is not activated."""
-    save_notebook(folder / "first.ipynb", FIRST_CELL, PICTURE_CELL)
-    convert = ["-m", "nbconvert", "--execute", "--inplace", "first.ipynb"]
+    save_notebook(folder / "first.ipynb", FIRST_CELL, PICTURE_CELL, *more)
+    convert = ["-m", "nbconvert", "--execute", "--allow-errors", "--inplace", "first.ipynb"]
     run(commands / "python", *convert, "--ExecutePreprocessor.kernel_name=penaltylab", cwd=folder)
-    check_results(course.read(folder / "first.ipynb"), 0)
+    notebook = course.read(folder / "first.ipynb")
+    check_results(notebook, 0)
+    return notebook.cells[2:]
 
 
 def check_results(notebook, start):
@@ -52,20 +57,33 @@ def check_results(notebook, start):
     assert "image/png" in output.data
 
 
-def test_a_wheel_in_a_path_with_a_space(tmp_path):
-    home = tmp_path / "a student"
-    clone = copy_checkout(home / "the clone")
-    run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", home, "./environment", cwd=clone)
-    shutil.rmtree(clone)
-    (wheel,) = home.glob("*.whl")
-    names = zipfile.ZipFile(wheel).namelist()
-    assert f"penaltylab/jars/penaltylab-{wheel.name.split('-')[1]}.jar" in names
+def check_wheel(folder, platform):
+    """It holds this platform's native code alone, and a NOTICE of just what it holds."""
+    (wheel,) = folder.glob(f"*-py3-none-{platforms.TAGS[platform]}.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        names = archive.namelist()
+        (notice,) = (archive.read(name).decode() for name in names if name.endswith("/NOTICE"))
+    jars = {name.removeprefix("penaltylab/jars/") for name in names if name.endswith(".jar")}
+    assert f"penaltylab-{wheel.name.split('-')[1]}.jar" in jars
     assert any(name.endswith("/LICENSE") for name in names)
-    assert len(set(re.findall(r"(?:linux|macosx|windows|android)-\w+", " ".join(names)))) <= 1
+    native = re.findall(r"(?:linux|macosx|windows|android)-\w+", " ".join(jars))
+    assert native == ([] if platform == platforms.PURE else [platform] * 3)
+    assert set(re.findall(r"^(\S+\.jar)\n    \S", notice, re.MULTILINE)) == jars
+    assert "DejaVuSans.ttf" in notice
+    assert ("libopenblas" in notice) == bool(native)
+    return wheel
+
+
+def test_the_folder_of_wheels_in_a_path_with_a_space(tmp_path):
+    home = tmp_path / "a student"
+    own = platforms.of_jars(jvm.jars_in(layout.JARS))
+    lab("wheels", "--out", home, *(f"--platform={name}" for name in {own, "macosx-arm64"}))
+    check_wheel(home, "macosx-arm64")
 
     commands = new_environment(home / "my python")
-    pip_install(commands, wheel)
-    check_kernel(commands, home)
+    pip_install(commands, check_wheel(home, own))
+    (array,) = check_kernel(commands, home, ARRAY_CELL)
+    assert own == platforms.PURE or float(value(array)) == pytest.approx(2)
 
     copy = [commands / "penaltylab", "--copy-only", "my course"]
     run(*copy, cwd=home)
@@ -85,15 +103,18 @@ def test_pip_from_git_where_nd4j_has_no_native_code(tmp_path, monkeypatch):
     run(*git, "add", ".")
     run(*git, "commit", "--no-gpg-sign", "-m", "Copy the checkout")
     commands = new_environment(tmp_path / "python")
-    monkeypatch.setenv("MAVEN_OPTS", "-Dos.arch=aarch64")
+    monkeypatch.setenv("MAVEN_OPTS", "-Dos.arch=riscv64")
     pip_install(commands, "--no-deps", f"git+{clone.as_uri()}#subdirectory=environment")
     shutil.rmtree(clone, ignore_errors=True)
 
     # The wheel's test has installed the dependencies; this one borrows them, to save a minute.
     (package,) = commands.parent.glob("**/site-packages/penaltylab")
     (package.parent / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    assert not list(package.glob("jars/*x86_64*"))
-    check_kernel(commands, tmp_path)
+    assert platforms.of_jars(jvm.jars_in(package / "jars")) == platforms.PURE
+    for cell in check_kernel(commands, tmp_path, ARRAY_CELL, "Nd4j.zeros(2)"):
+        (refusal,) = cell.outputs
+        assert "needs ND4J's native code" in refusal.evalue
+        assert len(refusal.traceback) == 1
 
 
 def test_one_maven_line_in_a_stock_kernel(tmp_path):
