@@ -1,7 +1,9 @@
 package org.penaltylab.solvers.methods;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
@@ -99,10 +101,14 @@ public final class Driver {
 
   /** Runs to the end. The observer sees the start, the stops and the last point, off the clock. */
   public Outcome run(Spacing spacing, Consumer<Checkpoint> observer) {
-    var termination = new Termination(run, method, lambda, test);
+    var certifier = new Certifier(run, stepper, lambda);
+    var termination = new Termination(run, method, lambda, test, certifier);
+    var divergence = new Divergence(run, method, lambda.isPresent());
     Checkpoint reached = checkpoint(run.x.copy());
     observer.accept(reached);
+    divergence.record(reached);
     double error = Double.POSITIVE_INFINITY;
+    Optional<Outcome> judged = Optional.empty();
     try (var progress = Progress.start(method.name(), 1)) {
       while (steps < stepLimit && clock.seconds() < timeLimit) {
 
@@ -113,22 +119,34 @@ public final class Driver {
             if (reached.steps() > seen.steps()) {
               observer.accept(reached);
             }
-            return termination.diverged(reached, steps);
+            return termination.blewUp(reached, steps);
           }
           reached = checkpoint(run.x.copy());
           progress.reached(
               Math.max((double) steps / (double) stepLimit, clock.seconds() / timeLimit));
         }
         observer.accept(reached);
-        error = checking ? error(reached.x()) : error;
-        if (test.accepts(error, reached.x())) {
-          return termination.converged(reached, error);
+        divergence.record(reached);
+        double[] x = reached.x();
+        error = checking ? uncounted(() -> error(x)) : error;
+        judged =
+            test.accepts(error, x)
+                ? Optional.of(uncounted(() -> certifier.minimiser(x, test.negligible(x))))
+                : Optional.empty();
+        if (judged.isPresent() && judged.get().converged()) {
+          return termination.converged(reached, judged.get(), error);
         }
       }
     } catch (Projector.Failure failure) {
-      return termination.withoutProjection(reached, failure);
+      return termination.withoutProjection(reached, failure.outcome);
     }
-    return termination.limitReached(reached, error);
+    if (judged.isPresent()) {
+      return termination.stalled(reached, judged.get());
+    }
+    Divergence.Trend trend = checking ? divergence.upTo(reached) : Divergence.Trend.SOUND;
+    return trend == Divergence.Trend.GROWING
+        ? termination.grew(reached)
+        : termination.limitReached(reached, error, trend == Divergence.Trend.ABOVE_START);
   }
 
   /** Whether the steps so far have read {@code .step(…)} and {@code .stepFactor(…)}. */
@@ -203,16 +221,20 @@ public final class Driver {
         oracle.projections);
   }
 
-  /** The distance to the answer, as far as it can be checked; the check is not counted as work. */
+  /** An estimate of the distance to the answer. */
   private double error(double[] x) {
-    if (lambda.isPresent() || run.setCount() == 0) {
-      return test.penalizedError(x, lambda.orElse(0));
-    }
+    return lambda.isPresent() || run.setCount() == 0
+        ? test.penalizedError(x, lambda.orElse(0))
+        : stepper.estimatedError(x, test).orElseGet(() -> test.constrainedError(x));
+  }
+
+  /** Checking is not the method's work. */
+  private <T> T uncounted(Supplier<T> check) {
     long gradientCalls = run.oracle.gradientCalls;
     long projections = run.oracle.projections;
-    OptionalDouble certified = stepper.certifiedError(x, test);
+    T result = check.get();
     run.oracle.gradientCalls = gradientCalls;
     run.oracle.projections = projections;
-    return certified.orElseGet(() -> test.constrainedError(x));
+    return result;
   }
 }

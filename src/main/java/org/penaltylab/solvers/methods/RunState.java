@@ -12,6 +12,7 @@ final class RunState {
   final Model model;
   final MethodSettings settings;
   final StepConstants constants;
+  final Intersection penalizedSets;
   final SparseOracle oracle;
   final Iterate x;
   final boolean sampled;
@@ -27,9 +28,8 @@ final class RunState {
     this.sampled = sampled;
     double[] start = settings.startFor(model);
     constants = new StepConstants(model, start);
-    Intersection penalized =
-        projects ? new Intersection(model.dimension(), List.of()) : model.sets();
-    oracle = new SparseOracle(model.objective(), penalized, settings.seed());
+    penalizedSets = projects ? new Intersection(model.dimension(), List.of()) : model.sets();
+    oracle = new SparseOracle(model.objective(), penalizedSets, settings.seed());
     x = new Iterate(start);
     epochLength = epochLength(model, sampled);
   }

@@ -1,7 +1,9 @@
 package org.penaltylab.solvers.methods;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.methods.oracle.Importance;
 import org.penaltylab.solvers.methods.oracle.Iterate;
 import org.penaltylab.solvers.methods.oracle.SetDistribution;
@@ -97,9 +99,14 @@ public final class ShiftedSets extends Stepper {
     }
   }
 
-  /** The conditions of Karush, Kuhn and Tucker, with the multipliers (λ/m)∇hⱼ(x + sⱼ). */
   @Override
-  OptionalDouble certifiedError(double[] point, StopTest test) {
+  Optional<Multipliers> multipliers(double[] point) {
+    return Optional.of(oracle.multipliersAt(new Iterate(point)));
+  }
+
+  /** The conditions of Karush, Kuhn and Tucker, with the multipliers λpⱼ∇hⱼ(x + sⱼ). */
+  @Override
+  OptionalDouble estimatedError(double[] point, StopTest test) {
     var at = new Iterate(point);
     double[] gradient = new double[point.length];
     oracle.writeGradient(at, gradient);

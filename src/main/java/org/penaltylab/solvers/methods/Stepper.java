@@ -1,6 +1,8 @@
 package org.penaltylab.solvers.methods;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.methods.oracle.Iterate;
 import org.penaltylab.solvers.methods.oracle.SparseOracle;
 
@@ -44,8 +46,13 @@ abstract class Stepper {
     return true;
   }
 
-  /** The method's own proof that the point is near x*, if it keeps multipliers to give one. */
-  OptionalDouble certifiedError(double[] point, StopTest test) {
+  /** The method's own estimate of the distance to x*, if it keeps multipliers to give one. */
+  OptionalDouble estimatedError(double[] point, StopTest test) {
     return OptionalDouble.empty();
+  }
+
+  /** Those multipliers. */
+  Optional<Multipliers> multipliers(double[] point) {
+    return Optional.empty();
   }
 }

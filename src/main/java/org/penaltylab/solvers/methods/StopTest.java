@@ -7,8 +7,9 @@ import org.penaltylab.solvers.methods.oracle.StepConstants;
 import org.penaltylab.work.Lazy;
 
 /**
- * Checks the optimality conditions on all sets, and turns their residual into a distance from the
- * answer. That distance is a bound if f is strongly convex and the sets are convex.
+ * Decides when the checker is worth asking. It turns the residual of the optimality conditions into
+ * a distance from the answer, which is a bound only if f is strongly convex and the sets are
+ * convex.
  */
 final class StopTest {
   /** Of the distance to the answer, relative to the size of x. */
@@ -37,7 +38,12 @@ final class StopTest {
   }
 
   boolean accepts(double error, double[] x) {
-    return error <= TOLERANCE * size(x);
+    return error <= negligible(x);
+  }
+
+  /** The distance that counts as none at x. */
+  double negligible(double[] x) {
+    return TOLERANCE * size(x);
   }
 
   /** The length of a first gradient step. */

@@ -1,87 +1,145 @@
 package org.penaltylab.solvers.methods;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.methods.oracle.Projector;
 import org.penaltylab.work.Numbers;
 
-/** How a method's run ended, in a sentence with the remedy. */
+/** How a method's run ended: the checker's word, with the method's name and the remedy. */
 final class Termination {
+  private static final String SMALLER_STEP =
+      "Take a smaller step with .step(…) or .stepFactor(0.1).";
+
   private final RunState run;
   private final MethodSpec method;
   private final Model model;
   private final OptionalDouble lambda;
   private final StopTest test;
+  private final Certifier certifier;
   private final String name;
 
-  Termination(RunState run, MethodSpec method, OptionalDouble lambda, StopTest test) {
+  Termination(
+      RunState run, MethodSpec method, OptionalDouble lambda, StopTest test, Certifier certifier) {
     this.run = run;
     this.method = method;
     this.model = run.model;
     this.lambda = lambda;
     this.test = test;
+    this.certifier = certifier;
     this.name = method.name();
   }
 
-  Outcome converged(Checkpoint at, double error) {
+  Outcome converged(Checkpoint at, Outcome accepted, double error) {
     String remark =
         isConvex()
             ? ""
             : " The problem is not known to be convex, so x may be only a stationary point.";
     String message =
-        "The optimality conditions hold after %s of %s.%s".formatted(epochs(at), name, remark);
-    return outcome(at, Status.CONVERGED, message, error);
+        "%s That took %s of %s.%s".formatted(accepted.message(), epochs(at), name, remark);
+    return finished(accepted, message, error + Vectors.distance(accepted.x(), at.x()));
   }
 
-  Outcome diverged(Checkpoint lastSound, long steps) {
-    String remedy =
-        run.constants.isEstimated()
-            ? " L was estimated as %s: give a larger one with assumingL(…)."
-                .formatted(Numbers.text(run.constants.smoothness()))
-            : "";
+  /** The run has all but stopped at a point that the checker refuses. */
+  Outcome stalled(Checkpoint at, Outcome refused) {
     String message =
-        "The iterates of %s blew up between steps %s and %s; x is the last finite one before that. Take a smaller step with .step(…) or .stepFactor(0.1).%s If that does not help, solve() tells whether the problem is unbounded."
-            .formatted(name, Numbers.count(lastSound.steps()), Numbers.count(steps), remedy);
-    return outcome(lastSound, Status.DIVERGED, message, Double.POSITIVE_INFINITY);
+        "%s After %s the steps of %s hardly move x. Call solve(), or start elsewhere with .from(…)."
+            .formatted(refused.message(), epochs(at), name);
+    return finished(refused, message, Double.POSITIVE_INFINITY);
   }
 
-  Outcome withoutProjection(Checkpoint at, Projector.Failure failure) {
-    Status status = failure.status == Status.INFEASIBLE ? Status.INFEASIBLE : Status.LIMIT_REACHED;
-    String message = "The projection onto X failed. " + failure.getMessage();
-    return outcome(at, status, message, Double.POSITIVE_INFINITY);
+  Outcome blewUp(Checkpoint lastSound, long steps) {
+    return diverged(
+        lastSound,
+        "The iterates of %s%s blew up between steps %s and %s; x is the last finite one before that."
+            .formatted(
+                name, onPenalized(), Numbers.count(lastSound.steps()), Numbers.count(steps)));
   }
 
-  Outcome limitReached(Checkpoint at, double error) {
+  Outcome grew(Checkpoint at) {
+    return diverged(
+        at,
+        "The iterates of %s%s grow: after %s they are worse than the start, and getting worse."
+            .formatted(name, onPenalized(), epochs(at)));
+  }
+
+  private Outcome diverged(Checkpoint at, String cause) {
     String message =
-        "The optimality conditions do not yet hold after %s of %s. %s"
-            .formatted(epochs(at), name, remedy(at, error));
-    return outcome(at, Status.LIMIT_REACHED, message, error);
+        "%s%s %s%s If that does not help, solve() tells whether the problem is unbounded."
+            .formatted(cause, infeasibility(at.x()), SMALLER_STEP, estimatedSmoothness());
+    return finished(certifier.diverged(at.x(), message), message, Double.POSITIVE_INFINITY);
+  }
+
+  Outcome withoutProjection(Checkpoint at, Outcome projection) {
+    String message = "The projection onto X failed. " + projection.message();
+    Status status =
+        projection.status() == Status.INFEASIBLE ? projection.status() : Status.LIMIT_REACHED;
+    return finished(unproved(at, status), message, Double.POSITIVE_INFINITY)
+        .provedBy(projection.conflict(), Optional.empty());
+  }
+
+  Outcome limitReached(Checkpoint at, double error, boolean aboveStart) {
+    String message =
+        "The optimality conditions%s do not yet hold after %s of %s.%s %s"
+            .formatted(
+                lambda.isPresent() ? " of " + penalized() : "",
+                epochs(at),
+                name,
+                infeasibility(at.x()),
+                aboveStart
+                    ? "x is worse than the start. " + SMALLER_STEP
+                    : remedy(at, error) + ownStep());
+    return finished(unproved(at, Status.LIMIT_REACHED), message, error);
   }
 
   private String remedy(Checkpoint at, double error) {
+    String more = "Allow more with .epochs(…), or call solve() for the exact answer.";
     if (lambda.isPresent() || run.setCount() == 0) {
       String bound =
           isBound(error) ? "x is within " + Numbers.text(error, 2) + " of the minimiser. " : "";
       return bound
           + (method.base().has(Trait.NOISY)
               ? "SGD's noise fades slowly: allow more with .epochs(…), or use svrg()."
-              : "Allow more with .epochs(…), or call solve() for the exact answer.");
+              : more);
     }
     if (method.descriptor().has(Trait.FIXED_PENALTY)) {
       return "It minimises f + λh with λ = %s, whose minimiser is near x* but in general outside X. Raise .penalty(…) and .epochs(…), or use shiftedSets(svrg()), which aims at x* itself."
           .formatted(Numbers.text(at.lambda()));
     }
-    double outside = test.rootSumOfSquaredDistances(at.x());
-    String sets =
-        test.accepts(outside / StopTest.SLACK_WEIGHT, at.x())
-            ? ""
-            : " The distances from x to the sets have the norm %s; if that does not fall, solve() tells whether they have a common point."
-                .formatted(Numbers.text(outside, 2));
-    return "Allow more with .epochs(…), or call solve() for the exact answer." + sets;
+    return certifier.isFeasible(at.x())
+        ? more
+        : more + " It also tells whether the sets have a common point.";
+  }
+
+  private String ownStep() {
+    return run.settings.has(Setting.STEP) || run.settings.get(Setting.STEP_FACTOR, 1) > 1
+        ? " If x does not settle, the step that was set is too long."
+        : "";
+  }
+
+  private String infeasibility(double[] x) {
+    return certifier.isFeasible(x)
+        ? ""
+        : " x is infeasible: its distances to the sets have the norm %s."
+            .formatted(Numbers.text(test.rootSumOfSquaredDistances(x), 2));
+  }
+
+  private String estimatedSmoothness() {
+    return run.constants.isEstimated()
+        ? " L was estimated as %s: give a larger one with assumingL(…)."
+            .formatted(Numbers.text(run.constants.smoothness()))
+        : "";
+  }
+
+  private String onPenalized() {
+    return lambda.isPresent() ? " on " + penalized() : "";
+  }
+
+  private String penalized() {
+    return "F_λ = f + λh at λ = " + Numbers.text(lambda.orElseThrow(), 6);
   }
 
   private static String epochs(Checkpoint at) {
@@ -96,14 +154,18 @@ final class Termination {
     return isConvex() && run.constants.strongConvexity() > 0 && Double.isFinite(error);
   }
 
-  private Outcome outcome(Checkpoint at, Status status, String message, double error) {
+  private Outcome unproved(Checkpoint at, Status status) {
+    return Outcome.of(at.x(), model.objective().value(at.x()), status, "", Scope.LOCAL);
+  }
+
+  private Outcome finished(Outcome end, String message, double error) {
     return Outcome.of(
-        at.x(),
-        model.objective().value(at.x()),
-        status,
-        message,
+        end.x(),
+        model.objective().value(end.x()),
+        end.status(),
+        message + model.sets().projectionCaveat().map(caveat -> " " + caveat).orElse(""),
         isConvex() && !model.start().local() ? Scope.GLOBAL : Scope.LOCAL,
         isBound(error) ? error : Double.POSITIVE_INFINITY,
-        Multipliers.NONE);
+        end.multipliers());
   }
 }

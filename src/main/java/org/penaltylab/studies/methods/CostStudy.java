@@ -9,6 +9,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.solvers.methods.MethodSettings;
 import org.penaltylab.solvers.methods.UnitCosts;
+import org.penaltylab.solvers.methods.oracle.SampleGradients;
 import org.penaltylab.solvers.methods.oracle.StepConstants;
 import org.penaltylab.studies.Titles;
 import org.penaltylab.work.Numbers;

@@ -52,6 +52,7 @@ public record RaceStudy(
     if (optimum.scope() != Scope.GLOBAL) {
       notes.add("x* is not proved to be the global minimiser, and a method may find another.");
     }
+    model.sets().projectionCaveat().ifPresent(notes::add);
     contestants.stream()
         .filter(Contestant::diverged)
         .forEach(contestant -> notes.add(contestant.name() + " diverged."));

@@ -4,6 +4,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.methods.MethodSpec;
 import org.penaltylab.solvers.methods.Setting;
+import org.penaltylab.solvers.methods.oracle.SampleGradients;
 import org.penaltylab.solvers.methods.oracle.StepConstants;
 import org.penaltylab.work.Numbers;
 

@@ -16,17 +16,17 @@ public final class DenseOracle {
    * Two copies of one stream, each skipping the other's draws. So the k-th sample and the k-th set
    * are those of a built-in method's k-th step, in whatever order they are asked for.
    */
-  private final Draws forSamples;
+  private final DrawStream forSamples;
 
-  private final Draws forSets;
+  private final DrawStream forSets;
 
   public DenseOracle(Model model, SparseOracle oracle, long seed) {
     this.model = model;
     this.oracle = oracle;
     point = new Iterate(new double[model.dimension()]);
     projector = new Lazy<>(() -> new Projector(model));
-    forSamples = new Draws(seed, oracle.samples.count, model.sets().count());
-    forSets = new Draws(seed, oracle.samples.count, model.sets().count());
+    forSamples = new DrawStream(seed, oracle.samples.count, model.sets().count());
+    forSets = new DrawStream(seed, oracle.samples.count, model.sets().count());
   }
 
   public int drawSample() {

@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.work.Lazy;
 
@@ -14,11 +13,11 @@ public final class Projector {
   public static final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    public final Status status;
+    public final transient Outcome outcome;
 
     Failure(Outcome outcome) {
       super(outcome.message(), null, false, false);
-      status = outcome.status();
+      this.outcome = outcome;
     }
   }
 

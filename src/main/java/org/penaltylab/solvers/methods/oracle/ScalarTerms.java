@@ -161,6 +161,11 @@ abstract class ScalarTerms extends Terms {
     return slope(argument);
   }
 
+  /** The multiple of its row that the held gradient is. */
+  final double held() {
+    return held;
+  }
+
   final double depthIn(RowFamily family) {
     return Math.min(family.upper(index) - argument, argument - family.lower(index));
   }

@@ -39,7 +39,7 @@ public final class SetDistribution {
     return !isUniform() && isImportant.get((int) j) ? greatest : least;
   }
 
-  long draw(Draws draws) {
+  long draw(DrawStream draws) {
     return isUniform() || draws.below(PARTS) < uniformParts
         ? draws.set()
         : important[(int) draws.below(important.length)];

@@ -1,6 +1,7 @@
 package org.penaltylab.solvers.methods.oracle;
 
 import java.util.Arrays;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Distance;
@@ -8,6 +9,7 @@ import org.penaltylab.model.Intersection;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.RowFamily;
+import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Memory;
 
@@ -43,7 +45,7 @@ public final class SparseOracle {
   private final double[] constant;
   private final Intersection sets;
   private final Terms[] families;
-  private final Draws draws;
+  private final DrawStream draws;
 
   /** What a sampled step adds to the count of projections: nothing if there is no set. */
   private final int setsPerStep;
@@ -103,7 +105,7 @@ public final class SparseOracle {
       families[k].offset = sets.offset(k);
     }
     stepsAreDense = ENTRIES_AT_ONCE * (sampleCost + sets.passCost() * setShare) >= f.dimension();
-    draws = new Draws(seed, samples.count, sets.count());
+    draws = new DrawStream(seed, samples.count, sets.count());
   }
 
   /** 1/n. */
@@ -349,6 +351,25 @@ public final class SparseOracle {
           visit.accept(terms);
         });
     projections += sets.count();
+  }
+
+  /** λwⱼ∇hⱼ at x plus each set's shift. */
+  public Multipliers multipliersAt(Iterate x) {
+    var ofRows = new TreeMap<Long, Double>();
+    var ofOthers = new TreeMap<Long, double[]>();
+    forEachSetAt(
+        x,
+        terms -> {
+          double weight = lambda * weights.probability(terms.number());
+          if (terms.heldNorm() > 0 && terms instanceof ScalarTerms row) {
+            ofRows.put(terms.number(), weight * row.held());
+          } else if (terms.heldNorm() > 0) {
+            double[] multiplier = new double[constant.length];
+            terms.addHeld(weight, multiplier);
+            ofOthers.put(terms.number(), multiplier);
+          }
+        });
+    return Multipliers.of(sets, ofRows, ofOthers);
   }
 
   /** Visits every set, and projects on none. */

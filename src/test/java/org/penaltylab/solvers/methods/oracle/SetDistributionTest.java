@@ -32,7 +32,7 @@ class SetDistributionTest {
   @Test
   void drawsHaveTheStatedProbabilities() {
     SetDistribution distribution = favouring(3, 39);
-    var draws = new Draws(5, 1, SETS);
+    var draws = new DrawStream(5, 1, SETS);
     double[] seen = new double[SETS];
     for (int k = 0; k < DRAWS; k++) {
       seen[(int) distribution.draw(draws)] += 1.0 / DRAWS;

@@ -1,4 +1,4 @@
-package org.penaltylab.studies.methods;
+package org.penaltylab.solvers.methods.oracle;
 
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
@@ -6,11 +6,11 @@ import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Objective;
 
 /** The size of the gradients that SGD draws. */
-final class SampleGradients {
+public final class SampleGradients {
   private SampleGradients() {}
 
   /** (1/n) Σ ‖∇fᵢ(x)‖², in one pass over the data. */
-  static double meanSquare(Objective f, double[] x) {
+  public static double meanSquare(Objective f, double[] x) {
     if (!(f instanceof LinearModel linear)) {
       double[] gradient = f.gradient(x);
       return Vectors.dot(gradient, gradient);

@@ -4,12 +4,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
 /** A seeded stream of draws. Sampled steps take a sample and then a set from it, in turn. */
-final class Draws {
+final class DrawStream {
   private final UniformRandomProvider random;
   private final long samples;
   private final long sets;
 
-  Draws(long seed, long samples, long sets) {
+  DrawStream(long seed, long samples, long sets) {
     random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
     this.samples = samples;
     this.sets = sets;
