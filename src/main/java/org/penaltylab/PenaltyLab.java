@@ -54,6 +54,10 @@ import org.penaltylab.model.TriangleInequalities;
 import org.penaltylab.model.Union;
 import org.penaltylab.model.UserObjective;
 import org.penaltylab.model.UserSet;
+import org.penaltylab.model.curved.AffineSpace;
+import org.penaltylab.model.curved.Ellipsoids;
+import org.penaltylab.model.curved.LevelSets;
+import org.penaltylab.model.curved.SemidefiniteCone;
 import org.penaltylab.solvers.methods.Epapd;
 import org.penaltylab.solvers.methods.GradientDescent;
 import org.penaltylab.solvers.methods.IncreasingPenalty;
@@ -198,6 +202,100 @@ public final class PenaltyLab {
   /** {x : x ≥ 0, Σxᵢ = 1} in d variables. */
   public static Constraints simplex(int d) {
     return new Simplex(d);
+  }
+
+  /**
+   * {x : Σ (xᵢ − centreᵢ)²/semiAxesᵢ² ≤ 1}. A projection costs O(d).
+   *
+   * @since 0.2
+   */
+  public static Constraints ellipsoid(double[] centre, double[] semiAxes) {
+    return Ellipsoids.alongAxes(centre, semiAxes);
+  }
+
+  /**
+   * {x : (x − centre)ᵀP(x − centre) ≤ 1} for a positive semidefinite P. A projection costs O(d²).
+   *
+   * @since 0.2
+   */
+  public static Constraints ellipsoid(double[] centre, double[][] p) {
+    return Ellipsoids.ofMatrix(centre, p);
+  }
+
+  /**
+   * {x : ‖x − centre‖ = r}, which is not convex.
+   *
+   * @since 0.2
+   */
+  public static Constraints sphere(double[] centre, double r) {
+    return Ellipsoids.sphere(centre, r);
+  }
+
+  /**
+   * {x : lo ≤ ½xᵀQx + cᵀx ≤ hi} for any Q; the ends may be equal or infinite. The projection is
+   * exact whether the set is convex or not, and costs O(d²) after one eigendecomposition.
+   *
+   * @since 0.2
+   */
+  public static Constraints quadric(double[][] q, double[] c, double lo, double hi) {
+    return LevelSets.between(quadratic(q, c), lo, hi, false);
+  }
+
+  /**
+   * {x : ‖Ax + b‖ ≤ cᵀx + d}. A projection costs a product with a square matrix.
+   *
+   * @since 0.2
+   */
+  public static Constraints secondOrderCone(double[][] a, double[] b, double[] c, double d) {
+    return LevelSets.cone(a, b, c, d);
+  }
+
+  /**
+   * {x : Ax = b} as one set, where {@link #hyperplanes} makes one for each row. A projection costs
+   * d times the rank of A.
+   *
+   * @since 0.2
+   */
+  public static Constraints affine(double[][] a, double[] b) {
+    return new AffineSpace(a, b);
+  }
+
+  /**
+   * The symmetric positive semidefinite n × n matrices, written row by row in n² variables. A
+   * projection costs an eigendecomposition, O(n³).
+   *
+   * @since 0.2
+   */
+  public static Constraints positiveSemidefinite(int n) {
+    return new SemidefiniteCone(n);
+  }
+
+  /**
+   * {x : g(x) ≤ 0} for a smooth g, such as {@code objective(d, x -> …)}. Unless g is known to be
+   * convex, the projection is the best of several starts.
+   *
+   * @since 0.2
+   */
+  public static Constraints inequality(Objective g) {
+    return LevelSets.between(g, Double.NEGATIVE_INFINITY, 0, false);
+  }
+
+  /**
+   * {x : g(x) ≤ 0} for a g that is convex on your word. See {@link #checkProjection}.
+   *
+   * @since 0.2
+   */
+  public static Constraints convexInequality(Objective g) {
+    return LevelSets.between(g, Double.NEGATIVE_INFINITY, 0, true);
+  }
+
+  /**
+   * {x : g(x) = 0} for a smooth g. The projection is the best of several starts.
+   *
+   * @since 0.2
+   */
+  public static Constraints equation(Objective g) {
+    return LevelSets.between(g, 0, 0, false);
   }
 
   /** Your own closed convex set in d variables, by its projection. See {@link #checkProjection}. */
@@ -490,6 +588,56 @@ public final class PenaltyLab {
   /** As {@link #l1Ball(double[], double)}. */
   public static Constraints l1Ball(INDArray centre, double r) {
     return l1Ball(NdArrays.vector(centre, "centre"), r);
+  }
+
+  /**
+   * As {@link #ellipsoid(double[], double[])} for a vector, and as {@link #ellipsoid(double[],
+   * double[][])} for a matrix.
+   *
+   * @since 0.2
+   */
+  public static Constraints ellipsoid(INDArray centre, INDArray shape) {
+    double[] middle = NdArrays.vector(centre, "centre");
+    return Require.present(shape, "shape").rank() == 2 && shape.rows() == shape.columns()
+        ? ellipsoid(middle, NdArrays.matrix(shape, "P"))
+        : ellipsoid(middle, NdArrays.vector(shape, "semiAxes"));
+  }
+
+  /**
+   * As {@link #sphere(double[], double)}.
+   *
+   * @since 0.2
+   */
+  public static Constraints sphere(INDArray centre, double r) {
+    return sphere(NdArrays.vector(centre, "centre"), r);
+  }
+
+  /**
+   * As {@link #quadric(double[][], double[], double, double)}.
+   *
+   * @since 0.2
+   */
+  public static Constraints quadric(INDArray q, INDArray c, double lo, double hi) {
+    return quadric(NdArrays.matrix(q, "Q"), NdArrays.vector(c, "c"), lo, hi);
+  }
+
+  /**
+   * As {@link #secondOrderCone(double[][], double[], double[], double)}.
+   *
+   * @since 0.2
+   */
+  public static Constraints secondOrderCone(INDArray a, INDArray b, INDArray c, double d) {
+    return secondOrderCone(
+        NdArrays.matrix(a, "A"), NdArrays.vector(b, "b"), NdArrays.vector(c, "c"), d);
+  }
+
+  /**
+   * As {@link #affine(double[][], double[])}.
+   *
+   * @since 0.2
+   */
+  public static Constraints affine(INDArray a, INDArray b) {
+    return affine(NdArrays.matrix(a, "A"), NdArrays.vector(b, "b"));
   }
 
   /** As {@link #halfSpaces(double[][], double[])}. */

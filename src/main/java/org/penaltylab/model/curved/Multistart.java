@@ -17,6 +17,9 @@ final class Multistart {
   private static final int MOST_ROUNDS = 4;
   private static final double[] RADII = {0.999, 0.5};
 
+  /** The share of a point's size by which cutting planes may miss it on a smooth part. */
+  private static final double POLISH = 1e-6;
+
   private final Survey survey;
   private final LevelFunction g;
   private final double[] target;
@@ -40,11 +43,12 @@ final class Multistart {
       offer(start, null);
       return;
     }
-    descend(start, !convex);
-    if (convex && isStationary()) {
+    boolean kinked = convex && !g.function().g().isDifferentiable();
+    if (kinked && cutCorner(start)) {
       return;
     }
-    if (convex && cutCorner(start)) {
+    descend(start, !convex);
+    if (convex && (isStationary() || (!kinked && cutCorner(start)))) {
       return;
     }
     trySeeds(!convex);
@@ -71,7 +75,7 @@ final class Multistart {
       // It wins a tie: a point that is ε further lies up to √ε away.
       distance *= 1 + 256 * Vectors.EPSILON;
       offer(corner, null);
-      descend(corner, false);
+      descend(corner, false, POLISH * (distance + Vectors.norm(corner)));
     }
     return corner != null;
   }
@@ -103,8 +107,12 @@ final class Multistart {
   }
 
   private void descend(double[] from, boolean saddles) {
+    descend(from, saddles, Double.POSITIVE_INFINITY);
+  }
+
+  private void descend(double[] from, boolean saddles, double radius) {
     double level = g.endNear(Double.isNaN(startValue) ? g.value(from) : startValue);
-    Foot found = new SurfaceDescent(g, level, target).from(from, saddles);
+    Foot found = new SurfaceDescent(g, level, target).from(from, saddles, radius);
     if (found != null) {
       offer(found.point, found);
     }

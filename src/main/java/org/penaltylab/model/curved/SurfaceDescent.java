@@ -13,12 +13,18 @@ final class SurfaceDescent {
   private static final int MOST_STEPS = 100;
   private static final int MOST_HALVINGS = 40;
 
+  /** If the way back to the surface takes more steps than these, the step along it was too long. */
+  private static final int RETURN_STEPS = 16;
+
   /** A share of a point's size below which the rounding of g may hide any progress. */
   private static final double NOISE = 1e-12;
 
   private final LevelFunction g;
   private final double level;
   private final double[] target;
+
+  /** The longest step along the surface that is worth trying. */
+  private double radius;
 
   SurfaceDescent(LevelFunction g, double level, double[] target) {
     this.g = g;
@@ -151,9 +157,11 @@ final class SurfaceDescent {
    * Null if the surface cannot be reached from the start.
    *
    * @param saddles whether a stationary point may fail to be a minimiser
+   * @param firstRadius about how far from the start the answer may be
    */
-  @Nullable Foot from(double[] start, boolean saddles) {
-    double[] point = reach(start, new boolean[start.length]);
+  @Nullable Foot from(double[] start, boolean saddles, double firstRadius) {
+    radius = firstRadius;
+    double[] point = reach(start);
     if (point == null) {
       return null;
     }
@@ -183,14 +191,15 @@ final class SurfaceDescent {
   private @Nullable Foot search(Foot foot, double[] direction) {
     double length = Vectors.norm(direction);
     double noise = NOISE * foot.size();
-    double share = Math.min(1, 2 * foot.distance / length);
-    for (int k = 0; k < MOST_HALVINGS && Double.isFinite(length); k++, share /= 2) {
-      double[] point = reach(Vectors.along(foot.point, share, direction), foot.held);
+    double share = Math.min(1, Math.min(radius, 2 * foot.distance) / length);
+    for (int k = 0; k < MOST_HALVINGS && Double.isFinite(length); k++, share /= 4) {
+      double[] point = reach(Vectors.along(foot.point, share, direction), foot.held, RETURN_STEPS);
       double gain = point == null ? -foot.size() : foot.distance - Vectors.distance(point, target);
       if (point != null && gain >= -noise) {
         var next = new Foot(point);
         if (gain > 16 * Vectors.EPSILON * foot.size()
             || Vectors.norm(next.across) < 0.75 * Vectors.norm(foot.across)) {
+          radius = share == 1 ? radius : (k == 0 ? 4 : 1) * share * length;
           return next;
         }
       }
@@ -201,13 +210,16 @@ final class SurfaceDescent {
     return null;
   }
 
-  /**
-   * A point of the surface near the start, with the held coordinates kept; null if none is found.
-   */
-  double @Nullable [] reach(double[] start, boolean[] held) {
+  /** A point of the surface near the start; null if none is found. */
+  double @Nullable [] reach(double[] start) {
+    return reach(start, new boolean[start.length], 4 * MOST_STEPS);
+  }
+
+  /** The same with the held coordinates kept, within a number of steps and halvings. */
+  private double @Nullable [] reach(double[] start, boolean[] held, int allowed) {
     double[] z = g.clamped(start);
     double gap = g.value(z) - level;
-    for (int step = 0; step < 2 * MOST_STEPS && Double.isFinite(gap); step++) {
+    for (int step = 0; step < allowed && Double.isFinite(gap); step++) {
       if (gap == 0) {
         return z;
       }
@@ -230,7 +242,7 @@ final class SurfaceDescent {
       double[] next = g.clamped(Vectors.along(z, length, direction));
       double nextGap = g.value(next) - level;
       for (int k = 0; !(Math.abs(nextGap) < Math.abs(gap)); k++) {
-        if (k == MOST_HALVINGS || (tiny && Double.isFinite(nextGap))) {
+        if (k == MOST_HALVINGS || ++step >= allowed || (tiny && Double.isFinite(nextGap))) {
           return tiny ? z : null;
         }
         length /= 2;

@@ -48,8 +48,7 @@ final class Survey {
     endsAtSlantedEdge = findsSlantedEdge();
     for (double[] x : defined) {
       Interrupts.check();
-      double[] seed =
-          new SurfaceDescent(function, function.endNear(g.value(x)), x).reach(x, new boolean[d]);
+      double[] seed = new SurfaceDescent(function, function.endNear(g.value(x)), x).reach(x);
       if (seed != null || function.contains(x)) {
         seeds.add(seed == null ? x : seed);
       }
