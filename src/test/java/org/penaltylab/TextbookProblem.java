@@ -18,8 +18,13 @@ public record TextbookProblem(
     String name, double minimum, double[] start, String objective, List<String> constraints) {
   private static final double TOLERANCE = 1e-6;
 
-  public static List<TextbookProblem> read(Path file) throws IOException {
-    return parse(Files.readAllLines(file).stream());
+  /** Those in the folder that PENALTYLAB_REFERENCE names; none without it. */
+  public static List<TextbookProblem> ofReference() throws IOException {
+    String folder = System.getenv("PENALTYLAB_REFERENCE");
+    Path file = Path.of(folder == null ? "" : folder, "hock-schittkowski.tsv");
+    return folder != null && Files.exists(file)
+        ? parse(Files.readAllLines(file).stream())
+        : List.of();
   }
 
   /** Those that come with the tests. A model wrote them down from memory, minima included. */

@@ -242,6 +242,11 @@ public final class LocalModel implements ActiveFace {
     return step;
   }
 
+  /** What {@link #step} leaves out. */
+  double[] leftOut() {
+    return Vectors.difference(solution.step(), step);
+  }
+
   public Multipliers multipliers() {
     return sets.multipliers(ofPlanes, step);
   }

@@ -142,8 +142,12 @@ final class MinimiserCheck {
     var attainment = new Attainment(goal, x, at, local);
     double[] noise = new double[x.length];
     Arrays.setAll(noise, local::noise);
+    // A flat part of the step is noise, and so is its share of the residual.
+    double[] allowance = Vectors.along(noise, 1, at.hessian.timesAbsolute(local.leftOut()));
+    double ofModel = Tolerances.PRECISE_NOISE * Vectors.largest(local.terms);
+    Arrays.setAll(allowance, i -> allowance[i] + ofModel);
     boolean stationary =
-        !local.slopesWhereFlat && isStationary(local.residual, local.terms, at, noise);
+        !local.slopesWhereFlat && isStationary(local.residual, local.terms, at, allowance);
     double[] sizes = Vectors.absolute(x);
     double allowed =
         tolerances.gap() * Math.abs(at.value)
@@ -153,7 +157,10 @@ final class MinimiserCheck {
             + (at.smooth
                 ? Math.pow(tolerances.step(), 2) * Math.abs(local.curvatureOfObjective(x))
                 : 0)
-            + Math.pow(Tolerances.ROUNDING, 2) * Vectors.dot(at.sensitivity, sizes);
+            + Math.pow(Tolerances.ROUNDING, 2)
+                * (Vectors.largest(x) > 0
+                    ? Vectors.dot(at.sensitivity, sizes)
+                    : Vectors.largest(at.hessian.diagonal()));
     if (!local.blockingEdges().stream().allMatch(this::holdsMinimiser)
         || local.gapToEdges()
             > Math.sqrt(tolerances.gap())

@@ -127,7 +127,7 @@ final class Expansion {
   }
 
   /** The size of what cancels in each entry of ∇f + Σ μⱼaⱼ. */
-  double[] gradientTerms(double[] multipliers) {
+  private double[] gradientTerms(double[] multipliers) {
     double[] terms = Vectors.absolute(gradient);
     for (int j = 0; j < multipliers.length; j++) {
       if (multipliers[j] != 0) {

@@ -10,9 +10,10 @@ import org.penaltylab.linalg.DualActiveSet.Row;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Scope;
-import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.nonlinear.Program.Line;
 import org.penaltylab.work.Interrupts;
 
@@ -56,31 +57,27 @@ public final class Sqp {
         && Program.of(model.sets()).isPresent();
   }
 
-  /** From any start, feasible or not. It ends CONVERGED or LIMIT_REACHED, and proves nothing. */
+  /**
+   * From any start, feasible or not. As with {@link org.penaltylab.solvers.exact.LocalSolver}, the
+   * checker gives the status and the caller the scope.
+   */
   public static Outcome solve(Model model, double[] start) {
     Objective f = model.objective();
     Program program = Program.of(model.sets()).orElseThrow();
-    Outcome outcome = null;
-    // At a centre of symmetry a violated constraint has no gradient, so the start is moved a
-    // little.
+    Proposal last = null;
+    // A start outside a domain, or where a violated constraint has no gradient, is moved a little.
     for (double nudge : new double[] {0, 0.01, 0.3}) {
       Expansion first = begin(f, program, start, nudge);
       if (first != null) {
         var solver = new Sqp(f, program, first);
-        outcome = solver.run();
-        if (outcome.converged() || !solver.hasNoWayToFeasibility()) {
+        last = solver.run();
+        if (!solver.hasNoWayToFeasibility()) {
           break;
         }
       }
     }
-    return outcome != null
-        ? outcome
-        : Outcome.of(
-            start,
-            Evaluation.at(f, program, start).objective(),
-            Status.LIMIT_REACHED,
-            "No point near the start satisfies the linear constraints and lies in the domain of every function. Give another with startingAt(…).",
-            Scope.LOCAL);
+    Goal goal = Goal.of(f, model.sets());
+    return last != null ? last.judged(goal) : new Checker(goal).minimiser(start, Multipliers.NONE);
   }
 
   /** The point nearest to the start that meets the linear constraints, with a margin if nudged. */
@@ -124,7 +121,7 @@ public final class Sqp {
         .anyMatch(row -> (row.lo() > 0 || row.hi() < 0) && Vectors.largest(row.a()) == 0);
   }
 
-  private Outcome run() {
+  private Proposal run() {
     double shortest = Double.POSITIVE_INFINITY;
     int idle = 0;
     for (int count = 0; count < MOST_STEPS && idle < 4; count++) {
@@ -144,7 +141,7 @@ public final class Sqp {
         break;
       }
     }
-    return new LocalOptimality(at, new TrialStep(at, multipliers, 1)).outcome();
+    return new Proposal(at, new TrialStep(at, multipliers, 1));
   }
 
   /** What a step did to the merit function. */
