@@ -25,8 +25,6 @@ jobs:
       PENALTYLAB_OFFLINE: "1"
     steps:
       - uses: actions/checkout@v4
-        with:
-          fetch-depth: 0 # the API is compared with that of the last release
       - uses: actions/setup-java@v4
         with:
           distribution: temurin

@@ -138,7 +138,7 @@ def test_tab_completes_and_shift_tab_shows_our_javadoc(kernel):
     help_text = kernel.client.inspect("logSlider(", 9, reply=True, timeout=PATIENCE)
     assert "equal ratios" in help_text["content"]["data"]["text/plain"]
     help_text = kernel.client.inspect("logistic(", 8, reply=True, timeout=PATIENCE)
-    assert "Add .l2(ℓ) for" in help_text["content"]["data"]["text/plain"]
+    assert "Add .l2(ℓ) for" in " ".join(help_text["content"]["data"]["text/plain"].split())
 
 
 def test_stale_values_are_dropped(kernel):

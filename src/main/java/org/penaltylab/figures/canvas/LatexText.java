@@ -12,9 +12,10 @@ final class LatexText {
       ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega
       ‖\\| ∇\\nabla ≤\\le ≥\\ge ≠\\ne ≈\\approx ∈\\in ∩\\cap ∪\\cup ∞\\infty ×\\times ·\\cdot ±\\pm
       →\\to √\\surd ℓ\\ell −- << >> || ½\\frac12 …\\ldots ᵀ{}^T ᵏ{}^k ⁻{}^- ⱼ{}_j ᵢ{}_i ₖ{}_k
-      ℝ\\mathbf{R} ℤ\\mathbf{Z} ∗\\ast ′{}' ″{}'' ⋮\\vdots ⋯\\cdots ∑\\sum ∏\\prod ∂\\partial ∉\\notin
+      ℝ\\mathbf{R} ℤ\\mathbf{Z} ∗\\ast ⋮\\vdots ⋯\\cdots ∑\\sum ∏\\prod ∂\\partial ∉\\notin
       ⊂\\subset ⊆\\subseteq ∅\\emptyset ∀\\forall ⟨\\langle ⟩\\rangle ≪\\ll ≫\\gg ∝\\propto ⪰\\succeq
       ↦\\mapsto ⇒\\Rightarrow ⋅\\cdot ⁺{}^+ ⁿ{}^n ᵈ{}^d ᵐ{}^m ₊{}_+ ₋{}_- ₘ{}_m ₙ{}_n
+      ′{}^\\prime ″{}^{\\prime\\prime}
       """;
 
   private static final Map<Character, String> SPELLINGS = spellings();
