@@ -141,11 +141,10 @@ final class MinimiserCheck {
   private Optional<Cause> objection(Derivatives at, LocalModel local) {
     var attainment = new Attainment(goal, x, at, local);
     double[] noise = new double[x.length];
-    Arrays.setAll(noise, local::noise);
+    double ofModel = Tolerances.PRECISE_NOISE * Vectors.largest(local.terms);
+    Arrays.setAll(noise, i -> local.noise(i) + ofModel);
     // A flat part of the step is noise, and so is its share of the residual.
     double[] allowance = Vectors.along(noise, 1, at.hessian.timesAbsolute(local.leftOut()));
-    double ofModel = Tolerances.PRECISE_NOISE * Vectors.largest(local.terms);
-    Arrays.setAll(allowance, i -> allowance[i] + ofModel);
     boolean stationary =
         !local.slopesWhereFlat && isStationary(local.residual, local.terms, at, allowance);
     double[] sizes = Vectors.absolute(x);

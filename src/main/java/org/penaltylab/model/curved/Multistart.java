@@ -1,6 +1,7 @@
 package org.penaltylab.model.curved;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ final class Multistart {
 
   private final double startValue;
   private double @Nullable [] best;
+  private double @Nullable [] wallPoint;
   private @Nullable Foot foot;
   private double distance = Double.POSITIVE_INFINITY;
 
@@ -61,7 +63,7 @@ final class Multistart {
         break;
       }
     }
-    if (best != null && !isStationary()) {
+    if (best != null && !isStationary() && !isOnAWall()) {
       cutCorner(best);
     }
   }
@@ -72,9 +74,7 @@ final class Multistart {
     int side = startValue < level || Double.isInfinite(g.function().hi()) ? -1 : 1;
     double[] corner = CuttingPlanes.nearest(g, level, side, target, first);
     if (corner != null) {
-      // It wins a tie: a point that is ε further lies up to √ε away.
-      distance *= 1 + 256 * Vectors.EPSILON;
-      offer(corner, null);
+      offerPolished(corner);
       descend(corner, false, POLISH * (distance + Vectors.norm(corner)));
     }
     return corner != null;
@@ -151,6 +151,28 @@ final class Multistart {
         : startValue > g.function().hi() ? belowTop : aboveBottom;
   }
 
+  private void slide(double[] onWall) {
+    double[] nearest = Wall.nearest(g, target, onWall);
+    if (nearest != null) {
+      offerPolished(nearest);
+      wallPoint = nearest;
+    }
+  }
+
+  /** It wins a tie: a point that is ε further lies up to √ε away. */
+  private void offerPolished(double[] point) {
+    if (Vectors.distance(point, target)
+        <= distance + 256 * Vectors.EPSILON * (distance + Vectors.norm(point))) {
+      distance = Double.POSITIVE_INFINITY;
+      offer(point, null);
+    }
+  }
+
+  /** Whether the point is on a {@link Wall}, with the target on its normal. */
+  boolean isOnAWall() {
+    return best != null && Arrays.equals(best, wallPoint);
+  }
+
   private void sampleTheBall() {
     double level = g.endNear(startValue);
     double[] gradient = g.gradient(start);
@@ -166,6 +188,10 @@ final class Multistart {
           double[] crossing = Survey.lastWhere(x -> isBeyond(g.value(x)), sample, start);
           if (g.contains(crossing)) {
             offer(crossing, null);
+            double end = g.endNear(value);
+            if (Math.abs(g.value(crossing) - end) > 1e-6 * Math.abs(value - end)) {
+              slide(crossing);
+            }
           }
           descend(crossing, true);
         }

@@ -77,7 +77,14 @@ public final class SmoothSet extends SimpleSet {
     if (needsNoSearch(x)) {
       return;
     }
-    Foot foot = search(x).foot();
+    Multistart search = search(x);
+    Foot foot = search.foot();
+    if (search.isOnAWall()) {
+      double[] normal = Vectors.difference(x, pointOf(search));
+      Vectors.scale(1 / Vectors.norm(normal), normal);
+      sum.addOuter(weight, normal);
+      return;
+    }
     if (foot == null) {
       super.addCurvature(x, weight, sum);
       return;

@@ -116,6 +116,14 @@ public class SmoothSetTest {
   }
 
   @Test
+  void aPoleOrTheEdgeOfADomainCanBeNearest() {
+    assertThat(project(new SmoothSet(typed("1/x - y"), -INF, 0, false), 0.2, 0.1))
+        .containsExactly(vec(0, 0.1), within(1e-10));
+    assertThat(project(new SmoothSet(typed("y - sqrt(x + y)"), -INF, 1, true), 0, -2))
+        .containsExactly(vec(1, -1), within(1e-10));
+  }
+
+  @Test
   void aSetWithoutAPointSaysSo() {
     var set = new SmoothSet(typed("x^4 + exp(y)"), -INF, -1, true);
     assertThatIllegalArgumentException()
