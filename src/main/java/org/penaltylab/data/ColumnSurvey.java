@@ -27,6 +27,9 @@ final class ColumnSurvey {
   /** Beyond any year. */
   private static final double LEAST_CODE = 5000;
 
+  /** Whole numbers up to here can be categories, such as doors, grades or months. */
+  private static final int LARGEST_CATEGORY = 12;
+
   private static final Pattern IDENTIFIER =
       Pattern.compile(
           "(?i:(.*[_ .-])?(id|uid|idx)|id[_ .-].*|index|obs|row[_ .]?(names?|num(ber)?)|unnamed: \\d+)|.*\\p{Ll}I[dD]");
@@ -49,6 +52,7 @@ final class ColumnSurvey {
   private double offsetFromRow = Double.NaN;
   private boolean countsRows = true;
   private boolean onlyCodes = true;
+  private boolean onlyCategories = true;
   private int round;
 
   ColumnSurvey(int column, String name) {
@@ -71,6 +75,7 @@ final class ColumnSurvey {
       offsetFromRow = value - row.index();
     }
     countsRows &= value - row.index() == offsetFromRow;
+    onlyCategories &= Math.abs(value) <= LARGEST_CATEGORY && value == Math.rint(value);
     onlyCodes &= value >= LEAST_CODE && value == Math.rint(value);
     round += onlyCodes && value % 10 == 0 ? 1 : 0;
   }
@@ -128,6 +133,17 @@ final class ColumnSurvey {
             : "%s: %s is a number among text.".formatted(firstNumber.place, firstNumber.cell));
   }
 
+  /** Whether its numbers and texts may be the levels of one factor, like 2, 4 and "more". */
+  boolean mayBeLevels() {
+    return mixture().isPresent() && onlyCategories && firstMalformed == null && hasFewLevels();
+  }
+
+  boolean hasFewLevels() {
+    int count = levels.size();
+    return count <= 2
+        || (count < texts && count <= Math.max(VERY_FEW_LEVELS, Math.min(FEW_LEVELS, texts / 2)));
+  }
+
   /** Why it is no feature, whoever asks for it. */
   Optional<String> fault() {
     if (numbers == 0 && firstMalformed != null) {
@@ -140,15 +156,10 @@ final class ColumnSurvey {
 
   /** Why it is no feature unless the user names it. */
   Optional<String> doubt() {
-    int count = levels.size();
-    boolean few =
-        count <= 2
-            || (count < texts
-                && count <= Math.max(VERY_FEW_LEVELS, Math.min(FEW_LEVELS, texts / 2)));
     if (gaps > numbers + texts) {
       return Optional.of(gapSentence());
     }
-    return few ? caseClash() : Optional.of(likeNames());
+    return hasFewLevels() ? caseClash() : Optional.of(likeNames());
   }
 
   /** Two levels that may be one. */

@@ -10,13 +10,18 @@ import org.penaltylab.work.Require;
 final class Columns {
   private Columns() {}
 
-  /** The columns with exactly this name; if there are none, those with it in another case. */
+  /**
+   * The columns with exactly this name; if there are none, those with it in another case or in
+   * single quotes.
+   */
   static int[] called(String name, List<String> names) {
     int[] exact = IntStream.range(0, names.size()).filter(k -> names.get(k).equals(name)).toArray();
+    String quoted = "'" + name + "'";
     return exact.length > 0
         ? exact
         : IntStream.range(0, names.size())
-            .filter(k -> names.get(k).equalsIgnoreCase(name))
+            .filter(
+                k -> names.get(k).equalsIgnoreCase(name) || names.get(k).equalsIgnoreCase(quoted))
             .toArray();
   }
 

@@ -11,10 +11,17 @@ import org.penaltylab.work.Memory;
  * where no column has the role. Columns of text are remarks, unless they hold relations.
  */
 final class ConstraintColumns {
-  static final String LAYOUTS = "the columns \"lo\" and \"hi\", or \"rhs\" or a last \"b\",";
+  private static final String LAYOUTS =
+      "the columns \"lo\" and \"hi\" (or \"min\", \"max\"), or \"rhs\", or a column of <=, >= and ="
+          + " before the last number,";
 
   private static final String LO = "lo|lower";
   private static final String HI = "hi|upper";
+
+  // These could name variables too, so they count only in a file that has no other bounds.
+  private static final String MIN = "lb|at least|(lo|lower|min|minimum)([ _.]?(bound|limit))?";
+  private static final String MAX = "ub|at most|(hi|upper|max|maximum)([ _.]?(bound|limit))?";
+
   private static final String SENSE = "sense|relation|sign|op|operator";
   private static final String REMARK =
       "names?|labels?|notes?|comments?|remarks?|description|constraints?|id|rows?|index|n[or]\\.?|#";
@@ -23,11 +30,16 @@ final class ConstraintColumns {
       Pattern.compile(
           "(?i)[lge]|min(imum)?|max(imum)?|upper|lower|exactly|at (least|most)|(less|greater|more|equal).{0,20}");
 
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("[-+−]?[.,]?\\d[\\d.,]*+\\h*+(?!(st|nd|rd|th)$)[\\p{L}/²³]++");
+
   /** What the cells of one column have been so far. */
   private static final class Content {
     boolean hasNumber;
     boolean hasText;
     boolean hasRelation;
+    boolean hasUnit;
+    boolean onlyUnits = true;
     boolean onlyRelations = true;
     boolean countsFromZero = true;
     boolean countsFromOne = true;
@@ -43,8 +55,53 @@ final class ConstraintColumns {
   private final List<String> names;
   private final List<Content> contents;
 
-  static boolean isHeader(List<String> names) {
-    return (find(names, LO) >= 0 && find(names, HI) >= 0) || find(names, "rhs|b") >= 0;
+  /** The line that names the bounds; failing that, a line of words above a column of relations. */
+  static Header headerOf(DataFile file) {
+    var search = new HeaderSearch(file);
+    return search
+        .named(ConstraintColumns::namesBounds)
+        .or(() -> search.named(cells -> isWords(cells) && find(cells, MIN + "|" + MAX) >= 0))
+        .or(
+            () ->
+                search
+                    .unnamed(Header::isEvident)
+                    .filter(header -> header.written() && isWords(header.cells()))
+                    .filter(header -> relationsIn(header) >= 0))
+        .or(() -> search.named(ConstraintColumns::endsInB))
+        .map(ConstraintColumns::withSenseNamed)
+        .orElseThrow(() -> search.failure(LAYOUTS, " A header such as x,y,sense,rhs would do."));
+  }
+
+  /** Beside numbers, a B is more likely a row's label, and so counts only as a last resort. */
+  private static boolean namesBounds(List<String> cells) {
+    return (find(cells, LO) >= 0 && find(cells, HI) >= 0)
+        || find(cells, "rhs") >= 0
+        || (endsInB(cells) && isWords(cells));
+  }
+
+  private static boolean endsInB(List<String> cells) {
+    int b = find(cells, "b");
+    return b >= 0 && isWords(cells.subList(b, cells.size()));
+  }
+
+  private static boolean isWords(List<String> cells) {
+    return cells.stream().noneMatch(DecimalMark::isNumber);
+  }
+
+  private static int relationsIn(Header header) {
+    return IntStream.range(1, header.cells().size())
+        .filter(
+            k -> header.below().stream().anyMatch(row -> RELATION.matcher(row.cell(k)).matches()))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Spreadsheets often have no heading above their signs. */
+  private static Header withSenseNamed(Header header) {
+    int column = relationsIn(header);
+    return column >= 0 && header.cells().get(column).isEmpty()
+        ? header.renamed(column, "sense")
+        : header;
   }
 
   private static int find(List<String> names, String pattern) {
@@ -59,17 +116,15 @@ final class ConstraintColumns {
     names = sheet.names();
     contents = Stream.generate(Content::new).limit(names.size()).toList();
     rows = sheet.forEachRow(row -> observe(row, style));
-    boolean twoSided = !rhsOnly();
-    lo = twoSided ? find(names, LO) : -1;
-    hi = twoSided ? find(names, HI) : -1;
     int[] senses = columns().filter(this::isSense).toArray();
     sense = senses.length > 0 ? senses[0] : -1;
     int[] numeric = columns().filter(k -> k != sense && !isRemark(k)).toArray();
-    int last = numeric.length == 0 ? -1 : numeric[numeric.length - 1];
-    boolean lastIsB = last >= 0 && names.get(last).equalsIgnoreCase("b");
-    rhs = twoSided ? -1 : find(names, "rhs") < 0 && lastIsB ? last : find(names, "rhs");
+    rhs = rhsOnly() ? rhsAmong(numeric) : -1;
+    boolean twoSided = rhs < 0;
+    lo = twoSided ? only(file, rhsOnly() ? MIN : LO) : -1;
+    hi = twoSided ? only(file, rhsOnly() ? MAX : HI) : -1;
     coefficients = IntStream.of(numeric).filter(k -> k != lo && k != hi && k != rhs).toArray();
-    if (!twoSided && rhs < 0) {
+    if (rhs < 0 && lo < 0 && hi < 0) {
       throw file.error("no header has " + LAYOUTS + " but only " + Columns.listed(names) + ".");
     }
     if (coefficients.length == 0) {
@@ -79,6 +134,28 @@ final class ConstraintColumns {
         || IntStream.of(coefficients).anyMatch(k -> is(k, LO + "|" + HI + "|rhs"))) {
       throw file.error("give the bounds in " + LAYOUTS + " and in no other way besides.");
     }
+  }
+
+  private int rhsAmong(int[] numeric) {
+    int named = find(names, "rhs");
+    if (named >= 0 || numeric.length == 0) {
+      return named;
+    }
+    int last = numeric[numeric.length - 1];
+    return is(last, "b") || (sense >= 0 && last == sense + 1) ? last : -1;
+  }
+
+  private int only(DataFile file, String pattern) {
+    List<String> found = columns().filter(k -> is(k, pattern)).mapToObj(names::get).toList();
+    if (found.size() > 1) {
+      throw file.error(Columns.listed(found) + " give the same bound. Keep one of them.");
+    }
+    return find(names, pattern);
+  }
+
+  /** Textbooks print a dash where a table has no entry. */
+  static boolean isBlank(String cell) {
+    return cell.isEmpty() || (cell.length() == 1 && "-−–—".contains(cell));
   }
 
   private void observe(Sheet.Row row, NumberStyle style) {
@@ -95,6 +172,9 @@ final class ConstraintColumns {
       } else if (!Cells.isMissing(cell)) {
         content.hasText = true;
         content.hasRelation |= RELATION.matcher(cell).matches();
+        boolean unit = WITH_UNIT.matcher(cell).matches();
+        content.hasUnit |= unit;
+        content.onlyUnits &= unit || isBlank(cell);
         content.onlyRelations &= RELATION_IN_WORDS.matcher(cell).matches();
       }
     }
@@ -134,7 +214,8 @@ final class ConstraintColumns {
       return false;
     }
     if (!is(column, REMARK)) {
-      return content.hasText && !content.hasNumber;
+      // Taken for remarks, amounts like 2 kg would silently become zeros.
+      return content.hasText && !content.hasNumber && !(content.hasUnit && content.onlyUnits);
     }
     return is(column, "name")
         || content.hasText

@@ -3,6 +3,7 @@ package org.penaltylab.data;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.penaltylab.work.Require;
 import tech.tablesaw.api.Table;
@@ -11,7 +12,10 @@ import tech.tablesaw.api.Table;
 public final class Csv {
   private Csv() {}
 
-  /** From a file with a header. If no feature is named, every column but the label is one. */
+  /**
+   * Without a header the names are "column 0" and so on. If no feature is named, every column but
+   * the label is one.
+   */
   public static Dataset read(Path path, String label, String... features) {
     return read(new DataFile(path), label, Optional.empty(), features);
   }
@@ -32,14 +36,25 @@ public final class Csv {
             other ->
                 "readCsv(%s, %s, %s%s)"
                     .formatted(file.asArgument(), Columns.literal(label), other.literal(), rest));
-    var source = new CsvSource(file, headerWith(label, file), mark, request);
-    return DesignMatrix.of(source, LabelColumn.of(label, source.names(), file), features, file);
+    var search = new HeaderSearch(file);
+    Header header = headerWith(label, file, search);
+    var source = new CsvSource(file, header, mark, request);
+    Dataset data =
+        DesignMatrix.of(source, LabelColumn.of(label, source.names(), file), features, file);
+    return header.written() ? data : doubtingFirstRow(data, search);
   }
 
-  private static Header headerWith(String label, DataFile file) {
-    var search = new HeaderSearch(file);
-    Optional<Header> found = search.named(cells -> LabelColumn.columnIn(label, cells).isPresent());
+  private static Header headerWith(String label, DataFile file, HeaderSearch search) {
+    Predicate<List<String>> hasLabel = cells -> LabelColumn.columnIn(label, cells).isPresent();
+    Optional<Header> found = search.named(hasLabel);
     if (found.isEmpty()) {
+      Optional<Header> numbered =
+          search
+              .unnamed(Header::isEvident)
+              .filter(header -> !header.written() && hasLabel.test(header.cells()));
+      if (numbered.isPresent()) {
+        return numbered.get();
+      }
       if (search.isLoneName(label)) {
         throw file.error("it has no named column beside the label, and so no feature.");
       }
@@ -80,8 +95,9 @@ public final class Csv {
   private static DataException noHeader(DataFile file, long line, int position) {
     return file.error(
         ("line %s looks like the rows below it, so the file has no header. Give the position of"
-                + " the label's column, from 0 or from the end if negative: readCsv(%s, %s). If the"
-                + " line is a header, put its names in quotes.")
+                + " the label's column, from 0 or from the end if negative: readCsv(%s, %s). To"
+                + " choose features or a class, call the columns \"column 0\", \"column 1\" and so on."
+                + " If the line is a header, put its names in quotes.")
             .formatted(line, file.asArgument(), position));
   }
 
@@ -116,7 +132,10 @@ public final class Csv {
           "Line %s was taken as a header, so the label is %s."
               .formatted(header.line(), DataException.quoted(label.name())));
     }
-    data = data.noting("The label is " + label.name() + ".");
+    return doubtingFirstRow(data.noting("The label is " + label.name() + "."), search);
+  }
+
+  private static Dataset doubtingFirstRow(Dataset data, HeaderSearch search) {
     return search.unnamed(Header::isNumbering).filter(Header::written).isPresent()
         ? data.noting(
             "Beware: the first row was read as data, but may be a header. If it is, give the label's name.")

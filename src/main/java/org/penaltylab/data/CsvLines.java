@@ -79,6 +79,11 @@ final class CsvLines {
     return Normalizer.normalize(text.substring(from, to), Normalizer.Form.NFC);
   }
 
+  /** Without the apostrophe by which a saved table keeps a spreadsheet from running text like =. */
+  private static String unescaped(String cell) {
+    return cell.startsWith("'") && cell.matches("(?s)'[-=+@](.*[^'])?") ? cell.substring(1) : cell;
+  }
+
   /** About how much has been read. */
   long characters() {
     return characters;
@@ -88,7 +93,7 @@ final class CsvLines {
     while (advance()) {
       List<String> cells = new ArrayList<>(records.next().toList());
       int width = cells.size();
-      cells.replaceAll(CsvLines::tidy);
+      cells.replaceAll(cell -> unescaped(tidy(cell)));
       while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
         cells.remove(cells.size() - 1);
       }

@@ -112,10 +112,8 @@ final class CsvSource implements Source {
   @Override
   public String call(String label, List<String> features) {
     String rest = features.isEmpty() ? "" : ", " + Columns.literals(features);
-    return sheet.hasHeader()
-        ? "readCsv(%s, %s%s%s)"
-            .formatted(file.asArgument(), Columns.literal(label), markArgument(), rest)
-        : "dataset(%s, %s%s)".formatted(asTable(), Columns.literal(label), rest);
+    return "readCsv(%s, %s%s%s)"
+        .formatted(file.asArgument(), Columns.literal(label), markArgument(), rest);
   }
 
   @Override

@@ -146,6 +146,7 @@ final class DesignMatrix {
                 label.positive().isPresent() ? "" : ", as the later in the alphabet",
                 rest.isEmpty() ? "no label" : Columns.listed(rest),
                 rest.size() > 1 ? "are" : "is"));
+    labels.caseClash().ifPresent(clash -> notes.add("Beware: " + clash));
   }
 
   private Dataset againstTheRest(Dataset data, Optional<String> text) {

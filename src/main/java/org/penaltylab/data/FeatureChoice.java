@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Which columns are the features, and the message with the call to make when some cannot be. */
 final class FeatureChoice {
@@ -51,7 +52,19 @@ final class FeatureChoice {
 
   /** The call that reads the source with this label, and with the columns that can be features. */
   String call(String label) {
-    return callWithout(label, unfit.keySet());
+    return callWithout(
+        label, Stream.concat(unfit.keySet().stream(), droppedIdentifiers().stream()).toList());
+  }
+
+  /** A call that names its features gets no warning, so ours must not name an identifier. */
+  private List<ColumnSurvey> droppedIdentifiers() {
+    List<ColumnSurvey> found =
+        columns.stream()
+            .filter(column -> column.looksLikeIdentifier() && !unfit.containsKey(column))
+            .toList();
+    return byUser || unfit.isEmpty() || found.size() + unfit.size() == columns.size()
+        ? List.of()
+        : found;
   }
 
   private String callWithout(String label, Collection<ColumnSurvey> left) {
@@ -83,6 +96,12 @@ final class FeatureChoice {
     if (unfit.size() < columns.size()) {
       lines.add("Mend %s, or choose the others: %s".formatted(one ? "it" : "them", call(label)));
     }
+    if (!droppedIdentifiers().isEmpty()) {
+      lines.add(
+          "That also leaves out %s, which may be an identifier."
+              .formatted(Columns.listed(names(droppedIdentifiers()))));
+    }
+    asLevels(label).ifPresent(lines::add);
     List<ColumnSurvey> doubtful =
         unfit.keySet().stream().filter(column -> column.fault().isEmpty()).toList();
     if (!byUser && !doubtful.isEmpty()) {
@@ -94,6 +113,27 @@ final class FeatureChoice {
                   unfit.size() < columns.size() ? "" : ": " + source.call(label, names(doubtful))));
     }
     throw source.error(String.join("\n", lines));
+  }
+
+  /** In a table, a column with any text is text throughout, and its numbers are levels. */
+  private Optional<String> asLevels(String label) {
+    List<ColumnSurvey> mixed = unfit.keySet().stream().filter(ColumnSurvey::mayBeLevels).toList();
+    if (mixed.isEmpty()) {
+      return Optional.empty();
+    }
+    List<ColumnSurvey> identifiers = droppedIdentifiers();
+    List<ColumnSurvey> kept =
+        columns.stream()
+            .filter(c -> unfit.containsKey(c) ? c.mayBeLevels() : !identifiers.contains(c))
+            .toList();
+    boolean all = !byUser && kept.size() == columns.size();
+    return Optional.of(
+        "If the values of %s are categories: dataset(%s, %s%s)"
+            .formatted(
+                Columns.listed(names(mixed)),
+                source.asTable(),
+                Columns.literal(label),
+                all ? "" : ", " + Columns.literals(names(kept))));
   }
 
   /** A warning of numbers that seem to name the rows, unless the user asked for them. */

@@ -1,5 +1,6 @@
 package org.penaltylab.data;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
@@ -26,6 +27,12 @@ record Header(
     List<Line> below) {
   /** A number this many times its column's range away from that range is no value of it. */
   private static final int FAR = 10;
+
+  Header renamed(int position, String name) {
+    List<String> names = new ArrayList<>(cells);
+    names.set(position, name);
+    return new Header(separator, names, line, written, quotedAsNames, above, below);
+  }
 
   /** Whether a column of numbers stands under a word. */
   boolean hasWordOverNumbers() {

@@ -284,6 +284,10 @@ final class HeaderSearch {
 
   /** The error for a file in which no line has {@code wanted}. */
   DataException failure(String wanted) {
+    return failure(wanted, "");
+  }
+
+  DataException failure(String wanted, String advice) {
     Optional<Line> shown =
         unnamed(Header::isEvident)
             .map(h -> h.written() ? new Line(h.line(), h.cells(), 0) : h.below().get(0))
@@ -293,7 +297,8 @@ final class HeaderSearch {
             .map(
                 line ->
                     "no header has %s among columns parted by commas, semicolons, tabs, bars or spaces. Line %s has %s."
-                        .formatted(wanted, line.number(), Columns.listed(line.cells())))
+                            .formatted(wanted, line.number(), Columns.listed(line.cells()))
+                        + advice)
             .orElse("the file has no data."));
   }
 }

@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
  * @param positive the class that stands against the rest, if it was asked for as column=class
  */
 record LabelColumn(int column, String name, Optional<String> positive) {
+  /** More texts than this that seldom repeat are names, and no classes. */
+  private static final int MOST_RARE_CLASSES = 60;
+
   /** The part of a label that names a column: all of it, or else what stands before a =. */
   static Optional<String> columnIn(String label, List<String> names) {
     return IntStream.iterate(label.length(), end -> end > 0, end -> label.lastIndexOf('=', end - 1))
@@ -67,6 +70,11 @@ record LabelColumn(int column, String name, Optional<String> positive) {
     }
     if (classes.size() == 1) {
       throw source.error("every label is " + listed + ", which could be −1 or +1.");
+    }
+    if (classes.size() > MOST_RARE_CLASSES && !survey.hasFewLevels()) {
+      throw source.error(
+          "the label %s has %s different texts, as names have: %s. Give another column as the label."
+              .formatted(quoted(name), classes.size(), listed));
     }
     if (classes.size() > 2) {
       throw source.error(

@@ -12,10 +12,9 @@ import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
 
 /**
- * The constraints lo ≤ Ax ≤ hi of a CSV file, one a row. The bounds are in the columns {@code lo}
- * and {@code hi}; or in {@code rhs} (or a last column {@code b}), with an optional {@code sense}.
- * All other columns of numbers are the coefficients. A blank is 0 there, and an open end in lo or
- * hi.
+ * The constraints lo ≤ Ax ≤ hi of a CSV file, one a row. {@link ConstraintColumns} finds the
+ * bounds; all other columns of numbers are the coefficients. A blank is 0 there, and an open end in
+ * lo or hi.
  */
 public final class LinearSystem {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -38,12 +37,7 @@ public final class LinearSystem {
 
   private LinearSystem(DataFile file, Optional<DecimalMark> decimalMark) {
     name = file.name();
-    var search = new HeaderSearch(file);
-    Header header =
-        search
-            .named(ConstraintColumns::isHeader)
-            .orElseThrow(() -> search.failure(ConstraintColumns.LAYOUTS));
-    var sheet = new Sheet(file, header);
+    var sheet = new Sheet(file, ConstraintColumns.headerOf(file));
     var style = new NumberStyle(sheet);
     var layout = new ConstraintColumns(file, sheet, style);
     int[] columns = inOrder(layout.coefficients, sheet.names());
@@ -60,7 +54,7 @@ public final class LinearSystem {
           refuseIncomplete(row, layout);
           double[] a =
               IntStream.of(columns)
-                  .mapToDouble(k -> row.cell(k).isEmpty() ? 0 : style.read(row, k))
+                  .mapToDouble(k -> ConstraintColumns.isBlank(row.cell(k)) ? 0 : style.read(row, k))
                   .toArray();
           System.arraycopy(a, 0, values, row.index() * a.length, a.length);
           readBounds(row, layout, style, Vectors.largest(a) == 0);
@@ -79,7 +73,7 @@ public final class LinearSystem {
     if (layout.rhs >= 0 && row.cell(layout.rhs).isEmpty()) {
       throw new DataException(row.at(layout.rhs), "the cell is empty. Fill it, or remove the row.");
     }
-    if (IntStream.of(layout.numeric()).allMatch(k -> row.cell(k).isEmpty())) {
+    if (IntStream.of(layout.numeric()).allMatch(k -> ConstraintColumns.isBlank(row.cell(k)))) {
       throw new DataException(
           row.at(layout.coefficients[0]), "the row has no number. Fill it, or remove it.");
     }
@@ -108,7 +102,11 @@ public final class LinearSystem {
 
   /** R writes NA where a spreadsheet has a blank. */
   private static double end(Sheet.Row row, int column, NumberStyle style, double open) {
-    return row.cell(column).matches("|NA") ? open : bound(row, column, style);
+    return column < 0
+            || ConstraintColumns.isBlank(row.cell(column))
+            || row.cell(column).equals("NA")
+        ? open
+        : bound(row, column, style);
   }
 
   private void readBounds(
@@ -128,7 +126,7 @@ public final class LinearSystem {
       }
     }
     if (lo > hi || lo == INFINITY || hi == -INFINITY || (zeros && (lo > 0 || hi < 0))) {
-      throw new DataException(row.at(last), "no point satisfies this row.");
+      throw new DataException(row.at(last < 0 ? layout.lo : last), "no point satisfies this row.");
     }
     lower[row.index()] = lo;
     upper[row.index()] = hi;

@@ -13,6 +13,9 @@ import org.penaltylab.data.CsvLines.Line;
 
 /** A CSV file as named columns of text. Unnamed columns at its left edge hold row names. */
 final class Sheet {
+  /** The heading that row names have in a table, and so in a file that was saved from one. */
+  static final String ROW_NAMES = "row names";
+
   /** A row of data, with one cell for each name; rows count from 1 below the header. */
   final class Row {
     private final Line line;
@@ -86,7 +89,8 @@ final class Sheet {
     this.file = file;
     this.header = header;
     List<String> cells = header.cells();
-    positions = IntStream.range(0, cells.size()).filter(k -> !cells.get(k).isEmpty()).toArray();
+    int first = cells.get(0).equals(ROW_NAMES) ? 1 : 0;
+    positions = IntStream.range(first, cells.size()).filter(k -> !cells.get(k).isEmpty()).toArray();
     names = IntStream.of(positions).mapToObj(cells::get).toList();
     for (Line line : header.above()) {
       if (line.filled() == names.size() && DecimalMark.isNumber(line.cell(0))) {
@@ -111,10 +115,6 @@ final class Sheet {
     return header.separator();
   }
 
-  boolean hasHeader() {
-    return header.written();
-  }
-
   boolean hasRowNames() {
     return header.below().stream().anyMatch(line -> !new Row(line, 1).name().isEmpty());
   }
@@ -133,7 +133,7 @@ final class Sheet {
                   .formatted(header.line() + 1));
     }
     if (hasRowNames()) {
-      notes.add("The first column has no name. It was taken as row names, and is no feature.");
+      notes.add("The first column was taken as row names, and is no feature.");
     }
     if (last != null && last.cell(0).matches("(?i)(grand )?totals?:?|sum|mean|average")) {
       notes.add("Beware: the last row, %s, may sum up the others.".formatted(quoted(last.cell(0))));

@@ -1,5 +1,7 @@
 package org.penaltylab.data;
 
+import static org.penaltylab.data.Sheet.ROW_NAMES;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,9 +20,6 @@ import tech.tablesaw.columns.Column;
 
 /** Data sets from arrays and tables in memory, which are copied, and tables from files. */
 public final class Tabular {
-  /** The text column that holds a file's row names, and is no feature. */
-  private static final String ROW_NAMES = "row names";
-
   private Tabular() {}
 
   /** One sample a row. */

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.penaltylab.PenaltyLab;
 
 class CsvTest {
   @TempDir Path folder;
@@ -153,6 +154,31 @@ class CsvTest {
   }
 
   @Test
+  void aMinimumAloneIsALowerBoundAndADashIsZero() {
+    LinearSystem system = LinearSystem.readCsv(file("vitamin,y,x,minimum\nA,7,5,8\nB,–,4,15"));
+    assertThat(system.rows().row(0)).containsExactly(5, 7);
+    assertThat(system.rows().row(1)).containsExactly(4, 0);
+    assertThat(system.lower()).containsExactly(8, 15);
+    assertThat(system.upper()).containsOnly(Double.POSITIVE_INFINITY);
+  }
+
+  @Test
+  void aSavedTableReadsBack() {
+    Path saved = folder.resolve("saved.csv");
+    PenaltyLab.save(Csv.readTable(file("x,sense,rhs\n1,=,2")), saved);
+    assertThat(LinearSystem.readCsv(saved).lower()).containsExactly(2);
+    PenaltyLab.save(Csv.readTable(file(",a,y\noak,1,+\nelm,2,-")), saved);
+    assertThat(Csv.read(saved, "y=+").labels()).containsExactly(1, -1);
+    assertThat(Csv.read(saved, "y").featureNames()).containsExactly("a");
+    assertThat(Csv.readTable(saved).columnNames()).containsExactly("row names", "a", "y");
+  }
+
+  @Test
+  void aNameIsFoundInSingleQuotes() {
+    assertThat(read("'a' 'y'\n1 2\n3 4").labels()).containsExactly(2, 4);
+  }
+
+  @Test
   void aBlankIsZeroOrAnOpenEnd() {
     LinearSystem system = LinearSystem.readCsv(file("x,y,lo,hi\n1,,2,\n,3,,4"));
     assertThat(system.rows().row(0)).containsExactly(1, 0);
@@ -180,6 +206,17 @@ class CsvTest {
         "resource,x,y,kind,rhs,why\nland,1,2,≤,3,we own 3 ha",
         ",x,y,b,note\nland,1,2,3,",
         "id,x,y,rhs,\n1,1,2,3,checked",
+        "x,y,max\n1,2,3",
+        "what,x,y,Min,Max\nb,1,2,-,3",
+        "max,y,x,vitamin\n3,2,1,B",
+        "0,1,b\n1,2,3",
+        "x,y,lb,ub\n1,2,,3",
+        "x,y,Lower bound,Upper bound\n1,2,,3",
+        "min,max,rhs\n1,2,3",
+        "x,y,,rhs\n1,2,<=,3",
+        "Plan\n;x;y;;Available\nB;1;2;≤;3",
+        "x,y,is,limit,why\n1,2,<=,3,law",
+        "shift,x,y,rhs\n1st,1,2,3",
         "x,y,Lower,Upper\n1,2,−∞,3"
       })
   void readsAHalfSpaceInEveryLayout(String content) {
@@ -207,7 +244,15 @@ class CsvTest {
           x,lo,hi@1,0 | the line ends before
           x,bound,rhs@1,min,3 | "min" is not <=
           x,kind,lo,hi@1,>=,1,3 | no other way
-          x,,rhs@1,>=,3 | has no name
+          x,,rhs@1,2,3 | has no name
+          x,y,rhs@1,,4@,2 h,6 | column "y": "2 h" is no finite number
+          x,y,rhs@-,1,4@2kg,1,6 | column "x": "2kg" is no finite number
+          food,x,need@A,1,2@B,3,4@C,5,6 | Line 1 has "food"
+          x,min,lb@1,2,3 | the same bound
+          x,sense,min,max@1,>=,2,3 | no other way
+          x,sense,need,slack@1,>=,2,3 | no header has
+          1,0,<=,4@0,2,<=,12 | A header such as
+          x,min@0,1 | column "min": no point
           what,x,lo,hi@land,1,0,1@Labour,,, | no number
           """)
   void refusesDoubtfulConstraints(String content, String expected) {

@@ -121,6 +121,48 @@ class DesignMatrixTest {
   }
 
   @Test
+  void theCallInARefusalNamesNoIdentifier() {
+    Path path = file("PassengerId,name,age,y", 12, i -> i + ",n" + i + "," + i % 5 + ",1");
+    assertThat(refusal(() -> Csv.read(path, "y")))
+        .contains("\"y\", \"age\")", "leaves out \"PassengerId\"");
+    assertThat(refusal(() -> Csv.read(path, "y", "PassengerId", "name")))
+        .contains("\"y\", \"PassengerId\")");
+  }
+
+  @Test
+  void numbersAmongLevelsGetTheCallThatReadsThem() {
+    Path path = file("drive,size,y@4,1,1@f,2,2@r,3,3@f,4,4");
+    assertThat(refusal(() -> Csv.read(path, "y", "drive")))
+        .contains("dataset(readTable(" + argument(path) + "), \"y\", \"drive\")");
+    assertThat(Tabular.of(Csv.readTable(path), "y", "drive").featureNames())
+        .containsExactly("drive=f", "drive=r");
+    assertThat(refusal(() -> Csv.read(file("a,y@1.5,1@1O,2"), "y"))).doesNotContain("categories");
+  }
+
+  @Test
+  void columnsWithoutAHeaderAnswerToTheNamesThatAreShown() {
+    Path path = file("5.1,3,oak@4.9,2,elm@4.7,1,ash");
+    assertThat(refusal(() -> Csv.read(path, -1)))
+        .contains("readCsv(" + argument(path) + ", \"column 2=ash\")");
+    Dataset data = Csv.read(path, "column 2=ash", "column 1");
+    assertThat(matrix(data)).isEqualTo(new double[][] {{3}, {2}, {1}});
+    assertThat(data.labels()).containsExactly(-1, -1, 1);
+    assertThat(refusal(() -> Csv.read(file("a,b@1,2@3,4"), "column 1"))).contains("Line 1 has");
+  }
+
+  @Test
+  void warnsOfAClassThatIsSpeltInTwoCases() {
+    assertThat(Csv.read(file("a,kind@1,oak@2,elm@3,Elm"), "kind=elm").summary())
+        .contains("Beware", "differ only in case");
+  }
+
+  @Test
+  void namesAreNotOfferedAsClasses() {
+    Path path = file("a,car", 80, i -> i + ",model " + i);
+    assertThat(refusal(() -> Csv.read(path, -1))).contains("80 different", "another column");
+  }
+
+  @Test
   void aSpreadsheetsErrorIsNoComment() {
     assertThat(Csv.read(file("#N/A,1,2@3,4,5@6,7,8"), -1).name()).endsWith("(2 of 3 rows)");
     assertThat(refusal(() -> Csv.read(file("#DIV/0!,1,2@3,4,5@6,7,8"), -1))).contains("line 1");
