@@ -3,8 +3,10 @@ package org.penaltylab.figures.canvas;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -42,8 +44,19 @@ public final class Export {
       replace(linkTarget(file.toAbsolutePath()), bytes);
       return file;
     } catch (IOException e) {
-      throw new IllegalArgumentException("Cannot write \"" + file + "\": " + e, e);
+      throw new IllegalArgumentException("Cannot write \"" + file + "\": " + cause(e), e);
     }
+  }
+
+  /** These exceptions carry only a path, and say the cause by their class. */
+  private static String cause(IOException e) {
+    if (e instanceof FileAlreadyExistsException taken) {
+      return "\"" + taken.getFile() + "\" is a file, where a folder is needed.";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "there is no permission to write there.";
+    }
+    return e instanceof NoSuchFileException ? "its folder cannot be made." : "" + e.getMessage();
   }
 
   /** A move would replace the link, where the user means the file behind it. */

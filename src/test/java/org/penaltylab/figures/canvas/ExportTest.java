@@ -2,6 +2,7 @@ package org.penaltylab.figures.canvas;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,14 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 class ExportTest {
   @TempDir Path folder;
+
+  @Test
+  void aFileInPlaceOfAFolderIsNamed() throws IOException {
+    Path file = Files.writeString(folder.resolve("results"), "old");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Export.write(file.resolve("a.csv"), new byte[1]))
+        .withMessageContaining(file + "\" is a file, where a folder is needed");
+  }
 
   @Test
   void aSaveThatFailsHalfWayLeavesTheOldFile() throws Exception {
