@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Ball;
 import org.penaltylab.model.Objective;
 import org.penaltylab.work.Numbers;
 
@@ -161,6 +162,64 @@ public final class Checker {
             .formatted(ids.size(), names, evidence);
     return Outcome.of(x, Probes.value(goal.f(), x), Status.INFEASIBLE, message, Scope.GLOBAL)
         .provedBy(ids, Optional.empty());
+  }
+
+  /**
+   * {@code CONVERGED} for a set's own projection of a target, which is the answer by definition.
+   * What can be checked is that it lies in the set; by however much it does not, its error grows.
+   */
+  public Outcome projection(double[] x, double rounding, Multipliers y) {
+    double outside =
+        goal.sets().hasExactProjections() ? Candidates.worstViolation(goal.sets(), x) : 0;
+    return Outcome.of(
+        x,
+        goal.f().value(x),
+        Status.CONVERGED,
+        "This is the set's own projection.",
+        goal.sets().hasExactProjections() ? Scope.GLOBAL : Scope.SEARCHED,
+        Math.max(rounding, outside),
+        y);
+  }
+
+  /**
+   * {@code CONVERGED} if X is the one point x, where no multipliers need exist: x lies in every
+   * set, and to within rounding on the sphere of this ball.
+   *
+   * @param x the point nearest to the ball's centre in some of the other sets, which are convex
+   */
+  public Optional<Outcome> onlyPoint(Ball ball, double[] x, double magnitude) {
+    double rounding = Tolerances.ROUNDING * (ball.magnitude() + ball.radius() + magnitude);
+    boolean alone =
+        Math.abs(Vectors.distance(ball.centre(), x) - ball.radius()) <= rounding
+            && Candidates.worstViolation(goal.sets(), x) <= 4 * rounding;
+    if (!alone) {
+      return Optional.empty();
+    }
+    double value = Probes.value(goal.f(), x);
+    return Optional.of(
+        Double.isNaN(value)
+            ? stopped(x, "The sets only touch, so X is this one point, and f is not defined there.")
+            : Outcome.converged(
+                x,
+                value,
+                "The sets only touch, so X is this one point.",
+                2 * rounding,
+                Multipliers.NONE));
+  }
+
+  /** {@code LIMIT_REACHED} at a point that lies below every minimiser that a search has found. */
+  public Outcome undercut(double[] x) {
+    double value =
+        Probes.value(goal.f(), x) + (goal.isPenalized() ? goal.distances(x).penalty() : 0);
+    return stopped(
+        x,
+        "%s falls to %s at %s, below every minimiser that was found. It may have a pole there, or the edge of its domain, or go on falling: bound the variables away from it."
+            .formatted(goal.name(), Numbers.text(value), Numbers.text(x)));
+  }
+
+  /** {@code LIMIT_REACHED}, which claims nothing, for a cause that only a search knows. */
+  public Outcome stopped(double[] x, String cause) {
+    return Outcome.of(x, Probes.value(goal.f(), x), Status.LIMIT_REACHED, cause, Scope.LOCAL);
   }
 
   /** {@code DIVERGED}, at the last finite point of a run that grew. */

@@ -104,6 +104,12 @@ public record Outcome(
     return new Outcome(x, objective, status, message, scope, error, drift, multipliers, sets, ray);
   }
 
+  /** The same point under another scope. */
+  public Outcome as(Scope newScope) {
+    return new Outcome(
+        x, objective, status, message, newScope, error, drift, multipliers, conflict, direction);
+  }
+
   /** The same point under another scope, with a remark after its message. */
   public Outcome scoped(Scope newScope, String remark) {
     return new Outcome(

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.theory.Bounds;
 import org.penaltylab.theory.Evidence;
@@ -104,6 +105,7 @@ public final class InexactStudy implements BoundsStudy {
         for (Ray ray : rays) {
           for (double level : levels) {
             ray.reach(level)
+                .filter(x -> Probes.isDefined(exact.model().objective(), x))
                 .ifPresent(
                     x -> samples.add(new Sample(level, ray.name(), observe(meter, centre, x))));
             progress.reached(samples.size());

@@ -1,12 +1,10 @@
 package org.penaltylab.studies;
 
-import java.util.Arrays;
-import java.util.Optional;
-import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.theory.HessianNorm;
 import org.penaltylab.theory.Measured;
 
 /**
@@ -15,6 +13,9 @@ import org.penaltylab.theory.Measured;
  */
 final class ObjectiveGap {
   private static final double ROUNDING = 8 * Vectors.EPSILON;
+
+  /** So few products may give half the Hessian's norm. */
+  private static final int PRODUCTS = 4;
 
   private final Objective f;
   private final Outcome optimum;
@@ -33,29 +34,10 @@ final class ObjectiveGap {
     double[] x = optimum.x();
     gradient = f.gradient(x);
     slope = Vectors.norm(gradient);
-    curvature = curvatureAt(x);
+    double bend = HessianNorm.at(f, x, PRODUCTS);
+    curvature = Double.isFinite(bend) ? 2 * bend : 0;
     gradientNoise =
         ROUNDING * (slope + curvature * Vectors.norm(x)) + Math.sqrt(x.length) * f.gradientError(x);
-  }
-
-  /** By a few steps of the power method, on differences of gradients if there is no Hessian. */
-  private double curvatureAt(double[] x) {
-    Optional<Curvature> hessian = f.hessian(x);
-    double step = 1e-6 * Math.max(1, Vectors.norm(x));
-    double[] v = new double[x.length];
-    Arrays.setAll(v, i -> 1 + Math.sin(1 + i) / 2);
-    double size = Vectors.norm(v);
-    for (int round = 0; round < 4 && size > 0 && Double.isFinite(size); round++) {
-      Vectors.scale(1 / size, v);
-      if (hessian.isPresent()) {
-        v = hessian.get().times(v);
-      } else {
-        v = Vectors.difference(f.gradient(Vectors.along(x, step, v)), gradient);
-        Vectors.scale(1 / step, v);
-      }
-      size = Vectors.norm(v);
-    }
-    return Double.isFinite(size) ? 2 * size : 0;
   }
 
   /** g = ‖∇f(x*)‖. */

@@ -11,7 +11,11 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.global.Effort;
 import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.theory.Measured;
@@ -92,7 +96,7 @@ public final class PathMeter {
 
   /** The minimiser of f over all of space, which is no higher than the path's points. */
   public Outcome unconstrained(PenaltyPath path) {
-    return engine.withoutWarmStarts().penalized(0, starts(path), effort());
+    return solve(engine.withoutWarmStarts(), 0, starts(path));
   }
 
   /** The path over the given values; after an interrupt, the part of it that was done. */
@@ -129,7 +133,7 @@ public final class PathMeter {
   /** The path with x_λ as its last point. */
   public PenaltyPath including(PenaltyPath path, double lambda) {
     measureAgainst(path);
-    PathPoint point = measure(lambda, engine.penalized(lambda, starts(path), effort()));
+    PathPoint point = measure(lambda, solve(engine, lambda, starts(path)));
     List<PathPoint> points = new ArrayList<>(path.points());
     points.add(point);
     return mended(
@@ -155,7 +159,7 @@ public final class PathMeter {
       for (PathPoint point : path.points()) {
         Outcome solved = point.penalized();
         if (engine.isUndercut(solved, point.lambda(), fresh)) {
-          solved = engine.penalized(point.lambda(), fresh, effort());
+          solved = solve(engine, point.lambda(), fresh);
         }
         if (differs(solved, point.penalized())) {
           point = measure(point.lambda(), solved);
@@ -183,8 +187,15 @@ public final class PathMeter {
     return engine.searches() ? path.places() : List.of();
   }
 
-  private Effort effort() {
-    return Effort.after(optimum());
+  /** A lambda that had no value on the way costs this one point, and not the whole sweep. */
+  private Outcome solve(Engine solver, double lambda, List<double[]> starts) {
+    Outcome optimum = optimum();
+    try {
+      return solver.penalized(lambda, starts, Effort.after(optimum));
+    } catch (NotFinite outsideTheDomain) {
+      return new Checker(Goal.of(model.objective(), model.sets()))
+          .stopped(optimum.x(), String.valueOf(outsideTheDomain.getMessage()));
+    }
   }
 
   /** x_λ, its projection, and whichever of the six quantities exist. */
@@ -232,7 +243,8 @@ public final class PathMeter {
           double both = error + nearest.error();
           values.put(
               Quantity.DIST_TO_SET_SQ, Measured.square(Vectors.distance(x, nearest.x()), both));
-          if (best.converged()) {
+          // X may reach beyond the domain of f.
+          if (best.converged() && Probes.isDefined(model.objective(), nearest.x())) {
             values.put(Quantity.PROJECTED_GAP, gap().atProjection(nearest, both));
           }
         });

@@ -7,6 +7,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.work.Numbers;
@@ -84,7 +85,11 @@ public final class ConstantsFinder {
       outcomes.add(point.penalized());
       point.projection().ifPresent(outcomes::add);
     }
-    return outcomes.stream().filter(Outcome::converged).map(Outcome::x).toList();
+    return outcomes.stream()
+        .filter(Outcome::converged)
+        .map(Outcome::x)
+        .filter(x -> Probes.isDefined(model.objective(), x))
+        .toList();
   }
 
   private Constant strongConvexity(Constant smoothness) {

@@ -3,13 +3,9 @@ package org.penaltylab.theory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.SingularOps_DDRM;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
-import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.PortableRandom;
 import org.penaltylab.model.SearchBox;
@@ -84,7 +80,7 @@ final class SmoothnessEstimate {
     double largest = Double.NaN;
     for (double[] x : points) {
       Interrupts.check();
-      largest = larger(largest, hessianNorm(f, x));
+      largest = larger(largest, HessianNorm.at(f, x, POWER_STEPS));
     }
     return largest;
   }
@@ -117,56 +113,5 @@ final class SmoothnessEstimate {
               .toArray());
     }
     return samples;
-  }
-
-  /** NaN where f is not defined. */
-  private static double hessianNorm(Objective f, double[] x) {
-    try {
-      if (!Double.isFinite(f.value(x))) {
-        return Double.NaN;
-      }
-      UnaryOperator<double[]> times =
-          f.hessian(x)
-              .<UnaryOperator<double[]>>map(hessian -> hessian::times)
-              .orElse(v -> differenced(f, x, v));
-      return x.length <= POWER_STEPS ? norm(times, x.length) : powerIteration(times, x.length);
-    } catch (NotFinite undefined) {
-      return Double.NaN;
-    }
-  }
-
-  /** From the whole matrix, which in few dimensions takes fewer products than a power iteration. */
-  private static double norm(UnaryOperator<double[]> times, int dimension) {
-    double[][] columns = new double[dimension][];
-    for (int i = 0; i < dimension; i++) {
-      double[] axis = new double[dimension];
-      axis[i] = 1;
-      columns[i] = times.apply(axis);
-      if (!Vectors.isFinite(columns[i])) {
-        return Vectors.largest(columns[i]);
-      }
-    }
-    return Vectors.largest(SingularOps_DDRM.singularValues(new DMatrixRMaj(columns)));
-  }
-
-  /** ∇²f(x)·v by central differences, over a step that suits a differenced gradient too. */
-  private static double[] differenced(Objective f, double[] x, double[] v) {
-    double step = 1e-4 * Math.max(1, Vectors.largest(x));
-    double[] product =
-        Vectors.difference(
-            f.gradient(Vectors.along(x, step, v)), f.gradient(Vectors.along(x, -step, v)));
-    Vectors.scale(1 / (2 * step), product);
-    return product;
-  }
-
-  private static double powerIteration(UnaryOperator<double[]> times, int dimension) {
-    double[] v = new PortableRandom(12345).next(dimension);
-    double norm = Vectors.norm(v);
-    for (int step = 0; step < POWER_STEPS && norm > 0 && Double.isFinite(norm); step++) {
-      Vectors.scale(1 / norm, v);
-      v = times.apply(v);
-      norm = Vectors.norm(v);
-    }
-    return norm;
   }
 }

@@ -22,6 +22,7 @@ final class Tangency {
   /** Where the sets touch, if they do and no further set cuts across the tangent. */
   static Optional<double[]> among(Intersection sets, List<Constraints> members) {
     return SinglePoint.of(sets)
+        .map(SinglePoint::x)
         .filter(point -> point.length > 1)
         .filter(
             point ->

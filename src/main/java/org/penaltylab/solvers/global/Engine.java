@@ -8,7 +8,8 @@ import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.PiecewiseSet;
 import org.penaltylab.model.SimpleSet;
-import org.penaltylab.solvers.Multipliers;
+import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
@@ -32,27 +33,30 @@ public final class Engine {
   private static final int VECTORS = 40;
 
   private final Model model;
-  private final Lazy<Optional<double[]>> onlyPoint;
+  private final Lazy<Optional<SinglePoint>> onlyPoint;
   private final Lazy<SearchRegion> region;
   private final LocalPath localPath;
   private final WarmStart path = new WarmStart();
   private final WarmStart projector = new WarmStart();
 
   public Engine(Model model) {
-    this(model, new Lazy<>(() -> SearchRegion.of(model)));
+    this(
+        model,
+        new Lazy<>(() -> SearchRegion.of(model)),
+        new Lazy<>(() -> SinglePoint.of(model.sets())));
   }
 
-  private Engine(Model model, Lazy<SearchRegion> region) {
+  private Engine(Model model, Lazy<SearchRegion> region, Lazy<Optional<SinglePoint>> onlyPoint) {
     this.model = model;
     this.region = region;
     Memory.requireVectors(VECTORS, model.dimension(), "The exact solver");
     localPath = new LocalPath(model);
-    onlyPoint = new Lazy<>(() -> SinglePoint.of(model.sets()));
+    this.onlyPoint = onlyPoint;
   }
 
   /** An engine whose solves do not depend on those that this one has made. */
   public Engine withoutWarmStarts() {
-    return new Engine(model, region);
+    return new Engine(model, region, onlyPoint);
   }
 
   /** Whether a solve searches, so that other starts might give it a lower minimiser. */
@@ -85,7 +89,7 @@ public final class Engine {
     double[] start = Starts.inDomain(model);
     Model free = model.over(List.of());
     free = Vectors.largest(start) > 0 ? free.starting(model.start().at(start)) : free;
-    return new Engine(free, region).minimize(known, effort);
+    return new Engine(free, region, new Lazy<>(Optional::empty)).minimize(known, effort);
   }
 
   private double inverseWeight(double lambda) {
@@ -114,7 +118,7 @@ public final class Engine {
   public Outcome project(double[] x) {
     double[] point = Require.vector(x, model.dimension(), "The point x");
     if (!model.sets().isConvex() || model.sets().count() == 1 || onlyPoint.get().isPresent()) {
-      return new Engine(model.projecting(point)).minimize();
+      return new Engine(model.projecting(point), region, onlyPoint).minimize();
     }
     var distance = new Distance(point);
     return projector.solve(
@@ -137,17 +141,26 @@ public final class Engine {
     double[] target = f.target();
     double[] x = new double[target.length];
     set.project(0, target, x);
-    return Outcome.of(
-        x,
-        f.value(x),
-        Status.CONVERGED,
-        "This is the set's own projection.",
-        set.hasExactProjection() ? Scope.GLOBAL : Scope.SEARCHED,
-        roundingAt(target) + roundingAt(x),
-        WorkingSet.multiplierOfOnly(set, Vectors.difference(target, x)));
+    return new Checker(Goal.of(f, model.sets()))
+        .projection(
+            x,
+            roundingAt(target) + roundingAt(x),
+            WorkingSet.multiplierOfOnly(set, Vectors.difference(target, x)));
   }
 
+  /** With what a result has to say if it rests on projections that are not sure. */
   private Outcome solve(double inverseWeight, List<double[]> known, Effort effort) {
+    Outcome outcome = dispatch(inverseWeight, known, effort);
+    boolean projects = inverseWeight > 0 || model.objective() instanceof Distance;
+    return model
+        .sets()
+        .projectionCaveat()
+        .filter(caveat -> projects && outcome.converged() && !outcome.message().contains(caveat))
+        .map(caveat -> outcome.scoped(outcome.scope().and(Scope.SEARCHED), caveat))
+        .orElse(outcome);
+  }
+
+  private Outcome dispatch(double inverseWeight, List<double[]> known, Effort effort) {
     var merit = new Merit(model, inverseWeight);
     boolean piecewise = model.sets().families().stream().anyMatch(PiecewiseSet.class::isInstance);
     if (model.start().local()) {
@@ -161,10 +174,7 @@ public final class Engine {
       return projection(model.sets().member(0), f);
     }
     if (inverseWeight == 0 && onlyPoint.get().isPresent()) {
-      double[] x = onlyPoint.get().get();
-      String message = "Two of the sets only touch, so X is this one point.";
-      return Outcome.converged(
-          x, model.objective().value(x), message, roundingAt(x), Multipliers.NONE);
+      return onlyPoint.get().get().minimiser(model.objective(), model.sets());
     }
     if (piecewise) {
       return new Enumeration(merit, known, effort).solve();
@@ -172,9 +182,12 @@ public final class Engine {
     if (searches()) {
       return new GlobalSearch(merit, region.get()).solve(known, effort);
     }
-    return path.solve(
-        inverseWeight,
-        solver -> {},
-        () -> new LocalSolver(model.objective(), true, model.sets(), Starts.inDomain(model)));
+    Outcome outcome =
+        path.solve(
+            inverseWeight,
+            solver -> {},
+            () -> new LocalSolver(model.objective(), true, model.sets(), Starts.inDomain(model)));
+    boolean again = outcome.status() == Status.LIMIT_REACHED && Approach.isDear(model.sets());
+    return again ? merit.finished(outcome, Starts.inDomain(model)).as(Scope.GLOBAL) : outcome;
   }
 }

@@ -166,12 +166,11 @@ final class Enumeration {
     Outcome failed = solve(nearestPieces(start), effort);
     return failed.status() != Status.INFEASIBLE
         ? failed
-        : Outcome.of(
-            failed.x(),
-            failed.objective(),
-            Status.LIMIT_REACHED,
-            "The pieces of the sets near the start have no common point. Start elsewhere, or leave out locally().",
-            Scope.LOCAL);
+        : merit
+            .checker()
+            .stopped(
+                failed.x(),
+                "The pieces of the sets near the start have no common point. Start elsewhere, or leave out locally().");
   }
 
   private Model nearestPieces(double[] x) {
@@ -243,12 +242,11 @@ final class Enumeration {
   private Outcome local(double[] last) {
     descend(last, 20);
     if (best == null) {
-      return Outcome.of(
-          last,
-          model.objective().value(last),
-          Status.LIMIT_REACHED,
-          "The sets have too many pieces to enumerate, and no common point was found among those tried. Bound the variables, or use fewer pieces.",
-          Scope.LOCAL);
+      return merit
+          .checker()
+          .stopped(
+              last,
+              "The sets have too many pieces to enumerate, and no common point was found among those tried. Bound the variables, or use fewer pieces.");
     }
     return best.scoped(
         Scope.LOCAL,

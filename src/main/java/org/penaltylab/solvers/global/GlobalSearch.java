@@ -11,9 +11,8 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.Checker;
-import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.exact.Recession;
 import org.penaltylab.solvers.nonlinear.Sqp;
@@ -64,7 +63,7 @@ final class GlobalSearch {
   Outcome solve(List<double[]> known, Effort effort) {
     boolean provable = BranchAndBound.applies(model, inverseWeight);
     Optional<double[]> lowest = merit.lowest(known);
-    Optional<Outcome> continued = lowest.filter(x -> Starts.isDefined(f, x)).flatMap(this::descent);
+    Optional<Outcome> continued = lowest.filter(x -> Probes.isDefined(f, x)).flatMap(this::descent);
     boolean searched = !provable || continued.filter(Outcome::converged).isEmpty();
     Outcome best = searched ? search(continued) : continued.get();
     best = lowest.isPresent() ? merit.noHigherThan(best, lowest.get()) : best;
@@ -144,7 +143,7 @@ final class GlobalSearch {
       axis[i / 2] = i % 2 == 0 ? 1 : -1;
       directions.add(0, axis);
     }
-    var checker = new Checker(Goal.of(f, model.sets()).weighted(inverseWeight));
+    var checker = merit.checker();
     return directions.stream()
         .filter(direction -> inverseWeight > 0 || model.sets().isConvex())
         .flatMap(direction -> Recession.along(checker, x, direction).stream())
@@ -168,14 +167,16 @@ final class GlobalSearch {
     }
     samples.sort(Comparator.comparingDouble(Sample::merit));
     List<double[]> starts = new ArrayList<>();
+    // Then every step of a descent is several solves.
+    boolean dear = merit.isPenalized() && Approach.isDear(model.sets());
     double spacing = Math.sqrt(d) * Math.pow(count, -1.0 / d);
     // Wide apart first, so that one broad basin cannot take all the starts; then finely.
     for (double apart : new double[] {1.0 / 8, 2 * spacing, spacing / 4}) {
-      int room = thorough ? STARTS_PER_SPACING : 1;
+      int room = thorough && !dear ? STARTS_PER_SPACING : few ? 2 : 1;
       for (int k = 0; k < samples.size() && room > 0; k++) {
         double[] x = samples.get(k).x();
         if (starts.stream().allMatch(other -> distanceIn(box, x, other) > apart)
-            && Starts.isDefined(f, x)) {
+            && Probes.isDefined(f, x)) {
           starts.add(x);
           room--;
         }

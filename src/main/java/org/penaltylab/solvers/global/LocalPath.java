@@ -5,6 +5,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.exact.LocalSolver;
+import org.penaltylab.work.Lazy;
 
 /**
  * The minimiser that a descent from the start reaches, and the path of local minimisers of F_λ
@@ -19,6 +20,7 @@ final class LocalPath {
   private static final double FIRST_STEP = 0x1p-12;
 
   private final Model model;
+  private final Lazy<Outcome> optimum;
 
   /** The solver as it stands at m/λ = {@code reached}. */
   private @Nullable LocalSolver kept;
@@ -27,6 +29,7 @@ final class LocalPath {
 
   LocalPath(Model model) {
     this.model = model;
+    optimum = new Lazy<>(() -> fromStart(0));
   }
 
   /** x_λ for {@code inverseWeight} = m/λ, and x* for 0. */
@@ -40,16 +43,19 @@ final class LocalPath {
     LocalSolver solver = reached < inverseWeight ? kept : null;
     kept = null;
     if (solver == null) {
-      solver = atStart();
-      reached = 0;
-      Outcome optimum = solver.solve(0);
-      if (!optimum.converged()) {
-        return inverseWeight == 0 ? optimum : atStart().solve(inverseWeight);
-      }
       if (inverseWeight == 0) {
-        kept = solver;
-        return optimum;
+        return optimum.get();
       }
+      if (!optimum.get().converged()) {
+        return fromStart(inverseWeight);
+      }
+      solver =
+          new LocalSolver(
+              model.objective(),
+              model.hasConvexObjective(),
+              model.sets(),
+              optimum.get().x().clone());
+      reached = 0;
     }
     Outcome outcome;
     do {
@@ -63,8 +69,12 @@ final class LocalPath {
     return outcome;
   }
 
-  private LocalSolver atStart() {
-    return new LocalSolver(
-        model.objective(), model.hasConvexObjective(), model.sets(), Starts.inDomain(model));
+  private Outcome fromStart(double inverseWeight) {
+    double[] start = Starts.inDomain(model);
+    if (model.hasConvexObjective() && model.sets().isConvex()) {
+      return new LocalSolver(model.objective(), true, model.sets(), start).solve(inverseWeight);
+    }
+    var merit = new Merit(model, inverseWeight);
+    return merit.descend(ProximalSteps.from(merit, start));
   }
 }

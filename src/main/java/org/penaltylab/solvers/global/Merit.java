@@ -7,12 +7,15 @@ import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
+import org.penaltylab.model.RowFamily;
+import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.exact.LocalSolver;
 import org.penaltylab.solvers.nonlinear.Sqp;
-import org.penaltylab.work.Numbers;
 
 /** What a search minimises: F_λ for {@code inverseWeight} = m/λ, and f on X for 0. */
 record Merit(Model model, double inverseWeight) {
@@ -45,29 +48,46 @@ record Merit(Model model, double inverseWeight) {
   }
 
   /**
-   * A value that the minimum is sure not to exceed; ∞ for a point outside X. Beside a pole, the
-   * rounding of x alone could put it on the wrong side, so a formula is bounded around x.
+   * A value that the minimum is sure not to exceed; ∞ for a point outside X. Where curved sets meet
+   * in a cusp, a point that misses them by δ may lie ∛δ from X.
    */
   double attained(double[] x) {
-    double outside = isPenalized() ? 0 : Approach.violation(model.sets(), x);
-    if (!Vectors.isFinite(x) || !(outside <= ROUNDING * Vectors.norm(x))) {
-      return Double.POSITIVE_INFINITY;
+    double value = seemsToAttain(x);
+    if (isPenalized()
+        || Double.isInfinite(value)
+        || model.sets().families().stream().allMatch(RowFamily.class::isInstance)) {
+      return value;
     }
+    double outside = Approach.violation(model.sets(), x);
+    double gain =
+        Math.cbrt(outside * Vectors.dot(x, x))
+            * Vectors.norm(Probes.gradient(model.objective(), x));
+    return outside == 0 ? value : Double.isNaN(gain) ? Double.POSITIVE_INFINITY : value + gain;
+  }
+
+  /** {@link #atMost} for a point that lies in X to within rounding; else ∞. */
+  private double seemsToAttain(double[] x) {
+    boolean counts =
+        Vectors.isFinite(x)
+            && (isPenalized() || Approach.violation(model.sets(), x) <= ROUNDING * Vectors.norm(x));
+    return counts ? atMost(x) : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The most that the value may be for a point that rounds to x: beside a pole, or far out on a
+   * wave, the last digit of x decides.
+   */
+  double atMost(double[] x) {
     double value = at(x);
-    List<Interval> around =
-        Arrays.stream(x)
-            .mapToObj(
-                t ->
-                    Interval.of(t)
-                        .widened(isPenalized() ? 0 : 4 * outside + ROUNDING * Math.abs(t)))
-            .toList();
-    return model
-        .objective()
-        .overIntervals()
-        .filter(f -> Double.isFinite(value))
-        .map(f -> value + f.over(around).width())
-        .filter(most -> most >= value)
-        .orElse(value);
+    return Double.isFinite(value)
+        ? value + around(x).map(Interval::width).filter(width -> width > 0).orElse(0.0)
+        : value;
+  }
+
+  private Optional<Interval> around(double[] x) {
+    List<Interval> box =
+        Arrays.stream(x).mapToObj(t -> Interval.of(t).widened(ROUNDING * Math.abs(t))).toList();
+    return model.objective().overIntervals().map(f -> f.over(box));
   }
 
   /** The point that attains the least value, if any attains one. */
@@ -75,7 +95,7 @@ record Merit(Model model, double inverseWeight) {
     double[] lowest = null;
     double least = Double.POSITIVE_INFINITY;
     for (double[] x : points) {
-      double value = at(x) < least ? attained(x) : least;
+      double value = at(x) < least ? seemsToAttain(x) : least;
       if (value < least) {
         lowest = x;
         least = value;
@@ -87,12 +107,12 @@ record Merit(Model model, double inverseWeight) {
   /** Whether x is lower than a solve's point by more than rounding. */
   boolean undercuts(double[] x, Outcome best) {
     double least = of(best);
-    return !isFinal(best) && at(x) < least && attained(x) < least - rounding(best.x());
+    return !isFinal(best) && at(x) < least && seemsToAttain(x) < least - rounding(best.x());
   }
 
   /** How far rounding, in x and in the formula, may move the value at x. */
   double rounding(double[] x) {
-    if (!Starts.isDefined(model.objective(), x) || Double.isInfinite(at(x))) {
+    if (!Probes.isDefined(model.objective(), x) || Double.isInfinite(at(x))) {
       return 0;
     }
     double[] gradient = model.objective().gradient(x);
@@ -110,16 +130,29 @@ record Merit(Model model, double inverseWeight) {
 
   /** The local solve from a point of f's domain. */
   Outcome descend(double[] start) {
-    boolean byFunctions = !isPenalized() && Sqp.applies(model);
-    if (byFunctions && (!model.sets().isConvex() || Approach.isDear(model.sets()))) {
+    Outcome outcome = solve(start);
+    // Within rounding of a pole, rounding excuses any gradient.
+    return outcome.converged()
+            && around(outcome.x())
+                .filter(range -> range.lo() == Double.NEGATIVE_INFINITY)
+                .isPresent()
+        ? fallen(outcome.x())
+        : outcome;
+  }
+
+  private Outcome solve(double[] start) {
+    if ((!model.sets().isConvex() || Approach.isDear(model.sets())) && hasFunctions()) {
       Outcome outcome = Sqp.solve(model, start.clone());
       // Only projections see a corner of a set, or prove that the sets conflict.
       return outcome.converged() || !model.sets().hasExactProjections()
           ? outcome
           : byProjections(start);
     }
-    Outcome outcome = byProjections(start);
-    return byFunctions ? finished(outcome, start) : outcome;
+    return finished(byProjections(start), start);
+  }
+
+  private boolean hasFunctions() {
+    return !isPenalized() && Sqp.applies(model);
   }
 
   private Outcome byProjections(double[] start) {
@@ -128,8 +161,8 @@ record Merit(Model model, double inverseWeight) {
   }
 
   /** A solve by projections that stopped short gets a second try from the constraint functions. */
-  private Outcome finished(Outcome outcome, double[] start) {
-    if (outcome.status() != Status.LIMIT_REACHED) {
+  Outcome finished(Outcome outcome, double[] start) {
+    if (outcome.status() != Status.LIMIT_REACHED || !hasFunctions()) {
       return outcome;
     }
     Outcome second = Sqp.solve(model, start.clone());
@@ -147,13 +180,19 @@ record Merit(Model model, double inverseWeight) {
     double value = attained(seen);
     Outcome lower = lowerOf(best, seen);
     double clearly = GAP * Math.max(1, Math.abs(value)) + rounding(lower.x());
+    if (!isFinal(lower)
+        && of(lower) > value + clearly
+        && Probes.isDefined(model.objective(), seen)) {
+      // The descent may have stepped out of a narrow well.
+      lower = lowerOf(lower, ProximalSteps.from(this, seen));
+    }
     return isFinal(lower) || of(lower) <= value + clearly ? lower : fallen(seen);
   }
 
   /** The better of a solve and of a descent from x. */
   Outcome lowerOf(Outcome best, double[] x) {
     try {
-      if (Starts.isDefined(model.objective(), x)) {
+      if (Probes.isDefined(model.objective(), x)) {
         Outcome other = descend(x);
         return other.status() == Status.UNBOUNDED || beats(other, best) ? other : best;
       }
@@ -183,13 +222,11 @@ record Merit(Model model, double inverseWeight) {
 
   /** No minimiser, but a point below all that were found. */
   Outcome fallen(double[] x) {
-    return Outcome.of(
-        x,
-        model.objective().value(x),
-        Status.LIMIT_REACHED,
-        "%s falls to %s at %s, below every minimiser that was found. It may have a pole there, or the edge of its domain, or go on falling: bound the variables away from it."
-            .formatted(name(), Numbers.text(at(x)), Numbers.text(x)),
-        Scope.SEARCHED);
+    return checker().undercut(x).as(Scope.SEARCHED);
+  }
+
+  Checker checker() {
+    return new Checker(Goal.of(model.objective(), model.sets()).weighted(inverseWeight));
   }
 
   String name() {

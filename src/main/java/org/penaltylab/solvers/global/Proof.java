@@ -154,7 +154,7 @@ final class Proof implements BranchAndBound.Incumbent {
       return;
     }
     double[] x = merit.isPenalized() ? point : Approach.pulledIn(merit.model().sets(), point);
-    if (!(merit.at(x) < level)) {
+    if (!(merit.atMost(x) < level)) {
       return;
     }
     double attained = merit.attained(x);

@@ -6,13 +6,12 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.penaltylab.intervals.Interval;
-import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Model;
-import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.solvers.Candidates;
+import org.penaltylab.solvers.Probes;
 import org.penaltylab.work.Numbers;
 
 /** Points for the engine to start from. */
@@ -27,7 +26,7 @@ public final class Starts {
     Objective f = model.objective();
     if (model.start().point().isPresent()) {
       double[] given = model.start().point().get();
-      if (!isDefined(f, given)) {
+      if (!Probes.isDefined(f, given)) {
         throw new IllegalArgumentException(
             "The objective (%s) or its gradient is not finite at the start %s. Give startingAt(…) a point inside its domain."
                 .formatted(f.name(), Numbers.text(given)));
@@ -35,23 +34,23 @@ public final class Starts {
       return given.clone();
     }
     double[] origin = new double[model.dimension()];
-    if (f.isQuadratic() || f instanceof LinearModel || isDefined(f, origin)) {
+    if (f.isQuadratic() || f instanceof LinearModel || Probes.isDefined(f, origin)) {
       return origin;
     }
     for (double level : new double[] {1, 0.5 / origin.length, -1, 10, 1e3}) {
       double[] point = new double[origin.length];
       Arrays.fill(point, level);
-      if (isDefined(f, point)) {
+      if (Probes.isDefined(f, point)) {
         return point;
       }
       double[] feasible = new Engine(model).project(point).x();
-      if (isDefined(f, feasible)) {
+      if (Probes.isDefined(f, feasible)) {
         return feasible;
       }
     }
     return SearchRegion.of(model).boxes().stream()
         .flatMap(box -> spread(box, 1000).stream())
-        .filter(point -> isDefined(f, point))
+        .filter(point -> Probes.isDefined(f, point))
         .findFirst()
         .orElseThrow(() -> undefined(f, origin));
   }
@@ -62,14 +61,6 @@ public final class Starts {
     return new IllegalArgumentException(
         "The objective (%s) is %s with gradient %s at the origin, and no point was found where both are finite. Give one with startingAt(…)."
             .formatted(f.name(), Numbers.text(value), Numbers.text(f.gradient(origin))));
-  }
-
-  public static boolean isDefined(Objective f, double[] x) {
-    try {
-      return Double.isFinite(f.value(x)) && Vectors.isFinite(f.gradient(x));
-    } catch (NotFinite undefined) {
-      return false;
-    }
   }
 
   /** The user's search box, or else one around the origin that reaches well into every set. */

@@ -139,7 +139,7 @@ public final class BranchAndBound {
   private void add(List<Interval> box, List<Cutter> remaining, int depth) {
     Cell cell = bounds.of(box, remaining, incumbent.level());
     if (cell.bound() < incumbent.level()) {
-      cell.promising().ifPresent(incumbent::consider);
+      cell.promising().forEach(incumbent::consider);
       open.add(new Node(cell, Boxes.isBounded(box), depth, made++));
     }
   }

@@ -32,10 +32,10 @@ final class LowerBounds {
       List<Interval> box,
       double bound,
       List<Cutter> cutters,
-      Optional<double[]> promising,
+      List<double[]> promising,
       double[] variation) {
     static Cell of(List<Interval> box, double bound, List<Cutter> cutters) {
-      return new Cell(box, bound, cutters, Optional.empty(), new double[box.size()]);
+      return new Cell(box, bound, cutters, List.of(), new double[box.size()]);
     }
   }
 
@@ -105,8 +105,13 @@ final class LowerBounds {
       promising[i] = Math.max(side.lo(), Math.min(side.hi(), x));
       variation[i] = side.width() > 0 ? side.width() * jet.slope(i).width() : 0;
     }
-    return new Cell(
-        box, Math.max(bound, relaxed.bound()), remaining, Optional.of(promising), variation);
+    bound = Math.max(bound, relaxed.bound());
+    if (jet.isContinuous()) {
+      return new Cell(box, bound, remaining, List.of(promising), variation);
+    }
+    // Slopes say nothing here, and the low side of a pole may be a mere corner of the box.
+    Arrays.fill(variation, Interval.INFINITY);
+    return new Cell(box, bound, remaining, Boxes.centreAndCorners(box), variation);
   }
 
   private double plusPenalty(double value, Collection<ScaledCut> broken) {

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.global.StatedBounds;
 
 /** Chooses the part of the plane or the line in which a problem is worth looking at. */
 final class Framing {
@@ -26,11 +28,13 @@ final class Framing {
   private static final int PROBES = 8;
 
   private final Intersection sets;
+  private final boolean searched;
   private final double[] anchor;
   private final List<double[]> shown = new ArrayList<>();
 
-  private Framing(Intersection sets, double[] anchor) {
-    this.sets = sets;
+  private Framing(Model model, double[] anchor) {
+    sets = model.sets();
+    searched = !model.hasConvexObjective();
     this.anchor = anchor;
     shown.add(anchor);
   }
@@ -64,7 +68,7 @@ final class Framing {
   private static Window window(Model model, List<double[]> points, List<double[]> wishes) {
     if (model.searchBox().isEmpty()) {
       double[] anchor = points.isEmpty() ? new double[model.dimension()] : points.get(0);
-      return new Framing(model.sets(), anchor).fit(points, wishes);
+      return new Framing(model, anchor).fit(points, wishes);
     }
     var box = model.searchBox().get();
     return Window.cube(model.dimension(), box.lo(), box.hi()).including(points);
@@ -110,6 +114,7 @@ final class Framing {
     double tolerance = 1e-9 * (1 + Vectors.largest(anchor));
     // Where X is one point, its ends are as far apart as the tolerance lets them be.
     ends(far -> Feasibility.pull(sets, far, tolerance))
+        .or(this::statedEnds)
         .filter(body -> Window.span(body) > 1e6 * tolerance)
         .ifPresent(bodies::add);
     for (long j = 0; j < sets.count() && sets.count() <= FEW_SETS; j++) {
@@ -117,6 +122,23 @@ final class Framing {
       ends(far -> Optional.of(projection(set, far))).ifPresent(bodies::add);
     }
     return bodies;
+  }
+
+  /** Where X has no end, the stretch of each variable that has two, which a search has covered. */
+  private Optional<List<double[]>> statedEnds() {
+    if (!searched) {
+      return Optional.empty();
+    }
+    double[] lower = anchor.clone();
+    double[] upper = anchor.clone();
+    List<Interval> ranges = StatedBounds.of(sets);
+    for (int i = 0; i < anchor.length; i++) {
+      if (ranges.get(i).magnitude() < FAR / 100 * (1 + Vectors.largest(anchor))) {
+        lower[i] = ranges.get(i).lo();
+        upper[i] = ranges.get(i).hi();
+      }
+    }
+    return Optional.of(List.of(lower, upper));
   }
 
   private Optional<List<double[]>> ends(Function<double[], Optional<double[]>> intoSet) {

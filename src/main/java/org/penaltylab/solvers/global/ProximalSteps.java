@@ -1,0 +1,114 @@
+package org.penaltylab.solvers.global;
+
+import java.util.Optional;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.NotFinite;
+import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Probes;
+
+/**
+ * Carries a start down its own well. Where f is not convex a Newton step may land in any other, so
+ * these steps minimise f + (ρ/2)‖x − xₖ‖² (Rockafellar, 1976), with ρ above the bend that is met.
+ * They end once they shrink although ρ falls, which is where Newton's method is safe.
+ */
+final class ProximalSteps {
+  private static final int MOST_STEPS = 40;
+
+  /** The first step is at most this share of the start's length, or of 1. */
+  private static final double FIRST_STEP = 1e-4;
+
+  /** ρ falls by this factor in a step at most. */
+  private static final double RELEASE = 3;
+
+  private ProximalSteps() {}
+
+  /** Where the steps end. */
+  static double[] from(Merit merit, double[] start) {
+    Model model = merit.model();
+    Objective f = model.objective();
+    double[] x = start;
+    double weight = Vectors.norm(f.gradient(x)) / (FIRST_STEP * Math.max(1, Vectors.norm(x)));
+    double last = 0;
+    for (int step = 0; step < MOST_STEPS && weight > 0 && Double.isFinite(weight); step++) {
+      Outcome next;
+      try {
+        var anchored = new Anchored(f, x, weight);
+        next =
+            new Merit(Model.of(anchored, model.sets().families()), merit.inverseWeight())
+                .descend(x);
+      } catch (NotFinite outsideTheDomain) {
+        break;
+      }
+      double[] move = Vectors.difference(next.x(), x);
+      double length = Vectors.norm(move);
+      if (!next.converged() || length == 0 || !Probes.isDefined(f, next.x())) {
+        break;
+      }
+      double bend =
+          Vectors.dot(Vectors.difference(f.gradient(next.x()), f.gradient(x)), move)
+              / length
+              / length;
+      x = next.x();
+      // The first step may be the long way to X.
+      if (step > 1 && bend >= 0 && length < last / 2) {
+        break;
+      }
+      last = length;
+      weight = Math.max(weight / RELEASE, -RELEASE * bend);
+    }
+    return x;
+  }
+
+  private static final class Anchored extends Objective {
+    private final Objective f;
+    private final double[] anchor;
+    private final double weight;
+
+    Anchored(Objective f, double[] anchor, double weight) {
+      this.f = f;
+      this.anchor = anchor;
+      this.weight = weight;
+    }
+
+    @Override
+    public int dimension() {
+      return anchor.length;
+    }
+
+    @Override
+    protected String describe() {
+      return f.name();
+    }
+
+    @Override
+    public double value(double[] x) {
+      return f.value(x) + weight / 2 * Vectors.squaredDistance(x, anchor);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+      f.gradient(x, out);
+      Vectors.addScaled(weight, Vectors.difference(x, anchor), out);
+    }
+
+    @Override
+    public double gradientError(double[] x) {
+      return f.gradientError(x);
+    }
+
+    @Override
+    public Optional<Curvature> hessian(double[] x) {
+      Optional<Curvature> hessian = f.hessian(x);
+      hessian.ifPresent(sum -> sum.addIdentity(weight));
+      return hessian;
+    }
+
+    @Override
+    public boolean isQuadratic() {
+      return f.isQuadratic();
+    }
+  }
+}
