@@ -24,6 +24,7 @@ import org.penaltylab.data.NdArrays;
 import org.penaltylab.data.Npy;
 import org.penaltylab.data.Synthetic;
 import org.penaltylab.data.Tabular;
+import org.penaltylab.data.TextFile;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.HeatMaps;
 import org.penaltylab.figures.Plots;
@@ -100,14 +101,59 @@ public final class PenaltyLab {
 
   /** Minimises a formula in which some names, here and in typed constraints, stand for numbers. */
   public static Problem minimize(String formula, Map<String, Double> parameters) {
-    return Problem.of(
-        Statement.minimizing(
-            Require.present(formula, "The formula"), Require.present(parameters, "parameters")));
+    return Problem.of(Statement.minimizing(formula, parameters));
   }
 
-  /** A problem from blackboard text, as the {@code %%problem} magic takes it. */
+  /**
+   * The problem of maximising f, which is solved as that of minimising −f. A solution's {@code
+   * objective()} is the maximised value; sweeps, bounds and traces speak of −f.
+   *
+   * @since 0.2
+   */
+  public static Problem maximize(Objective f) {
+    return Problem.of(Statement.maximizing(f));
+  }
+
+  /**
+   * Maximises a formula such as {@code "x y z"}; see {@link #maximize(Objective)}.
+   *
+   * @since 0.2
+   */
+  public static Problem maximize(String formula) {
+    return maximize(formula, Map.of());
+  }
+
+  /**
+   * Maximises a formula in which some names stand for numbers.
+   *
+   * @since 0.2
+   */
+  public static Problem maximize(String formula, Map<String, Double> parameters) {
+    return Problem.of(Statement.maximizing(formula, parameters));
+  }
+
+  /** A problem from blackboard text or LaTeX, as the {@code %%problem} magic takes it. */
   public static Problem problem(String text) {
-    Blackboard board = Blackboard.parse(Require.present(text, "The text"));
+    return problem(text, Map.of());
+  }
+
+  /**
+   * The problem that a text file holds.
+   *
+   * @since 0.2
+   */
+  public static Problem problem(Path file) {
+    return problem(TextFile.read(file, Blackboard.MOST_CHARACTERS));
+  }
+
+  /**
+   * A problem whose text names data: numbers, {@code double[]}, {@code double[][]}, {@code
+   * INDArray} or numeric Tablesaw columns. They are copied.
+   *
+   * @since 0.2
+   */
+  public static Problem problem(String text, Map<String, ?> data) {
+    Blackboard board = Blackboard.parse(Require.present(text, "The text"), data);
     Problem problem = Problem.of(board.statement());
     return board.searchBox().map(box -> problem.searchIn(box.lo(), box.hi())).orElse(problem);
   }

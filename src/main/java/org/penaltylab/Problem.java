@@ -152,9 +152,9 @@ public final class Problem implements Showable {
     return model.variables();
   }
 
-  /** f(x). */
+  /** f(x), as it was stated: for a maximum too. */
   public double f(double... x) {
-    return model.objective().value(point(x));
+    return model.objective().asStated(model.objective().value(point(x)));
   }
 
   /** h(x) = (1/2m) Σ dist²(x, Xⱼ), in one pass over the sets. */

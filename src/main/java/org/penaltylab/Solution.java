@@ -73,9 +73,9 @@ public final class Solution implements Showable {
         .table();
   }
 
-  /** f(x), without the penalty. */
+  /** f(x), without the penalty; after {@code maximize}, the maximised value. */
   public double objective() {
-    return outcome.objective();
+    return model.objective().asStated(outcome.objective());
   }
 
   public Status status() {
@@ -84,7 +84,7 @@ public final class Solution implements Showable {
 
   /** What the status means here, and the remedy if one is needed. */
   public String message() {
-    return outcome.message();
+    return SolutionHtml.message(outcome, model);
   }
 
   /** Whether x is proved to be the global minimiser, the best of a search, or only local. */

@@ -3,11 +3,13 @@ package org.penaltylab.formula;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 
 /** The named functions of one argument. At its corner, abs has the derivatives 0. */
-enum Elementary implements ScalarFunction {
+public enum Elementary implements ScalarFunction {
   SQRT,
   ABS,
   EXP,
@@ -24,7 +26,9 @@ enum Elementary implements ScalarFunction {
   ATAN,
   SINH,
   COSH,
-  TANH;
+  TANH,
+  /** t log t, which is 0 at 0. It has no name: it is found in a product. */
+  ENTROPY;
 
   private static final double LN_2 = Math.log(2);
   private static final double LN_10 = Math.log(10);
@@ -34,12 +38,22 @@ enum Elementary implements ScalarFunction {
 
   private static final double TANH_TURN = Math.log(2 + Math.sqrt(3)) / 2;
 
-  static Optional<Elementary> named(String name) {
-    String standard = name.equals("ln") ? "log" : name.replaceFirst("^arc", "a");
-    return Arrays.stream(values()).filter(f -> f.spelling().equals(standard)).findFirst();
+  private static final Map<String, Elementary> BY_NAME =
+      Arrays.stream(values())
+          .filter(function -> function != ENTROPY)
+          .collect(Collectors.toMap(Elementary::spelling, function -> function));
+
+  public static Optional<Elementary> named(String name) {
+    String standard = name.startsWith("arc") ? "a" + name.substring(3) : name;
+    return Optional.ofNullable(BY_NAME.get(name.equals("ln") ? "log" : standard));
   }
 
-  String spelling() {
+  /** All that have a name. */
+  public static List<Elementary> named() {
+    return BY_NAME.values().stream().sorted().toList();
+  }
+
+  public String spelling() {
     return name().toLowerCase(Locale.ROOT);
   }
 
@@ -63,6 +77,7 @@ enum Elementary implements ScalarFunction {
       case SINH -> Math.sinh(t);
       case COSH -> Math.cosh(t);
       case TANH -> Math.tanh(t);
+      case ENTROPY -> t == 0 ? 0 : t * Math.log(t);
     };
   }
 
@@ -86,6 +101,7 @@ enum Elementary implements ScalarFunction {
       case SINH -> Math.cosh(t);
       case COSH -> Math.sinh(t);
       case TANH -> Math.pow(Math.cosh(t), -2);
+      case ENTROPY -> 1 + Math.log(t);
     };
   }
 
@@ -103,13 +119,14 @@ enum Elementary implements ScalarFunction {
       case ASIN, ACOS -> t * Math.pow(slope(t), 3);
       case ATAN -> -2 * ValueRange.product(t, slope(t)) * slope(t);
       case TANH -> -2 * value(t) * slope(t);
+      case ENTROPY -> 1 / (t + 0.0);
     };
   }
 
   @Override
   public ValueRange domain() {
     return switch (this) {
-      case SQRT, LOG, LOG2, LOG10 -> ValueRange.NON_NEGATIVE;
+      case SQRT, LOG, LOG2, LOG10, ENTROPY -> ValueRange.NON_NEGATIVE;
       case LOG1P -> new ValueRange(-1, ValueRange.INFINITY);
       case ASIN, ACOS -> ValueRange.within(1);
       default -> ValueRange.ALL;
@@ -127,7 +144,7 @@ enum Elementary implements ScalarFunction {
 
   @Override
   public List<Double> turns() {
-    return List.of(0.0, ATAN_TURN, -ATAN_TURN, TANH_TURN, -TANH_TURN);
+    return List.of(0.0, ATAN_TURN, -ATAN_TURN, TANH_TURN, -TANH_TURN, 1 / Math.E);
   }
 
   @Override

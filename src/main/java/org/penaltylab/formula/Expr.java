@@ -4,9 +4,23 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
-/** A formula as it was typed. Sums and products are flat, so only nesting makes the tree deep. */
-public sealed interface Expr {
+/**
+ * One number as a function of the coordinates. Sums and products are flat, so only nesting makes
+ * the tree deep.
+ */
+public sealed interface Expr
+    permits Affine,
+        Expr.Constant,
+        Expr.Variable,
+        Expr.Sum,
+        Expr.Product,
+        Expr.Power,
+        Expr.Call,
+        Expr.Extreme,
+        Expr.Angle {
   /** The degree of everything but a polynomial of degree 0, 1 or 2. */
   int BEYOND_QUADRATIC = 3;
 
@@ -28,21 +42,34 @@ public sealed interface Expr {
     return true;
   }
 
-  /** Its numbers and variables, from left to right. */
-  default List<Expr> leaves() {
-    List<Expr> leaves = new ArrayList<>();
-    collectLeaves(this, leaves);
-    return leaves;
+  /** The same operation on other operands. */
+  default Expr with(List<Expr> operands) {
+    return this;
   }
 
-  private static void collectLeaves(Expr expr, List<Expr> leaves) {
-    List<Expr> children = expr.children();
-    if (children.isEmpty()) {
-      leaves.add(expr);
+  /** The same operation with each operand replaced. */
+  default Expr map(UnaryOperator<Expr> change) {
+    List<Expr> changed = new ArrayList<>();
+    for (Expr child : children()) {
+      changed.add(change.apply(child));
     }
-    for (Expr child : children) {
-      collectLeaves(child, leaves);
+    return with(changed);
+  }
+
+  /** Visits it and all below it. */
+  default void walk(Consumer<Expr> visitor) {
+    visitor.accept(this);
+    for (Expr child : children()) {
+      child.walk(visitor);
     }
+  }
+
+  private static List<Part> parts(List<Part> signs, List<Expr> operands) {
+    List<Part> parts = new ArrayList<>();
+    for (Expr operand : operands) {
+      parts.add(new Part(signs.get(parts.size()).inverse(), operand));
+    }
+    return parts;
   }
 
   /** The u of exp(u) or e^u. */
@@ -63,7 +90,7 @@ public sealed interface Expr {
     }
   }
 
-  record Symbol(Place place, String name) implements Expr {
+  record Variable(Place place, int coordinate) implements Expr {
     @Override
     public List<Expr> children() {
       return List.of();
@@ -86,6 +113,11 @@ public sealed interface Expr {
   /** A negation is a sum of one inverse term. */
   record Sum(Place place, List<Part> terms) implements Expr {
     @Override
+    public Expr with(List<Expr> operands) {
+      return new Sum(place, parts(terms, operands));
+    }
+
+    @Override
     public List<Expr> children() {
       return terms.stream().map(Part::expr).toList();
     }
@@ -103,6 +135,11 @@ public sealed interface Expr {
   /** The first factor is never inverse. */
   record Product(Place place, List<Part> factors) implements Expr {
     @Override
+    public Expr with(List<Expr> operands) {
+      return new Product(place, parts(factors, operands));
+    }
+
+    @Override
     public List<Expr> children() {
       return factors.stream().map(Part::expr).toList();
     }
@@ -118,6 +155,11 @@ public sealed interface Expr {
   }
 
   record Power(Place place, Expr base, Expr exponent) implements Expr {
+    @Override
+    public Expr with(List<Expr> operands) {
+      return new Power(place, operands.get(0), operands.get(1));
+    }
+
     @Override
     public List<Expr> children() {
       return List.of(base, exponent);
@@ -137,11 +179,29 @@ public sealed interface Expr {
 
   record Call(Place place, Elementary function, Expr argument) implements Expr {
     @Override
+    public Expr with(List<Expr> operands) {
+      return new Call(place, function, operands.get(0));
+    }
+
+    @Override
     public List<Expr> children() {
       return List.of(argument);
     }
   }
 
   /** The largest or the smallest of its children. */
-  record Extreme(Place place, boolean largest, List<Expr> children) implements Expr {}
+  record Extreme(Place place, boolean largest, List<Expr> children) implements Expr {
+    @Override
+    public Expr with(List<Expr> operands) {
+      return new Extreme(place, largest, operands);
+    }
+  }
+
+  /** atan2(y, x). */
+  record Angle(Place place, List<Expr> children) implements Expr {
+    @Override
+    public Expr with(List<Expr> operands) {
+      return new Angle(place, operands);
+    }
+  }
 }

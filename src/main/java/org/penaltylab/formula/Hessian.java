@@ -2,7 +2,6 @@ package org.penaltylab.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.penaltylab.formula.Step.Operation;
@@ -17,7 +16,7 @@ import org.penaltylab.work.Memory;
  * formula's structure and not the square of the number of variables.
  */
 final class Hessian {
-  private static final int BYTES_PER_ENTRY = 64;
+  private static final int BYTES_PER_ENTRY = 32;
 
   /** A sparse vector. */
   private static final class Gradient {
@@ -37,7 +36,9 @@ final class Hessian {
   private final List<Step> steps;
   private final double[] work;
   private final double[] dense;
-  private final BitSet touched = new BitSet();
+  private final boolean[] isTouched;
+  private final int[] touched;
+  private int touchedCount;
   private final List<List<Share>> rows = new ArrayList<>();
   private double entries;
 
@@ -46,6 +47,8 @@ final class Hessian {
     steps = tape.steps();
     work = new double[2 * steps.size()];
     dense = new double[dimension];
+    isTouched = new boolean[dimension];
+    touched = new int[dimension];
     for (int i = 0; i < dimension; i++) {
       rows.add(new ArrayList<>());
     }
@@ -98,22 +101,31 @@ final class Hessian {
     Interrupts.check();
     tape.backward(root, work, dense);
     for (Step step : steps.subList(steps.get(root).first(), root + 1)) {
-      if (step.operation() == Operation.VARIABLE) {
-        touched.set(step.variable());
+      for (int k = 0; k < step.affine().size(); k++) {
+        touch(step.affine().coordinate(k));
       }
     }
     return drain();
   }
 
+  private void touch(int coordinate) {
+    if (!isTouched[coordinate]) {
+      isTouched[coordinate] = true;
+      touched[touchedCount++] = coordinate;
+    }
+  }
+
   /** Takes the touched entries out of the dense vector, which is left at 0. */
   private Gradient drain() {
-    int[] indices = touched.stream().toArray();
+    int[] indices = Arrays.copyOf(touched, touchedCount);
+    Arrays.sort(indices);
     double[] values = new double[indices.length];
     for (int k = 0; k < indices.length; k++) {
       values[k] = dense[indices[k]];
       dense[indices[k]] = 0;
+      isTouched[indices[k]] = false;
     }
-    touched.clear();
+    touchedCount = 0;
     return new Gradient(indices, values);
   }
 
@@ -125,7 +137,7 @@ final class Hessian {
         Gradient part = share.gradient();
         for (int k = 0; k < part.indices.length; k++) {
           dense[part.indices[k]] += ValueRange.product(share.weight(), part.values[k]);
-          touched.set(part.indices[k]);
+          touch(part.indices[k]);
         }
       }
       Gradient row = drain();

@@ -1,7 +1,7 @@
 package org.penaltylab.formula;
 
 /** φ(t) = tᵖ. A negative t needs a whole p, and a negative p needs t ≠ 0. */
-record Monomial(double exponent) implements ScalarFunction {
+public record Monomial(double exponent) implements ScalarFunction {
   @Override
   public double value(double t) {
     return Double.isNaN(t) || (t == 0 && exponent < 0) ? Double.NaN : power(t, exponent);

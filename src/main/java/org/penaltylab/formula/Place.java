@@ -30,24 +30,32 @@ public record Place(String text, int line, int offset) {
             + remedy);
   }
 
-  FormulaException outOfRange() {
+  /** Whether the text goes on with these characters. */
+  public boolean isAt(String characters) {
+    return text.startsWith(characters, offset);
+  }
+
+  /** Whether these characters stand just before. */
+  public boolean follows(String characters) {
+    return text.startsWith(characters, offset - characters.length());
+  }
+
+  public FormulaException noValue() {
+    return error("This has no value.", "Keep the argument in the function's domain.");
+  }
+
+  public FormulaException outOfRange() {
     return error(
         "This number is beyond the range of double precision, about 1e-308 to 1e308.",
         "Change the units.");
   }
 
-  FormulaException divisionByZero() {
+  public FormulaException divisionByZero() {
     return error("This divides by zero.", "Change the divisor.");
   }
 
-  FormulaException emptySet() {
+  public FormulaException emptySet() {
     return error("No point satisfies this constraint.", "Check its signs and its bounds.");
-  }
-
-  FormulaException noProjection(String reason) {
-    return error(
-        "No cheap projection is known for this constraint: " + reason + ".",
-        Condition.FORMS_THAT_WORK);
   }
 
   private String printable(int from, int to) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** A function φ of one number, with φ′ and φ″. */
-interface ScalarFunction {
+public interface ScalarFunction {
   /** φ(t); NaN outside the domain. */
   double value(double t);
 

@@ -8,14 +8,14 @@ package org.penaltylab.formula;
  * @param curvature holds the eigenvalues of its Hessian; a corner counts as an infinite one
  * @param differentiable whether it is sure to have no corner
  */
-record Shape(
+public record Shape(
     ValueRange range,
     double steepness,
     ValueRange curvature,
     Domain domain,
     boolean differentiable) {
   /** From best to worst; an intersection is as bad as its worst part. */
-  enum Domain {
+  public enum Domain {
     EVERYWHERE,
     CONVEX,
     ANY;
@@ -32,7 +32,7 @@ record Shape(
     return new Shape(ValueRange.of(value), 0, ValueRange.ZERO, Domain.EVERYWHERE, true);
   }
 
-  boolean isConvex() {
+  public boolean isConvex() {
     return curvature.lo() >= 0 && domain != Domain.ANY;
   }
 
@@ -54,7 +54,7 @@ record Shape(
         curvature.plus(other.curvature));
   }
 
-  Shape negated() {
+  public Shape negated() {
     return times(constant(-1));
   }
 

@@ -6,36 +6,34 @@ import java.util.Optional;
 import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Definiteness;
-import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
 
 /**
  * Derives a formula's {@link Shape} from the leaves up. Quadratic parts get their eigenvalues, and
- * three convex forms that composition misses have a rule each.
+ * two convex forms, norms and log Σ exp, that composition misses have a rule each.
  */
-final class ShapeRules {
-  /** x log x is convex, with its least value at 1/e. */
-  private static final Shape ENTROPY =
-      new Shape(
-          new ValueRange(-1 / Math.E, ValueRange.INFINITY),
-          ValueRange.INFINITY,
-          ValueRange.NON_NEGATIVE,
-          Shape.Domain.CONVEX,
-          true);
-
+public final class ShapeRules {
   private final int dimension;
 
-  ShapeRules(int dimension) {
+  public ShapeRules(int dimension) {
     this.dimension = dimension;
   }
 
-  Shape of(Expr expr) {
+  public Shape of(Expr expr) {
     int degree = expr.degree();
     if (degree == 0) {
       return Shape.constant(Tape.constant(expr));
     }
+    if (expr instanceof Affine || expr instanceof Expr.Variable) {
+      return byParts(expr, true);
+    }
     return degree <= 2 ? quadratic(expr, byParts(expr, true)) : byParts(expr, false);
+  }
+
+  /** An interval that holds its values; for a quadratic without the cost of eigenvalues. */
+  public ValueRange range(Expr expr) {
+    return part(expr, expr.degree() <= 2).range();
   }
 
   /** Inside a quadratic only the range is wanted, which needs no eigenvalues. */
@@ -65,6 +63,15 @@ final class ShapeRules {
         default -> of(call.argument()).through(call.function());
       };
     }
+    if (expr instanceof Expr.Angle) {
+      Shape.Domain domain = Shape.Domain.ANY;
+      boolean smooth = expr.children().stream().allMatch(child -> of(child).differentiable());
+      return new Shape(
+          ValueRange.within(Math.PI), ValueRange.INFINITY, ValueRange.ALL, domain, smooth);
+    }
+    if (expr instanceof Affine affine) {
+      return Shape.VARIABLE.times(Shape.constant(affine.steepness()));
+    }
     return expr instanceof Expr.Extreme extreme ? extreme(extreme) : Shape.VARIABLE;
   }
 
@@ -79,20 +86,18 @@ final class ShapeRules {
   }
 
   private Shape quadratic(Expr expr, Shape rough) {
-    Variables own = Variables.named(Variables.namesIn(List.of(expr)));
-    var tape = new Tape(expr, own);
-    double[] origin = new double[own.dimension()];
-    double[] gradient = origin.clone();
-    tape.gradient(origin, gradient);
-    Optional<Rows> hessian = Hessian.at(tape, origin);
+    var own = Support.of(expr);
+    var f = new FormulaObjective(own.local(), own.size());
+    double[] origin = new double[own.size()];
+    double[] gradient = f.gradient(origin);
+    Optional<Curvature> hessian = f.hessian(origin);
     if (hessian.isEmpty() || !Vectors.isFinite(gradient)) {
       return rough;
     }
-    if (hessian.get().entries() == 0) {
+    if (f.isAffine()) {
       return rough.sharpened(Vectors.norm(gradient), ValueRange.ZERO);
     }
-    var matrix = new Curvature(origin.length);
-    matrix.addMatrix(hessian.get());
+    Curvature matrix = hessian.get();
     Spectrum ends = Spectrum.of(matrix);
     boolean convex = rough.isConvex() || Definiteness.isSemidefinite(matrix).orElse(false);
     // A negative eigenvalue that is lost in the rounding of the largest must not pass for 0.
@@ -101,7 +106,7 @@ final class ShapeRules {
     var curvature = new ValueRange(least, ends.largest());
     ValueRange range =
         convex && Vectors.largest(gradient) == 0
-            ? new ValueRange(tape.value(origin), ValueRange.INFINITY)
+            ? new ValueRange(f.value(origin), ValueRange.INFINITY)
             : rough.range();
     return new Shape(
         range,
@@ -113,26 +118,11 @@ final class ShapeRules {
 
   private Shape product(List<Part> factors, boolean inQuadratic) {
     Shape total = Shape.constant(1);
-    for (int i = 0; i < factors.size(); i++) {
-      Part factor = factors.get(i);
+    for (Part factor : factors) {
       Shape shape = part(factor.expr(), inQuadratic);
-      if (i + 1 < factors.size() && isEntropy(factor, factors.get(i + 1))) {
-        shape = ENTROPY;
-        i++;
-      }
       total = total.times(factor.inverse() ? shape.through(new Monomial(-1)) : shape);
     }
     return total;
-  }
-
-  private static boolean isEntropy(Part first, Part second) {
-    return !first.inverse()
-        && !second.inverse()
-        && first.expr() instanceof Expr.Symbol x
-        && second.expr() instanceof Expr.Call call
-        && call.function() == Elementary.LOG
-        && call.argument() instanceof Expr.Symbol same
-        && same.name().equals(x.name());
   }
 
   private Shape power(Expr.Power power, boolean inQuadratic) {
@@ -144,6 +134,9 @@ final class ShapeRules {
     if (exponent == 0.5) {
       return root(power.base());
     }
+    if (exponent > 0 && exponent < 1 && isNorm(power.base(), 1 / exponent)) {
+      return asNorm(of(power.base()).through(new Monomial(exponent)));
+    }
     Shape shape = part(power.base(), inQuadratic).through(new Monomial(exponent));
     return exponent > 1 && hasCornerOnlyAtZero(power.base())
         ? new Shape(shape.range(), shape.steepness(), shape.curvature(), shape.domain(), true)
@@ -151,7 +144,7 @@ final class ShapeRules {
   }
 
   /** |u| and max(0, u) for a polynomial u: a power above 1 rounds their corner off. */
-  private static boolean hasCornerOnlyAtZero(Expr expr) {
+  public static boolean hasCornerOnlyAtZero(Expr expr) {
     List<Expr> children = expr.children();
     boolean corner =
         expr instanceof Expr.Call call
@@ -162,11 +155,39 @@ final class ShapeRules {
     return corner && children.stream().allMatch(child -> child.degree() <= 2);
   }
 
+  /** Σ uᵢᵖ, where each uᵢ is convex and not negative, or affine under an even p. */
+  private boolean isNorm(Expr sum, double p) {
+    for (Terms.Term term : Terms.of(sum)) {
+      if (term.expr().isConstant() && term.weight() * Tape.constant(term.expr()) >= 0) {
+        continue;
+      }
+      if (term.weight() < 0
+          || !(term.expr() instanceof Expr.Power power)
+          || !power.exponent().isConstant()
+          || 1 / Tape.constant(power.exponent()) != 1 / p) {
+        return false;
+      }
+      Shape base = of(power.base());
+      if (!(p % 2 == 0 && power.base().degree() <= 1)
+          && !(base.isConvex() && base.range().lo() >= 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Shape asNorm(Shape shape) {
+    return shape.sharpened(ValueRange.INFINITY, ValueRange.NON_NEGATIVE);
+  }
+
   /** A quadratic that is never negative is ‖Ax + b‖² + c, and its root is convex. */
   private Shape root(Expr argument) {
     Shape inner = of(argument);
     Shape shape = inner.through(Elementary.SQRT);
     double least = inner.range().lo();
+    if (argument.degree() > 2 && isNorm(argument, 2)) {
+      return asNorm(shape);
+    }
     if (argument.degree() > 2 || least < 0) {
       return shape;
     }

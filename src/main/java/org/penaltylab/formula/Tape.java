@@ -14,25 +14,29 @@ public final class Tape {
 
   private final Step[] steps;
 
-  Tape(Expr expr, Variables variables) {
-    steps = TapeBuilder.steps(expr, variables);
+  public Tape(Expr expr) {
+    this(TapeBuilder.steps(expr));
+  }
+
+  Tape(Step[] steps) {
+    this.steps = steps;
   }
 
   /** The value of an expression without variables. */
   public static double constant(Expr expr) {
-    return new Tape(expr, Variables.numbered(0)).steps[0].constant();
+    return expr instanceof Affine number ? number.constant() : new Tape(expr).steps[0].constant();
   }
 
   List<Step> steps() {
     return Arrays.asList(steps);
   }
 
-  double value(double[] x) {
+  public double value(double[] x) {
     return forward(x, scratch());
   }
 
   /** Writes the gradient; all NaN outside the domain. */
-  void gradient(double[] x, double[] out) {
+  public void gradient(double[] x, double[] out) {
     double[] work = scratch();
     Arrays.fill(out, Double.isNaN(forward(x, work)) ? Double.NaN : 0);
     backward(steps.length - 1, work, out);
@@ -52,8 +56,8 @@ public final class Tape {
     for (int i = 0; i < steps.length; i++) {
       Step step = steps[i];
       work[i] =
-          step.operation() == Operation.VARIABLE
-              ? x[step.variable()]
+          step.operation() == Operation.AFFINE
+              ? step.affine().value(x)
               : step.value(work[step.left()], work[step.right()]);
     }
     return work[steps.length - 1];
@@ -69,8 +73,8 @@ public final class Tape {
     for (int i = root; i >= steps[root].first(); i--) {
       Step step = steps[i];
       double weight = work[half + i];
-      if (step.operation() == Operation.VARIABLE) {
-        out[step.variable()] += weight;
+      if (step.operation() == Operation.AFFINE) {
+        step.affine().addGradient(weight, out);
       } else if (step.operation() != Operation.CONSTANT) {
         // With 0·∞ = 0 the gradient of sqrt(x² + y²) at its tip is 0, a subgradient, and not NaN.
         double a = work[step.left()];

@@ -10,15 +10,12 @@ import org.penaltylab.formula.Step.Operation;
 final class TapeBuilder {
   private static final int LONGEST_CHAIN = 32;
 
-  private final Variables variables;
   private final List<Step> steps = new ArrayList<>();
 
-  private TapeBuilder(Variables variables) {
-    this.variables = variables;
-  }
+  private TapeBuilder() {}
 
-  static Step[] steps(Expr expr, Variables variables) {
-    var recorder = new TapeBuilder(variables);
+  static Step[] steps(Expr expr) {
+    var recorder = new TapeBuilder();
     recorder.record(expr);
     return recorder.steps.toArray(Step[]::new);
   }
@@ -31,8 +28,19 @@ final class TapeBuilder {
         throw expr.place().outOfRange();
       }
       steps.add(Step.constant(steps.size(), value));
-    } else if (expr instanceof Expr.Symbol symbol) {
-      steps.add(Step.variable(steps.size(), variables.indexOf(symbol)));
+    } else if (expr instanceof Expr.Variable variable) {
+      steps.add(Step.affine(steps.size(), Affine.variable(expr.place(), variable.coordinate())));
+    } else if (expr instanceof Affine affine) {
+      if (!affine.isFinite()) {
+        throw expr.place().outOfRange();
+      }
+      int at = steps.size();
+      steps.add(
+          affine.isConstant() ? Step.constant(at, affine.constant()) : Step.affine(at, affine));
+    } else if (expr instanceof Expr.Angle angle) {
+      record(angle.children().get(0));
+      record(angle.children().get(1));
+      combine(Operation.ANGLE, angle.place());
     } else if (expr instanceof Expr.Sum sum) {
       recordParts(sum.terms(), Operation.ADD, Operation.SUBTRACT);
     } else if (expr instanceof Expr.Product product) {
@@ -85,14 +93,14 @@ final class TapeBuilder {
   }
 
   /** The u of log(1 + exp(u)), which would overflow, or round to 0, if it were taken as typed. */
-  private static Optional<Expr> softplusArgument(Expr.Call call) {
+  static Optional<Expr> softplusArgument(Expr.Call call) {
     if (call.function() == Elementary.LOG
         && call.argument() instanceof Expr.Sum sum
         && sum.terms().size() == 2
         && sum.terms().stream().noneMatch(Part::inverse)) {
       List<Expr> terms = sum.children();
       for (int i = 0; i < 2; i++) {
-        if (terms.get(i) instanceof Expr.Constant one && one.exact().doubleValue() == 1) {
+        if (terms.get(i).isConstant() && Tape.constant(terms.get(i)) == 1) {
           return Expr.exponentOf(terms.get(1 - i));
         }
       }
@@ -126,7 +134,7 @@ final class TapeBuilder {
     double value =
         step.value(steps.get(step.left()).constant(), steps.get(step.right()).constant());
     if (Double.isNaN(value)) {
-      throw place.error("This has no value.", "Keep the argument in the function's domain.");
+      throw place.noValue();
     }
     if (Double.isInfinite(value)) {
       throw place.outOfRange();

@@ -26,12 +26,25 @@ final class TapeIntervals implements IntervalFunction {
       values.add(
           switch (step.operation()) {
             case CONSTANT -> x.get(0).constant(step.constant());
-            case VARIABLE -> x.get(step.variable());
+            case AFFINE -> affine(step.affine(), x);
             case MULTIPLY -> product(step, values);
             default -> combined(step, values.get(step.left()), values.get(step.right()));
           });
     }
     return values.get(values.size() - 1);
+  }
+
+  private static <T extends Enclosure<T>> T affine(Affine affine, List<T> x) {
+    T sum = term(affine, 0, x);
+    for (int k = 1; k < affine.size(); k++) {
+      sum = sum.plus(term(affine, k, x));
+    }
+    return affine.constant() == 0 ? sum : sum.plus(sum.constant(affine.constant()));
+  }
+
+  private static <T extends Enclosure<T>> T term(Affine affine, int k, List<T> x) {
+    T variable = x.get(affine.coordinate(k));
+    return affine.weight(k) == 1 ? variable : variable.times(affine.weight(k));
   }
 
   private static <T extends Enclosure<T>> T combined(Step step, T a, T b) {
@@ -72,7 +85,7 @@ final class TapeIntervals implements IntervalFunction {
     return a.operation() == b.operation()
         && switch (a.operation()) {
           case CONSTANT -> a.constant() == b.constant();
-          case VARIABLE -> a.variable() == b.variable();
+          case AFFINE -> a.affine().ratioTo(b.affine()) == 1;
           case CURVE -> a.curve().equals(b.curve()) && areAlike(a.left(), b.left());
           case ADD, SUBTRACT, MULTIPLY, DIVIDE ->
               areAlike(a.left(), b.left()) && areAlike(a.right(), b.right());
@@ -105,6 +118,7 @@ final class TapeIntervals implements IntervalFunction {
       case SINH -> t.apply(NamedCurve.SINH);
       case COSH -> t.apply(NamedCurve.COSH);
       case TANH -> t.apply(NamedCurve.TANH);
+      case ENTROPY -> t.apply(NamedCurve.T_LOG_T);
       default -> t.within(Interval.ALL);
     };
   }

@@ -1,14 +1,14 @@
 package org.penaltylab.formula;
 
 /** A closed interval that holds every value of something; an infinite end is never reached. */
-record ValueRange(double lo, double hi) {
-  static final double INFINITY = Double.POSITIVE_INFINITY;
-  static final ValueRange ALL = new ValueRange(-INFINITY, INFINITY);
+public record ValueRange(double lo, double hi) {
+  public static final double INFINITY = Double.POSITIVE_INFINITY;
+  public static final ValueRange ALL = new ValueRange(-INFINITY, INFINITY);
   static final ValueRange NON_NEGATIVE = new ValueRange(0, INFINITY);
   static final ValueRange ZERO = of(0);
 
   /** An end that overflowed or is NaN says nothing. */
-  ValueRange {
+  public ValueRange {
     lo = Double.isNaN(lo) ? -INFINITY : Math.min(lo, Double.MAX_VALUE) + 0.0;
     hi = Double.isNaN(hi) ? INFINITY : Math.max(hi, -Double.MAX_VALUE) + 0.0;
   }
@@ -51,7 +51,7 @@ record ValueRange(double lo, double hi) {
   }
 
   /** The common part; its ends are crossed if there is none. */
-  ValueRange meet(ValueRange other) {
+  public ValueRange meet(ValueRange other) {
     return new ValueRange(Math.max(lo, other.lo), Math.min(hi, other.hi));
   }
 }

@@ -1,4 +1,4 @@
-/** Typed mathematics: text to objectives and sets, and problems back to LaTeX, text and HTML. */
+/** Expressions in the coordinates of x: their values, derivatives and shapes. */
 @Internal
 package org.penaltylab.formula;
 

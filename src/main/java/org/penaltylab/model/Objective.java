@@ -2,6 +2,7 @@ package org.penaltylab.model;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.work.Api;
@@ -11,6 +12,8 @@ import org.penaltylab.work.Require;
 /** The function f to minimise. Immutable; no method changes the point that it is given. */
 @Api(since = "0.1")
 public abstract class Objective extends Term {
+  private @Nullable Objective maximized;
+
   protected Objective() {}
 
   /** f(x). */
@@ -115,6 +118,26 @@ public abstract class Objective extends Term {
   /** f + (weight/2)‖x‖². The intercept of a fit to {@code data.withIntercept()} is left out. */
   public Objective l2(double weight) {
     return new Ridge(this, Require.nonNegative(weight, "The l2 weight"));
+  }
+
+  /** The function that the user maximises, if this is its negation. */
+  @Internal
+  public final Optional<Objective> maximized() {
+    return Optional.ofNullable(maximized);
+  }
+
+  /** The same function, remembering that it is −f for an f that is to be maximised. */
+  @Internal
+  public final Objective asNegationOf(Objective f) {
+    Objective copy = (Objective) copy();
+    copy.maximized = f;
+    return copy;
+  }
+
+  /** A value of this function as the user stated the problem: negated, for a maximum. */
+  @Internal
+  public final double asStated(double value) {
+    return maximized == null ? value : 0 - value;
   }
 
   /** The same function under a name, for figures and messages. */

@@ -50,6 +50,9 @@ final class Notes {
   }
 
   private void onPoints() {
+    if (path.model().objective().maximized().isPresent()) {
+      notes.add("The objective is maximised, so every quantity and bound here speaks of −f.");
+    }
     if (!path.complete()) {
       notes.add("Interrupted: only " + path.points().size() + " points were measured.");
     }

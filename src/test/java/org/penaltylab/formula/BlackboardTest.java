@@ -37,19 +37,20 @@ class BlackboardTest {
       delimiter = ';',
       textBlock =
           """
-          minimize x^2@subject to@  x < 1; 4; < 1; Write <=
+          minimize x^2@subject to@  x != 1; 4; != 1; no closed set
           minimize x^ @subject to x <= 1; 2; ''; ends where
-          maximize x; 2; maximize x; minimize -(
+          minimize x@maximize y; 3; y; a second
+          using A@minimize x; 2; A; not among the data
           minimze x^2; 2; minimze x^2; no keyword
           minimize x@x >= 1; 3; x >= 1; subject to
           @subject to x <= 1; 3; x <= 1; no objective
           minimize x@where a = b; 3; b; no value yet
           a = 1@a = 2@minimize x; 3; a = 2; meaning already
           minimize x@search in [4, -1]; 3; [4, -1]; lower end first
-          minimize x@subject to x >= 0, y >= 0; 3; , y >= 0; of its own
+          minimize x@subject to x >= 0,5; 3; ,5; use a point
           """)
   void aMistakeGetsItsLineACaretAndARemedy(String text, int line, String fromCaret, String advice) {
-    String message = refusal(() -> Blackboard.parse(text.replace('@', '\n'), 2));
+    String message = refusal(() -> Blackboard.parse("\n" + text.replace('@', '\n')));
     assertThat(message).startsWith("Line " + line + ": ").contains(advice);
     assertThat(atCaret(message)).isEqualTo(fromCaret);
   }

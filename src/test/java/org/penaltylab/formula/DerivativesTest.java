@@ -23,7 +23,7 @@ class DerivativesTest {
 
   static Stream<String> formulas() {
     return Stream.concat(
-        Arrays.stream(Elementary.values()).map(f -> "y " + f.spelling() + "(x y - y^2/4)"),
+        Elementary.named().stream().map(f -> "y " + f.spelling() + "(x y - y^2/4)"),
         Stream.of(
             "x/y",
             "x^y",

@@ -4,18 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.penaltylab.formula.Formulas.pick;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.penaltylab.formula.statement.Blackboard;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.formula.statement.Typesetter;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Cylinder;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
+import org.penaltylab.model.Union;
+import org.penaltylab.model.curved.SmoothSet;
 
 /** Whatever is typed, only a {@link FormulaException} comes out. */
 class FormulaFuzzTest {
   /** Raise it with -Dfuzz.rounds for a longer hunt. */
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 3000);
+
+  private static final int SMALL = 50;
 
   private static final List<String> SEEDS =
       List.of(
@@ -75,17 +83,34 @@ class FormulaFuzzTest {
           "$",
           "\\",
           "\u2028");
+  private static final List<String> ARRAY_SCRAPS =
+      List.of(
+          ("'~^T~||~‖~_1~_i~_{~[i]~:~;~...~..~ for i in 1..2~ if ~A~b~c~Q~i~n~m~x1~x_n~.*~sum~\\sum_~\\frac~\\\\~&"
+                  + "~\\text{~\\quad~\\begin{pmatrix}~\\end{aligned}~\\left(~ in R^~variable ~𝟏~diag(~eye(")
+              .split("~", -1));
 
   @Test
   void mutatedProblemsAreReadOrRefused() {
-    var random = new Random(1);
+    assertMutantsAreReadOrRefused(SEEDS, SCRAPS, Map.of(), 1);
+  }
+
+  @Test
+  void soAreThoseWithVectorsSumsAndLatex() {
+    List<String> seeds = Formulas.sameProblems().map(pair -> pair[0]).toList();
+    List<String> scraps = Stream.concat(SCRAPS.stream(), ARRAY_SCRAPS.stream()).toList();
+    assertMutantsAreReadOrRefused(seeds, scraps, Formulas.DATA, 3);
+  }
+
+  private static void assertMutantsAreReadOrRefused(
+      List<String> seeds, List<String> scraps, Map<String, ?> data, long seed) {
+    var random = new Random(seed);
     int read = 0;
     for (int round = 0; round < ROUNDS; round++) {
-      var text = new StringBuilder(pick(random, SEEDS));
-      for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
-        mutate(text, random);
+      var text = new StringBuilder(pick(random, seeds));
+      for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+        mutate(text, scraps, random);
       }
-      read += isRead(text.toString()) ? 1 : 0;
+      read += isRead(text.toString(), data) ? 1 : 0;
     }
     assertThat(read).isBetween(ROUNDS / 20, ROUNDS - ROUNDS / 20);
   }
@@ -97,34 +122,44 @@ class FormulaFuzzTest {
     for (String formula : Formulas.corpus(4, ROUNDS / 2)) {
       int sign = random.nextBoolean() ? 1 : -1;
       String constraint = formula + (sign > 0 ? " <= 0.7" : " >= 0.7");
-      if (!isRead("minimize x + y s.t. " + constraint)) {
+      if (!isRead("minimize x + y s.t. " + constraint, Map.of())) {
         continue;
       }
       recognised++;
-      Model model = Statement.minimizing("x + y").subjectTo(constraint).model();
-      if (!isClosedForm(model)) {
-        continue;
-      }
+      Constraints set =
+          Statement.minimizing("x + y").subjectTo(constraint).model().sets().member(0);
       Objective side = Formulas.inPlane(formula);
+      double[] inside = null;
       for (int k = 0; k < 20; k++) {
         double[] x = {2 * random.nextGaussian(), 2 * random.nextGaussian()};
         double excess = sign * (side.value(x) - 0.7);
-        if (Math.abs(excess) > 1e-9) {
-          assertThat(model.sets().penalty(x) > 0).as(constraint).isEqualTo(excess > 0);
+        if (Math.abs(excess) > 1e-9 && !isSearched(set)) {
+          assertThat(set.distance(0, x) > 0).as(constraint).isEqualTo(excess > 0);
         }
+        if (excess < -1e-9 && inside != null && set.isConvex()) {
+          double[] middle = {(x[0] + inside[0]) / 2, (x[1] + inside[1]) / 2};
+          assertThat(sign * (side.value(middle) - 0.7) > 1e-9).as(constraint).isFalse();
+        }
+        inside = excess < -1e-9 ? x : inside;
       }
     }
-    assertThat(recognised).isGreaterThan(ROUNDS / 20);
+    assertThat(recognised).isGreaterThan(ROUNDS / 5);
   }
 
-  private static boolean isClosedForm(Model model) {
-    return model.sets().families().stream().allMatch(set -> set.cost() < 1000);
+  /**
+   * Whether it is known by a function alone, so that it may be empty, and is slow to project on.
+   */
+  private static boolean isSearched(Constraints set) {
+    if (set instanceof Union union) {
+      return union.parts().stream().anyMatch(FormulaFuzzTest::isSearched);
+    }
+    return (set instanceof Cylinder cylinder ? cylinder.base() : set) instanceof SmoothSet;
   }
 
-  private static void mutate(StringBuilder text, Random random) {
+  private static void mutate(StringBuilder text, List<String> scraps, Random random) {
     int at = random.nextInt(text.length());
     if (random.nextBoolean()) {
-      text.replace(at, Math.min(text.length(), at + random.nextInt(3)), pick(random, SCRAPS));
+      text.replace(at, Math.min(text.length(), at + random.nextInt(3)), pick(random, scraps));
       return;
     }
     while (at < text.length() && !Character.isDigit(text.charAt(at))) {
@@ -133,10 +168,10 @@ class FormulaFuzzTest {
     text.replace(at, at + 1, pick(random, NUMBERS));
   }
 
-  static boolean isRead(String text) {
+  static boolean isRead(String text, Map<String, ?> data) {
     Model model;
     try {
-      model = Blackboard.parse(text).statement().model();
+      model = Blackboard.parse(text, data).statement().model();
     } catch (FormulaException e) {
       assertThat(e.getMessage()).as(text).contains("^\n");
       return false;
@@ -144,24 +179,27 @@ class FormulaFuzzTest {
       throw new AssertionError(text, e);
     }
     try {
-      Objective f = model.objective();
-      double[] x = new double[model.dimension()];
-      assertThat(
-              List.of(
-                      f.convexity(),
-                      f.smoothness(),
-                      f.strongConvexity(),
-                      f.lowerBound(),
-                      f.hessian(x))
-                  .toString())
-          .doesNotContain("NaN", "Infinity");
-      if (isClosedForm(model)) {
-        assertThat(model.sets().penalty(x)).isNotNaN();
-      }
       assertThat(Typesetter.latex(model)).doesNotContain("$");
+      if (model.dimension() <= SMALL) {
+        assertUsable(model);
+      }
     } catch (RuntimeException | AssertionError e) {
       throw new AssertionError(text, e);
     }
     return true;
+  }
+
+  private static void assertUsable(Model model) {
+    Objective f = model.objective();
+    double[] x = new double[model.dimension()];
+    List<?> known =
+        List.of(f.convexity(), f.smoothness(), f.strongConvexity(), f.lowerBound(), f.hessian(x));
+    assertThat(known.toString()).doesNotContain("NaN", "Infinity");
+    assertThat(f.domain()).allMatch(margin -> margin.dimension() == x.length);
+    f.epigraph()
+        .ifPresent(smooth -> assertThat(smooth.lift().apply(x)).hasSizeGreaterThan(x.length));
+    if (model.sets().families().stream().noneMatch(FormulaFuzzTest::isSearched)) {
+      assertThat(model.sets().penalty(x)).isNotNaN();
+    }
   }
 }

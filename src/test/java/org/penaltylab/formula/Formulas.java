@@ -2,7 +2,12 @@ package org.penaltylab.formula;
 
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -14,7 +19,26 @@ final class Formulas {
   private static final List<String> LEAVES = List.of("x", "y", "x", "y", "1", "2", "0.5", "3");
   private static final List<String> POWERS = List.of("2", "2", "3", "4", "-1", "-2", "0.5", "1.5");
 
+  /** What the texts of {@link #sameProblems} may name. */
+  static final Map<String, Object> DATA =
+      Map.of(
+          "A", new double[][] {{1, 2}, {3, 4}, {5, -6}},
+          "b", new double[] {1, 0, 2},
+          "c", new double[] {1, -1},
+          "Q", new double[][] {{2, 1}, {1, 4}},
+          "y", new double[] {1, -1, 1});
+
   private Formulas() {}
+
+  /** Pairs of a text with vectors, sums or LaTeX, and the same problem in single numbers. */
+  static Stream<String[]> sameProblems() {
+    try (InputStream in = Formulas.class.getResourceAsStream("/formula/same-problems.txt")) {
+      String all = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      return Stream.of(all.split("\n\n", -1)).skip(1).map(pair -> pair.split("\n--\n", -1));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   static Objective objective(String formula) {
     return Statement.minimizing(formula).model().objective();
@@ -51,7 +75,7 @@ final class Formulas {
       case 6, 7 -> "(" + a + "^" + pick(random, POWERS) + ")";
       case 8 -> pick(random, List.of("max", "min", "norm", "pow")) + "(" + a + ", " + b + ")";
       case 9 -> "log(" + pick(random, List.of("1", "3", "exp(" + b + ")")) + " + exp(" + a + "))";
-      default -> pick(random, List.of(Elementary.values())).spelling() + "(" + a + ")";
+      default -> pick(random, Elementary.named()).spelling() + "(" + a + ")";
     };
   }
 

@@ -12,6 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.penaltylab.formula.statement.Statement;
+import org.penaltylab.formula.syntax.Lexer;
+import org.penaltylab.formula.syntax.Parser;
 
 class ParserTest {
   @ParameterizedTest
@@ -52,6 +54,15 @@ class ParserTest {
           ln(e^x) + log10(100) + log2(8); 8
           cos(pi x) + cos(2πy); 0
           4 arctan(1)/π; 1
+          ||x| - |y||; 1
+          x log x - log 27 + y; 2
+          sin^2 x + cos² x; 1
+          sin 2x - 2 sin x cos x; 0
+          atan2(0, -x)/π; 1
+          2[x + 1]; 8
+          (y - x)_+ + [x - y]_+; 1
+          \\frac12 x^{2} + \\sqrt[3]{4y} - \\left| \\frac{y}{4} \\right|; 6
+          2xy \\cdot \\log_2 8; 36
           """)
   void readsBlackboardNotation(String formula, double atThreeAndTwo) {
     assertThat(inPlane(formula).value(new double[] {3, 2})).isCloseTo(atThreeAndTwo, within(1e-14));
@@ -77,15 +88,14 @@ class ParserTest {
           1.5.2 x; .2 x; operator is missing
           1,5 x; ,5 x; use a point
           x $ y; $ y; U+0024
-          \\frac{x}{2}; \\frac{x}{2}; rather than LaTeX
+          \\int x; \\int x; command of LaTeX
           1 + erf(x); erf(x); no function erf
           x(1)^2; x(1)^2; no function x
-          sin x; x; in brackets
+          max x; x; in brackets
           log(x, 2); 2); one argument
           2xy; xy; Write x y
           1 + sinx; sinx; Write sin(x)
           a + b + c + d + e; e; Euler
-          ||x||^2; ||x||^2; norm(x - 1, y)
           minimize x^2; minimize x^2; no meaning inside
           x <= 1; <= 1; No comparison
           x + inf; inf; no number

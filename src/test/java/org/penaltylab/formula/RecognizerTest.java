@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.penaltylab.formula.statement.Statement;
+import org.penaltylab.formula.syntax.ConstraintParser;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.model.Ball;
 import org.penaltylab.model.Constraints;
@@ -141,6 +142,19 @@ class RecognizerTest {
           x/2 + 1 in {0, 3}; 4; 2
           0.4x + 7 ∈ ℤ; 2.5; 2
           0x <= 0; 3; 2
+          x < 1; 1; 2
+          1 <= |y - 2.25| <= 2; 3; 1.25
+          max(x, y) >= 3.5; 3.5; 2
+          x^2 + y^2 = 52; 6; 4
+          x^2 + y^2 >= 52; 6; 4
+          1 <= x^2 + y^2 <= 3.25; 1.5; 1
+          4(x - 3)^2 + y^2 <= 1; 3; 1
+          y >= (x - 3)^2 + 5; 3; 5
+          norm(x - 3, y) <= 1 - y; 3; 0.5
+          exp(y) + (x - 3)^2 <= 1; 3; 0
+          |x| + 2|y| <= 1; 1; 0
+          max(x + y, x - y) <= 3; 2; 1
+          (x - 3)^2 + |y| <= 1; 3; 1
           x^2 + y^2 >= -1; 3; 2
           """)
   void projectsThreeAndTwoOnOtherSets(String constraint, double x, double y) {
@@ -172,20 +186,15 @@ class RecognizerTest {
       delimiter = ';',
       textBlock =
           """
-          x < 1; < 1
-          0 <= x < 1; < 1
           x != 1; != 1
           x + y; ''
-          1 <= |x| <= 2; <= |x| <= 2
-          |x| + 2|y| <= 1; |y| <= 1
-          |x| - |y| <= 1; |y| <= 1
-          max(x, y) >= 1; max(x, y) >= 1
+          |x| - |y| <= 1; |x| - |y| <= 1
           x^2 in Z; x^2 in Z
           """)
   void refusesWithACaretAndTheFormsThatWork(String constraint, String fromCaret) {
     String message = refusal(() -> sets(constraint));
     assertThat(atCaret(message)).isEqualTo(fromCaret);
-    assertThat(message).endsWith(Condition.FORMS_THAT_WORK);
+    assertThat(message).endsWith(ConstraintParser.FORMS_THAT_WORK);
   }
 
   @ParameterizedTest
@@ -207,7 +216,7 @@ class RecognizerTest {
   @Test
   void everyFormThatAMessageRecommendsWorks() {
     List<String> forms =
-        Condition.FORMS_THAT_WORK
+        ConstraintParser.FORMS_THAT_WORK
             .lines()
             .filter(line -> line.startsWith(" "))
             .flatMap(line -> Stream.of(line.strip().split(" {4}", -1)))

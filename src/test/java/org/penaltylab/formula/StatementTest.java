@@ -52,7 +52,8 @@ class StatementTest {
     assertThat(built(3).subjectTo("x3 <= 1").model().sets().member(0).distance(0, x)).isEqualTo(2);
     assertThat(refusal(() -> built(3).subjectTo("x4 <= 1"))).contains("x1 to x3");
     assertThat(refusal(() -> built(3).subjectTo("x0 <= 1"))).contains("x1 to x3");
-    assertThat(refusal(() -> built(4).subjectTo("x <= 1"))).contains("x1 to x4");
+    assertThat(built(4).subjectTo("x <= 1").model().sets().count()).isEqualTo(4);
+    assertThat(refusal(() -> built(4).subjectTo("y <= 1"))).contains("x1 to x4");
     assertThat(atCaret(refusal(() -> built(2).subjectTo("x + z <= 1")))).isEqualTo("z <= 1");
     assertThat(refusal(() -> built(2).subjectTo("x <= 1").subjectTo("x2 <= 1"))).contains("x, y");
   }

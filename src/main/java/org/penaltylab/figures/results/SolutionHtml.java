@@ -25,13 +25,20 @@ public final class SolutionHtml {
     return "<div style=\"line-height:1.6\"><b>%s</b> %s%s%s%s%s</div>"
         .formatted(
             outcome.status(),
-            Escape.html(outcome.message()),
-            line("f", Numbers.text(outcome.objective(), DIGITS + 2)),
+            Escape.html(message(outcome, model)),
+            line("f", Numbers.text(model.objective().asStated(outcome.objective()), DIGITS + 2)),
             weights.filter(FitWeights::areNamed).isPresent()
                 ? ""
                 : line(point, vector(outcome.x())),
             outcome.direction().map(direction -> line("direction", vector(direction))).orElse(""),
             weights.map(FitWeights::html).orElse(""));
+  }
+
+  /** The solver's message, which speaks of −f if f is maximised. */
+  public static String message(Outcome outcome, Model model) {
+    return model.objective().maximized().isPresent()
+        ? "To maximise f, −f was minimised. " + outcome.message()
+        : outcome.message();
   }
 
   private static String line(String name, String value) {

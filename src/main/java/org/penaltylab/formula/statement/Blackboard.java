@@ -1,20 +1,22 @@
 package org.penaltylab.formula.statement;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.penaltylab.formula.Expr;
 import org.penaltylab.formula.FormulaException;
-import org.penaltylab.formula.Lexer;
-import org.penaltylab.formula.Parser;
 import org.penaltylab.formula.Place;
-import org.penaltylab.formula.Tape;
-import org.penaltylab.formula.Token;
-import org.penaltylab.formula.Tokens;
+import org.penaltylab.formula.arrays.Data;
+import org.penaltylab.formula.statement.Sections.Line;
+import org.penaltylab.formula.syntax.ConstraintParser;
+import org.penaltylab.formula.syntax.Functions;
+import org.penaltylab.formula.syntax.Lexer;
+import org.penaltylab.formula.syntax.Node;
+import org.penaltylab.formula.syntax.Parser;
+import org.penaltylab.formula.syntax.Token;
+import org.penaltylab.formula.syntax.Tokens;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
@@ -31,144 +33,206 @@ import org.penaltylab.work.Require;
  * </pre>
  */
 public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
-  private static final int MOST_CHARACTERS = 10 * Lexer.MOST_CHARACTERS;
+  public static final int MOST_CHARACTERS = 10 * Lexer.MOST_CHARACTERS;
+
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\w]+");
   private static final String LAYOUT =
       "Write \"minimize …\", then \"subject to\" and one constraint a line; if you like, also"
-          + " \"where a = 2\" and \"search in [-1, 4]\".";
-
-  private enum Section {
-    MINIMIZE,
-    MAXIMIZE,
-    SUBJECT_TO,
-    WHERE,
-    SEARCH_IN
-  }
-
-  /** A keyword governs what follows it, on its line and below. Its group is its section's. */
-  private static final Pattern KEYWORD =
-      Pattern.compile(
-          "(?i)(?<![\\w.])(?:(minimi[sz]e\\b|min(?=\\h++[^(]|:))"
-              + "|(maximi[sz]e\\b|max(?=\\h++[^(]|:))"
-              + "|(subject\\h++to\\b|such\\h++that\\b|s\\.\\h?t\\.?(?!\\w))"
-              + "|((?:where|let|with|param(?:eter)?s?)\\b)"
-              + "|(search\\h++in\\b))\\h*+:?");
+          + " \"variable x in R^3\", \"where a = 2\" and \"search in [-1, 4]\".";
 
   /** Reads the text; its first line is line 1. */
   public static Blackboard parse(String text) {
-    return parse(text, 1);
+    return parse(text, Map.of());
   }
 
-  /** Reads a text that begins on the given line of its cell. */
-  public static Blackboard parse(String text, int firstLine) {
+  /** Reads a text in which some names stand for data. */
+  public static Blackboard parse(String text, Map<String, ?> data) {
+    var reader = new Reader(Data.of(Require.present(data, "data")));
+    lines(text).forEach(reader::sort);
+    return reader.finish();
+  }
+
+  /** A name after "using", as it was typed, so that x_1 is the notebook's x_1. */
+  public record Used(String name, Place place) {
+    public FormulaException unknown() {
+      return place.error(
+          name + " is not among the data.",
+          "Define it in an earlier cell, or give it to problem(text, Map.of(…)).");
+    }
+  }
+
+  /** The names on the text's "using" lines. */
+  public static List<Used> namesUsed(String text) {
+    return lines(text).stream()
+        .filter(line -> line.keyword().equals("using") && !line.token(1).is("="))
+        .flatMap(line -> usedIn(line).stream())
+        .toList();
+  }
+
+  private static List<Used> usedIn(Line line) {
+    List<Used> names = new ArrayList<>();
+    for (Token token : line.tokens().subList(0, line.tokens().size() - 1)) {
+      Place place = token.place();
+      Matcher word = WORD.matcher(place.text()).region(place.offset(), place.text().length());
+      if (token.isName() && word.lookingAt()) {
+        names.add(new Used(word.group(), place));
+      } else if (!token.is(",") && !token.is("and")) {
+        throw place.error("Only names follow \"using\".", "Write using A, b.");
+      }
+    }
+    return names;
+  }
+
+  private static List<Line> lines(String text) {
     if (Require.present(text, "text").length() > MOST_CHARACTERS) {
       throw new FormulaException(
-          "The problem exceeds the limit of %s characters. Build it from arrays."
+          "The problem exceeds the limit of %s characters. Give its numbers as data."
               .formatted(Numbers.count(MOST_CHARACTERS)));
     }
-    var reader = new Reader();
-    int number = firstLine;
-    for (String line : text.lines().toList()) {
-      reader.readLine(new Place(line.split("#|//", 2)[0], number++, 0));
-    }
-    return reader.finish(new Place("", firstLine, 0));
+    return Sections.of(Lexer.problem(text));
   }
 
   private static final class Reader {
-    private static final Pattern NAMING =
-        Pattern.compile("\\h*+[fF]\\h*+(\\([\\w\\h,]*+\\))?\\h*+=");
+    private final List<Line> objectives = new ArrayList<>();
+    private final List<Line> constraints = new ArrayList<>();
+    private final List<Line> functions = new ArrayList<>();
+    private final List<Line> boxes = new ArrayList<>();
+    private final List<String> declared = new ArrayList<>();
+    private Data data;
 
-    private static final Pattern OPENING = Pattern.compile("(?i)\\h*+min\\h");
-
-    private final List<Place> objectives = new ArrayList<>();
-    private final List<Place> constraints = new ArrayList<>();
-    private final List<Place> boxes = new ArrayList<>();
-    private final Map<String, Double> parameters = new HashMap<>();
-
-    /** Before any keyword, only parameters can stand. */
-    private Section section = Section.WHERE;
-
-    void readLine(Place line) {
-      Matcher keyword = KEYWORD.matcher(line.text());
-      int from = 0;
-      // As the first word of a problem, min is the keyword even before a bracket.
-      Matcher opening = OPENING.matcher(line.text());
-      if (section == Section.WHERE && opening.lookingAt()) {
-        section = Section.MINIMIZE;
-        from = opening.end();
-        keyword.region(from, line.text().length());
-      }
-      while (keyword.find()) {
-        readPart(line, from, keyword.start());
-        from = keyword.end();
-        int group = 1;
-        for (Section named : Section.values()) {
-          section = keyword.group(group++) == null ? section : named;
-        }
-        if (section == Section.MAXIMIZE) {
-          throw line.at(keyword.start())
-              .error("A problem is always minimized.", "Write minimize -(…).");
-        }
-      }
-      readPart(line, from, line.text().length());
+    Reader(Data data) {
+      this.data = data;
     }
 
-    private void readPart(Place line, int from, int to) {
-      // The punctuation that ends a line in print is no part of the formula.
-      String text = line.text().substring(0, to).stripTrailing();
-      text = text.endsWith(",") || text.endsWith(";") ? text.substring(0, text.length() - 1) : text;
-      var tokens = new Tokens(new Place(text, line.line(), Math.min(from, text.length())));
-      if (tokens.peek().kind() == Token.Kind.END) {
+    /** Data get their values at once; all else is read when they are known. */
+    void sort(Line line) {
+      String keyword = line.keyword();
+      if (keyword.equals("subject to")) {
+        addConstraints(line);
+      } else if (keyword.endsWith("imize") && objectives.isEmpty()) {
+        Line objective = withoutSubscript(line);
+        if (!objective.isEmpty()) {
+          objectives.add(objective);
+        }
+      } else if (keyword.isEmpty() || keyword.equals("where") || line.token(1).is("=")) {
+        parts(line).forEach(this::define);
+      } else if (keyword.equals("variable")) {
+        declare(line);
+      } else if (keyword.equals("using")) {
+        for (Used used : usedIn(line)) {
+          if (!data.has(Lexer.formula(used.name()).get(0).text())) {
+            throw used.unknown();
+          }
+        }
+      } else {
+        (keyword.equals("search in") ? boxes : objectives).add(line);
+      }
+    }
+
+    /** Takes the x ∈ ℝⁿ of min_{x ∈ ℝⁿ} as a declaration. */
+    private Line withoutSubscript(Line line) {
+      if (!line.token(0).is("_")) {
+        return line;
+      }
+      int end = 1;
+      for (int depth = line.token(1).is("{") ? 1 : 0; depth > 0; ) {
+        Token token = line.token(++end);
+        if (token.kind() == Token.Kind.END) {
+          throw line.token(1).place().error("This { is never closed.", "Add the matching }.");
+        }
+        depth += token.is("{") ? 1 : token.is("}") ? -1 : 0;
+      }
+      if (end > 1) {
+        declare(line.part(2, end));
+      }
+      return line.from(Math.min(end + 1, line.tokens().size() - 1));
+    }
+
+    /** A list of bare names says nothing of their sizes. */
+    private void declare(Line line) {
+      if (line.tokens().stream().anyMatch(token -> token.isComparison() || token.is("in"))) {
+        addConstraints(line);
         return;
       }
-      Place start = tokens.peek().place();
-      if (section == Section.SUBJECT_TO) {
-        constraints.add(start);
-      } else if (section == Section.MINIMIZE && objectives.isEmpty()) {
-        objectives.add(withoutName(start));
-      } else if (section == Section.WHERE || tokens.peek(1).is("=")) {
-        define(tokens);
-      } else {
-        (section == Section.MINIMIZE ? objectives : boxes).add(start);
+      for (Token token : line.tokens()) {
+        if (token.opens()) {
+          throw token.place().error("This is no declaration.", "Write variable x in R^3.");
+        }
       }
     }
 
-    /** Skips the "f(x, y) =" before an objective. */
-    private static Place withoutName(Place objective) {
-      String text = objective.text();
-      Matcher naming = NAMING.matcher(text).region(objective.offset(), text.length());
-      return naming.lookingAt() ? objective.at(naming.end()) : objective;
+    private void addConstraints(Line line) {
+      constraints.add(line);
+      for (int k = 0; k < line.tokens().size(); k++) {
+        if (line.token(k).isName()
+            && line.token(k + 1).is("in")
+            && line.token(k + 2).text().matches("[Rℝ]\\d*")) {
+          declared.add(line.token(k).text());
+        }
+      }
     }
 
-    private void define(Tokens tokens) {
-      do {
-        Token name = tokens.next();
-        if (name.kind() != Token.Kind.NAME || !tokens.accept("=")) {
+    /** The line cut at each comma, semicolon and "and" that ends a definition. */
+    private static List<Line> parts(Line line) {
+      List<Line> parts = new ArrayList<>();
+      int from = 0;
+      int depth = 0;
+      boolean defines = false;
+      for (int k = 0; k < line.tokens().size(); k++) {
+        Token token = line.token(k);
+        depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+        boolean gap = token.kind() == Token.Kind.GAP && line.token(k + 2).is("=");
+        if (depth == 0
+            && (token.is("and") || (defines && (token.is(",") || token.is(";") || gap)))) {
+          parts.add(line.part(from, k));
+          from = k + 1;
+          defines = false;
+        }
+        defines |= token.isComparison() || token.is("in") || token.is(":=");
+      }
+      parts.add(line.from(from));
+      parts.removeIf(Line::isEmpty);
+      return parts;
+    }
+
+    private void define(Line part) {
+      Token name = part.token(0);
+      if (parser(part).definedFunction().isPresent()) {
+        functions.add(part);
+        return;
+      }
+      int sign = part.token(1).kind() == Token.Kind.GAP ? 2 : 1;
+      if (!name.isName() || !(part.token(sign).is("=") || part.token(sign).is(":="))) {
+        boolean constrains =
+            part.tokens().stream()
+                .anyMatch(token -> token.is("in") || (token.isComparison() && !token.is("=")));
+        if (!constrains || !part.keyword().equals("where")) {
           throw name.place().error("This is no keyword, and no parameter such as a = 2.", LAYOUT);
         }
-        if (Parser.isFunction(name.text()) || parameters.containsKey(name.text())) {
-          throw name.place().error(name.text() + " has a meaning already.", "Use another name.");
-        }
-        parameters.put(name.text(), number(new Parser(tokens, parameters).sum()));
-      } while (tokens.accept(",") || tokens.accept("and"));
-      tokens.expectEnd();
-    }
-
-    private static double number(Expr expr) {
-      for (Expr leaf : expr.leaves()) {
-        if (leaf instanceof Expr.Symbol symbol) {
-          throw leaf.place()
-              .error(
-                  "A number is needed here, and " + symbol.name() + " has no value yet.",
-                  "Give it one above; or, if this is a constraint, put it under \"subject to\".");
-        }
+        addConstraints(part);
+        return;
       }
-      return Tape.constant(expr);
+      if (Functions.isReserved(name.text()) || data.has(name.text())) {
+        throw name.place().error(name.text() + " has a meaning already.", "Use another name.");
+      }
+      Line value = part.from(sign + 1);
+      data = data.with(name.text(), whole(parser(value)), value.token(0).is("["));
     }
 
-    private SearchBox box(Place start) {
-      var tokens = new Tokens(start);
-      var parser = new Parser(tokens, parameters);
-      List<Expr> ends = new ArrayList<>();
+    private Parser parser(Line line) {
+      return new Parser(line.tokens(), data.vocabulary());
+    }
+
+    private static Node whole(Parser parser) {
+      Node formula = parser.sum();
+      parser.tokens().expectEnd();
+      return formula;
+    }
+
+    private SearchBox box(Line line) {
+      Parser parser = parser(line);
+      Tokens tokens = parser.tokens();
+      List<Node> ends = new ArrayList<>();
       if (tokens.peek().is("[") || tokens.peek().is("(")) {
         ends.addAll(parser.list(tokens.next()));
       } else {
@@ -181,32 +245,52 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
         tokens.next();
       }
       if (ends.size() != 2
-          || tokens.peek().kind() != Token.Kind.END
-          || number(ends.get(0)) >= number(ends.get(1))) {
-        throw start.error(
-            "The search box is one interval for all variables, with its lower end first.",
-            "Write search in [-1, 4].");
+          || !tokens.atEnd()
+          || data.number(ends.get(0)) >= data.number(ends.get(1))) {
+        throw line.token(0)
+            .place()
+            .error(
+                "The search box is one interval for all variables, with its lower end first.",
+                "Write search in [-1, 4].");
       }
-      return new SearchBox(number(ends.get(0)), number(ends.get(1)));
+      return new SearchBox(data.number(ends.get(0)), data.number(ends.get(1)));
     }
 
-    Blackboard finish(Place start) {
+    Blackboard finish() {
       if (objectives.isEmpty()) {
         throw constraints.stream()
             .findFirst()
-            .orElse(start)
+            .map(line -> line.token(0).place())
+            .orElse(new Place("", 1, 0))
             .error("The problem has no objective.", LAYOUT);
       }
       if (objectives.size() > 1) {
         throw objectives
             .get(1)
-            .error("The objective takes one line, and this is a second.", LAYOUT);
+            .token(0)
+            .place()
+            .error("The objective has ended, and this is a second.", LAYOUT);
       }
       if (boxes.size() > 1) {
-        throw boxes.get(1).error("The search box takes one line, and this is a second.", LAYOUT);
+        throw boxes
+            .get(1)
+            .token(0)
+            .place()
+            .error("The search box takes one line, and this is a second.", LAYOUT);
       }
+      data = data.declaring(declared);
+      // No function may use another, so that a short text cannot stand for a huge one.
+      for (Parser parser : functions.stream().map(this::parser).toList()) {
+        data = data.withFunction(parser.definedFunction().orElseThrow(), whole(parser));
+      }
+      Line objective = objectives.get(0);
+      Node f = parser(objective).objective();
+      List<Node> lines =
+          constraints.stream()
+              .flatMap(line -> ConstraintParser.line(parser(line)).stream())
+              .toList();
       return new Blackboard(
-          Statement.minimizing(objectives.get(0), parameters).subjectTo(constraints),
+          Statement.of(data, f, objective.keyword().equals("maximize"), lines),
           boxes.stream().findFirst().map(this::box));
     }
   }

@@ -1,10 +1,10 @@
 package org.penaltylab.formula.statement;
 
-import static org.penaltylab.formula.LatexNotation.LATEX;
+import static org.penaltylab.formula.syntax.LatexNotation.LATEX;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.penaltylab.formula.LatexNotation;
+import org.penaltylab.formula.syntax.LatexNotation;
 import org.penaltylab.model.Ball;
 import org.penaltylab.model.Box;
 import org.penaltylab.model.Distance;

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.penaltylab.formula.Variables;
+import org.penaltylab.formula.arrays.Variables;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Slabs;
 import org.penaltylab.model.Union;

@@ -1,25 +1,41 @@
 package org.penaltylab.formula.statement;
 
-import static org.penaltylab.formula.LatexNotation.LATEX;
-import static org.penaltylab.formula.TextNotation.TEXT;
+import static org.penaltylab.formula.syntax.LatexNotation.LATEX;
+import static org.penaltylab.formula.syntax.TextNotation.TEXT;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.penaltylab.formula.LatexNotation;
-import org.penaltylab.formula.Notation;
-import org.penaltylab.formula.Variables;
+import org.penaltylab.formula.syntax.LatexNotation;
+import org.penaltylab.formula.syntax.Name;
+import org.penaltylab.formula.syntax.Notation;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.Objective;
 import org.penaltylab.model.Term;
 import org.penaltylab.work.Numbers;
 
 /** A whole problem as LaTeX, as plain text, or as HTML that needs no script. */
 public final class Typesetter {
   private static final int MOST_FAMILIES = 12;
+  private static final Pattern MEMBER = Pattern.compile(" \\[[^\\[]*]$");
 
   /** One line of the problem: "minimize", "subject to" or nothing, and what follows it. */
   private record Line(String lead, String text, String latex) {}
+
+  private record Group(Constraints first, String name, long count) {
+    boolean isTypedFamily() {
+      return count > 1 && first.latex().isPresent();
+    }
+
+    Line line(String lead) {
+      String sets = Numbers.count(count) + " sets";
+      return isTypedFamily()
+          ? new Line(lead, name + TEXT.remark(sets), BuiltLatex.of(first) + LATEX.remark(sets))
+          : Typesetter.line(lead, first);
+    }
+  }
 
   private Typesetter() {}
 
@@ -61,17 +77,21 @@ public final class Typesetter {
 
   private static List<Line> lines(Model model) {
     List<Line> lines = new ArrayList<>();
-    lines.add(line("minimize", model.objective()));
+    Objective f = model.objective();
+    lines.add(line(f.maximized().isPresent() ? "maximize" : "minimize", f.maximized().orElse(f)));
     lines.add(space(model));
-    List<Constraints> families = model.sets().families();
-    int shown = families.size() > MOST_FAMILIES ? MOST_FAMILIES - 2 : families.size();
-    for (int k = 0; k < shown; k++) {
-      lines.add(line(k == 0 ? "subject to" : "", families.get(k)));
+    List<Group> groups = groups(model.sets().families());
+    int shown = groups.size() > MOST_FAMILIES ? MOST_FAMILIES - 2 : groups.size();
+    long hidden = model.sets().count();
+    for (Group group : groups.subList(0, shown)) {
+      lines.add(group.line(lines.size() == 2 ? "subject to" : ""));
+      hidden -= group.count;
     }
-    if (shown < families.size()) {
-      long hidden = model.sets().count() - model.sets().offset(shown);
-      String more = "and " + Numbers.count(hidden) + " more sets";
-      lines.add(new Line("", more, LatexNotation.text(more)));
+    if (hidden > 0) {
+      lines.add(words("and " + Numbers.count(hidden) + " more sets"));
+    }
+    if (groups.size() > 1 && groups.stream().anyMatch(Group::isTypedFamily)) {
+      lines.add(words("m = " + Numbers.count(model.sets().count()) + " sets in all"));
     }
     model
         .searchBox()
@@ -88,6 +108,29 @@ public final class Typesetter {
     return lines;
   }
 
+  private static Line words(String text) {
+    return new Line("", text, LatexNotation.text(text));
+  }
+
+  /** The sets of one typed constraint, whose names differ only in their last brackets. */
+  private static List<Group> groups(List<Constraints> families) {
+    List<Group> groups = new ArrayList<>();
+    for (Constraints family : families) {
+      Group last = groups.isEmpty() ? null : groups.get(groups.size() - 1);
+      String shared = MEMBER.matcher(family.name()).replaceFirst("");
+      if (last != null
+          && family.latex().isPresent()
+          && family.latex().equals(last.first.latex())
+          && !family.name().equals(last.first.name())
+          && last.first.name().startsWith(shared + " [")) {
+        groups.set(groups.size() - 1, new Group(last.first, shared, last.count + family.count()));
+      } else {
+        groups.add(new Group(family, family.name(), family.count()));
+      }
+    }
+    return groups;
+  }
+
   private static Line line(String lead, Term term) {
     return new Line(lead, term.name(), BuiltLatex.of(term));
   }
@@ -99,7 +142,10 @@ public final class Typesetter {
 
   private static String space(Notation notation, String reals, Model model) {
     List<String> names = new ArrayList<>();
-    model.variables().forEach(name -> names.add(notation.name(Variables.Name.of(name))));
+    List<String> all = model.variables();
+    for (int k = 0; k < all.size(); k = k == 8 ? Math.max(9, all.size() - 1) : k + 1) {
+      names.add(notation.name(Name.of(all.get(k))));
+    }
     if (names.size() > 8) {
       names.subList(3, names.size() - 1).clear();
       names.add(3, notation.sign("..."));

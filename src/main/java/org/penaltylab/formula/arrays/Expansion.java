@@ -1,0 +1,410 @@
+package org.penaltylab.formula.arrays;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.penaltylab.formula.Affine;
+import org.penaltylab.formula.Algebra;
+import org.penaltylab.formula.Elementary;
+import org.penaltylab.formula.Expr;
+import org.penaltylab.formula.Expr.Part;
+import org.penaltylab.formula.Place;
+import org.penaltylab.formula.arrays.Variables.Block;
+import org.penaltylab.formula.syntax.Lexer;
+import org.penaltylab.formula.syntax.Name;
+import org.penaltylab.formula.syntax.Node;
+import org.penaltylab.formula.syntax.Node.Kind;
+import org.penaltylab.work.Memory;
+import org.penaltylab.work.Numbers;
+
+/**
+ * Turns a tree into expressions in the coordinates. A formula of single numbers keeps its decimals
+ * and its form. One with vectors or loops is folded in doubles as it is read.
+ */
+public final class Expansion {
+  private static final int TERMS_BETWEEN_CHECKS = 1 << 16;
+  private static final double BYTES_PER_TERM = 300;
+
+  private final Data data;
+  private final Variables variables;
+
+  /** Of the sizes that were inferred, and of the indices of the running loops. */
+  private final Map<String, Double> values;
+
+  private final Map<String, Tensor> blocks = new HashMap<>();
+  private final Loops loops;
+  private boolean folding = true;
+
+  /** Whether this is inside sum(…), where a product of vectors goes entry by entry. */
+  private boolean summed;
+
+  Expansion(Data data, Variables variables, Map<String, Double> sizes) {
+    this.data = data;
+    this.variables = variables;
+    values = new HashMap<>(sizes);
+    loops = new Loops(values, this::number, this::shape);
+  }
+
+  public int dimension() {
+    return variables.dimension();
+  }
+
+  /** The indices' and sizes' values, for a caller that runs loops of its own. */
+  Map<String, Double> values() {
+    return values;
+  }
+
+  /** Whether the formula has only numbers and names of numbers. */
+  public boolean isPlain(Node formula) {
+    return !Indices.hasArrays(formula, data)
+        && !formula.has(
+            node ->
+                node.is(Kind.FAMILY)
+                    || (node.is(Kind.NAME)
+                        && !variables.has(node.text())
+                        && variables.block(node.text()) != null));
+  }
+
+  /** Starts a formula, whose parts {@link #of} then expands. */
+  public void begin(Node formula) {
+    folding = !isPlain(formula);
+  }
+
+  Tensor formula(Node formula) {
+    begin(formula);
+    return of(formula);
+  }
+
+  public Expr objective(Node formula) {
+    Tensor value = formula(formula);
+    if (!value.size().isScalar()) {
+      throw formula
+          .place()
+          .error(
+              "The objective has to be one number, and this is " + value.size() + ".",
+              "Write sum(…), ||…||^2, or c' x for an inner product.");
+    }
+    return value.at(0);
+  }
+
+  /** Runs the body once for each member of a family. */
+  public void forEach(Node family, Runnable body) {
+    loops.run(family, body);
+  }
+
+  /** "i = 3", while that member of the family is run. */
+  public String member(Node family) {
+    return family.rest().stream()
+        .filter(Node::isRange)
+        .map(
+            range ->
+                range.text().substring(1)
+                    + " = "
+                    + Math.round(values.getOrDefault(range.text(), 0.0)))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The value of an index, or of an end of its range. */
+  double number(Node node) {
+    Double known = node.is(Kind.NAME) ? values.get(node.text()) : null;
+    if (known != null || node.is(Kind.NUMBER)) {
+      return known != null ? known : node.value();
+    }
+    Tensor value = of(node);
+    if (!value.size().isScalar() || !value.isConstant()) {
+      throw node.place().error("One known number is needed here.", "Give it with where n = 3.");
+    }
+    return value.number(0);
+  }
+
+  private @Nullable Block shape(Node base) {
+    Block block = base.is(Kind.NAME) ? variables.block(base.text()) : null;
+    return block != null || base.has(Indices::isIndex) ? block : new Block(of(base).size(), 0, 1);
+  }
+
+  public Tensor of(Node node) {
+    Place place = node.place();
+    return switch (node.kind()) {
+      case NUMBER -> Tensor.of(literal(node));
+      case NAME -> name(node);
+      case INDEX -> index(node);
+      case SUM -> sum(node);
+      case PRODUCT -> product(node);
+      case POWER -> power(node);
+      case TRANSPOSE -> of(node.child(0)).transposed(place);
+      case NORM -> Tensor.of(norm(node, null));
+      case CALL -> call(node);
+      case OVER -> over(node);
+      case MATRIX -> Matrices.literal(node, this::of);
+      default ->
+          throw place.error(
+              "A number or a variable should stand here.", "Complete it, as in x^2 + 4y.");
+    };
+  }
+
+  private Expr literal(Node node) {
+    if (!folding) {
+      return new Expr.Constant(node.place(), node.exact(), node.text());
+    }
+    if (Double.isInfinite(node.value()) || (node.value() == 0 && node.exact().signum() != 0)) {
+      throw node.place().outOfRange();
+    }
+    return Affine.constant(node.place(), node.value());
+  }
+
+  private Tensor name(Node node) {
+    String name = node.text();
+    Place place = node.place();
+    Tensor given = data.array(name);
+    if (given != null) {
+      return given.placedAt(place);
+    }
+    Tensor whole = blocks.get(name);
+    if (whole != null) {
+      return whole;
+    }
+    Double value = name.equals(Lexer.ONES) ? Double.valueOf(1) : values.get(name);
+    if (value != null) {
+      return Tensor.of(Affine.constant(place, value));
+    }
+    int coordinate = variables.coordinate(name);
+    if (coordinate >= 0) {
+      return Tensor.of(
+          folding ? Affine.variable(place, coordinate) : new Expr.Variable(place, coordinate));
+    }
+    Block block = variables.block(name);
+    if (block == null) {
+      Block own = variables.names().isEmpty() ? null : variables.block(Name.of(name).stem());
+      throw place.error(
+          name + " is not a variable of this problem.",
+          own != null && Name.of(name).isNumbered()
+              ? "%s is %s.".formatted(Name.of(name).stem(), own.size())
+              : "Its dimension is fixed at %s by a part that was not typed. Use %s."
+                  .formatted(variables.dimension(), variables));
+    }
+    whole = Tensor.of(block.size(), k -> Affine.variable(place, block.first() + k)).stored();
+    blocks.put(name, whole);
+    return whole;
+  }
+
+  private Tensor index(Node node) {
+    Node base = node.child(0);
+    Tensor whole = of(base);
+    Size size = whole.size();
+    int count = node.children().size() - 1;
+    if (count > 2) {
+      throw node.child(3)
+          .place()
+          .error("An array has one index or two.", "Use a matrix for each value of the third.");
+    }
+    Block block = whole.isNumeric() || !base.is(Kind.NAME) ? null : variables.block(base.text());
+    int lowest = block == null ? 1 : block.lowest();
+    int i = position(node, 1, lowest, size);
+    if (count == 1 && !size.isMatrix()) {
+      return i < 0 ? whole : whole.slice(i, 1, Size.SCALAR);
+    }
+    int j = count == 1 ? -1 : position(node, 2, lowest, size);
+    if (i < 0 || j < 0) {
+      return i >= 0 ? whole.row(i) : j >= 0 ? whole.column(j) : whole;
+    }
+    return whole.slice(i * size.columns() + j, 1, Size.SCALAR);
+  }
+
+  /** From 0; −1 for a colon. */
+  private int position(Node node, int k, int lowest, Size size) {
+    if (node.child(k).is(Kind.ALL)) {
+      return -1;
+    }
+    long index = loops.whole(node.child(k));
+    int length = Loops.length(size, k, node.children().size() - 1);
+    if (index < lowest || index >= lowest + length) {
+      throw node.place()
+          .error(
+              "The index %s is outside %s to %s: this is %s."
+                  .formatted(index, lowest, Numbers.count(lowest + length - 1), size),
+              "Indices count from 1. Check the range of the loop.");
+    }
+    return (int) index - lowest;
+  }
+
+  private List<Tensor> operands(Node node) {
+    List<Tensor> operands = new ArrayList<>(node.children().size());
+    for (Node child : node.children()) {
+      operands.add(of(child));
+    }
+    return operands;
+  }
+
+  private Tensor sum(Node node) {
+    List<Tensor> terms = operands(node);
+    return Matrices.entrywise(
+        terms,
+        node.place(),
+        entries -> {
+          List<Part> parts = new ArrayList<>(entries.size());
+          for (Expr entry : entries) {
+            parts.add(new Part(node.sign(parts.size()).equals("-"), entry));
+          }
+          return Algebra.sum(node.place(), parts);
+        });
+  }
+
+  /** The single numbers are multiplied apart, and scale what the vectors and matrices make. */
+  private Tensor product(Node node) {
+    Place place = node.place();
+    List<Part> scalars = new ArrayList<>();
+    Tensor array = null;
+    for (int k = 0; k < node.children().size(); k++) {
+      Tensor factor = of(node.child(k));
+      boolean inverse = node.sign(k).equals("/");
+      if (factor.size().isScalar()) {
+        scalars.add(new Part(inverse, factor.at(0)));
+        continue;
+      }
+      if (inverse) {
+        Tensor above = array == null ? Tensor.of(Affine.constant(place, 1)) : array;
+        array =
+            above.zip(
+                factor,
+                place,
+                (a, b) -> Algebra.product(place, List.of(new Part(false, a), new Part(true, b))));
+      } else if (array == null) {
+        array = factor;
+      } else {
+        Place at = node.child(k).place();
+        array =
+            isEntrywise(node, k, array.size(), factor.size())
+                ? array.zip(factor, at, Algebra::times)
+                : array.times(factor, at);
+      }
+      if (array.size().isScalar()) {
+        scalars.add(new Part(false, array.at(0)));
+        array = null;
+      }
+    }
+    if (array == null) {
+      return Tensor.of(Algebra.product(place, scalars));
+    }
+    return scalars.isEmpty()
+        ? array
+        : Tensor.of(Algebra.product(place, scalars)).zip(array, place, Algebra::times);
+  }
+
+  /** Of two columns, the first is a row only where nothing else can be meant. */
+  private boolean isEntrywise(Node product, int k, Size left, Size right) {
+    String sign = product.sign(k);
+    if (sign.equals(".*") || left.columns() > 1 || right.columns() > 1) {
+      return sign.equals(".*");
+    }
+    Node before = product.child(k - 1);
+    boolean row =
+        before.is(Kind.INDEX)
+            || before.is(Kind.MATRIX)
+            || (before.is(Kind.NAME) && Character.isUpperCase(before.text().charAt(0)));
+    if (row || sign.equals("·") || summed || (sign.isEmpty() && product.child(k).is(Kind.NAME))) {
+      return summed && !row && !sign.equals("·");
+    }
+    throw product
+        .signs()
+        .get(k)
+        .place()
+        .error(
+            "Two vectors have two products.",
+            "Write a' b for the inner one, or a .* b for the one entry by entry.");
+  }
+
+  private Tensor power(Node node) {
+    Place place = node.place();
+    Node base = node.child(0);
+    Tensor exponent = of(node.last());
+    if (folding && base.is(Kind.NUMBER, "e")) {
+      return exponent.map(place, u -> Algebra.call(place, Elementary.EXP, u));
+    }
+    if (isNorm(base) && exponent.size().isScalar() && exponent.isConstant()) {
+      return Tensor.of(norm(base, exponent.number(0)));
+    }
+    Tensor value = of(base);
+    if (value.size().isMatrix() && !summed) {
+      throw place.error("A matrix has no powers here.", "Write Q Q, or give its inverse as data.");
+    }
+    return value.zip(exponent, place, (a, b) -> Algebra.power(place, a, b));
+  }
+
+  private static boolean isNorm(Node node) {
+    return node.is(Kind.NORM) || node.is(Kind.CALL, "norm");
+  }
+
+  /** A norm, to a power if one is given. norm(u, p) is the p-norm if u is a vector. */
+  private Expr norm(Node node, @Nullable Double power) {
+    List<Tensor> parts = inner(node, false);
+    String kind = node.is(Kind.NORM) ? node.text() : "";
+    double p =
+        kind.equals("inf")
+            ? Double.POSITIVE_INFINITY
+            : kind.matches("F?") ? 2 : Double.parseDouble(kind);
+    if (parts.size() == 2
+        && !parts.get(0).size().isScalar()
+        && parts.get(1).size().isScalar()
+        && parts.get(1).isConstant()) {
+      p = parts.remove(1).number(0);
+    }
+    if (!kind.equals("F") && parts.stream().anyMatch(part -> part.size().isMatrix())) {
+      throw node.place()
+          .error(
+              "Of the norms of a matrix, only Frobenius's is known.",
+              "Write ||X||_F, or sum(abs(X)).");
+    }
+    if (!(p >= 1)) {
+      throw node.place()
+          .error("A p-norm needs p ≥ 1.", "Write norm(x, 1), norm(x, 2) or norm(x, inf).");
+    }
+    return Matrices.norm(node.place(), Matrices.entries(parts), p, power == null ? 1 : power);
+  }
+
+  private List<Tensor> inner(Node node, boolean inSum) {
+    boolean outer = summed;
+    summed = inSum;
+    List<Tensor> operands = operands(node);
+    summed = outer;
+    return operands;
+  }
+
+  private Tensor call(Node node) {
+    String name = node.text();
+    Place place = node.place();
+    if (isNorm(node)) {
+      return Tensor.of(norm(node, null));
+    }
+    if (name.equals("ones") || name.equals("zeros") || name.equals("eye")) {
+      return Matrices.filled(name, loops.whole(node.child(0)), place);
+    }
+    return Matrices.apply(
+        name, inner(node, summed || name.equals("sum") || name.equals("mean")), place);
+  }
+
+  private Tensor over(Node node) {
+    List<Tensor> terms = new ArrayList<>();
+    loops.run(
+        node,
+        () -> {
+          terms.add(of(node.child(0)));
+          if (terms.size() % TERMS_BETWEEN_CHECKS == 0) {
+            Memory.require(BYTES_PER_TERM * terms.size(), "A sum of this many terms");
+          }
+        });
+    Place place = node.place();
+    if (terms.isEmpty()) {
+      if (!node.text().equals("sum") && !node.text().equals("prod")) {
+        throw place.error("This runs over nothing.", "Check the range of the loop.");
+      }
+      return Tensor.of(Affine.constant(place, node.text().equals("sum") ? 0 : 1));
+    }
+    return node.text().equals("list")
+        ? Matrices.stacked(terms, place)
+        : Matrices.entrywise(
+            terms, place, entries -> Matrices.reduced(node.text(), entries, place));
+  }
+}

@@ -1,0 +1,221 @@
+package org.penaltylab.formula.sets;
+
+import static org.penaltylab.formula.syntax.LatexNotation.LATEX;
+import static org.penaltylab.formula.syntax.TextNotation.TEXT;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.penaltylab.formula.Affine;
+import org.penaltylab.formula.Algebra;
+import org.penaltylab.formula.Expr;
+import org.penaltylab.formula.Tape;
+import org.penaltylab.formula.arrays.Expansion;
+import org.penaltylab.formula.arrays.Reading;
+import org.penaltylab.formula.arrays.Size;
+import org.penaltylab.formula.arrays.Tensor;
+import org.penaltylab.formula.sets.SingleSets.Link;
+import org.penaltylab.formula.syntax.ConstraintParser;
+import org.penaltylab.formula.syntax.Node;
+import org.penaltylab.formula.syntax.Node.Kind;
+import org.penaltylab.formula.syntax.Token;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Union;
+import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Numbers;
+
+/**
+ * Makes the sets of a typed constraint, each of which remembers its formula. A comparison of
+ * vectors is one set for each entry, and a family one for each step; those that are linear are
+ * packed.
+ */
+public final class TypedSets {
+  /** The most sets of one constraint that are not rows. */
+  private static final int MOST_CURVED = 100_000;
+
+  /** A set, and which member of its family it is. */
+  private record Member(Constraints set, String which) {}
+
+  private final Expansion expansion;
+  private final SingleSets singles;
+  private final List<Member> members = new ArrayList<>();
+  private PackedRows rows = new PackedRows();
+
+  private TypedSets(Expansion expansion) {
+    this.expansion = expansion;
+    singles = new SingleSets(expansion.dimension());
+  }
+
+  public static List<Constraints> of(Reading.Constraint constraint, Expansion expansion) {
+    var maker = new TypedSets(expansion);
+    Node typed = constraint.typed();
+    List<Node> parts = constraint.parts();
+    if (parts.size() == 1
+        && typed.is(Kind.COMPARISON)
+        && parts.get(0).children().size() == typed.children().size()
+        && expansion.isPlain(parts.get(0))) {
+      return maker.chain(typed, parts.get(0));
+    }
+    parts.forEach(maker::add);
+    maker.closeRows();
+    String text = TEXT.of(typed);
+    String latex = LATEX.of(typed);
+    boolean several = maker.members.size() > 1;
+    return maker.members.stream()
+        .map(member -> member.set.typedAs(several ? text + " [" + member.which + "]" : text, latex))
+        .toList();
+  }
+
+  /** One set, except for a chain such as 0 ≤ x ≤ y, whose links are not parallel. */
+  private List<Constraints> chain(Node typed, Node bound) {
+    expansion.begin(bound);
+    List<Constraints> sets = new ArrayList<>();
+    for (Link link : singles.links(scalars(bound), bound.signs())) {
+      Node part =
+          Node.joined(
+              Kind.COMPARISON,
+              typed.place(),
+              typed.children().subList(link.from(), link.to() + 1),
+              typed.signs().subList(link.from(), link.to()));
+      sets.add(link.set().typedAs(TEXT.of(part), LATEX.of(part)));
+    }
+    return sets;
+  }
+
+  private void add(Node part) {
+    expansion.begin(part);
+    if (part.is(Kind.FAMILY)) {
+      expansion.forEach(part, () -> add(part.child(0), () -> expansion.member(part)));
+    } else {
+      add(part, () -> "");
+    }
+  }
+
+  private void add(Node clause, Supplier<String> step) {
+    if (clause.is(Kind.EITHER)) {
+      List<Constraints> options = clause.children().stream().map(this::option).toList();
+      add(new Union(options), step.get(), clause);
+      return;
+    }
+    boolean listed = clause.is(Kind.MEMBER);
+    List<Tensor> sides = new ArrayList<>(clause.children().size());
+    for (Node side : listed ? clause.children().subList(0, 1) : clause.children()) {
+      sides.add(expansion.of(side));
+    }
+    Size size = Tensor.common(sides, listed ? clause.place() : clause.signs().get(0).place());
+    if (size.isMatrix() && clause.signs().stream().anyMatch(sign -> sign.is("⪯") || sign.is("⪰"))) {
+      throw clause
+          .place()
+          .error(
+              "The order of semidefinite matrices cannot be typed.",
+              "Use the built cone, or >= for the entries.");
+    }
+    for (int k = 0; k < size.count(); k++) {
+      Interrupts.check();
+      List<Expr> entries = new ArrayList<>(sides.size());
+      for (Tensor side : sides) {
+        entries.add(side.spread(k));
+      }
+      if (listed) {
+        add(singles.levels(entries.get(0), values(clause)), which(step, size, k), clause);
+      } else if (!addRows(entries, clause.signs())) {
+        for (Link link : singles.links(entries, clause.signs())) {
+          add(link.set(), which(step, size, k), clause);
+        }
+      }
+    }
+  }
+
+  private static String which(Supplier<String> step, Size size, int k) {
+    String indices = step.get();
+    return size.isScalar()
+        ? indices
+        : (indices.isEmpty() ? "" : indices + ", ") + "entry " + (k + 1);
+  }
+
+  private void add(Constraints set, String which, Node clause) {
+    closeRows();
+    if (members.size() >= MOST_CURVED) {
+      throw clause
+          .place()
+          .error(
+              "This makes more than %s sets that are not linear, which is the limit."
+                  .formatted(Numbers.count(MOST_CURVED)),
+              "Give them by a rule: family(m, j -> ...).");
+    }
+    members.add(new Member(set, which.isEmpty() ? "part " + (members.size() + 1) : which));
+  }
+
+  private void closeRows() {
+    if (!rows.isEmpty()) {
+      members.add(new Member(rows.build(expansion.dimension()), "part " + (members.size() + 1)));
+      rows = new PackedRows();
+    }
+  }
+
+  /**
+   * False if a side is not affine. Between two numbers it is one row, and else one for each link.
+   */
+  private boolean addRows(List<Expr> sides, List<Token> signs) {
+    for (Expr side : sides) {
+      if (!(side instanceof Affine)) {
+        return false;
+      }
+    }
+    if (SingleSets.isBetweenNumbers(sides, signs)) {
+      boolean rising = ConstraintParser.isAtMost(signs.get(0));
+      double first = Tape.constant(sides.get(0));
+      double last = Tape.constant(sides.get(2));
+      addRow(sides.get(1), rising ? first : last, rising ? last : first, signs.get(1));
+      return true;
+    }
+    for (int k = 0; k < signs.size(); k++) {
+      Token sign = signs.get(k);
+      boolean atMost = ConstraintParser.isAtMost(sign);
+      addRow(
+          Algebra.difference(sides.get(k), sides.get(k + 1)),
+          atMost ? Double.NEGATIVE_INFINITY : 0,
+          atMost || sign.is("=") ? 0 : Double.POSITIVE_INFINITY,
+          sign);
+    }
+    return true;
+  }
+
+  private void addRow(Expr g, double lo, double hi, Token sign) {
+    if (!rows.add((Affine) g, lo, hi)) {
+      throw sign.place().emptySet();
+    }
+  }
+
+  private Constraints option(Node clause) {
+    if (clause.is(Kind.MEMBER)) {
+      return singles.levels(scalar(clause.child(0)), values(clause));
+    }
+    List<Link> links = singles.links(scalars(clause), clause.signs());
+    if (links.size() > 1) {
+      throw clause
+          .place()
+          .error("This chain is several sets, and \"or\" joins single ones.", "Shorten it.");
+    }
+    return links.get(0).set();
+  }
+
+  private List<Expr> values(Node membership) {
+    return membership.rest().stream().map(this::scalar).toList();
+  }
+
+  private List<Expr> scalars(Node comparison) {
+    return comparison.children().stream().map(this::scalar).toList();
+  }
+
+  private Expr scalar(Node node) {
+    Tensor value = expansion.of(node);
+    if (!value.size().isScalar()) {
+      throw node.place()
+          .error(
+              "One number is needed here, not " + value.size() + ".",
+              "Write x[i] <= -1 or x[i] >= 1 for i in 1..n.");
+    }
+    return value.at(0);
+  }
+}

@@ -1,0 +1,115 @@
+package org.penaltylab.formula.statement;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.penaltylab.formula.Place;
+import org.penaltylab.formula.syntax.Token;
+import org.penaltylab.formula.syntax.Token.Kind;
+
+/** Cuts the tokens of a whole problem into lines, each under the keyword that governs it. */
+final class Sections {
+  /**
+   * @param keyword empty above the first
+   * @param tokens the last is of the kind END
+   */
+  record Line(String keyword, List<Token> tokens) {
+    Token token(int k) {
+      return tokens.get(Math.min(k, tokens.size() - 1));
+    }
+
+    /** The tokens from one position up to another, which ends them. */
+    Line part(int from, int to) {
+      return closed(keyword, tokens.subList(from, to), token(to).place());
+    }
+
+    Line from(int position) {
+      return part(position, tokens.size() - 1);
+    }
+
+    boolean isEmpty() {
+      return tokens.size() == 1;
+    }
+  }
+
+  private Sections() {}
+
+  static List<Line> of(List<Token> tokens) {
+    List<Line> lines = new ArrayList<>();
+    List<Token> open = new ArrayList<>();
+    String keyword = "";
+    int depth = 0;
+    Place end = null;
+    for (int k = 0; k < tokens.size(); k++) {
+      Token token = tokens.get(k);
+      boolean breaks = token.kind() == Kind.BREAK;
+      if (!breaks && token.kind() != Kind.KEYWORD) {
+        // A brace before an environment only holds its lines together.
+        boolean holds =
+            token.is("{")
+                && tokens.get(k + 1).kind() == Kind.BREAK
+                && tokens.get(k + 1).place().isAt("\\");
+        if (!holds && !(token.kind() == Kind.GAP && open.isEmpty())) {
+          open.add(token);
+          depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+          end = null;
+        }
+        continue;
+      }
+      end = end == null ? token.place() : end;
+      if (!breaks || open.isEmpty() || !(depth > 0 || goesOn(open, keyword, tokens, k))) {
+        lines.add(closed(keyword, open, end));
+        open.clear();
+        depth = 0;
+      }
+      keyword = breaks ? keyword : token.text();
+    }
+    if (!open.isEmpty()) {
+      lines.add(closed(keyword, open, end == null ? tokens.get(tokens.size() - 1).place() : end));
+    }
+    lines.removeIf(Line::isEmpty);
+    return lines;
+  }
+
+  /** Whether the line ends in an operator, or the next cannot stand alone. */
+  private static boolean goesOn(List<Token> open, String keyword, List<Token> tokens, int at) {
+    Token last = open.get(open.size() - 1);
+    if (last.isComparison() || List.of("+", "-", "*", "/", "·", ":").stream().anyMatch(last::is)) {
+      return true;
+    }
+    int next = at;
+    while (next + 1 < tokens.size() && isBlank(tokens.get(next))) {
+      next++;
+    }
+    Token first = tokens.get(next);
+    boolean colon = false;
+    for (int k = next;
+        first.is("for") && k < tokens.size() && tokens.get(k).kind() != Kind.BREAK;
+        k++) {
+      colon |= tokens.get(k).is(":");
+    }
+    return first.isComparison()
+        || (first.is("for") && !colon)
+        || (keyword.endsWith("imize") && (first.is("+") || first.is("-")));
+  }
+
+  private static boolean isBlank(Token token) {
+    return token.kind() == Kind.BREAK || token.kind() == Kind.GAP;
+  }
+
+  /** The punctuation that ends a line in print is no part of the formula. */
+  private static Line closed(String keyword, List<Token> tokens, Place end) {
+    int from = 0;
+    int to = tokens.size();
+    while (from < to && isBlank(tokens.get(from))) {
+      from++;
+    }
+    while (to > from
+        && (isBlank(tokens.get(to - 1))
+            || List.of(",", ";", ".").stream().anyMatch(tokens.get(to - 1)::is))) {
+      to--;
+    }
+    List<Token> closed = new ArrayList<>(tokens.subList(from, to));
+    closed.add(new Token(Kind.END, "", end));
+    return new Line(keyword, closed);
+  }
+}

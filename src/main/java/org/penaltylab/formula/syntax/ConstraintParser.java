@@ -1,0 +1,309 @@
+package org.penaltylab.formula.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.penaltylab.formula.Place;
+import org.penaltylab.formula.syntax.Node.Kind;
+
+/**
+ * Reads a line of constraints and declarations:
+ *
+ * <pre>
+ * line       = constraint {(, ; and) constraint}
+ * constraint = [label :] [for loop :] clause {or clause} [[for] loop]
+ * clause     = [g(x) =] side (≤ ≥ =) side … | side in set
+ * side       = sum | name, name, …
+ * </pre>
+ */
+public final class ConstraintParser {
+  public static final String FORMS_THAT_WORK =
+      """
+      These forms work, in any arrangement:
+          x + 4y <= 7    x - y = 1    0 <= x + y <= 1    abs(x - y) <= 1
+          x^2 + 2y^2 = 4    y >= exp(x)    abs(x) + 2abs(y) <= 1
+          x <= -1 or x >= 1    x + y in Z    x in {0, 1}
+      For any other set, give its projection: set(d, x -> ...).""";
+
+  private static final String SETS = "Write x in [0, 1], x in {0, 1}, x in Z or x in R^3.";
+
+  private final Parser parser;
+  private final Tokens tokens;
+  private final List<Node> read = new ArrayList<>();
+
+  private ConstraintParser(Parser parser) {
+    this.parser = parser;
+    this.tokens = parser.tokens();
+  }
+
+  /** All that is left. A declaration is a node of the kind SPACE. */
+  public static List<Node> line(Parser parser) {
+    var reader = new ConstraintParser(parser);
+    do {
+      reader.readConstraint();
+    } while (reader.acceptSeparator());
+    reader.tokens.expectEnd();
+    return reader.read;
+  }
+
+  private boolean acceptSeparator() {
+    Token next = tokens.peek(1);
+    if (tokens.peek(-1).kind() == Token.Kind.NUMBER
+        && tokens.peek().is(",")
+        && next.kind() == Token.Kind.NUMBER
+        && !next.isSpaced()) {
+      throw tokens.unexpected();
+    }
+    boolean mark = tokens.accept(",") || tokens.accept(";");
+    return tokens.accept("and") || mark;
+  }
+
+  private void readConstraint() {
+    if (tokens.peek().isName() && tokens.peek(1).is(":")) {
+      tokens.moveTo(tokens.position() + 2);
+    }
+    List<Node> loop = new ArrayList<>();
+    if (tokens.accept("for")) {
+      loop.addAll(parser.loops().loop());
+      if (!tokens.accept(":")) {
+        tokens.accept(",");
+      }
+    }
+    int earlier = read.size();
+    List<Node> clauses = clauses();
+    if (tokens.peek().is("or")) {
+      List<Node> options = new ArrayList<>(List.of(single(clauses)));
+      while (tokens.accept("or")) {
+        options.add(single(clauses()));
+      }
+      clauses = List.of(Node.of(Kind.EITHER, options.get(0).place(), "", options));
+    }
+    loop.addAll(trailingLoop());
+    read.addAll(clauses);
+    // In "x_i ≥ 0, y_i ≥ 0, i = 1, …, n" the loop is for both.
+    for (int k = 0; k < read.size() && !loop.isEmpty(); k++) {
+      Node clause = read.get(k);
+      if (!clause.is(Kind.SPACE) && (k >= earlier || (!clause.hasLoop() && uses(clause, loop)))) {
+        read.set(k, Node.looped(Kind.FAMILY, clause.place(), "", clause, loop));
+      }
+    }
+  }
+
+  private static boolean uses(Node clause, List<Node> loop) {
+    String index = loop.get(0).text();
+    return !clause.has(node -> node.isRange() && node.text().equals(index))
+        && clause.has(
+            node ->
+                node.is(Kind.NAME, index)
+                    || (node.is(Kind.NAME) && Name.of(node.text()).tail().contains(index)));
+  }
+
+  private List<Node> trailingLoop() {
+    int before = tokens.position();
+    if (!tokens.accept(",")) {
+      tokens.accept(";");
+    }
+    if (tokens.accept("for")) {
+      return parser.loops().loop();
+    }
+    if (!parser.loops().comesNext()) {
+      tokens.moveTo(before);
+      return List.of();
+    }
+    Token opening = tokens.peek();
+    boolean bracketed = tokens.accept("(");
+    List<Node> loop = parser.loops().loop();
+    if (bracketed) {
+      tokens.close(opening, ")");
+    }
+    return loop;
+  }
+
+  private static Node single(List<Node> clauses) {
+    if (clauses.size() != 1 || clauses.get(0).is(Kind.SPACE)) {
+      throw clauses
+          .get(0)
+          .place()
+          .error("\"or\" joins single sets, and this is none.", FORMS_THAT_WORK);
+    }
+    return clauses.get(0);
+  }
+
+  /** One clause for each name of a list. */
+  private List<Node> clauses() {
+    skipNaming();
+    List<Node> first = names(parser.sum());
+    if (tokens.peek().is("in")) {
+      return membership(first);
+    }
+    List<List<Node>> sides = new ArrayList<>(List.of(first));
+    List<Token> signs = new ArrayList<>();
+    while (tokens.peek().isComparison()) {
+      signs.add(checked(tokens.next(), signs));
+      Node side = parser.sum();
+      // 0 ≤ x, y ≤ 1 bounds both on both sides.
+      boolean bounded = sides.size() == 1 && first.size() == 1 && !signs.get(0).is("=");
+      sides.add(
+          bounded && !first.get(0).has(node -> node.is(Kind.NAME)) && listGoesOn(signs.get(0))
+              ? names(side)
+              : List.of(side));
+    }
+    if (signs.isEmpty()) {
+      if (!tokens.peek().is("or") && !tokens.atEnd()) {
+        throw tokens.unexpected();
+      }
+      throw tokens.peek().place().error("A constraint needs <=, >= or =.", FORMS_THAT_WORK);
+    }
+    List<Node> chains = new ArrayList<>();
+    for (int k = 0; k < Math.max(first.size(), sides.get(1).size()); k++) {
+      int at = k;
+      List<Node> chain = sides.stream().map(side -> side.get(side.size() > 1 ? at : 0)).toList();
+      chains.add(Node.joined(Kind.COMPARISON, chain.get(0).place(), chain, signs));
+    }
+    return chains;
+  }
+
+  /** Steps over the "g(x, y) =" of g(x, y) = x + y ≤ 0, which leaves a comparison. */
+  private void skipNaming() {
+    int length = parser.namingLength();
+    for (int k = length; length > 0 && tokens.peek(k).kind() != Token.Kind.END; k++) {
+      if (tokens.peek(k).isComparison()) {
+        tokens.moveTo(tokens.position() + length);
+        return;
+      }
+    }
+  }
+
+  /** Whether only names follow, up to the end or up to this same sign. */
+  private boolean listGoesOn(Token sign) {
+    int k = 0;
+    while (tokens.peek(k).is(",")
+        && (tokens.peek(k + 1).isName() || tokens.peek(k + 1).is("..."))) {
+      k += 2;
+    }
+    return k > 0 && (tokens.peek(k).is(sign.text()) || tokens.peek(k).kind() == Token.Kind.END);
+  }
+
+  /** The names that commas join to this one; a list with dots is one vector. */
+  private List<Node> names(Node first) {
+    List<Node> names = new ArrayList<>(List.of(first));
+    while ((first.is(Kind.NAME) || first.is(Kind.INDEX)) && tokens.accept(",")) {
+      Node next = parser.sum();
+      if (!next.is(Kind.NAME) && !next.is(Kind.INDEX) && !next.is(Kind.DOTS)) {
+        throw next.place().error("Only variables can share a sign.", "Write x, y, z >= 0.");
+      }
+      names.add(next);
+    }
+    return names.stream().anyMatch(name -> name.is(Kind.DOTS))
+        ? List.of(Node.vector(first.place(), names))
+        : names;
+  }
+
+  private static Token checked(Token sign, List<Token> earlier) {
+    if (sign.is("!=")) {
+      throw sign.place().error("\"Not equal\" makes no closed set.", FORMS_THAT_WORK);
+    }
+    for (int k = earlier.size() - 1; k >= 0 && !sign.is("="); k--) {
+      if (!earlier.get(k).is("=")) {
+        if (isAtMost(earlier.get(k)) != isAtMost(sign)) {
+          throw sign.place().error("The signs of a chain point both ways.", "Write 0 <= x <= 1.");
+        }
+        break;
+      }
+    }
+    return sign;
+  }
+
+  /** Whether the sign is read as ≤. */
+  public static boolean isAtMost(Token sign) {
+    return sign.is("<=") || sign.is("<") || sign.is("⪯");
+  }
+
+  private List<Node> membership(List<Node> elements) {
+    Token atMost = Token.sign("<=", tokens.next().place());
+    Token opening = tokens.next();
+    Name set = Name.of(opening.isName() ? opening.text() : "");
+    boolean reals = Set.of("R", "ℝ", "Re", "reals").contains(set.stem());
+    boolean integers = Set.of("Z", "ℤ", "integers").contains(set.stem());
+    List<Node> values = opening.is("{") || opening.is("[") ? parser.list(opening) : List.of();
+    boolean interval = opening.is("[") && values.size() == 2;
+    if (!(reals || integers || interval || opening.is("{")) || !set.tail().isEmpty()) {
+      throw opening.place().error("This is no set.", SETS);
+    }
+    boolean positive = acceptPlus();
+    List<Node> sizes =
+        set.isNumbered() ? List.of(Node.number(opening.place(), set.number())) : sizes();
+    positive |= acceptPlus();
+    List<Node> clauses = new ArrayList<>();
+    for (Node element : elements) {
+      Place place = element.place();
+      if (reals || !sizes.isEmpty()) {
+        clauses.addAll(declarations(element, sizes));
+      }
+      if (interval) {
+        List<Node> sides = List.of(values.get(0), element, values.get(1));
+        clauses.add(Node.joined(Kind.COMPARISON, place, sides, List.of(atMost, atMost)));
+      } else if (!reals) {
+        clauses.add(Node.looped(Kind.MEMBER, place, "", element, values));
+      }
+      if (positive) {
+        clauses.add(Node.pair(Kind.COMPARISON, element, ">=", Node.number(place, 0)));
+      }
+    }
+    return clauses;
+  }
+
+  /** (x, y) ∈ ℝ² declares two numbers, and (x₁, …, xₙ) ∈ ℝⁿ nothing. */
+  private static List<Node> declarations(Node element, List<Node> sizes) {
+    if (element.is(Kind.NAME) && !element.text().matches(".*_[ijk]+")) {
+      return List.of(Node.of(Kind.SPACE, element.place(), element.text(), sizes));
+    }
+    if (element.is(Kind.MATRIX) && !element.has(node -> node.is(Kind.DOTS))) {
+      return element.child(0).children().stream()
+          .flatMap(entry -> declarations(entry, List.of()).stream())
+          .toList();
+    }
+    if (!sizes.isEmpty() && !element.is(Kind.MATRIX)) {
+      throw element
+          .place()
+          .error("Only a name can be declared.", "Write x in R^3, or X in R^(3 x 2).");
+    }
+    return List.of();
+  }
+
+  private boolean acceptPlus() {
+    int length = tokens.peek(1).is("{") ? 4 : 2;
+    boolean plus = tokens.peek().is("_") && tokens.peek(length / 2).is("+");
+    int second = plus && tokens.peek(3).is("+") && length == 4 ? 1 : 0;
+    tokens.moveTo(tokens.position() + (plus ? length + second : 0));
+    return plus;
+  }
+
+  /** The n of ℝ^n, or the m and n of ℝ^{m × n}. */
+  private List<Node> sizes() {
+    Token raised = tokens.peek();
+    if (raised.kind() == Token.Kind.RAISED) {
+      return List.of(
+          parser.atom(new Token(Token.Kind.NUMBER, tokens.next().text(), raised.place())));
+    }
+    if (!tokens.accept("^")) {
+      return List.of();
+    }
+    Token opening = tokens.next();
+    if (!opening.opens()) {
+      return List.of(parser.atom(opening));
+    }
+    Token cross = tokens.peek(1);
+    if (cross.isName("x\\d*") || cross.is("*") || cross.is(",")) {
+      Node rows = parser.atom(tokens.next());
+      String joined = tokens.next().text().substring(1);
+      Node columns =
+          joined.isEmpty()
+              ? parser.sum()
+              : parser.atom(new Token(Token.Kind.NUMBER, joined, cross.place()));
+      tokens.close(opening, opening.is("{") ? "}" : ")");
+      return List.of(rows, columns);
+    }
+    return List.of(parser.atom(opening));
+  }
+}

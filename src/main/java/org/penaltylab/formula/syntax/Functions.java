@@ -1,0 +1,69 @@
+package org.penaltylab.formula.syntax;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.penaltylab.formula.Elementary;
+import org.penaltylab.formula.Place;
+import org.penaltylab.formula.syntax.Node.Kind;
+
+/** The functions that a formula may call, and how many arguments each takes. */
+public final class Functions {
+  /** 𝟏ᵀu and u𝟏. */
+  public static final String COLUMN_SUMS = "column sums";
+
+  public static final String ROW_SUMS = "row sums";
+
+  private static final Set<String> RESERVED = Set.of("max", "min", "norm", "pow", "sum");
+
+  /** These are functions only before a bracket, so that a variable may still be called prod. */
+  private static final List<String> UNRESERVED =
+      List.of("prod", "mean", "dot", "atan2", "trace", "diag", "ones", "zeros", "eye");
+
+  private static final Map<String, String> SPELLINGS = Map.of("tr", "trace", "arctan2", "atan2");
+
+  private Functions() {}
+
+  /** Whether nothing else may have this name. */
+  public static boolean isReserved(String name) {
+    return RESERVED.contains(name) || Elementary.named(name).isPresent();
+  }
+
+  static boolean isKnown(String name) {
+    return isReserved(name) || UNRESERVED.contains(name) || SPELLINGS.containsKey(name);
+  }
+
+  static String names() {
+    return Elementary.named().stream().map(Elementary::spelling).collect(Collectors.joining(", "))
+        + ", max, min, norm, pow, sum, "
+        + String.join(", ", UNRESERVED);
+  }
+
+  static Node call(Token function, List<Node> arguments) {
+    String name =
+        Elementary.named(function.text())
+            .map(Elementary::spelling)
+            .orElse(SPELLINGS.getOrDefault(function.text(), function.text()));
+    Place place = function.place();
+    if (Set.of("pow", "dot", "atan2").contains(name)) {
+      if (arguments.size() != 2) {
+        throw place.error(name + " takes two arguments.", "Write " + name + "(x, y).");
+      }
+    } else if (arguments.size() > 1 && !Set.of("max", "min", "norm").contains(name)) {
+      throw arguments
+          .get(1)
+          .place()
+          .error(name + " takes one argument.", "For a decimal, use a point: 1.5.");
+    }
+    if (name.equals("norm") && arguments.size() <= 2) {
+      Node last = arguments.get(arguments.size() - 1);
+      if (arguments.size() == 1 || last.is(Kind.NAME, "inf")) {
+        return Node.of(Kind.NORM, place, arguments.size() == 1 ? "" : "inf", arguments.get(0));
+      }
+    }
+    return name.equals("pow")
+        ? Node.of(Kind.POWER, place, "", arguments)
+        : Node.of(Kind.CALL, place, name, arguments);
+  }
+}

@@ -1,0 +1,132 @@
+package org.penaltylab.formula.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.penaltylab.formula.syntax.Token.Kind;
+
+/** Parts what print runs together: the letters of Ax, the entries of [1 −1], two constraints. */
+final class Juxtaposition {
+  /** In LaTeX a longer word is a name, unless all its letters are known. */
+  private static final int LONGEST_PRODUCT = 3;
+
+  private Juxtaposition() {}
+
+  static List<Token> parted(List<Token> tokens, Vocabulary known) {
+    List<Token> parted = new ArrayList<>();
+    for (Token token : withoutGaps(tokens)) {
+      if (token.isName()) {
+        addName(token, known, parted);
+      } else {
+        if (token.is("]")) {
+          partNumbers(parted);
+        }
+        parted.add(token);
+      }
+    }
+    return parted;
+  }
+
+  /** A gap between two comparisons is a comma. */
+  private static List<Token> withoutGaps(List<Token> tokens) {
+    int lastComparison = tokens.size() - 1;
+    while (lastComparison >= 0 && !compares(tokens.get(lastComparison))) {
+      lastComparison--;
+    }
+    List<Token> kept = new ArrayList<>();
+    boolean compared = false;
+    int depth = 0;
+    for (int k = 0; k < tokens.size(); k++) {
+      Token token = tokens.get(k);
+      depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+      compared = depth == 0 ? compares(token) || (compared && !token.is(",")) : compared;
+      if (token.kind() != Kind.GAP) {
+        kept.add(token);
+      } else if (compared && depth == 0 && k < lastComparison) {
+        Token next = tokens.get(k + 1);
+        boolean starts = next.kind() != Kind.SIGN || "-([|‖∑frac√".contains(next.text());
+        if (kept.get(kept.size() - 1).endsOperand() && starts && next.kind() != Kind.GAP) {
+          kept.add(Token.sign(",", token.place()));
+          compared = false;
+        }
+      }
+    }
+    return kept;
+  }
+
+  private static boolean compares(Token token) {
+    return token.isComparison() || token.is("in");
+  }
+
+  private static void addName(Token token, Vocabulary known, List<Token> parted) {
+    Name name = Name.of(token.text());
+    String stem = name.stem();
+    boolean raised = !parted.isEmpty() && parted.get(parted.size() - 1).is("^");
+    boolean lowered =
+        parted.size() > 1
+            && parted.get(parted.size() - 1).is("{")
+            && parted.get(parted.size() - 2).is("_");
+    if (known.has(token.text()) || known.has(stem) || !isProduct(token, raised, lowered, known)) {
+      int greek = stem.length() == 1 ? LatexCommands.GREEK_LETTERS.indexOf(stem) : -1;
+      String spelled = greek < 0 ? stem : LatexCommands.GREEK_NAMES.get(greek);
+      boolean respelled = known.has(spelled) && !known.has(stem) && token.text().equals(stem);
+      parted.add(new Token(Kind.NAME, respelled ? spelled : token.text(), token.place()));
+      return;
+    }
+    for (int k = 0; k < stem.length(); k++) {
+      String letter = k + 1 < stem.length() ? stem.substring(k, k + 1) : token.text().substring(k);
+      parted.add(new Token(Kind.NAME, letter, token.place().at(token.place().offset() + k)));
+    }
+  }
+
+  private static boolean isProduct(Token token, boolean raised, boolean lowered, Vocabulary known) {
+    String stem = Name.of(token.text()).stem();
+    if (stem.length() < 2
+        || lowered
+        || !stem.matches("[a-zA-Z]+")
+        || Functions.isKnown(token.text())
+        || stem.matches("pi|inf|all")) {
+      return false;
+    }
+    List<String> letters =
+        List.of(stem.substring(raised && stem.startsWith("T") ? 1 : 0).split(""));
+    boolean allKnown = letters.stream().allMatch(one -> known.has(one) || "xyzw".contains(one));
+    if (token.kind() == Kind.LETTERS) {
+      return allKnown || stem.length() <= LONGEST_PRODUCT;
+    }
+    return (raised && stem.matches("T[A-Z]?[xyz]"))
+        || (allKnown && letters.stream().anyMatch(known.arrays()::contains));
+  }
+
+  /** Puts commas into [1 2; 3 −4], whose closing bracket comes next. */
+  private static void partNumbers(List<Token> tokens) {
+    int first = tokens.size();
+    while (first > 0 && isOfNumbers(tokens.get(first - 1))) {
+      first--;
+    }
+    if (first == 0 || !tokens.get(first - 1).is("[")) {
+      return;
+    }
+    List<Token> inside = new ArrayList<>(tokens.subList(first, tokens.size()));
+    tokens.subList(first, tokens.size()).clear();
+    for (int k = 0; k < inside.size(); k++) {
+      Token token = inside.get(k);
+      boolean signs = token.is("-") && k + 1 < inside.size() && !inside.get(k + 1).isSpaced();
+      if (k > 0
+          && inside.get(k - 1).kind() == Kind.NUMBER
+          && token.isSpaced()
+          && (token.kind() == Kind.NUMBER || signs)) {
+        boolean below = token.place().line() > inside.get(k - 1).place().line();
+        tokens.add(Token.sign(below ? ";" : ",", token.place()));
+      }
+      tokens.add(token);
+    }
+  }
+
+  private static boolean isOfNumbers(Token token) {
+    return token.kind() == Kind.NUMBER
+        || token.is("-")
+        || token.is("/")
+        || token.is(";")
+        || token.is(",");
+  }
+}

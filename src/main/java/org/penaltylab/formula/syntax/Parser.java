@@ -1,0 +1,548 @@
+package org.penaltylab.formula.syntax;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.penaltylab.formula.Elementary;
+import org.penaltylab.formula.FormulaException;
+import org.penaltylab.formula.Place;
+import org.penaltylab.formula.syntax.Node.Kind;
+import org.penaltylab.work.Numbers;
+
+/**
+ * Reads expressions by recursive descent:
+ *
+ * <pre>
+ * sum     = [+ -] product {(+ -) product}
+ * product = signed {(* · / .*) signed | power}
+ * signed  = (+ - √) signed | power
+ * power   = atom {' | [sum, …] | _index} [^ signed | ²]
+ * atom    = number | name | function(sum, …) | function power | (sum) | [sum, …; …] | "|" sum "|"
+ *         | ‖sum‖_p | ⟨sum, sum⟩ | \frac atom atom | ∑_loop product | sum(sum for loop) | …
+ * </pre>
+ */
+public final class Parser {
+  public static final int MOST_NESTING = 200;
+
+  private static final Map<String, String> BRACKETS =
+      Map.of("(", ")", "[", "]", "{", "}", "⟨", "⟩");
+  private static final Set<String> OPENING_A_FACTOR =
+      Set.of("(", "[", "{", "⟨", "√", "frac", "∑", "∏", "...");
+
+  private final Tokens tokens;
+  private final Vocabulary known;
+  private final LoopParser loops;
+
+  /** Where || turned out to open two absolute values. */
+  private final Set<Integer> noNorms = new HashSet<>();
+
+  private int depth;
+
+  /** The bar that would close the innermost bracket, if it is one. */
+  private String openBar = "";
+
+  public Parser(List<Token> formula, Vocabulary known) {
+    this.tokens = new Tokens(Juxtaposition.parted(formula, known));
+    this.known = known;
+    this.loops = new LoopParser(this, tokens);
+  }
+
+  public Tokens tokens() {
+    return tokens;
+  }
+
+  LoopParser loops() {
+    return loops;
+  }
+
+  boolean isGiven(String name) {
+    return known.has(name) || name.matches("e|pi|π");
+  }
+
+  /** All that is left, as one expression, without the "f(x, y) =" or "z =" that names it. */
+  public Node objective() {
+    int naming = tokens.peek(1).is("=") && tokens.peek().isName("[fFzZJPC]") ? 2 : namingLength();
+    tokens.moveTo(tokens.position() + naming);
+    Node objective = sum();
+    tokens.expectEnd();
+    return objective;
+  }
+
+  /** How many tokens "g(x, y) =" or "g :=" takes, if it comes next; else 0. */
+  int namingLength() {
+    Token name = tokens.peek();
+    if (!name.isName() || known.has(name.text()) || Functions.isKnown(name.text())) {
+      return 0;
+    }
+    if (tokens.peek(1).is(":=")) {
+      return 2;
+    }
+    int close = 1;
+    while (tokens.peek(close).is(close == 1 ? "(" : ",")
+        && (tokens.peek(close + 1).isName() || tokens.peek(close + 1).is("..."))) {
+      close += 2;
+    }
+    Token after = tokens.peek(close + 1);
+    return close > 1 && tokens.peek(close).is(")") && (after.is("=") || after.is(":="))
+        ? close + 2
+        : 0;
+  }
+
+  /** Steps over "f(x, y) =", and gives it as the {@link Vocabulary} spells it. */
+  public Optional<String> definedFunction() {
+    int length = namingLength();
+    if (length <= 2) {
+      return Optional.empty();
+    }
+    String spelled = spelled(length - 1);
+    tokens.moveTo(tokens.position() + length);
+    return Optional.of(spelled);
+  }
+
+  private String spelled(int count) {
+    var text = new StringBuilder();
+    for (int k = 0; k < count; k++) {
+      text.append(tokens.peek(k).text());
+    }
+    return text.toString();
+  }
+
+  public Node sum() {
+    Place start = tokens.peek().place();
+    List<Node> terms = new ArrayList<>();
+    List<Token> signs = new ArrayList<>();
+    do {
+      signs.add(startsTerm() ? tokens.next() : Token.sign("+", start));
+      terms.add(product());
+    } while (startsTerm());
+    boolean alone = terms.size() == 1 && signs.get(0).is("+");
+    return alone ? terms.get(0) : Node.joined(Kind.SUM, start, terms, signs);
+  }
+
+  private boolean startsTerm() {
+    return tokens.peek().is("+") || tokens.peek().is("-");
+  }
+
+  /** Sums parted by commas, up to the closing bracket. */
+  public List<Node> list(Token opening) {
+    String outer = openBar;
+    openBar = BRACKETS.containsKey(opening.text()) ? "" : opening.text();
+    List<Node> items = items();
+    openBar = outer;
+    tokens.close(opening, BRACKETS.getOrDefault(opening.text(), opening.text()));
+    return items;
+  }
+
+  private List<Node> items() {
+    List<Node> items = new ArrayList<>();
+    do {
+      Place place = tokens.peek().place();
+      Node item = tokens.accept(":") ? Node.of(Kind.ALL, place, "") : sum();
+      items.add(
+          tokens.accept("for") ? Node.looped(Kind.OVER, place, "list", item, loops.loop()) : item);
+    } while (tokens.accept(","));
+    return items;
+  }
+
+  private Node product() {
+    Place start = tokens.peek().place();
+    Node first = signed();
+    // Products go from left to right, so (1/2)x needs no brackets.
+    boolean flat = first.is(Kind.PRODUCT);
+    List<Node> factors = new ArrayList<>(flat ? first.children() : List.of(first));
+    List<Token> signs = new ArrayList<>(flat ? first.signs() : List.of(Token.sign("", start)));
+    while (true) {
+      Token next = tokens.peek();
+      if (next.is("*") || next.is("/") || next.is("·") || next.is(".*")) {
+        signs.add(tokens.next());
+      } else if (startsFactor()) {
+        signs.add(Token.sign("", next.place()));
+      } else {
+        break;
+      }
+      factors.add(signed());
+    }
+    return factors.size() == 1 ? first : Node.joined(Kind.PRODUCT, start, factors, signs);
+  }
+
+  private boolean startsFactor() {
+    Token token = tokens.peek();
+    if (token.is("|") || token.is("‖")) {
+      return !openBar.equals(token.text());
+    }
+    boolean starts =
+        token.isName()
+            || (token.kind() == Token.Kind.SIGN && OPENING_A_FACTOR.contains(token.text()));
+    return starts && !loops.comesNext() && !(token.is("...") && loops.isOpen());
+  }
+
+  static FormulaException tooDeep(Place place) {
+    return place.error(
+        "The formula is nested more than " + MOST_NESTING + " levels deep, which is the limit.",
+        "Write it with fewer brackets, signs and powers inside each other.");
+  }
+
+  private void descend() {
+    if (depth++ > MOST_NESTING) {
+      throw tooDeep(tokens.peek().place());
+    }
+  }
+
+  private Node signed() {
+    Token first = tokens.peek();
+    descend();
+    Node node;
+    if (tokens.accept("-")) {
+      node = Node.joined(Kind.SUM, first.place(), List.of(signed()), List.of(first));
+    } else if (first.is("√") && !tokens.peek(1).is("{") && !tokens.peek(1).is("[")) {
+      node = Node.of(Kind.CALL, tokens.next().place(), "sqrt", signed());
+    } else {
+      node = tokens.accept("+") ? signed() : power();
+    }
+    depth--;
+    return node;
+  }
+
+  private Node power() {
+    Place start = tokens.peek().place();
+    int outer = depth;
+    Node base = atom(tokens.next());
+    while (true) {
+      if (tokens.accept("'") || acceptTransposition(base)) {
+        base = Node.of(Kind.TRANSPOSE, start, "", base);
+      } else if (tokens.peek().is("[") && isIndexed(base)) {
+        base = Node.looped(Kind.INDEX, start, "[", base, list(tokens.next()));
+      } else if (tokens.peek().is("_") && !base.is(Kind.NUMBER)) {
+        base = subscripted(base);
+      } else {
+        break;
+      }
+      descend();
+    }
+    depth = outer;
+    Node exponent;
+    if (tokens.peek().kind() == Token.Kind.RAISED) {
+      exponent = number(tokens.next());
+    } else if (tokens.accept("^")) {
+      if (tokens.peek().is("{") && tokens.peek(1).is("+") && tokens.peek(2).is("}")) {
+        tokens.moveTo(tokens.position() + 3);
+        return positivePart(base);
+      }
+      // In x^{2}_{1} the subscript is the base's.
+      exponent = tokens.peek().is("{") && isSubscriptedGroup() ? atom(tokens.next()) : signed();
+    } else {
+      return base;
+    }
+    return Node.of(
+        Kind.POWER, start, "", tokens.peek().is("_") ? subscripted(base) : base, exponent);
+  }
+
+  private boolean isSubscriptedGroup() {
+    return tokens.peek(2).is("}") && tokens.peek(3).is("_");
+  }
+
+  /** ^⊤ always is one; ^T is, unless it stands on a number or ends a term, or T is given. */
+  private boolean acceptTransposition(Node base) {
+    int length = tokens.peek(1).is("{") && tokens.peek(3).is("}") ? 4 : 2;
+    Token raised = tokens.peek(length / 2);
+    boolean letter = raised.isName("T") && !known.has("T");
+    if (!tokens.peek().is("^") || !(letter || raised.is("⊤"))) {
+      return false;
+    }
+    int before = tokens.position();
+    tokens.moveTo(before + length);
+    boolean array = base.is(Kind.MATRIX) || (base.is(Kind.NAME) && known.has(base.text()));
+    boolean number = base.is(Kind.NUMBER) && !base.text().equals("1") && !base.text().equals("e");
+    boolean followed = startsFactor() || tokens.peek().is("*") || tokens.peek().is("·");
+    if (letter && !array && (number || !followed || tokens.hasPlainT())) {
+      tokens.moveTo(before);
+      return false;
+    }
+    return true;
+  }
+
+  /** x[i] is an entry, but 2[x + 1] and x1[1 + x2] are products. */
+  private boolean isIndexed(Node base) {
+    if (tokens.peek().isSpaced() || tokens.peek().place().isAt("\\") || base.is(Kind.NUMBER)) {
+      return false;
+    }
+    return base.is(Kind.INDEX, "[")
+        || (base.is(Kind.NAME) && !tokens.peek().place().follows("\\left") && isWord(base))
+        || tokens.peek(1).isName("[ijk]")
+        || (tokens.peek(1).kind() == Token.Kind.NUMBER && tokens.peek(2).is("]"));
+  }
+
+  private boolean isWord(Node name) {
+    return known.has(name.text()) || Name.of(name.text()).index().isEmpty();
+  }
+
+  private Node subscripted(Node base) {
+    Token low = tokens.next();
+    boolean single = !tokens.peek().is("{") || tokens.peek(2).is("}");
+    Token word = tokens.peek(tokens.peek().is("{") ? 1 : 0);
+    boolean plain = word.isName() || word.text().matches("\\d+");
+    if (single && (word.is("+") || base.is(Kind.NORM) || (base.is(Kind.NAME) && plain))) {
+      tokens.moveTo(tokens.position() + (tokens.peek().is("{") ? 3 : 1));
+      if (base.is(Kind.NORM)) {
+        return Node.of(Kind.NORM, base.place(), normSubscript(word), base.children());
+      }
+      if (word.is("+")) {
+        return positivePart(base);
+      }
+      boolean numbers = !word.isName() && Name.of(base.text()).stem().equals(base.text());
+      return name(base.place(), base.text() + (numbers ? "" : "_") + word.text());
+    }
+    if (!tokens.peek().is("{") && !plain) {
+      throw low.place().error("An index should follow.", "Write x_1, x_i or x_{i+1}.");
+    }
+    List<Node> indices = tokens.peek().is("{") ? list(tokens.next()) : List.of(atom(tokens.next()));
+    return Node.looped(Kind.INDEX, base.place(), "_", base, indices);
+  }
+
+  private String normSubscript(Token word) {
+    Double given = known.numbers().get(word.text());
+    if (word.isName("inf|infty|F")) {
+      return word.text().equals("F") ? "F" : "inf";
+    }
+    double p = word.kind() == Token.Kind.NUMBER ? number(word).value() : given == null ? 0 : given;
+    if (!(p >= 1 && p <= 100)) {
+      throw word.place()
+          .error("This is no norm.", "Write _1, _2, _inf, _F, or _p for 1 ≤ p ≤ 100.");
+    }
+    return Numbers.text(p, 15);
+  }
+
+  private static Node positivePart(Node base) {
+    return Node.of(Kind.CALL, base.place(), "max", base, Node.number(base.place(), 0));
+  }
+
+  /** One token or one group, as after \frac or as the upper end of a sum. */
+  Node atom(Token token) {
+    Place place = token.place();
+    if (token.kind() == Token.Kind.NUMBER) {
+      return number(token);
+    }
+    if (token.isName()) {
+      return word(token);
+    }
+    return switch (token.kind() == Token.Kind.SIGN ? token.text() : "") {
+      case "(", "{" -> grouped(place, list(token));
+      case "[" -> matrix(token);
+      case "|" -> doubleBars(token).orElseGet(() -> abs(token));
+      case "‖" -> Node.of(Kind.NORM, place, "", grouped(place, list(token)));
+      case "⟨" -> Functions.call(new Token(Token.Kind.NAME, "dot", place), list(token));
+      case "∑", "∏" -> over(place, token.is("∑") ? "sum" : "prod");
+      case "frac" -> Node.pair(Kind.PRODUCT, argument(), "/", argument());
+      case "√" -> root(place);
+      case "..." -> Node.of(Kind.DOTS, place, "");
+      default ->
+          throw place.error(
+              token.kind() == Token.Kind.END
+                  ? "The formula ends where a number or a variable should follow."
+                  : "A number or a variable should stand here.",
+              "Complete it, as in x^2 + 4y.");
+    };
+  }
+
+  private Node argument() {
+    descend();
+    Node argument = atom(tokens.nextDigit());
+    depth--;
+    return argument;
+  }
+
+  private Node root(Place place) {
+    if (tokens.peek().is("[")) {
+      Node order = grouped(place, list(tokens.next()));
+      if (!tokens.peek().is("{")) {
+        return Node.of(Kind.CALL, place, "sqrt", order);
+      }
+      Node exponent = Node.pair(Kind.PRODUCT, Node.number(place, 1), "/", order);
+      return Node.of(Kind.POWER, place, "", argument(), exponent);
+    }
+    return Node.of(Kind.CALL, place, "sqrt", argument());
+  }
+
+  private static Node grouped(Place place, List<Node> items) {
+    return items.size() == 1 ? items.get(0) : Node.vector(place, items);
+  }
+
+  private Node abs(Token bar) {
+    List<Node> items = list(bar);
+    return Functions.call(new Token(Token.Kind.NAME, "abs", bar.place()), items);
+  }
+
+  /** ||u|| is a norm, but ||u| − 1| is not, which shows only at the next bar. */
+  private Optional<Node> doubleBars(Token bar) {
+    int before = tokens.position();
+    if (!bar.place().isAt("||") && !(bar.place().isAt("|\\") && tokens.peek().is("|"))) {
+      return Optional.empty();
+    }
+    if (noNorms.contains(before)) {
+      return Optional.empty();
+    }
+    List<Node> inside = list(tokens.next());
+    if (tokens.peek().is("|") && !tokens.peek().isSpaced()) {
+      tokens.next();
+      return Optional.of(Node.of(Kind.NORM, bar.place(), "", grouped(bar.place(), inside)));
+    }
+    noNorms.add(before);
+    tokens.moveTo(before);
+    return Optional.empty();
+  }
+
+  private Node matrix(Token opening) {
+    String outer = openBar;
+    openBar = "";
+    List<Node> rows = new ArrayList<>();
+    do {
+      rows.add(Node.of(Kind.ROW, tokens.peek().place(), "", items()));
+    } while (tokens.accept(";") && !tokens.peek().is("]"));
+    openBar = outer;
+    tokens.close(opening, "]");
+    List<Node> first = rows.get(0).children();
+    if (rows.size() == 1 && first.size() == 1) {
+      return first.get(0);
+    }
+    boolean nested =
+        rows.size() == 1
+            && first.stream().allMatch(row -> row.is(Kind.MATRIX) && row.children().size() == 1);
+    return Node.of(
+        Kind.MATRIX,
+        opening.place(),
+        "",
+        nested ? first.stream().map(row -> row.child(0)).toList() : rows);
+  }
+
+  private static Node number(Token token) {
+    if (token.text().matches(".*[eE][-+]?0*[1-9]\\d{3,}")) {
+      throw token.place().outOfRange();
+    }
+    return Node.number(token.place(), new BigDecimal(token.text()), token.text());
+  }
+
+  private Node word(Token token) {
+    String name = token.text();
+    boolean bracket = tokens.peek().is("(");
+    if (Functions.isReserved(name)
+        || (Functions.isKnown(name) && !known.has(name) && (bracket || isLooped(name)))) {
+      return call(token);
+    }
+    if (bracket && !known.has(name)) {
+      for (int length = 3; tokens.peek(length - 2).isName(); length += 2) {
+        Node defined = known.functions().get(name + spelled(length));
+        if (defined != null) {
+          tokens.moveTo(tokens.position() + length);
+          return defined;
+        }
+      }
+    }
+    // The subscript of a_{i} or \pi_1 belongs to the name.
+    Node node = tokens.peek().is("_") ? Node.name(token.place(), name) : name(token.place(), name);
+    if (bracket && node.is(Kind.NAME) && !known.has(name) && looksCalled(name)) {
+      throw token
+          .place()
+          .error(
+              "There is no function " + name + ".",
+              "For a product, write %s * (…). The functions are %s."
+                  .formatted(name, Functions.names()));
+    }
+    return node;
+  }
+
+  private boolean isLooped(String name) {
+    return name.equals("prod") && tokens.peek().is("_");
+  }
+
+  private Node name(Place place, String name) {
+    Double given = known.numbers().get(name);
+    if (given != null) {
+      return Node.number(place, BigDecimal.valueOf(given), Numbers.text(given, 6));
+    }
+    if (known.arrays().contains(name)) {
+      return Node.name(place, name);
+    }
+    if (name.equals("pi") || name.equals("π")) {
+      return Node.number(place, BigDecimal.valueOf(Math.PI), "π");
+    }
+    return name.equals("e")
+        ? Node.number(place, BigDecimal.valueOf(Math.E), "e")
+        : Node.name(place, name);
+  }
+
+  /** x(x + 1) is a product, but erf(x), f(x) and x(1) were not meant as one. */
+  private boolean looksCalled(String name) {
+    boolean indexed = tokens.peek(1).kind() == Token.Kind.NUMBER && tokens.peek(2).is(")");
+    return indexed || name.matches("[fgh]|\\p{L}{2}.*");
+  }
+
+  private Node call(Token function) {
+    String name = function.text();
+    Place place = function.place();
+    if (name.matches("sum|prod|max|min") && tokens.peek().is("_")) {
+      return over(place, name);
+    }
+    if (name.equals("log") && tokens.accept("_")) {
+      Node base = Node.of(Kind.CALL, place, "log", atom(tokens.next()));
+      return Node.pair(Kind.PRODUCT, applied(function), "/", base);
+    }
+    if (Elementary.named(name).isPresent()
+        && (tokens.peek().kind() == Token.Kind.RAISED || tokens.accept("^"))) {
+      Token raised = tokens.next();
+      Node exponent = raised.kind() == Token.Kind.RAISED ? number(raised) : atom(raised);
+      if (!exponent.is(Kind.NUMBER) || exponent.value() < 0) {
+        throw raised
+            .place()
+            .error("Only a plain power can stand here.", "Write asin(x) or sin(x)^-1.");
+      }
+      return Node.of(Kind.POWER, place, "", applied(function), exponent);
+    }
+    return applied(function);
+  }
+
+  private Node applied(Token function) {
+    if (tokens.peek().opens() && !tokens.peek().is("⟨")) {
+      List<Node> arguments = list(tokens.next());
+      Node only = arguments.get(0);
+      return arguments.size() == 1
+              && only.is(Kind.OVER, "list")
+              && function.text().matches("sum|prod|max|min")
+          ? Node.of(Kind.OVER, function.place(), function.text(), only.children())
+          : Functions.call(function, arguments);
+    }
+    if (function.text().equals("sum")) {
+      return over(function.place(), "sum");
+    }
+    if (Elementary.named(function.text()).isEmpty()
+        || !(startsFactor()
+            || tokens.peek().kind() == Token.Kind.NUMBER
+            || tokens.peek().is("|"))) {
+      throw tokens
+          .peek()
+          .place()
+          .error(
+              function.text() + " needs its argument in brackets.",
+              "Write %s(x), and its square as %<s(x)^2.".formatted(function.text()));
+    }
+    // As in print, sin 2x cos y is sin(2x) cos(y).
+    Node argument = signed();
+    int outer = depth;
+    while (tokens.peek().isName() && !Functions.isKnown(tokens.peek().text()) && startsFactor()) {
+      descend();
+      argument = Node.pair(Kind.PRODUCT, argument, "", signed());
+    }
+    depth = outer;
+    return Functions.call(function, List.of(argument));
+  }
+
+  /** What follows ∑, up to the end of the term. */
+  private Node over(Place place, String operation) {
+    List<Node> loop = loops.belowAndAbove();
+    Node body = product();
+    return Node.looped(Kind.OVER, place, operation, body, loop);
+  }
+}

@@ -1,0 +1,66 @@
+package org.penaltylab.formula.syntax;
+
+import org.penaltylab.formula.Place;
+
+/** A word of a formula, in its one standard spelling: ≤ is {@code <=} and x_1 is x1. */
+public record Token(Kind kind, String text, Place place) {
+  public enum Kind {
+    NUMBER,
+    /** A whole number in superscript. */
+    RAISED,
+    NAME,
+    /** Letters in LaTeX's math mode, where xy is a product. */
+    LETTERS,
+    SIGN,
+    /** Opens a section of a whole problem. */
+    KEYWORD,
+    /** Ends a line of a whole problem. */
+    BREAK,
+    /** A wide space in LaTeX, which may part two constraints. */
+    GAP,
+    END
+  }
+
+  public static Token sign(String text, Place place) {
+    return new Token(Kind.SIGN, text, place);
+  }
+
+  public boolean is(String sign) {
+    return kind == Kind.SIGN && text.equals(sign);
+  }
+
+  public boolean isName() {
+    return kind == Kind.NAME || kind == Kind.LETTERS;
+  }
+
+  boolean isName(String pattern) {
+    return isName() && text.matches(pattern);
+  }
+
+  public boolean isComparison() {
+    return kind == Kind.SIGN
+        && switch (text) {
+          case "<=", ">=", "=", "<", ">", "!=", "⪯", "⪰" -> true;
+          default -> false;
+        };
+  }
+
+  public boolean opens() {
+    return is("(") || is("[") || is("{") || is("⟨");
+  }
+
+  public boolean closes() {
+    return is(")") || is("]") || is("}") || is("⟩");
+  }
+
+  boolean endsOperand() {
+    return kind == Kind.SIGN
+        ? closes() || is("|") || is("‖") || is("'")
+        : isName() || kind == Kind.NUMBER || kind == Kind.RAISED;
+  }
+
+  /** Whether a space stands before it. */
+  boolean isSpaced() {
+    return place.offset() == 0 || Character.isWhitespace(place.text().charAt(place.offset() - 1));
+  }
+}
