@@ -5,9 +5,9 @@ import org.penaltylab.work.Api;
 /** How sure it is that a minimiser is the global one, from most sure to least. */
 @Api(since = "0.1")
 public enum Scope {
-  /** Proved, by convexity or by enumerating convex pieces. */
+  /** Proved: by convexity, by enumerating convex pieces, or by interval arithmetic. */
   GLOBAL,
-  /** The best that a search of the search box found: likely, but no proof. */
+  /** The best that a search of the search box found: likely, but no proof for all of space. */
   SEARCHED,
   /** Only a local minimiser. */
   LOCAL;
