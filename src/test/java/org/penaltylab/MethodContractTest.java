@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.penaltylab.PenaltyLab.ball;
 import static org.penaltylab.PenaltyLab.box;
 import static org.penaltylab.PenaltyLab.distanceTo;
+import static org.penaltylab.PenaltyLab.family;
 import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.leastSquares;
 import static org.penaltylab.PenaltyLab.logistic;
@@ -63,6 +64,14 @@ class MethodContractTest {
             .subjectTo(box(new double[] {0, 0, 0}, new double[] {1, 1, 1})),
         minimize(distanceTo(new double[] {2, -1, 3})).subjectTo(randomLinear(4, 3, 54321)),
         minimize(distanceTo(new double[] {2, -1})),
+        minimize(distanceTo(new double[] {3, 1}))
+            .subjectTo(
+                family(
+                    3,
+                    j ->
+                        j == 0
+                            ? ball(new double[2], 1.2)
+                            : halfSpace(new double[] {1, 1 - (double) j}, 1))),
         minimize("(x - 2)^4 + x^2 + exp(y) + y^2").subjectTo("x + y >= 2", "x - y <= 0.5"));
   }
 

@@ -10,6 +10,7 @@ import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.RowFamily;
 import org.penaltylab.solvers.Multipliers;
+import org.penaltylab.solvers.SetRow;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Memory;
 
@@ -366,7 +367,11 @@ public final class SparseOracle {
           } else if (terms.heldNorm() > 0) {
             double[] multiplier = new double[constant.length];
             terms.addHeld(weight, multiplier);
-            ofOthers.put(terms.number(), multiplier);
+            // A rule may give slabs too, whose multipliers are numbers.
+            SetRow.of(sets, terms.number())
+                .ifPresentOrElse(
+                    slab -> ofRows.put(terms.number(), slab.family().dot(slab.index(), multiplier)),
+                    () -> ofOthers.put(terms.number(), multiplier));
           }
         });
     return Multipliers.of(sets, ofRows, ofOthers);
