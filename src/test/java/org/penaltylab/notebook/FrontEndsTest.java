@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.penaltylab.PenaltyLab.*;
 
 import java.io.StringReader;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,14 @@ class FrontEndsTest {
     var data = syntheticClassification(20, 2, 1);
     return Stream.of(
         boundsTable(),
+        problem("maximize x y z\nsubject to\nx y + y z + x z = 3\nx, y, z >= 0"),
+        problem(
+            "variable x in R^4\nminimize sum((x[i] - i)^2 for i in 1..4)\nsubject to\nx[i] >= x[i+1] for i in 1..3"),
+        problem(
+            "minimize 1/2 x' Q x + c^T x\nsubject to\nA x <= b\nwhere Q = [2, 0; 0, 4], c = [1, -1], A = [1, 1], b = [3]"),
+        problem(
+            "minimize ||A x - b||^2 + 0.1 ||x||_1\nsubject to\nsum(x) = 1\n||x||_inf <= 2",
+            Map.of("A", new double[30][20], "b", new double[30])),
         minimize("sqrt(1 + x^2) / 3 + abs(y) - exp(-x) + log2(1 + y^2) + atan(x) + softplus(y)")
             .subjectTo("1e-3 <= x <= 2", "x + y in {1, 2}", "x <= 1 or y >= 2", "y in Z")
             .searchIn(-1, 4),
