@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
+import tech.tablesaw.api.Row;
 
 /** Seeded families of nonconvex problems, each against an answer that no solver gave. */
 class GlobalMinimaTest {
@@ -143,6 +144,30 @@ class GlobalMinimaTest {
       String formula = "1e-6(x^2 + y^2) - exp(-1e4((x - (%s))^2 + (y - %s)^2))".formatted(a, b);
       // To first order the well's floor stays at its centre; the second order is below 1e-10.
       assertProved(minimize(formula).subjectTo("y >= 0.5"), 1e-6 * (a * a + b * b) - 1);
+    }
+  }
+
+  @Test
+  void aMinimiserOnTheEdgeOfTheDomainIsProvedAndMeasured() {
+    for (int trial = 0; trial < 6; trial++) {
+      double a = trial == 0 ? 0 : draw(-2, 2);
+      double b = draw(0.5, 3);
+      Problem problem = minimize("sqrt(x - (%s)) + (y - %s)^2".formatted(a, b)).subjectTo("y <= 0");
+      Solution solution = problem.solve();
+      assertThat(solution.scope()).isEqualTo(Scope.GLOBAL);
+      // The last digit of x moves f by 10⁻⁸ there, so it is x that is compared.
+      assertThat(solution.x()).containsExactly(new double[] {a, 0}, within(1e-14));
+      // x_λ = (a, 2b/(2 + λ)), so f* − Opt_λ = 2b²/(2 + λ).
+      Sweep sweep = problem.sweep(0.1, 10, 1e3);
+      for (Row row : sweep.table()) {
+        // Along such an edge a local solve may stop short, and then says so.
+        assertThat(row.getString("scope").equals("global"))
+            .as("%s", problem)
+            .isEqualTo(row.getString("why_missing").isEmpty());
+      }
+      assertThat(sweep.value("opt_gap", 10)).isCloseTo(b * b / 6, within(1e-7));
+      assertThat(sweep.table().doubleColumn("opt_gap_error").get(1)).isLessThan(1e-5);
+      assertThat(sweep.check().violations()).isEmpty();
     }
   }
 

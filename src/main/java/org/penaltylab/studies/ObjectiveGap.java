@@ -1,5 +1,8 @@
 package org.penaltylab.studies;
 
+import java.util.Arrays;
+import java.util.List;
+import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
@@ -49,7 +52,25 @@ final class ObjectiveGap {
   Measured at(double[] x, double error) {
     double[] step = Vectors.difference(x, optimum.x());
     double[] there = f.gradient(x);
-    return sum(step, there, bend(x, step, there), error);
+    return orEnclosed(sum(step, there, bend(x, step, there), error), x, error);
+  }
+
+  /**
+   * On the edge of its domain f may have no finite slope; a formula's range still tells the gap.
+   */
+  private Measured orEnclosed(Measured bySlopes, double[] x, double error) {
+    if (bySlopes.isSignal() || f.domain().isEmpty()) {
+      return bySlopes;
+    }
+    return f.overIntervals()
+        .map(g -> g.over(around(x, error)).minus(g.over(around(optimum.x(), optimum.error()))))
+        .filter(gap -> gap.isBounded() && !(gap.width() >= bySlopes.error()))
+        .map(gap -> new Measured(f.value(x) - optimum.objective(), gap.width()))
+        .orElse(bySlopes);
+  }
+
+  private static List<Interval> around(double[] x, double error) {
+    return Arrays.stream(x).mapToObj(t -> Interval.of(t).widened(error)).toList();
   }
 
   private Measured sum(double[] step, double[] there, Measured bend, double error) {
@@ -93,7 +114,10 @@ final class ObjectiveGap {
             });
     Measured plain = sum(step, there, bend, error);
     boolean agrees = Math.abs(total[0] - plain.value()) <= plain.error() + total[1];
-    return agrees && total[1] < plain.error() ? new Measured(total[0], total[1]) : plain;
+    return orEnclosed(
+        agrees && total[1] < plain.error() ? new Measured(total[0], total[1]) : plain,
+        nearest.x(),
+        error);
   }
 
   /** f(x) − f* − ∇f(x*)ᵀδ: by quadrature over a short step, and from f's values over a long one. */

@@ -10,6 +10,7 @@ import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.RowFamily;
 import org.penaltylab.solvers.Checker;
 import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Scope;
@@ -141,6 +142,11 @@ record Merit(Model model, double inverseWeight) {
   }
 
   private Outcome solve(double[] start) {
+    if (!Probes.isDefined(model.objective(), start)) {
+      // On the edge of the domain the slope is infinite, and only the refinement can work with
+      // that.
+      return LocalSolver.refine(checker().goal(), start.clone(), Multipliers.NONE);
+    }
     if ((!model.sets().isConvex() || Approach.isDear(model.sets())) && hasFunctions()) {
       Outcome outcome = Sqp.solve(model, start.clone());
       // Only projections see a corner of a set, or prove that the sets conflict.
@@ -192,7 +198,7 @@ record Merit(Model model, double inverseWeight) {
   /** The better of a solve and of a descent from x. */
   Outcome lowerOf(Outcome best, double[] x) {
     try {
-      if (Probes.isDefined(model.objective(), x)) {
+      if (Double.isFinite(at(x))) {
         Outcome other = descend(x);
         return other.status() == Status.UNBOUNDED || beats(other, best) ? other : best;
       }

@@ -92,6 +92,10 @@ final class LowerBounds {
     }
     work++;
     Jet jet = f.over(Jet.variables(box));
+    List<Interval> defined = jet.isContinuous() ? box : withinDomain(box);
+    if (!defined.equals(box)) {
+      return of(defined, remaining, level);
+    }
     Minorant minorant = Minorant.of(f, jet, box);
     // Where a cut is broken all over the box, its square is a quadratic like any other.
     broken.values().forEach(cut -> minorant.addSquare(weight, cut));
@@ -112,6 +116,50 @@ final class LowerBounds {
     // Slopes say nothing here, and the low side of a pole may be a mere corner of the box.
     Arrays.fill(variation, Interval.INFINITY);
     return new Cell(box, bound, remaining, Boxes.centreAndCorners(box), variation);
+  }
+
+  /** Without the doubles at either end of a side for which f is nowhere defined. */
+  private List<Interval> withinDomain(List<Interval> whole) {
+    List<Interval> box = new ArrayList<>(whole);
+    for (int i = 0; i < box.size(); i++) {
+      double lo = edge(box, i, box.get(i).lo(), box.get(i).hi());
+      box.set(i, new Interval(lo, edge(box, i, box.get(i).hi(), lo)));
+    }
+    return box;
+  }
+
+  /** By bisection, the first xᵢ on the way from one end to the other where f may be defined. */
+  private double edge(List<Interval> box, int i, double from, double to) {
+    if (!isUndefined(box, i, from, from)) {
+      return from;
+    }
+    double outside = from;
+    double inside = to;
+    while (true) {
+      // Halving would take a thousand steps to reach an edge at 0.
+      boolean straddles = Math.signum(outside) * Math.signum(inside) < 0;
+      double middle =
+          straddles
+              ? 0
+              : inside == 0
+                  ? Math.nextAfter(0.0, outside)
+                  : outside == 0 ? Math.nextAfter(0.0, inside) : outside / 2 + inside / 2;
+      if (middle == outside || middle == inside) {
+        return inside;
+      }
+      if (isUndefined(box, i, from, middle)) {
+        outside = middle;
+      } else {
+        inside = middle;
+      }
+    }
+  }
+
+  private boolean isUndefined(List<Interval> box, int i, double from, double to) {
+    work += 0.05;
+    List<Interval> slab = new ArrayList<>(box);
+    slab.set(i, Interval.of(from).hull(Interval.of(to)));
+    return f.over(slab).isEmpty();
   }
 
   private double plusPenalty(double value, Collection<ScaledCut> broken) {
