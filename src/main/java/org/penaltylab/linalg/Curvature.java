@@ -79,7 +79,7 @@ public final class Curvature {
   }
 
   /** Whether the sum has only terms whose zeros are known. */
-  boolean isStructured() {
+  public boolean isStructured() {
     return outers.isEmpty() && operators.isEmpty();
   }
 
@@ -121,6 +121,24 @@ public final class Curvature {
     compact.grams.replaceAll(Gram::compacted);
     compact.grams.removeIf(gram -> gram.rows().count() == 0);
     return compact;
+  }
+
+  /** factor·DHD, for a sum of terms whose zeros are known and the diagonal D. */
+  public Curvature scaled(double factor, double[] diagonal) {
+    var scaled = new Curvature(size());
+    Arrays.setAll(scaled.diagonalTerm, i -> factor * diagonalTerm[i] * diagonal[i] * diagonal[i]);
+    matrices.forEach(
+        matrix ->
+            scaled.addMatrix(
+                matrix.scaled(Vectors.along(new double[size()], factor, diagonal), diagonal)));
+    for (Gram gram : grams) {
+      double[] ones = new double[gram.rows().count()];
+      Arrays.fill(ones, 1);
+      scaled.addGram(
+          gram.rows().scaled(ones, diagonal),
+          Vectors.along(new double[ones.length], factor, gram.weights()));
+    }
+    return scaled;
   }
 
   /** Hv. */

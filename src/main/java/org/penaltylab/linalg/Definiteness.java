@@ -18,19 +18,21 @@ public final class Definiteness {
       return Optional.of(true);
     }
     int size = matrix.size();
+    double[] diagonal = matrix.diagonal();
+    var raised = new Curvature(size);
+    raised.add(matrix);
+    for (int i = 0; i < size; i++) {
+      raised.addDiagonal(
+          i, diagonal[i] == 0 ? Double.MIN_NORMAL : diagonal[i] * 16.0 * size * Vectors.EPSILON);
+    }
+    Optional<SparseCholesky> sparse =
+        SparseCholesky.plan(raised, Math.pow(Math.min(size, LARGEST_FACTORED), 3) / 100);
+    if (sparse.isPresent()) {
+      return Optional.of(sparse.get().invert(raised).isPresent());
+    }
     if (size > LARGEST_FACTORED) {
       return Optional.empty();
     }
-    double[] upper = matrix.upperTriangle();
-    for (int i = 0; i < size; i++) {
-      double entry = upper[i * size + i];
-      upper[i * size + i] =
-          entry == 0 ? Double.MIN_NORMAL : entry * (1 + 16.0 * size * Vectors.EPSILON);
-    }
-    boolean factored = DenseKernels.forWork(Math.pow(size, 3) / 3).cholesky(upper, size);
-    for (int i = 0; i < size; i++) {
-      factored &= upper[i * size + i] > 0;
-    }
-    return Optional.of(factored);
+    return Optional.of(DenseCholesky.invert(raised.upperTriangle(), size).isPresent());
   }
 }

@@ -57,6 +57,21 @@ final class DenseRows extends Rows {
   }
 
   @Override
+  Rows withValues(double[] others) {
+    return new DenseRows(count, columns, others);
+  }
+
+  @Override
+  public void multiply(double[] x, double[] out) {
+    System.arraycopy(times(x), 0, out, 0, count);
+  }
+
+  @Override
+  public void addTransposed(double[] y, double[] out) {
+    addCombination(j -> y[j], out);
+  }
+
+  @Override
   public int start(int row) {
     return row * columns;
   }

@@ -1,7 +1,6 @@
 package org.penaltylab.linalg;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,13 @@ public final class NewtonSystem {
   private static final int LONG_RUN = 150;
   private static final int MOST_ITERATIONS = 2000;
 
+  /** Thrown in place of a factorisation that was forbidden. */
+  public static final class FactoringNeeded extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
   private final int size;
+  private boolean forbidden;
   private boolean iterative;
   private Curvature lasting;
   private Curvature changing;
@@ -35,7 +40,6 @@ public final class NewtonSystem {
   private double @Nullable [] diagonal;
   private @Nullable UnaryOperator<double[]> inverse;
   private double failedBudget;
-  private List<Rows> plannedFor = List.of();
   private Optional<SparseCholesky> plan = Optional.empty();
 
   public NewtonSystem(int size) {
@@ -69,6 +73,11 @@ public final class NewtonSystem {
     iterative = false;
   }
 
+  /** For a caller that has a better solver for systems on which conjugate gradients are slow. */
+  public void forbidFactoring(boolean forbid) {
+    forbidden = forbid;
+  }
+
   /** The matrix as it was set. */
   public Curvature matrix() {
     return sum;
@@ -97,6 +106,9 @@ public final class NewtonSystem {
       if (found.isPresent()) {
         return found.get();
       }
+    }
+    if (forbidden) {
+      throw new FactoringNeeded();
     }
     if (inverse == null) {
       inverse = factor();
@@ -181,9 +193,7 @@ public final class NewtonSystem {
     if (!sum.isStructured()) {
       return Optional.empty();
     }
-    List<Rows> pattern = sum.grams.stream().map(Curvature.Gram::rows).toList();
-    if (plan.isPresent() ? !pattern.equals(plannedFor) : budget > 2 * failedBudget) {
-      plannedFor = pattern;
+    if (plan.isPresent() ? !plan.get().serves(sum) : budget > 2 * failedBudget) {
       plan = SparseCholesky.plan(sum, budget);
       failedBudget = plan.isPresent() ? failedBudget : budget;
     }

@@ -73,6 +73,13 @@ public final class PreciseMatrix {
     entries[i][i] = entries[i][i].add(value);
   }
 
+  /** Replaces row and column i by a diagonal entry alone. */
+  public void isolate(int i, double diagonal) {
+    for (int j = 0; j < size(); j++) {
+      entries[Math.max(i, j)][Math.min(i, j)] = i == j ? DD.of(diagonal) : DD.ZERO;
+    }
+  }
+
   /** Adds weight·vvᵀ. */
   public void addOuter(double weight, double[] v) {
     for (int i = 0; i < v.length; i++) {

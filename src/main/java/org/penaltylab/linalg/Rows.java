@@ -175,6 +175,31 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
     return result;
   }
 
+  /** Writes Ax. */
+  public abstract void multiply(double[] x, double[] out);
+
+  /** out += Aᵀy. */
+  public abstract void addTransposed(double[] y, double[] out);
+
+  /** The same pattern with other values. */
+  abstract Rows withValues(double[] others);
+
+  /** Each entry in absolute value. */
+  public final Rows absolute() {
+    return withValues(Vectors.absolute(values));
+  }
+
+  /** Each entry times the factors of its row and of its column. */
+  public final Rows scaled(double[] ofRows, double[] ofColumns) {
+    double[] scaled = new double[values.length];
+    for (int j = 0; j < count; j++) {
+      for (int k = start(j), end = start(j + 1); k < end; k++) {
+        scaled[k] = ofRows[j] * values[k] * ofColumns[columnAt(j, k)];
+      }
+    }
+    return withValues(scaled);
+  }
+
   /** The weight of row i in a combination of rows. */
   @FunctionalInterface
   public interface Weights {

@@ -108,15 +108,9 @@ public final class RowsBuilder {
 
   /** The closed rows, as a matrix wide enough for every column that was added. */
   public Rows build(int columns) {
-    var sparse =
-        new SparseRows(
-            columns,
-            Arrays.copyOf(starts, count + 1),
-            Arrays.copyOf(indices, size),
-            Arrays.copyOf(values, size));
     double cells = (double) count * columns;
     if (size <= Rows.DENSE_SHARE * cells || cells > Memory.LONGEST_ARRAY) {
-      return sparse;
+      return buildSparse(columns);
     }
     double[] dense = new double[count * columns];
     for (int i = 0; i < count; i++) {
@@ -125,6 +119,14 @@ public final class RowsBuilder {
       }
     }
     return new DenseRows(count, columns, dense);
+  }
+
+  SparseRows buildSparse(int columns) {
+    return new SparseRows(
+        columns,
+        Arrays.copyOf(starts, count + 1),
+        Arrays.copyOf(indices, size),
+        Arrays.copyOf(values, size));
   }
 
   private static int grown(int length, int bytesEach) {

@@ -6,8 +6,8 @@ import org.penaltylab.work.Require;
 
 /** Rows with only their nonzeros stored, in ascending columns. */
 final class SparseRows extends Rows {
-  private final int[] starts;
-  private final int[] indices;
+  final int[] starts;
+  final int[] indices;
 
   /** As with one-hot features, whose values then need not be read. */
   private final boolean onlyOnes;
@@ -17,6 +17,18 @@ final class SparseRows extends Rows {
     this.starts = starts;
     this.indices = indices;
     onlyOnes = Arrays.stream(values).allMatch(value -> value == 1);
+  }
+
+  /** The same rows without their zeros. */
+  static SparseRows of(Rows rows) {
+    if (rows instanceof SparseRows sparse) {
+      return sparse;
+    }
+    var builder = new RowsBuilder();
+    for (int j = 0; j < rows.count(); j++) {
+      builder.addRow(rows, j);
+    }
+    return builder.buildSparse(rows.columns());
   }
 
   /** The nonzeros of a matrix. */
@@ -51,6 +63,32 @@ final class SparseRows extends Rows {
   @Override
   public Rows copy() {
     return new SparseRows(columns, starts, indices, values.clone());
+  }
+
+  @Override
+  Rows withValues(double[] others) {
+    return new SparseRows(columns, starts, indices, others);
+  }
+
+  @Override
+  public void multiply(double[] x, double[] out) {
+    for (int j = 0, k = 0; j < count; j++) {
+      double sum = 0;
+      for (int end = starts[j + 1]; k < end; k++) {
+        sum += values[k] * x[indices[k]];
+      }
+      out[j] = sum;
+    }
+  }
+
+  @Override
+  public void addTransposed(double[] y, double[] out) {
+    for (int j = 0, k = 0; j < count; j++) {
+      double scale = y[j];
+      for (int end = starts[j + 1]; k < end; k++) {
+        out[indices[k]] += scale * values[k];
+      }
+    }
   }
 
   @Override

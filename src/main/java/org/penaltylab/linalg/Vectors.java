@@ -85,11 +85,13 @@ public final class Vectors {
 
   /** ‖x‖∞; NaN if an entry is. */
   public static double largest(double[] x) {
-    double largest = 0;
+    // Sizes order as their bits do, with NaN last, and whole numbers compare several times as fast.
+    long largest = 0;
     for (double entry : x) {
-      largest = Math.max(largest, Math.abs(entry));
+      long size = Double.doubleToRawLongBits(entry) & Long.MAX_VALUE;
+      largest = size > largest ? size : largest;
     }
-    return largest;
+    return Double.longBitsToDouble(largest);
   }
 
   /** ‖a − b‖². */

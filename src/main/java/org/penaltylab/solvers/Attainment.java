@@ -174,7 +174,8 @@ final class Attainment {
         + (f.isQuadratic()
             ? 0
             : Tolerances.ROUNDING
-                * Vectors.dot(at.far, Vectors.absolute(Vectors.difference(point, x))));
+                * Vectors.dot(
+                    at.far, Vectors.along(Vectors.absolute(point), 1, Vectors.absolute(x))));
   }
 
   /** What a point may gain within the tolerances, as by missing a set. */

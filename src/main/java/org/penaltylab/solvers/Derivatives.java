@@ -173,7 +173,12 @@ final class Derivatives {
             Math.max(
                 measured[i],
                 Math.min(
-                    stuck ? Tolerances.ROUNDING * far[i] : 4 * second, Tolerances.NOISE * far[i]));
+                    stuck
+                        ? Tolerances.ROUNDING * far[i]
+                        : 4
+                            * Math.max(
+                                second, Math.abs(ahead[i] - behind[i]) - 4 * step * moved[i]),
+                    Tolerances.NOISE * far[i]));
       }
     }
     return true;

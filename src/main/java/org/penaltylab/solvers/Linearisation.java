@@ -16,6 +16,7 @@ import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Box;
 import org.penaltylab.model.ConstraintFunction;
+import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SimpleSet;
 
@@ -110,7 +111,9 @@ final class Linearisation {
     // A bound is exact as it stands, and a penalised row conflicts with nothing.
     double rounding = c > 0 || row.onlyColumn(0) >= 0 ? 0 : Tolerances.ROUNDING * terms;
     var plane = new Plane(id, isRow, inequality(row.row(0), lo, hi, c, rounding), given, 0);
-    (c > 0 && Math.max(lo, -hi) > CLEARLY_VIOLATED * terms && included.size() > 2 * x.length
+    (c > 0
+                && Math.max(lo, -hi) > CLEARLY_VIOLATED * terms
+                && (included.size() > 2 * x.length || goal.f().convexity() != Convexity.CONVEX)
             ? violated
             : planes)
         .add(plane);

@@ -220,6 +220,12 @@ public final class LocalModel implements ActiveFace {
      */
     Optional<PreciseMatrix.Factor> factor() {
       PreciseMatrix matrix = ofObjective.copy();
+      for (DomainEdge edge : edges) {
+        // The curvature across an edge has no limit, and would swamp that along it.
+        if (edge.isReached() && edge.coordinate() >= 0) {
+          matrix.isolate(edge.coordinate(), Math.abs(gradient[edge.coordinate()]) / length(x));
+        }
+      }
       matrix.add(ofSets);
       IntStream.range(0, x.length).forEach(i -> matrix.addDiagonal(i, regularisation[i]));
       Optional<PreciseMatrix.Factor> factor = matrix.cholesky();
@@ -227,7 +233,9 @@ public final class LocalModel implements ActiveFace {
         PreciseMatrix augmented = matrix.copy();
         for (Plane plane : sets.planes) {
           double[] a = plane.inequality().a();
-          if (plane.given() != 0) {
+          if (plane.given() != 0
+              && (plane.set() != Linearisation.EDGE
+                  || Rows.wrap(1, a.length, a).onlyColumn(0) < 0)) {
             augmented.addOuter(weight * matrix.sizeAlong(a), a);
           }
         }
@@ -268,8 +276,8 @@ public final class LocalModel implements ActiveFace {
     return ofObjective.form(v);
   }
 
-  /** By how much f differs at the model's minimiser, beyond what rounding explains. */
-  double gap() {
+  /** By how much f differs at the model's minimiser, beyond rounding and the sets' tolerance. */
+  double gap(double feasibility) {
     double gap =
         Math.abs(ofObjective.form(step) + ofSets.form(step)) / 2
             - Vectors.dot(noise, Vectors.absolute(step));
@@ -277,13 +285,18 @@ public final class LocalModel implements ActiveFace {
       Inequality row = sets.planes.get(k).inequality();
       if (ofPlanes[k] != 0) {
         double c = row.inverseWeight();
+        // Multipliers beyond the gradient come from a narrow angle, where the tolerance is a long
+        // way.
+        double share =
+            Math.max(
+                Tolerances.ROUNDING,
+                feasibility * Math.min(1, Vectors.norm(gradient) / Math.abs(ofPlanes[k])));
         double across = Math.abs((ofPlanes[k] > 0 ? row.hi() : row.lo()) + c * ofPlanes[k]);
         across =
             Math.max(
                 0,
                 across
-                    - Tolerances.ROUNDING
-                        * Vectors.dot(Vectors.absolute(row.a()), Vectors.absolute(x))
+                    - share * Vectors.dot(Vectors.absolute(row.a()), Vectors.absolute(x))
                     - row.rounding());
         gap +=
             across

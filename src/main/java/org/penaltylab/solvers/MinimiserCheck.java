@@ -11,6 +11,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Box;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Objective;
+import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.SimpleSet;
 import org.penaltylab.work.Numbers;
 
@@ -79,7 +80,7 @@ final class MinimiserCheck {
     return judgement(
         cause
             .or(() -> feasible ? Optional.empty() : Optional.of(Cause.UNFINISHED))
-            .map(found -> sharpened(found, at)));
+            .map(found -> sharpened(found, at, edges)));
   }
 
   /** For a μ-strongly convex problem f(x) − f* ≤ ‖r‖²/2μ + Σ‖yⱼ‖·misfitⱼ, by duality. */
@@ -150,7 +151,7 @@ final class MinimiserCheck {
     double[] sizes = Vectors.absolute(x);
     double allowed =
         tolerances.gap() * Math.abs(at.value)
-            + tolerances.feasibility()
+            + Math.pow(tolerances.step(), 2)
                 * Vectors.dot(Vectors.absolute(at.gradient), sizes)
                 * (local.blockingEdges().isEmpty() ? 1 : 0)
             + (at.smooth
@@ -172,7 +173,7 @@ final class MinimiserCheck {
             > Math.sqrt(tolerances.gap()) * Math.abs(at.value)) {
       return Optional.of(Cause.UNFINISHED);
     }
-    if (!stationary || !(local.gap() <= allowed)) {
+    if (!stationary || !(local.gap(tolerances.feasibility()) <= allowed)) {
       return Optional.of(
           attainment.fallsOn(local.step()) || attainment.fallsOn(local.newtonStep())
               ? Cause.NOT_ATTAINED
@@ -268,9 +269,18 @@ final class MinimiserCheck {
   }
 
   /** The cause that the point itself shows, in place of a general one. */
-  private Cause sharpened(Cause cause, Derivatives at) {
+  private Cause sharpened(Cause cause, Derivatives at, List<DomainEdge> edges) {
+    // A quadratic that is bounded below on a polyhedron attains its minimum (Frank and Wolfe).
+    if (cause == Cause.NOT_ATTAINED
+        && f.isQuadratic()
+        && goal.sets().families().stream().allMatch(RowFamily.class::isInstance)) {
+      return Cause.CONDITIONING;
+    }
     if (cause != Cause.UNFINISHED && cause != Cause.CONDITIONING) {
       return cause;
+    }
+    if (edges.stream().anyMatch(DomainEdge::isReached)) {
+      return Cause.DOMAIN_EDGE;
     }
     double[] sizes = model.map(local -> local.terms).orElse(sets.sizes);
     if (!at.smooth || !f.isDifferentiable()) {

@@ -35,19 +35,19 @@ public final class Screen {
   }
 
   /** Comes before each pass. */
-  void moveTo(double[] x) {
+  public void moveTo(double[] x) {
     if (safeUntil.length > 0) {
       travelled += last.length == 0 ? 0 : Vectors.distance(x, last) * (1 + 1e-9);
       last = x.clone();
     }
   }
 
-  boolean isSafe(long set) {
+  public boolean isSafe(long set) {
     return set < safeUntil.length && safeUntil[(int) set] > travelled;
   }
 
   /** Notes a set's signed distance from the present point. */
-  void record(long set, double distance) {
+  public void record(long set, double distance) {
     if (set < safeUntil.length) {
       safeUntil[(int) set] = (float) ((travelled - distance) * (1 - 1e-6));
     }

@@ -2,12 +2,12 @@ package org.penaltylab.solvers.exact;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.penaltylab.linalg.NewtonSystem;
 import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 import org.penaltylab.solvers.Checker;
-import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Judgement;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
@@ -39,11 +39,11 @@ final class AugmentedLagrangian {
   private Checker checker;
   private boolean warm;
 
-  AugmentedLagrangian(Goal goal, boolean convex, double[] start) {
-    this.f = goal.f();
+  AugmentedLagrangian(Checker checker, boolean convex, double[] start) {
+    this.f = checker.goal().f();
     this.convex = convex;
-    checker = new Checker(goal);
-    workingSet = new WorkingSet(goal.sets(), checker.screen());
+    this.checker = checker;
+    workingSet = new WorkingSet(checker.goal().sets(), checker.screen());
     newton = new Newton(f, start);
     penalties = new PenaltyParameters(f, convex, workingSet, newton);
   }
@@ -51,13 +51,15 @@ final class AugmentedLagrangian {
   /** Starts the next solve at another point, for an objective with the same Hessian. */
   void restart(Objective objective, double[] start) {
     f = objective;
-    checker = checker.minimizing(objective);
     newton.restart(objective, start);
   }
 
-  /** That of the last solve. */
-  Checker checker() {
-    return checker;
+  /** Starts the next solve at another solver's answer. */
+  void continueFrom(double[] x, Multipliers y) {
+    workingSet.adopt(y);
+    penalties.workingSetChanged(0);
+    newton.restart(f, x);
+    warm = true;
   }
 
   /** The last time that a user's lambda returned NaN, if it did. */
@@ -65,9 +67,22 @@ final class AugmentedLagrangian {
     return newton.refusal();
   }
 
-  /** x_λ for {@code inverseWeight} = m/λ, and x* for 0. */
-  Judgement solve(double inverseWeight) {
-    checker = checker.weighted(inverseWeight);
+  /** Empty once conjugate gradients cost more than a factorisation would. */
+  Optional<Judgement> solveWithoutFactoring(Checker judge) {
+    newton.system.forbidFactoring(true);
+    try {
+      return Optional.of(solve(judge));
+    } catch (NewtonSystem.FactoringNeeded needed) {
+      return Optional.empty();
+    } finally {
+      newton.system.forbidFactoring(false);
+    }
+  }
+
+  /** Solves the checker's goal, which differs from the first one at most in its λ. */
+  Judgement solve(Checker judge) {
+    checker = judge;
+    double inverseWeight = judge.goal().inverseWeight();
     Judgement judgement = run(inverseWeight);
     for (int escape = 0; escape < 3 && judgement.outcome().converged() && leaveSaddle(); escape++) {
       judgement = run(inverseWeight);
@@ -248,7 +263,11 @@ final class AugmentedLagrangian {
     private Judgement propose() {
       Multipliers y = workingSet.multipliers();
       Judgement judgement = Proposals.judge(checker, newton.x(), y, newton.peak(), false);
-      return judgement.outcome().converged() ? judgement.within(uncertainty()) : judgement;
+      // Beside the edge of f's domain only the checker's model has a Hessian to go by.
+      boolean modelKnows = judgement.model().isPresent() && !f.domain().isEmpty();
+      return judgement.outcome().converged() && !modelKnows
+          ? judgement.within(uncertainty())
+          : judgement;
     }
 
     private Uncertainty uncertainty() {
@@ -262,7 +281,7 @@ final class AugmentedLagrangian {
       double tangential = terms.tangentialNoise() / penalties.curvature();
       Uncertainty unsure = newton.uncertainty(terms);
       double error =
-          4 * (unsure.error() + (flat ? 0 : toCome) + outside)
+          4 * (unsure.error() + (flat ? 0 : toCome) + outside + now.primalResidual())
               + tangential
               + 2 * Vectors.EPSILON * Math.max(Vectors.norm(newton.x()), newton.length());
       return new Uncertainty(error, 4 * (unsure.drift() + (flat ? toCome : 0)));

@@ -34,10 +34,9 @@ public final class Recession {
     // A penalty that outweighs nothing leaves only the sets that have to hold.
     Goal nearest =
         goal.minimizing(new Distance(x)).weighted(goal.isPenalized() ? 1 / Vectors.EPSILON : 0);
+    var projection = new Checker(nearest);
     Outcome start =
-        new AugmentedLagrangian(nearest, goal.sets().isConvex(), x)
-            .solve(nearest.inverseWeight())
-            .outcome();
+        new AugmentedLagrangian(projection, goal.sets().isConvex(), x).solve(projection).outcome();
     return start.status() == Status.INFEASIBLE
         ? Conflict.amongAll(checker, x)
         : checker.ray(start.x(), direction);

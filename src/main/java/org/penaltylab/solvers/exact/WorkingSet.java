@@ -88,6 +88,24 @@ public final class WorkingSet {
     return only.multipliers();
   }
 
+  /** Takes in the sets of these multipliers, which replace the present ones. */
+  void adopt(Multipliers y) {
+    long[] held = ids();
+    replace(
+        row -> true,
+        Arrays.stream(y.ids()).filter(id -> Arrays.binarySearch(held, id) < 0).toArray());
+    Arrays.fill(multiplier, 0);
+    for (int j = 0; j < y.rows().count(); j++) {
+      multiplier[Arrays.binarySearch(rowIds, y.rowId(j))] = y.ofRow(j);
+    }
+    for (OfSet other : others) {
+      Arrays.fill(other.multiplier(), 0);
+      y.others().stream()
+          .filter(given -> given.id() == other.id())
+          .forEach(given -> Vectors.addScaled(1, given.multiplier(), other.multiplier()));
+    }
+  }
+
   int size() {
     return rowIds.length + others.size();
   }

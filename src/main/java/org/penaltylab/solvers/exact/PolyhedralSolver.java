@@ -1,0 +1,195 @@
+package org.penaltylab.solvers.exact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.KktSystem;
+import org.penaltylab.linalg.Spectrum;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Intersection;
+import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Judgement;
+
+/**
+ * A convex quadratic over rows and boxes. The {@link InteriorPoint} method finds the active rows of
+ * a working set, a pass over all sets extends that, and {@link ActiveSetNewton} takes the answer to
+ * rounding. A later solve tries the last active rows first.
+ */
+final class PolyhedralSolver {
+  /** Up to this many variables, Newton's steps are too cheap for their number to matter. */
+  private static final int FEW_VARIABLES = 20;
+
+  /** Up to this many sets, or this many for each variable, all are in the working set. */
+  private static final int FEW_SETS = 1000;
+
+  private static final int SETS_PER_VARIABLE = 4;
+
+  /** Up to this many variables, even a factor that fills in completely is cheap. */
+  private static final int DENSE_VARIABLES = 1500;
+
+  private static final double MOST_OPERATIONS = 2e10;
+  private static final int MOST_PASSES = 60;
+  private static final double ROUGH = 1e-2;
+  private static final double[] TOLERANCES = {1e-7, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13};
+
+  private final Intersection sets;
+  private final Curvature hessian;
+  private final boolean mayBeFlat;
+  private long[] working;
+  private @Nullable Prepared prepared;
+  private @Nullable PrimalDual last;
+
+  private record Prepared(QuadraticProgram program, KktSystem system, ActiveSetNewton newton) {}
+
+  /** How well the problem's structure suits this solver. */
+  enum Suitability {
+    NONE,
+    /** Only if conjugate gradients turn out slow, since the factor may fill in. */
+    SECOND,
+    FIRST
+  }
+
+  static Suitability suitability(Goal goal, boolean convex) {
+    Intersection sets = goal.sets();
+    int d = sets.dimension();
+    if (!convex
+        || sets.count() == 0
+        || (d <= FEW_VARIABLES && sets.count() <= FEW_SETS)
+        || !QuadraticProgram.holds(sets)
+        || !goal.f().isQuadratic()) {
+      return Suitability.NONE;
+    }
+    Optional<Curvature> hessian = goal.f().hessian(new double[d]).filter(Curvature::isStructured);
+    if (hessian.isEmpty()) {
+      return Suitability.NONE;
+    }
+    boolean curved = Arrays.stream(hessian.get().diagonal()).allMatch(entry -> entry > 0);
+    // Dense rows are far from parallel as a rule, and then a curved f makes each pass decisive.
+    if (curved && sets.passCost() > 0.25 * d * (double) sets.count()) {
+      return Suitability.NONE;
+    }
+    return holdsAll(sets) || d <= DENSE_VARIABLES || !curved
+        ? Suitability.FIRST
+        : Suitability.SECOND;
+  }
+
+  private static boolean holdsAll(Intersection sets) {
+    return sets.count() <= Math.max(FEW_SETS, (long) SETS_PER_VARIABLE * sets.dimension());
+  }
+
+  PolyhedralSolver(Goal goal) {
+    sets = goal.sets();
+    hessian = goal.f().hessian(new double[sets.dimension()]).orElseThrow();
+    mayBeFlat = !(Spectrum.lowerBound(hessian) > 0);
+    working = holdsAll(sets) ? LongStream.range(0, sets.count()).toArray() : firstSample();
+  }
+
+  private int ranges() {
+    return Math.max(FEW_SETS / 2, 2 * sets.dimension());
+  }
+
+  /**
+   * Every small family, and an even sample of the others. The golden ratio avoids their periods.
+   */
+  private long[] firstSample() {
+    LongStream.Builder ids = LongStream.builder();
+    for (int position = 0; position < sets.families().size(); position++) {
+      long count = sets.families().get(position).count();
+      long taken = count <= sets.dimension() ? count : Math.max(1, count * ranges() / sets.count());
+      for (long k = 0; k < taken; k++) {
+        ids.add(
+            sets.offset(position)
+                + (taken == count
+                    ? k
+                    : (long) ((k + k * 0.6180339887 % 1) * (double) count / (double) taken)));
+      }
+    }
+    return ids.build().distinct().toArray();
+  }
+
+  /** The checker's judgement of its answer; empty if it found none. */
+  Optional<Judgement> solve(Checker checker) {
+    Goal goal = checker.goal();
+    double[] gradient = goal.f().gradient(new double[sets.dimension()]);
+    double tolerance = last != null || working.length == sets.count() ? 0 : ROUGH;
+    double margin = 0;
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+      Prepared now = prepared != null ? prepared : prepare(gradient);
+      if (now == null) {
+        break;
+      }
+      now.program.aimAt(goal, gradient);
+      PrimalDual point = last == null ? null : now.newton.from(last, 3).orElse(null);
+      boolean exact = point != null;
+      if (point == null) {
+        now.newton.forgetFactor();
+        var interior = new InteriorPoint(now.program, now.system, mayBeFlat);
+        if (tolerance == 0) {
+          point = finished(interior, now).orElse(null);
+        } else {
+          interior.reach(tolerance);
+        }
+        exact = point != null;
+        point = point == null ? interior.guess() : point;
+      }
+      double[] x = now.program.unscaled(point.x());
+      if (!Vectors.isFinite(x)) {
+        break;
+      }
+      Intersection others =
+          working.length == sets.count() ? new Intersection(x.length, List.of()) : sets;
+      // Every violated set is part of F_λ, but of those that have to hold a few stand for the rest.
+      boolean takesAll = goal.isPenalized() && tolerance == 0;
+      var outside =
+          SpreadViolations.find(
+              others, x, checker.screen(), working, takesAll ? 0 : ranges(), -margin);
+      boolean violated = outside.worst() > 4 * Vectors.EPSILON * Vectors.largest(x);
+      long[] added = outside.ids();
+      if (!violated && tolerance == 0) {
+        last = exact ? point : null;
+        Judgement judgement =
+            Proposals.judge(
+                checker, x, now.program.multipliers(point.y()), Vectors.largest(x), false);
+        return Optional.of(
+            exact && judgement.cause().isEmpty()
+                ? judgement.within(now.newton.uncertainty(mayBeFlat))
+                : judgement);
+      }
+      margin = Math.max(0, outside.worst()) * 0.1;
+      tolerance = outside.violated() > ranges() * 0.1 ? tolerance * 0.3 : 0;
+      working =
+          working.length + added.length > sets.count() / 2
+              ? LongStream.range(0, sets.count()).toArray()
+              : LongStream.concat(Arrays.stream(working), Arrays.stream(added)).sorted().toArray();
+      Prepared next = prepare(gradient);
+      last = next != null && exact ? next.program.carriedOver(now.program, point) : null;
+    }
+    last = null;
+    return Optional.empty();
+  }
+
+  private static Optional<PrimalDual> finished(InteriorPoint interior, Prepared now) {
+    for (double tolerance : TOLERANCES) {
+      boolean reached = interior.reach(tolerance);
+      now.newton.forgetFactor();
+      Optional<PrimalDual> point = now.newton.from(interior.guess(), 2);
+      if (point.isPresent() || !reached) {
+        return point;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private @Nullable Prepared prepare(double[] gradient) {
+    var program = new QuadraticProgram(sets, working, hessian, gradient);
+    prepared =
+        KktSystem.plan(program.hessian, program.rows, MOST_OPERATIONS)
+            .map(system -> new Prepared(program, system, new ActiveSetNewton(program, system)))
+            .orElse(null);
+    return prepared;
+  }
+}
