@@ -114,15 +114,25 @@ def test_the_magic_defines_the_variable_and_typesets_it(kernel):
 
 
 def test_a_mistake_in_the_magic_shows_once_with_its_line_and_a_caret(kernel):
-    shown = kernel.error("%%problem q\nminimize x^2\nsubject to\nx < 1")
-    assert re.search(r"[Ll]ine 4", shown)
-    assert len(re.findall(r"^( *)x < 1\n\1  \^$", shown, re.MULTILINE)) == 1
+    shown = kernel.error("%%problem q\nminimize x^2\nsubject to\nx != 1")
+    assert shown.startswith("Line 4: ")
+    assert len(re.findall(r"^( *)x != 1\n\1  \^$", shown, re.MULTILINE)) == 1
     assert "\tat " not in shown
     assert "%%problem p" in kernel.error("%%problem 2x\nminimize x^2")
 
 
+def test_the_magic_takes_data_from_the_notebook(kernel):
+    kernel.value("double[][] A_1 = {{1, 0}, {0, 2}};\ndouble[] rhs = {3, 4};\nint k = 2;\nk")
+    kernel.value("%%problem q\nusing A_1, rhs, k\nminimize k ||A_1 x - rhs||^2\ns.t. x <= 2.5")
+    assert kernel.value("q.solve().x()")["text/plain"] == "[2.5, 2]"
+    shown = kernel.error("%%problem q\nusing nowhere\nminimize x^2")
+    assert shown.startswith("Line 2: nowhere is not among the data.")
+
+
 def test_only_our_refusals_lose_their_trace(kernel):
     assert re.fullmatch(r"[^\n]*negative[^\n]*", kernel.error("line.penalized(-1)"))
+    assert "Exception" not in kernel.error("line.penalized(-1)")
+    assert "NumberFormatException" in kernel.error('Integer.parseInt("x")')
     assert "\tat " in kernel.error('Integer.parseInt("x")')
 
 

@@ -43,6 +43,7 @@ final class CellThreads extends ThreadPoolExecutor {
       var running = (Map<String, Object>) Internals.get(control, "running");
       var threads = new CellThreads(original.getThreadFactory(), running, beforeInterrupt);
       Internals.set(control, "executor", threads);
+      RefusalStyler.install(kernel);
       return threads;
     } catch (ReflectiveOperationException | RuntimeException otherKernel) {
       Losses.add("errors shown without a trace, and interrupts of drawing", otherKernel);

@@ -10,7 +10,15 @@ final class Traces {
   private static final String MAGIC_WRAPPER = "Exception running cell magic 'problem'";
   private static final int MOST_CAUSES = 16;
 
+  /** As the kernel is about to print it. */
+  private static volatile String lastRefusal = "";
+
   private Traces() {}
+
+  /** A line of an error; if it is the last refusal, only its message. */
+  static String withoutClass(String line) {
+    return !line.isEmpty() && line.equals(lastRefusal) ? line.split(": ", 2)[1] : line;
+  }
 
   /** What to show for {@code thrown}: itself or its cause, perhaps with frames removed. */
   static Throwable shortened(Throwable thrown) {
@@ -21,6 +29,7 @@ final class Traces {
     boolean wrapped = String.valueOf(thrown.getMessage()).startsWith(MAGIC_WRAPPER);
     Throwable shown = wrapped && cause != null ? cause : thrown;
     if (isRefusal(shown)) {
+      lastRefusal = shown.getClass().getName() + ": " + shown.getMessage();
       shown.setStackTrace(new StackTraceElement[0]);
       keepUsersFrames(shown.getCause(), MOST_CAUSES);
     }

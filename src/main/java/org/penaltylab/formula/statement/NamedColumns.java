@@ -125,7 +125,7 @@ final class NamedColumns {
             : "%s %s none of them"
                 .formatted(listed(strangers), strangers.size() == 1 ? "is" : "are");
     throw new IllegalArgumentException(
-        "The columns of \"%s\" name some of the problem's %s (%s), but %s. Mend the file's header, or the problem."
+        "The columns of \"%s\" name some of the problem's %s (%s), but %s. Mend the file's header, or the problem; a column headed \"name\" is not read."
             .formatted(set, kind, known, fault));
   }
 

@@ -46,9 +46,10 @@ record OuterResiduals(
   static OuterResiduals updateMultipliers(PenaltyTerms terms, Newton newton, double[] step) {
     double[] setResiduals = terms.updateMultipliers();
     double[] setRoundings = terms.inRoundings(setResiduals, newton.peak());
+    double rounding = Newton.ROUNDING * newton.length();
     double proximalResidual = 0;
     for (int i = 0; i < step.length; i++) {
-      if (terms.proximal()[i] > 0 && Math.abs(step[i]) > Newton.ROUNDING * newton.length()) {
+      if (terms.proximal()[i] > 0 && Math.abs(step[i]) > rounding) {
         proximalResidual =
             Math.max(proximalResidual, terms.proximal()[i] * Math.abs(step[i]) / newton.scale(i));
       }
