@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.penaltylab.PenaltyLab.ball;
 import static org.penaltylab.PenaltyLab.distanceTo;
+import static org.penaltylab.PenaltyLab.leastSquares;
 import static org.penaltylab.PenaltyLab.maximize;
 import static org.penaltylab.PenaltyLab.minimize;
 import static org.penaltylab.PenaltyLab.problem;
 import static org.penaltylab.PenaltyLab.quadratic;
+import static org.penaltylab.PenaltyLab.readCsv;
 import static org.penaltylab.formula.Formulas.atCaret;
 import static org.penaltylab.formula.Formulas.refusal;
 
@@ -107,6 +109,9 @@ class LanguageTest {
           minimize (x - 1)^2 s.t. x_i >= 0 @ x x_i
           minimize x^T y + T @ T x y
           minimize 2^T x @ T x
+          minimize x^T y s.t. T >= 1 @ T x y
+          minimize xi s.t. i >= 0 @ i xi
+          minimize x0^2 s.t. x >= 0 @ x x0
           minimize prod + mean + max_1 + min_cost @ max1 mean min_cost prod
           minimize x1 + x3 + x_n where n = 2 @ x_n x1 x3
           """)
@@ -156,6 +161,13 @@ class LanguageTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> problem("minimize x", Map.of("b", "text")))
         .withMessageContaining("String");
+  }
+
+  @Test
+  void aConstraintOnAFitMayNameItsFeatures(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("d.csv"), "size,age,price\n1,0,5\n0,1,5\n");
+    Problem p = minimize(leastSquares(readCsv(file, "price"))).subjectTo("age <= 2", "x1 <= 3");
+    assertThat(p.solve().x()).containsExactly(new double[] {3, 2}, within(1e-12));
   }
 
   @Test

@@ -65,10 +65,12 @@ final class Indices {
     }
     numbers.forEach(
         (stem, indices) -> {
-          likelyVectors.add(stem);
+          if (!indices.equals(Set.of("0"))) {
+            likelyVectors.add(stem);
+          }
           boolean table =
               indices.stream().allMatch(index -> index.matches("[1-9]{2}"))
-                  && indices.containsAll(List.of("11", "21"));
+                  && indices.containsAll(List.of("11", "12", "21"));
           if (table && bare.contains(stem) && !inObjective.contains(stem) && !data.has(stem)) {
             matrices.add(stem);
           }

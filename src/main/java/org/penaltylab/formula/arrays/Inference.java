@@ -246,7 +246,9 @@ final class Inference {
     Set<String> byLoops = new HashSet<>(ends.keySet());
     for (String name : names()) {
       boolean vector =
-          indexed.containsKey(name) || (numbered.containsKey(name) && isWholeVector(name));
+          indexed.containsKey(name)
+              || (numbered.getOrDefault(name, List.of()).stream().anyMatch(index -> index > 0)
+                  && isWholeVector(name));
       if (vector
           && !rules.isSettled(name)
           && !declared.contains(name)
@@ -398,11 +400,15 @@ final class Inference {
   /** The names of single variables. */
   Set<String> scalars() {
     Set<String> scalars = new HashSet<>(bare.keySet());
-    scalars.removeIf(
-        name ->
-            rules.sizes.containsKey(name)
-                || (Name.of(name).isNumbered() && rules.sizes.containsKey(Name.of(name).stem())));
+    scalars.removeIf(name -> rules.sizes.containsKey(name) || isEntry(Name.of(name)));
     return scalars;
+  }
+
+  /** Beside a vector w that counts from 1, w₀ is a variable of its own: an intercept. */
+  private boolean isEntry(Name name) {
+    return name.isNumbered()
+        && rules.sizes.containsKey(name.stem())
+        && (name.number() > 0 || fromZero.contains(name.stem()));
   }
 
   Variables variables() {

@@ -363,7 +363,9 @@ final class SizeRules {
         array = null;
       } else if (!size.isScalar()) {
         boolean given = !factor.has(this::isVariable);
-        if (pending != null && (pending.is(Kind.TRANSPOSE) || entrywise || !given)) {
+        boolean inner =
+            node.sign(k).equals("·") && pending != null && wanted.contains(pending.text());
+        if (pending != null && (pending.is(Kind.TRANSPOSE) || inner || entrywise || !given)) {
           Size fitting =
               entrywise ? size : new Size(1, size.isMatrix() ? size.rows() : size.count());
           suggest(

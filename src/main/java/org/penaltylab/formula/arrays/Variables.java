@@ -89,6 +89,20 @@ public final class Variables {
     return (k / size.columns() + block.lowest) + between + (k % size.columns() + block.lowest);
   }
 
+  /** The same coordinates, which also answer to the names of a fit's features. */
+  public Variables alsoCalled(List<String> features) {
+    if (features.isEmpty()) {
+      return this;
+    }
+    Map<String, Integer> wider = new HashMap<>(scalars);
+    for (int k = 0; k < features.size(); k++) {
+      if (!has(features.get(k)) && !blocks.containsKey(features.get(k))) {
+        wider.putIfAbsent(features.get(k), k);
+      }
+    }
+    return new Variables(dimension, names, wider, blocks);
+  }
+
   public int dimension() {
     return dimension;
   }
@@ -121,7 +135,10 @@ public final class Variables {
   /** The vector or matrix of this name; also x, where x1, x2, … were named one by one. */
   @Nullable Block block(String name) {
     Block block = blocks.get(name);
-    Integer first = block != null || scalars.containsKey(name) ? null : scalars.get(name + 1);
+    Integer first =
+        block != null || names.isEmpty() || scalars.containsKey(name)
+            ? null
+            : scalars.get(name + 1);
     if (first == null) {
       return block;
     }

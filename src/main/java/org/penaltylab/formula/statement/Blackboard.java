@@ -278,6 +278,10 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
             .place()
             .error("The search box takes one line, and this is a second.", LAYOUT);
       }
+      // A variable T makes x^T a power everywhere.
+      if (constraints.stream().anyMatch(line -> parser(line).tokens().hasPlainT())) {
+        declared.add("T");
+      }
       data = data.declaring(declared);
       // No function may use another, so that a short text cannot stand for a huge one.
       for (Parser parser : functions.stream().map(this::parser).toList()) {

@@ -199,8 +199,9 @@ public final class Statement {
   }
 
   private Statement with(@Nullable Open typed, Variables chosen, List<Node> added) {
-    Reading reading = Reading.within(chosen, data, NO_OBJECTIVE, added);
-    return plus(typed, chosen, sets(reading.constraints(), reading.expansion(chosen)));
+    Variables named = chosen.alsoCalled(model.objective().featureNames());
+    Reading reading = Reading.within(named, data, NO_OBJECTIVE, added);
+    return plus(typed, chosen, sets(reading.constraints(), reading.expansion(named)));
   }
 
   /**

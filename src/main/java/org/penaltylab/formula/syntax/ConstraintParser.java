@@ -39,6 +39,7 @@ public final class ConstraintParser {
   /** All that is left. A declaration is a node of the kind SPACE. */
   public static List<Node> line(Parser parser) {
     var reader = new ConstraintParser(parser);
+    reader.tokens.accept("and");
     do {
       reader.readConstraint();
     } while (reader.acceptSeparator());

@@ -18,18 +18,24 @@ public final class DoubtfulNames {
 
   private DoubtfulNames() {}
 
-  /** Refuses prose, xy, sinx, or e after c and d, among the names of the variables. */
+  /** Refuses xy, sinx, or e after c and d, judging each formula by the names up to its end. */
   public static void refuse(List<Node> formulas, Set<String> variables, Vocabulary known) {
     Set<String> letters = new HashSet<>(LETTERS);
-    variables.forEach(name -> letters.add(Name.of(name).stem()));
     letters.addAll(known.numbers().keySet());
     letters.add("e");
+    Set<String> seen = new HashSet<>();
     for (Node formula : formulas) {
       formula.walk(
           node -> {
-            if (node.is(Kind.NAME) && variables.contains(node.text()) && !known.has(node.text())) {
+            if (node.is(Kind.NAME) && variables.contains(node.text()) && seen.add(node.text())) {
+              letters.add(Name.of(node.text()).stem());
+            }
+          });
+      formula.walk(
+          node -> {
+            if (node.is(Kind.NAME) && seen.contains(node.text()) && !known.has(node.text())) {
               refuseRunTogether(node, letters);
-            } else if (node.is(Kind.NUMBER, "e") && variables.containsAll(List.of("c", "d"))) {
+            } else if (node.is(Kind.NUMBER, "e") && seen.containsAll(List.of("c", "d"))) {
               throw node.place()
                   .error(
                       "e is Euler's number, but beside c and d it looks like a variable.",

@@ -89,9 +89,9 @@ public final class Lexer {
   private static final Pattern KEYWORD =
       Pattern.compile(
           "(?i)(?:(\\\\?minimi[sz]e(?:\\b|(?=_)))|(\\\\?maximi[sz]e(?:\\b|(?=_)))"
-              + "|(subject(?:\\h|~|\\\\[ ,;])++to\\b|such\\h++that\\b|s\\.\\h?t\\.?(?!\\w)|\\\\st\\b)"
+              + "|(subject(?:\\h|~|\\\\[ ,;])++to\\b(?:\\h++the\\h++constraints?\\b)?|(?<=^\\h{0,9})st(?=\\h++(?!in\\b)[\\w(|]|:|$)|such\\h++that\\b|s\\.\\h?t\\.?(?!\\w)|\\\\st\\b)"
               + "|((?:where|let|with|param(?:eter)?s?)\\b)|(search\\h++in\\b)"
-              + "|(over\\b|variables?(?=:|}|\\h++[\\p{L}\\\\$]))|(using(?=\\h++\\p{L})))\\h*+:?");
+              + "|(over\\b|variables?(?=:|}|\\h++(?!in\\b)[\\p{L}\\\\$]))|(using(?=\\h++(?!in\\b)\\p{L})))\\h*+:?");
 
   private static final List<String> KEYWORDS =
       List.of("minimize", "maximize", "subject to", "where", "search in", "variable", "using");

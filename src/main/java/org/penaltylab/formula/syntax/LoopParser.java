@@ -54,6 +54,20 @@ final class LoopParser {
     return tokens.position() > 0 && indexedBefore(at);
   }
 
+  /** Steps over the comma of sum(u, i = 1..n). */
+  boolean acceptCommaBeforeLoop() {
+    int before = tokens.position();
+    if (!isOpen()
+        && tokens.accept(",")
+        && tokens.peek().isName()
+        && tokens.peek(1).is("=")
+        && comesNext()) {
+      return true;
+    }
+    tokens.moveTo(before);
+    return false;
+  }
+
   private static boolean isUsualIndex(Token token) {
     return token.isName() && token.text().length() == 1 && "ijkl".contains(token.text());
   }
@@ -68,7 +82,8 @@ final class LoopParser {
       Token token = tokens.peek(k);
       boolean lowered =
           tokens.peek(k - 1).is("[") || tokens.peek(k - 1).is("_") || tokens.peek(k - 2).is("_");
-      String subscript = lowered ? token.text() : Name.of(token.text()).tail();
+      String subscript =
+          lowered || token.text().length() == 2 ? token.text() : Name.of(token.text()).tail();
       if (token.isName() && subscript.length() <= 3 && subscript.contains(letter.text())) {
         return true;
       }

@@ -65,11 +65,23 @@ public final class Parser {
 
   /** All that is left, as one expression, without the "f(x, y) =" or "z =" that names it. */
   public Node objective() {
-    int naming = tokens.peek(1).is("=") && tokens.peek().isName("[fFzZJPC]") ? 2 : namingLength();
+    int naming =
+        tokens.peek(1).is("=") && tokens.peek().isName() && !recurs(tokens.peek().text())
+            ? 2
+            : namingLength();
     tokens.moveTo(tokens.position() + naming);
     Node objective = sum();
     tokens.expectEnd();
     return objective;
+  }
+
+  private boolean recurs(String name) {
+    for (int k = 1; tokens.peek(k).kind() != Token.Kind.END; k++) {
+      if (tokens.peek(k).text().equals(name)) {
+        return !name.equalsIgnoreCase("f");
+      }
+    }
+    return false;
   }
 
   /** How many tokens "g(x, y) =" or "g :=" takes, if it comes next; else 0. */
@@ -142,8 +154,8 @@ public final class Parser {
     do {
       Place place = tokens.peek().place();
       Node item = tokens.accept(":") ? Node.of(Kind.ALL, place, "") : sum();
-      items.add(
-          tokens.accept("for") ? Node.looped(Kind.OVER, place, "list", item, loops.loop()) : item);
+      boolean looped = tokens.accept("for") || loops.acceptCommaBeforeLoop();
+      items.add(looped ? Node.looped(Kind.OVER, place, "list", item, loops.loop()) : item);
     } while (tokens.accept(","));
     return items;
   }

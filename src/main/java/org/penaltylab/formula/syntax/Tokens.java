@@ -69,7 +69,7 @@ public final class Tokens {
   }
 
   /** Whether T stands anywhere but in an exponent, so that it is a variable. */
-  boolean hasPlainT() {
+  public boolean hasPlainT() {
     return plainT;
   }
 
