@@ -47,6 +47,15 @@ public final class Constants implements Showable {
     return constants.delta();
   }
 
+  /**
+   * K = m Σ‖yⱼ‖², over the multipliers of least norm at x*.
+   *
+   * @since 0.2
+   */
+  public Constant multiplierNorm() {
+    return constants.multiplierNorm().get();
+  }
+
   @Override
   public View view() {
     return new View.Html(ReportHtml.of(constants));

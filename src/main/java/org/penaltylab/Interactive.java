@@ -21,7 +21,7 @@ import org.penaltylab.work.Require;
 public final class Interactive implements Showable {
   private final Scene scene;
 
-  private Interactive(Scene scene) {
+  Interactive(Scene scene) {
     this.scene = scene;
   }
 

@@ -2,7 +2,9 @@ package org.penaltylab;
 
 import java.util.OptionalDouble;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.kkt.Kkt;
 import org.penaltylab.studies.InexactStudy;
 import org.penaltylab.studies.Report;
 import org.penaltylab.theory.Bounds;
@@ -31,7 +33,8 @@ public final class Penalized {
 
   /** x_λ, to full accuracy, by a semismooth Newton method. */
   public Solution solve() {
-    return new Solution(new Engine(model).penalized(lambda), model);
+    Outcome outcome = new Engine(model).penalized(lambda);
+    return new Solution(outcome, model, () -> Kkt.ofPenalized(model, lambda, outcome));
   }
 
   /** x_λ by a first-order method, such as {@code svrg()}. */

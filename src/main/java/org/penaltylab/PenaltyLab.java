@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.penaltylab.data.Csv;
 import org.penaltylab.data.Dataset;
@@ -71,7 +72,11 @@ import org.penaltylab.solvers.methods.Sgd;
 import org.penaltylab.solvers.methods.ShiftedSets;
 import org.penaltylab.solvers.methods.Sppg;
 import org.penaltylab.solvers.methods.Svrg;
+import org.penaltylab.studies.CounterexampleSearch;
 import org.penaltylab.studies.RegularityStudy;
+import org.penaltylab.theory.Bound;
+import org.penaltylab.theory.Bounds;
+import org.penaltylab.theory.TypedBound;
 import org.penaltylab.work.Require;
 import tech.tablesaw.api.Table;
 
@@ -928,6 +933,44 @@ public final class PenaltyLab {
    */
   public static BoundsTable boundsTable(String... ids) {
     return new BoundsTable(ids);
+  }
+
+  /**
+   * Your own bound on one of a sweep's six quantities, such as {@code "h <= K/(3 λ^2)"}, for {@code
+   * sweep.bounds(…)}, {@code sweep.check(…)} and {@link #counterexample(Bound)}. Its formula may
+   * use λ, L, μ, γ, g, G, Δ, K, m, μ_λ (the modulus of f + λh) and the other quantities. Its id is
+   * "yours", or the name in {@code "name: h <= …"}.
+   *
+   * @param hypotheses "convex", "strongly convex", "smooth", "bounded below", "regular", or
+   *     inequalities such as {@code "λ >= 2L/γ"}; that its constants exist goes without saying
+   * @since 0.2
+   */
+  public static Bound bound(String inequality, String... hypotheses) {
+    return TypedBound.parse(inequality, hypotheses);
+  }
+
+  /**
+   * The simplest of about 250 seeded problems in up to three variables on which the bound is
+   * violated, at one of {@code logspace(0.01, 1e6, 17)}. Finding none takes some seconds, and
+   * proves nothing.
+   *
+   * @since 0.2
+   */
+  public static Optional<Problem> counterexample(Bound bound) {
+    return CounterexampleSearch.against(List.of(Require.present(bound, "The bound")))
+        .map(Problem::of);
+  }
+
+  /**
+   * The same for any of the catalogue's bounds on x_λ with these ids, such as "T2" or "M.h".
+   *
+   * @since 0.2
+   */
+  public static Optional<Problem> counterexample(String id, String... more) {
+    String[] ids =
+        Stream.concat(Stream.of(id), Arrays.stream(Require.present(more, "ids")))
+            .toArray(String[]::new);
+    return CounterexampleSearch.against(Bounds.select(Bounds.EXACT, ids)).map(Problem::of);
   }
 
   /**

@@ -9,8 +9,10 @@ import org.penaltylab.data.NdArrays;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.landscape.KktPicture;
 import org.penaltylab.figures.landscape.Landscape;
 import org.penaltylab.figures.results.RegularityFigures;
+import org.penaltylab.figures.results.Zigzag;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.formula.statement.Typesetter;
 import org.penaltylab.model.Assumptions;
@@ -21,7 +23,10 @@ import org.penaltylab.model.Start;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.studies.ConstantsStudy;
+import org.penaltylab.studies.Extrapolation;
 import org.penaltylab.studies.RegularityStudy;
+import org.penaltylab.theory.Bounds;
+import org.penaltylab.theory.Quantity;
 import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Require;
 
@@ -219,9 +224,61 @@ public final class Problem implements Showable {
     return sweep(NdArrays.vector(lambdas, "λ (lambda)"));
   }
 
-  /** L, μ, γ, g, G and Δ, each with its origin. It costs a sweep over nine values of λ. */
+  /** L, μ, γ, g, G, Δ and K, each with its origin. It costs a sweep over nine values of λ. */
   public Constants constants() {
     return new Constants(ConstantsStudy.of(model));
+  }
+
+  /**
+   * The λ from which a quantity is sure to be within the accuracy: where its M bound equals it. The
+   * quantity is "opt_gap", "f_gap", "h" or "dist_to_opt_sq"; for the first three a much smaller λ
+   * will not do. It is 0 if no set pulls, and costs the solve for x*.
+   *
+   * @throws IllegalArgumentException unless the problem is convex and has multipliers
+   * @since 0.2
+   */
+  public double lambdaFor(String quantity, double accuracy) {
+    return Bounds.lambdaFor(
+        Quantity.named(quantity), accuracy, () -> ConstantsStudy.atOptimum(model));
+  }
+
+  /**
+   * x* from x_λ at two values of λ: (λ₂x₂ − λ₁x₁)/(λ₂ − λ₁). Once the same sets pull at both, it is
+   * off by O(1/λ²) where x_λ is off by O(1/λ). It costs two solves.
+   *
+   * @since 0.2
+   */
+  public double[] extrapolate(double lambda1, double lambda2) {
+    return Extrapolation.of(model, lambda1, lambda2);
+  }
+
+  /**
+   * For one or two variables: f with the sets, and −∇f(x*) as the sum of the active normals.
+   *
+   * @since 0.2
+   */
+  public Figure kktLandscape() {
+    return KktPicture.of(model);
+  }
+
+  /**
+   * For two variables: a slider for λ over the path of gradient descent with an exact line search,
+   * beside its count of steps. It starts in X, or where {@link #startingAt} says. The 25 runs are
+   * made now.
+   *
+   * @since 0.2
+   */
+  public Interactive zigzag() {
+    return new Interactive(Zigzag.of(model));
+  }
+
+  /**
+   * As {@link #zigzag()}, for λ from {@code from} to {@code to}, both positive.
+   *
+   * @since 0.2
+   */
+  public Interactive zigzag(double from, double to) {
+    return new Interactive(Zigzag.of(model, from, to));
   }
 
   /**

@@ -3,6 +3,7 @@ package org.penaltylab;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.penaltylab.data.NdArrays;
 import org.penaltylab.figures.Figure;
@@ -15,8 +16,12 @@ import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
+import org.penaltylab.solvers.kkt.Kkt;
 import org.penaltylab.solvers.methods.MethodRun;
+import org.penaltylab.studies.KktTable;
+import org.penaltylab.studies.methods.LambdaAdvice;
 import org.penaltylab.studies.methods.TraceStudy;
+import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Numbers;
 import tech.tablesaw.api.Table;
 
@@ -27,17 +32,25 @@ public final class Solution implements Showable {
   private final Outcome outcome;
   private final Model model;
   private final Optional<MethodRun> run;
+  private final Lazy<Kkt> kkt;
 
+  /** Of x*. */
   Solution(Outcome outcome, Model model) {
+    this(outcome, model, () -> Kkt.ofOptimum(model, outcome));
+  }
+
+  Solution(Outcome outcome, Model model, Supplier<Kkt> multipliers) {
     this.outcome = outcome;
     this.model = model;
     this.run = Optional.empty();
+    this.kkt = new Lazy<>(multipliers);
   }
 
   Solution(MethodRun run) {
-    this.outcome = run.outcome();
+    this.outcome = LambdaAdvice.added(run);
     this.model = run.model();
     this.run = Optional.of(run);
+    this.kkt = new Lazy<>(() -> Kkt.ofRun(run));
   }
 
   /** Runs a method for x_λ, or for x* if no λ is given. */
@@ -76,6 +89,38 @@ public final class Solution implements Showable {
   /** f(x), without the penalty; after {@code maximize}, the maximised value. */
   public double objective() {
     return model.objective().asStated(outcome.objective());
+  }
+
+  /**
+   * The Lagrange multiplier μⱼ of set j, counted from 0, as it was written: ∇f + Σμⱼ∇gⱼ = 0, where
+   * gⱼ is the left side less the right for ≤ and =, the right less the left for ≥, and aᵀx for lo ≤
+   * aᵀx ≤ hi. For a maximised f it is ∇f = Σμⱼ∇gⱼ, so an inequality's is never negative. A set
+   * without a gⱼ gives the length of its normal yⱼ. Where many fit, these have the least Σ‖yⱼ‖². At
+   * x_λ and after a method it is an estimate. The first call may cost a few solves.
+   *
+   * @return NaN if there is none; {@link #kkt} says why
+   * @since 0.2
+   */
+  public double multiplier(long j) {
+    long m = model.sets().count();
+    if (j < 0 || j >= m) {
+      throw new IllegalArgumentException(
+          "There is no set %s: the problem has %s, numbered from 0."
+              .formatted(j, Numbers.count(m)));
+    }
+    return kkt.get().written(j);
+  }
+
+  /**
+   * A new table of the sets that have a {@link #multiplier}, or that x touches or violates: {@code
+   * name}, {@code slack}, {@code multiplier}, the number {@code set}, and a {@code note} if the
+   * multiplier is an estimate or does not exist. The slack is in the units of gⱼ, and negative
+   * outside.
+   *
+   * @since 0.2
+   */
+  public Table kkt() {
+    return KktTable.of(kkt.get());
   }
 
   public Status status() {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.results.LimitFigures;
 import org.penaltylab.figures.results.SweepFigure;
 import org.penaltylab.model.Model;
 import org.penaltylab.studies.Report;
@@ -47,7 +48,8 @@ public final class Sweep implements Showable {
    * opt_gap}, {@code f_gap}, {@code h}, {@code dist_to_opt_sq}, {@code dist_to_set_sq} and {@code
    * projected_gap}; {@code gamma}, which is γ(x_λ); each of the six with {@code _error} appended;
    * {@code below_precision}, which names the values that are below their errors; {@code scope},
-   * which is global, searched or local; and {@code why_missing}. A missing value is NaN.
+   * which is global, searched or local; {@code why_missing}; and {@code condition}, the condition
+   * number of ∇²F_λ at x_λ, which is an estimate beyond 200 variables. A missing value is NaN.
    */
   public Table table() {
     return study.table();
@@ -81,7 +83,7 @@ public final class Sweep implements Showable {
     return new Constants(study.evidence().constants());
   }
 
-  /** The verdict of each of the bounds L1, T1, T2, R1 and S on this sweep. */
+  /** The verdict of each of the bounds L1, T1, T2, R1, S and M on this sweep. */
   public Check check() {
     return new Check(Report.of(study, Bounds.EXACT));
   }
@@ -93,11 +95,51 @@ public final class Sweep implements Showable {
   }
 
   /**
-   * The same sweep, drawn with these bounds in place of T1 and T2: whole groups such as "T2", "R1"
-   * or "S" (ours), single ones such as "T1.iii", or none.
+   * The same sweep, drawn with these bounds in place of T1 and T2: whole groups such as "T2", "R1",
+   * "S" or "M" (ours), single ones such as "T1.iii", or none.
    */
   public Sweep bounds(String... ids) {
     return new Sweep(study, panels, Bounds.select(Bounds.EXACT, ids));
+  }
+
+  /**
+   * The verdicts of your own bounds, from {@link PenaltyLab#bound}.
+   *
+   * @since 0.2
+   */
+  public Check check(Bound bound, Bound... more) {
+    return new Check(Report.of(study, listed(bound, more)));
+  }
+
+  /**
+   * The same sweep, drawn with your own bounds in place of T1 and T2, in their panels only.
+   *
+   * @since 0.2
+   */
+  public Sweep bounds(Bound bound, Bound... more) {
+    List<Bound> own = listed(bound, more);
+    return new Sweep(study, own.stream().map(Bound::quantity).distinct().toList(), own);
+  }
+
+  /**
+   * The same sweep, with your own bound drawn beside those that it shows.
+   *
+   * @since 0.2
+   */
+  public Sweep with(Bound bound) {
+    return new Sweep(study, panels, Stream.concat(drawn.stream(), listed(bound).stream()).toList());
+  }
+
+  private static List<Bound> listed(Bound first, Bound... more) {
+    List<Bound> all =
+        Stream.concat(Stream.of(first), Arrays.stream(Require.present(more, "bounds")))
+            .map(bound -> Require.present(bound, "A bound"))
+            .toList();
+    if (all.stream().anyMatch(Bound::isInexact)) {
+      throw new IllegalArgumentException(
+          "The I bounds are about inexact solutions: use penalized(λ).inexact().");
+    }
+    return all;
   }
 
   /** The same sweep, drawn with these quantities only, named by their columns. */
@@ -126,6 +168,35 @@ public final class Sweep implements Showable {
   /** γ(x_λ) against λ. Where regularity fails, it falls without end. */
   public Figure plotGamma() {
     return figure.get().regularity();
+  }
+
+  /**
+   * The estimates of the largest multipliers against λ as they settle, and 2λ²h as it rises to K.
+   *
+   * @since 0.2
+   */
+  public Figure plotMultipliers() {
+    return LimitFigures.multipliers(study);
+  }
+
+  /**
+   * ‖x_λ − x*‖², and the same for the point extrapolated from each λ and the next smaller one.
+   *
+   * @since 0.2
+   */
+  public Figure plotExtrapolation() {
+    return LimitFigures.extrapolation(study);
+  }
+
+  /**
+   * The error of each x_λ against the work that each method takes to come within a tenth of that
+   * error of it; without methods, for gradient descent and Nesterov's. A run may take two seconds,
+   * or its epochs if they are set, and a method that fails is not run at larger λ.
+   *
+   * @since 0.2
+   */
+  public Price price(Method... methods) {
+    return new Price(study, methods);
   }
 
   private static List<Quantity> named(String... quantities) {

@@ -189,6 +189,7 @@ class CheckTest {
             "g = 6.325 (exact",
             "G = 10 (along the path",
             "Δ = 4 (exact",
+            "K = 80 (exact",
             "f is convex (known from its form); every set is convex.");
   }
 }

@@ -24,6 +24,7 @@ class LayeringTest {
               ".studies.plane",
               ".studies",
               ".theory",
+              ".solvers.kkt",
               ".solvers.methods",
               ".solvers.methods.oracle",
               ".solvers.global",

@@ -19,6 +19,11 @@ public final class ConstantsStudy {
     return along(meter, meter.sweep(defaultLambdas(model)));
   }
 
+  /** μ, g and K, for the cost of x*. */
+  public static ProblemConstants atOptimum(Model model) {
+    return ConstantsFinder.atOptimum(new PathMeter(model).withoutPoints());
+  }
+
   /** The constants that hold at the path's points. It costs one unconstrained solve, for Δ. */
   public static ProblemConstants along(PathMeter meter, PenaltyPath path) {
     Outcome free = meter.unconstrained(path);

@@ -70,7 +70,9 @@ public record Report(
   }
 
   private static Stream<Integer> exponents(List<Bound> curves, Side side) {
-    return curves.stream().filter(bound -> bound.side() == side).flatMap(b -> b.rate().stream());
+    return curves.stream()
+        .filter(bound -> bound.side() == side && !bound.isTyped())
+        .flatMap(b -> b.rate().stream());
   }
 
   public List<Verdict> with(Finding finding) {

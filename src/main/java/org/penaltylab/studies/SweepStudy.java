@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
@@ -21,7 +22,9 @@ import org.penaltylab.theory.PenaltyPath;
 import org.penaltylab.theory.ProblemConstants;
 import org.penaltylab.theory.Quantity;
 import org.penaltylab.theory.Slope;
+import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Lazy;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** A sweep over λ. The constants cost further solves, so they wait until a bound asks for them. */
@@ -29,6 +32,7 @@ public final class SweepStudy implements BoundsStudy {
   private final PathMeter meter;
   private final PenaltyPath path;
   private final Lazy<Evidence> evidence;
+  private final Map<Double, Double> conditions = new HashMap<>();
 
   /** {@code known} is the evidence of the same path with fewer points, if there is one. */
   private SweepStudy(PathMeter meter, PenaltyPath path, @Nullable Evidence known) {
@@ -94,7 +98,25 @@ public final class SweepStudy implements BoundsStudy {
   /** One row for each λ, in the order given. */
   public Table table() {
     double[] lambdas = path.points().stream().mapToDouble(PathPoint::lambda).toArray();
-    return PointTable.of(title(), "lambda", lambdas, path.points(), path.optimum());
+    Supplier<double[]> all = () -> path.points().stream().mapToDouble(this::condition).toArray();
+    // The interrupt that cut the sweep short must not keep its finished part from the user.
+    double[] condition =
+        Thread.currentThread().isInterrupted() ? Interrupts.shielded(all) : all.get();
+    return PointTable.of(title(), "lambda", lambdas, path.points(), path.optimum())
+        .addColumns(DoubleColumn.create("condition", condition));
+  }
+
+  /** The points by rising λ. */
+  public List<PathPoint> ascending() {
+    return path.points().stream().sorted(Comparator.comparingDouble(PathPoint::lambda)).toList();
+  }
+
+  /** The condition number of ∇²F_λ at one of the points, computed when it is first asked for. */
+  public double condition(PathPoint point) {
+    synchronized (conditions) {
+      return conditions.computeIfAbsent(
+          point.lambda(), lambda -> ConditionNumber.at(path.model(), lambda, point.penalized()));
+    }
   }
 
   /** This sweep with one more λ, at the cost of that one point: for a slider. */
@@ -159,7 +181,10 @@ public final class SweepStudy implements BoundsStudy {
     double[] z =
         gamma > 0 ? Vectors.along(optimum, -1 / (smoothness + gamma * lambda), gradient) : probe;
     try {
-      return meter.measure(lambda, z).get(Quantity.OPT_GAP);
+      // The slope at x* may be infinite.
+      return Vectors.isFinite(z)
+          ? meter.measure(lambda, z).get(Quantity.OPT_GAP)
+          : Measured.MISSING;
     } catch (NotFinite outsideTheDomain) {
       return Measured.MISSING;
     }

@@ -1,11 +1,14 @@
 package org.penaltylab.theory;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.penaltylab.work.Api;
 import org.penaltylab.work.Internal;
 
@@ -22,6 +25,7 @@ public final class Bound {
     Values probe = Values.generic(1);
     probe.get(Symbol.LAMBDA);
     evaluate(probe);
+    entry.premises.forEach(premise -> premise.failure(probe));
     symbols = probe.symbolsRead();
   }
 
@@ -32,6 +36,8 @@ public final class Bound {
     private final Side side;
     private final String source;
     private final Set<Hypothesis> hypotheses = EnumSet.noneOf(Hypothesis.class);
+    private final List<TypedBound.Premise> premises = new ArrayList<>();
+    private TypedBound.@Nullable Formula typed;
     private String text = "";
     private String latex = "";
 
@@ -45,6 +51,16 @@ public final class Bound {
     Builder needs(Hypothesis... more) {
       hypotheses.addAll(List.of(more));
       return this;
+    }
+
+    void given(TypedBound.Premise premise) {
+      premises.add(premise);
+    }
+
+    /** A user's formula, which may be anything. */
+    Bound typed(TypedBound.Formula formula) {
+      typed = formula;
+      return is(formula::value);
     }
 
     Builder written(String asText, String asLatex) {
@@ -96,17 +112,33 @@ public final class Bound {
   public String needs() {
     return entry.hypotheses.isEmpty()
         ? "nothing"
-        : entry.hypotheses.stream().map(Hypothesis::toString).collect(Collectors.joining("; "));
+        : Stream.concat(
+                entry.hypotheses.stream().map(Hypothesis::toString),
+                entry.premises.stream().map(TypedBound.Premise::text))
+            .collect(Collectors.joining("; "));
   }
 
   /** Whether it is PenaltyLab's own, and not in the paper. */
   public boolean isOurs() {
-    return belongsTo("S");
+    return !isTyped() && (belongsTo("S") || belongsTo("M"));
+  }
+
+  /**
+   * Whether a user typed it.
+   *
+   * @since 0.2
+   */
+  public boolean isTyped() {
+    return entry.typed != null;
+  }
+
+  Optional<TypedBound.Formula> typedFormula() {
+    return Optional.ofNullable(entry.typed);
   }
 
   /** Whether it is about any x with F_λ(x) ≤ Opt_λ + ε, and not about x_λ. */
   public boolean isInexact() {
-    return belongsTo("I");
+    return !isTyped() && belongsTo("I");
   }
 
   /** The id, marked if the bound is ours. */
@@ -129,20 +161,24 @@ public final class Bound {
   /** The p for which it behaves as λᵖ at large λ; empty if it is no curve, as 0 is none. */
   public Optional<Integer> rate() {
     double ratio = evaluate(Values.generic(1e20)) / evaluate(Values.generic(1e19));
-    return ratio > 0 ? Optional.of((int) Math.round(Math.log10(ratio))) : Optional.empty();
+    return ratio > 0 && Double.isFinite(ratio)
+        ? Optional.of((int) Math.round(Math.log10(ratio)))
+        : Optional.empty();
   }
 
   /** Its value at λ and ε, or NaN where a hypothesis fails. */
   @Internal
   public double value(ProblemConstants constants, double lambda, double epsilon) {
-    Values values = Values.of(constants, lambda, epsilon);
+    Values values = Values.of(this, constants, lambda, epsilon);
     return failure(constants, values).isPresent() ? Double.NaN : evaluate(values);
   }
 
   /** Why the first hypothesis that fails does so. */
   Optional<String> failure(ProblemConstants constants, Values values) {
-    return entry.hypotheses.stream()
-        .flatMap(hypothesis -> hypothesis.failure(constants, values).stream())
+    return Stream.concat(
+            entry.hypotheses.stream().map(hypothesis -> hypothesis.failure(constants, values)),
+            entry.premises.stream().map(premise -> premise.failure(values)))
+        .flatMap(Optional::stream)
         .findFirst();
   }
 
@@ -150,7 +186,7 @@ public final class Bound {
     return formula.applyAsDouble(values);
   }
 
-  /** The symbols that the formula reads. */
+  /** The symbols that the formula and the typed hypotheses read. */
   Set<Symbol> symbols() {
     return symbols;
   }

@@ -19,6 +19,8 @@ import static org.penaltylab.theory.Values.square;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.penaltylab.work.Require;
 
@@ -106,7 +108,24 @@ public final class Bounds {
               .is(v -> v.g2() / square(v.gammaLambda())),
           stronglyConvex("S.x", OURS)
               .written("g²/(4γμλ)", "\\frac{g^2}{4\\gamma\\mu\\lambda}")
-              .is(v -> v.g2() / (4 * v.mu() * v.gammaLambda())));
+              .is(v -> v.g2() / (4 * v.mu() * v.gammaLambda())),
+          withMultipliers("M.opt", OPT_GAP)
+              .written("K/(2λ)", "\\frac{K}{2\\lambda}")
+              .is(v -> v.k() / (2 * v.lambda())),
+          withMultipliers("M.f", F_GAP)
+              .written("K/λ", "\\frac{K}{\\lambda}")
+              .is(v -> v.k() / v.lambda()),
+          withMultipliers("M.h", H)
+              .written("K/(2λ²)", "\\frac{K}{2\\lambda^2}")
+              .is(v -> v.k() / (2 * square(v.lambda()))),
+          withMultipliers("M.x", DIST_TO_OPT_SQ)
+              .needs(Hypothesis.POSITIVE_MU)
+              .written("K/(4μλ)", "\\frac{K}{4\\mu\\lambda}")
+              .is(v -> v.k() / (4 * v.mu() * v.lambda())),
+          lower("M.low", OPT_GAP, OURS)
+              .needs(Hypothesis.CONVEX_WITH_CORNERS)
+              .written("λ·h(x_λ)", "\\lambda\\,h(x_\\lambda)")
+              .is(v -> v.lambda() * v.get(Symbol.H)));
 
   /** The bounds on any x with F_λ(x) ≤ Opt_λ + ε, where ε₀ = g²/(2(L+λ)). */
   public static final List<Bound> INEXACT =
@@ -182,6 +201,30 @@ public final class Bounds {
     return bounds.stream().filter(b -> Arrays.stream(groups).anyMatch(b::belongsTo)).toList();
   }
 
+  /** The λ at which the quantity's M bound equals the accuracy; 0 if K is. */
+  public static double lambdaFor(
+      Quantity quantity, double accuracy, Supplier<ProblemConstants> of) {
+    Require.positive(accuracy, "The accuracy");
+    Bound bound =
+        select(EXACT, "M").stream()
+            .filter(one -> one.quantity() == quantity && one.side() == Side.UPPER)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "No M bound speaks of %s. Ask for opt_gap, f_gap, h or dist_to_opt_sq, which is never below dist_to_set_sq."
+                            .formatted(quantity.column())));
+    ProblemConstants constants = of.get();
+    Values values = Values.of(bound, constants, 1, Double.NaN);
+    Optional<String> failure = bound.failure(constants, values);
+    if (failure.isPresent()) {
+      throw new IllegalArgumentException(
+          "%s does not apply: %s. Use sweep(…) to see what λ does."
+              .formatted(bound, failure.get()));
+    }
+    return Math.pow(bound.evaluate(values) / accuracy, -1.0 / bound.rate().orElseThrow());
+  }
+
   /** One of I1 to I8. */
   public static Bound inexact(String id) {
     return select(INEXACT, id).get(0);
@@ -201,6 +244,11 @@ public final class Bounds {
 
   private static Bound.Builder stronglyConvex(String id, String source) {
     return upper(id, DIST_TO_OPT_SQ, source).needs(STRONGLY_CONVEX, REGULAR, POSITIVE_LAMBDA);
+  }
+
+  private static Bound.Builder withMultipliers(String id, Quantity quantity) {
+    return upper(id, quantity, OURS)
+        .needs(Hypothesis.CONVEX_WITH_CORNERS, Hypothesis.MULTIPLIERS, POSITIVE_LAMBDA);
   }
 
   private static Bound smoothGap(String id, Quantity quantity, String source) {

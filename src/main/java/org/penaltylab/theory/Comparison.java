@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.penaltylab.solvers.Scope;
 
 /**
@@ -28,10 +29,9 @@ public record Comparison(
   private static final double EQUALITY = 1e-4;
 
   public static Comparison of(Bound bound, ProblemConstants constants, Observation at) {
-    Measured previous = at.previous().getOrDefault(bound.quantity(), Measured.MISSING);
-    Values values = Values.of(constants, at.point().lambda(), at.epsilon().value());
-    values.set(Symbol.TRIAL_GAP, at.trialGap().value());
-    values.set(Symbol.PREVIOUS, previous.value());
+    Values values = Values.of(bound, constants, at.point().lambda(), at.epsilon().value());
+    Map<Symbol, Measured> here = atThePoint(bound, constants, at);
+    here.forEach((symbol, measured) -> values.set(symbol, measured.value()));
     double limit = bound.evaluate(values);
     Optional<String> obstacle =
         bound.failure(constants, values).or(() -> obstacle(bound, at, values, limit));
@@ -39,15 +39,17 @@ public record Comparison(
       return new Comparison(
           bound, at, Finding.DOES_NOT_APPLY, Double.NaN, false, false, obstacle.get());
     }
-    Map<Symbol, ErrorBar> ranges = ranges(constants, at);
-    ranges.put(Symbol.PREVIOUS, ErrorBar.around(previous));
+    Map<Symbol, ErrorBar> ranges = ranges(bound, constants, at);
+    here.forEach((symbol, measured) -> ranges.put(symbol, range(symbol, measured)));
     ranges.keySet().retainAll(bound.symbols());
-    ErrorBar limits = overCorners(bound, values, List.copyOf(ranges.entrySet()));
-    ErrorBar truth =
-        ErrorBar.around(at.point().get(bound.quantity()))
-            .within(
-                bound.quantity().isSquare() ? 0 : Double.NEGATIVE_INFINITY,
-                Double.POSITIVE_INFINITY);
+    Function<Symbol, ErrorBar> range =
+        symbol -> ranges.getOrDefault(symbol, new ErrorBar(values.get(symbol), values.get(symbol)));
+    ErrorBar limits =
+        bound
+            .typedFormula()
+            .map(formula -> formula.over(range))
+            .orElseGet(() -> overCorners(bound, values, List.copyOf(ranges.entrySet())));
+    ErrorBar truth = range(bound.quantity().symbol(), at.point().get(bound.quantity()));
     ErrorBar small = bound.side() == Side.UPPER ? truth : limits;
     ErrorBar large = bound.side() == Side.UPPER ? limits : truth;
     boolean violated = small.low() > large.high();
@@ -56,6 +58,29 @@ public record Comparison(
     Finding finding =
         violated ? Finding.VIOLATED : clear || equal ? Finding.HOLDS : Finding.BELOW_PRECISION;
     return new Comparison(bound, at, finding, limit, limits.isResolved(), equal, "");
+  }
+
+  /** The symbols that are measured anew at each point. */
+  private static Map<Symbol, Measured> atThePoint(
+      Bound bound, ProblemConstants constants, Observation at) {
+    Map<Symbol, Measured> here = new EnumMap<>(Symbol.class);
+    here.put(Symbol.TRIAL_GAP, at.trialGap());
+    here.put(Symbol.PREVIOUS, at.previous().getOrDefault(bound.quantity(), Measured.MISSING));
+    for (Quantity quantity : Quantity.values()) {
+      here.put(quantity.symbol(), at.point().get(quantity));
+    }
+    if (bound.symbols().contains(Symbol.PENALIZED_MU)) {
+      here.put(
+          Symbol.PENALIZED_MU,
+          PenalizedModulus.of(constants.model(), constants.strongConvexity(), at.point().lambda()));
+    }
+    return here;
+  }
+
+  private static ErrorBar range(Symbol symbol, Measured measured) {
+    boolean square = Quantity.of(symbol).filter(Quantity::isSquare).isPresent();
+    return ErrorBar.around(measured)
+        .within(square ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
   /** What keeps a bound whose hypotheses hold from being judged. */
@@ -73,14 +98,19 @@ public record Comparison(
               .filter(symbol -> Double.isNaN(values.get(symbol)))
               .findFirst()
               .map(symbol -> "needs " + symbol)
-              .orElse("the formula is 0/0"));
+              .orElse(bound.isTyped() ? "the formula is not defined" : "the formula is 0/0"));
     }
-    return Optional.empty();
+    return bound.isTyped() && Double.isInfinite(limit)
+        ? Optional.of("the formula is infinite")
+        : Optional.empty();
   }
 
-  private static Map<Symbol, ErrorBar> ranges(ProblemConstants constants, Observation at) {
+  private static Map<Symbol, ErrorBar> ranges(
+      Bound bound, ProblemConstants constants, Observation at) {
     Map<Symbol, ErrorBar> ranges = new EnumMap<>(Symbol.class);
-    constants.all().forEach(constant -> ranges.put(constant.symbol(), constant.range()));
+    constants
+        .forBounds(List.of(bound))
+        .forEach(constant -> ranges.put(constant.symbol(), constant.range()));
     if (constants.gamma().origin() == Origin.ALONG_THE_PATH) {
       // Any γ ≤ γ(x) is rigorous at x, so only this point's own error counts. If its γ(x) is lost
       // in rounding, it had no say in the minimum, and may lie far below it.
@@ -93,7 +123,6 @@ public record Comparison(
               .within(0, 1));
     }
     ranges.put(Symbol.EPSILON, ErrorBar.around(at.epsilon()).within(0, Double.POSITIVE_INFINITY));
-    ranges.put(Symbol.TRIAL_GAP, ErrorBar.around(at.trialGap()));
     return ranges;
   }
 

@@ -3,6 +3,7 @@ package org.penaltylab.theory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Model;
@@ -10,6 +11,8 @@ import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
+import org.penaltylab.solvers.kkt.Kkt;
+import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Numbers;
 
 /**
@@ -44,7 +47,23 @@ public final class ConstantsFinder {
         finder.gamma(),
         finder.gradientNorm(),
         PathConstants.leastGradient(model.objective(), smoothness, path.points()),
-        finder.delta(free, drop));
+        finder.delta(free, drop),
+        new Lazy<>(finder::multiplierNorm));
+  }
+
+  /** Those that x* alone gives: μ, g and K. */
+  public static ProblemConstants atOptimum(PenaltyPath path) {
+    var finder = new ConstantsFinder(path);
+    Function<Symbol, Constant> skipped = symbol -> Constant.none(symbol, "it needs a sweep");
+    return new ProblemConstants(
+        path.model(),
+        skipped.apply(Symbol.L),
+        finder.strongConvexity(skipped.apply(Symbol.L)),
+        skipped.apply(Symbol.GAMMA),
+        finder.gradientNorm(),
+        skipped.apply(Symbol.G),
+        skipped.apply(Symbol.DELTA),
+        new Lazy<>(finder::multiplierNorm));
   }
 
   /** The same constants with γ and G taken anew, for a path that has gained points. */
@@ -58,7 +77,8 @@ public final class ConstantsFinder {
             : known.gamma(),
         known.gradientNorm(),
         PathConstants.leastGradient(known.model().objective(), known.smoothness(), path.points()),
-        known.delta());
+        known.delta(),
+        known.multiplierNorm());
   }
 
   private Constant smoothness() {
@@ -134,6 +154,27 @@ public final class ConstantsFinder {
     return optimum.converged()
         ? Constant.of(Symbol.GRADIENT, path.gradientNorm(), origin(optimum.scope()), atOptimum())
         : Constant.none(Symbol.GRADIENT, withoutOptimum());
+  }
+
+  /** K = m Σ‖yⱼ‖². Any valid multipliers keep the bounds true, and the shortest make them tight. */
+  private Constant multiplierNorm() {
+    if (!optimum.converged()) {
+      return Constant.none(Symbol.K, withoutOptimum());
+    }
+    Kkt kkt = Kkt.ofOptimum(model, optimum);
+    if (!kkt.exists()) {
+      return Constant.none(Symbol.K, "there is " + kkt.note());
+    }
+    double root = Math.sqrt((double) model.sets().count());
+    Measured k = Measured.square(root * kkt.norm(), root * kkt.error());
+    return kkt.kind() == Kkt.Kind.LEAST
+        ? Constant.of(
+            Symbol.K, k, origin(optimum.scope()), "the shortest multipliers " + atOptimum())
+        : Constant.of(
+            Symbol.K,
+            k,
+            optimum.scope() == Scope.GLOBAL ? Origin.SAFE_BOUND : Origin.ESTIMATED,
+            "multipliers that are " + kkt.note());
   }
 
   private Constant delta(Outcome free, Measured drop) {

@@ -9,6 +9,9 @@ import org.penaltylab.work.Numbers;
 public enum Hypothesis {
   CONVEX("f and the sets convex"),
   STRONGLY_CONVEX("f μ-strongly convex, the sets convex"),
+  CONVEX_WITH_CORNERS("f and the sets convex, corners allowed"),
+  POSITIVE_MU("μ > 0"),
+  MULTIPLIERS("multipliers exist"),
   SMOOTH("f L-smooth"),
   BOUNDED_BELOW("f bounded below"),
   REGULAR("γ > 0"),
@@ -29,10 +32,18 @@ public enum Hypothesis {
   /** Why it fails; empty if it holds. */
   Optional<String> failure(ProblemConstants constants, Values v) {
     return switch (this) {
-      case CONVEX -> convexityFailure(constants.model());
+      case CONVEX ->
+          CONVEX_WITH_CORNERS
+              .failure(constants, v)
+              .or(
+                  () ->
+                      unless(
+                          constants.model().objective().isDifferentiable(), "f may have a corner"));
+      case CONVEX_WITH_CORNERS -> convexityFailure(constants.model());
+      case POSITIVE_MU -> unless(v.mu() > 0, "f is not known to be strongly convex");
+      case MULTIPLIERS -> absence(constants.multiplierNorm().get());
       case STRONGLY_CONVEX ->
-          convexityFailure(constants.model())
-              .or(() -> unless(v.mu() > 0, "f is not known to be strongly convex"));
+          CONVEX.failure(constants, v).or(() -> POSITIVE_MU.failure(constants, v));
       case SMOOTH -> absence(constants.smoothness());
       case BOUNDED_BELOW -> absence(constants.delta());
       case REGULAR ->
@@ -48,8 +59,7 @@ public enum Hypothesis {
 
   private static Optional<String> convexityFailure(Model model) {
     if (model.hasConvexObjective()) {
-      return unless(model.sets().isConvex(), "not every set is known to be convex")
-          .or(() -> unless(model.objective().isDifferentiable(), "f may have a corner"));
+      return unless(model.sets().isConvex(), "not every set is known to be convex");
     }
     return Optional.of(
         model.objective().convexity() == Convexity.NONCONVEX

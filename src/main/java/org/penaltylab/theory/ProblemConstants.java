@@ -2,10 +2,16 @@ package org.penaltylab.theory;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Model;
+import org.penaltylab.work.Lazy;
 
-/** All that the bounds ask about a problem: its six constants, and what is convex. */
+/**
+ * All that the bounds ask about a problem: its constants, and what is convex.
+ *
+ * @param multiplierNorm K; it may cost further solves, so it waits until it is asked for
+ */
 public record ProblemConstants(
     Model model,
     Constant smoothness,
@@ -13,11 +19,23 @@ public record ProblemConstants(
     Constant gamma,
     Constant gradientNorm,
     Constant leastGradient,
-    Constant delta) {
+    Constant delta,
+    Lazy<Constant> multiplierNorm) {
 
-  /** L, μ, γ, g, G and Δ. */
+  /** L, μ, γ, g, G, Δ and K. */
   public List<Constant> all() {
-    return List.of(smoothness, strongConvexity, gamma, gradientNorm, leastGradient, delta);
+    return Stream.concat(ofThePaper(), Stream.of(multiplierNorm.get())).toList();
+  }
+
+  /** The paper's six, and K if one of the bounds reads it. */
+  public List<Constant> forBounds(List<Bound> bounds) {
+    return bounds.stream().anyMatch(bound -> bound.symbols().contains(Symbol.K))
+        ? all()
+        : ofThePaper().toList();
+  }
+
+  private Stream<Constant> ofThePaper() {
+    return Stream.of(smoothness, strongConvexity, gamma, gradientNorm, leastGradient, delta);
   }
 
   /** Whether it is proved that no γ > 0 exists. */

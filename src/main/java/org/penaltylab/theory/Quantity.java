@@ -1,6 +1,7 @@
 package org.penaltylab.theory;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.penaltylab.work.Api;
 
@@ -36,6 +37,16 @@ public enum Quantity {
             .formatted(
                 column,
                 Arrays.stream(values()).map(Quantity::column).collect(Collectors.joining(", "))));
+  }
+
+  /** The quantity that a symbol stands for, if it is one. */
+  static Optional<Quantity> of(Symbol symbol) {
+    return Arrays.stream(values()).filter(quantity -> quantity.symbol() == symbol).findFirst();
+  }
+
+  /** What stands for it in the formula of another quantity's bound. */
+  Symbol symbol() {
+    return Symbol.valueOf(name());
   }
 
   /** Its column in a sweep's table. */

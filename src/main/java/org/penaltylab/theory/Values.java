@@ -2,6 +2,7 @@ package org.penaltylab.theory;
 
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -10,9 +11,12 @@ final class Values {
   private final Map<Symbol, Double> numbers = new EnumMap<>(Symbol.class);
   private final Set<Symbol> read = EnumSet.noneOf(Symbol.class);
 
-  static Values of(ProblemConstants constants, double lambda, double epsilon) {
+  static Values of(Bound bound, ProblemConstants constants, double lambda, double epsilon) {
     var values = new Values();
-    constants.all().forEach(constant -> values.set(constant.symbol(), constant.value()));
+    constants
+        .forBounds(List.of(bound))
+        .forEach(constant -> values.set(constant.symbol(), constant.value()));
+    values.set(Symbol.SETS, (double) constants.model().sets().count());
     values.set(Symbol.LAMBDA, lambda);
     values.set(Symbol.EPSILON, epsilon);
     return values;
@@ -23,6 +27,10 @@ final class Values {
     var values = new Values();
     EnumSet.range(Symbol.L, Symbol.DELTA).forEach(symbol -> values.set(symbol, 0.5));
     EnumSet.range(Symbol.EPSILON, Symbol.PREVIOUS).forEach(symbol -> values.set(symbol, 0));
+    EnumSet.range(Symbol.K, Symbol.PENALIZED_MU).forEach(symbol -> values.set(symbol, 0.5));
+    for (Quantity quantity : Quantity.values()) {
+      values.set(quantity.symbol(), 1 / (quantity.isSquare() ? square(lambda) : lambda));
+    }
     values.set(Symbol.LAMBDA, lambda);
     return values;
   }
@@ -63,6 +71,10 @@ final class Values {
 
   double delta() {
     return get(Symbol.DELTA);
+  }
+
+  double k() {
+    return get(Symbol.K);
   }
 
   double lambda() {

@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.work.Api;
+import org.penaltylab.work.Internal;
 import org.penaltylab.work.Numbers;
 
 /** What one bound comes to over all the points of a study. */
@@ -73,7 +75,8 @@ public final class Verdict {
 
   /** Whether the bound gives a curve that can be drawn somewhere. */
   boolean isCurve() {
-    return bound.rate().isPresent() && comparisons.stream().anyMatch(Comparison::drawable);
+    return (bound.isTyped() || bound.rate().isPresent())
+        && comparisons.stream().anyMatch(Comparison::drawable);
   }
 
   private List<Comparison> with(Finding wanted) {
@@ -178,12 +181,23 @@ public final class Verdict {
 
   /** What the verdict rests on that is not proved: an estimate, the user's word, or a search. */
   public List<String> caveats() {
+    // Only the catalogue's proofs are known to survive a constant that is not the best one.
+    return caveats(bound.isTyped() ? Origin.EXACT::equals : Origin::isRigorous);
+  }
+
+  /** Whether it rests on no estimate, no search and nobody's word. */
+  @Internal
+  public boolean isRigorous() {
+    return caveats(Origin::isRigorous).isEmpty();
+  }
+
+  private List<String> caveats(Predicate<Origin> sure) {
     List<String> caveats = new ArrayList<>();
     if (finding == Finding.DOES_NOT_APPLY) {
       return List.of();
     }
-    for (Constant constant : constants.all()) {
-      if (bound.symbols().contains(constant.symbol()) && !constant.origin().isRigorous()) {
+    for (Constant constant : constants.forBounds(List.of(bound))) {
+      if (bound.symbols().contains(constant.symbol()) && !sure.test(constant.origin())) {
         caveats.add(constant.symbol() + " " + constant.origin());
       }
     }

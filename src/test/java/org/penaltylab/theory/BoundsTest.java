@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,11 @@ class BoundsTest {
           entry("S.h h ≤", 0.01125),
           entry("S.set dist_to_set_sq ≤", 0.09),
           entry("S.x dist_to_opt_sq ≤", 0.45),
+          entry("M.opt opt_gap ≤", 0.15),
+          entry("M.f f_gap ≤", 0.3),
+          entry("M.h h ≤", 0.00375),
+          entry("M.x dist_to_opt_sq ≤", 0.15),
+          entry("M.low opt_gap ≥", 0.08),
           entry("I1 dist_to_set_sq ≤", 1.002),
           entry("I2 dist_to_set_sq ≥", 11.0 / 53600),
           entry("I3 f_gap ≥", 17.0 / 175),
@@ -67,6 +73,8 @@ class BoundsTest {
     values.set(Symbol.EPSILON, epsilon);
     values.set(Symbol.TRIAL_GAP, 0.2);
     values.set(Symbol.PREVIOUS, 7);
+    values.set(Symbol.K, 12);
+    values.set(Symbol.H, 0.002);
     return values;
   }
 
@@ -92,17 +100,18 @@ class BoundsTest {
 
   @Test
   void aBoundThatReadsAConstantAsksThatItExists() {
-    Map<Symbol, Hypothesis> guards =
+    Map<Symbol, Set<Hypothesis>> guards =
         Map.of(
-            Symbol.L, Hypothesis.SMOOTH,
-            Symbol.MU, Hypothesis.STRONGLY_CONVEX,
-            Symbol.GAMMA, Hypothesis.REGULAR,
-            Symbol.DELTA, Hypothesis.BOUNDED_BELOW);
+            Symbol.L, Set.of(Hypothesis.SMOOTH),
+            Symbol.MU, Set.of(Hypothesis.STRONGLY_CONVEX, Hypothesis.POSITIVE_MU),
+            Symbol.GAMMA, Set.of(Hypothesis.REGULAR),
+            Symbol.DELTA, Set.of(Hypothesis.BOUNDED_BELOW),
+            Symbol.K, Set.of(Hypothesis.MULTIPLIERS));
     // I7 does without L: it then takes the larger c.
     for (Bound bound : ALL.stream().filter(bound -> !bound.id().equals("I7")).toList()) {
       guards.forEach(
           (symbol, guard) ->
-              assertThat(bound.hypotheses().contains(guard))
+              assertThat(bound.hypotheses().stream().anyMatch(guard::contains))
                   .as("%s and %s", bound, symbol)
                   .isEqualTo(bound.symbols().contains(symbol)));
     }

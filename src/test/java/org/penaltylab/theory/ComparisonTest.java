@@ -16,6 +16,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
+import org.penaltylab.work.Lazy;
 
 /** S.f, f_gap ≤ g²/(γλ), over made-up measurements: with g = 2, γ = ½ and λ = 8 the limit is 1. */
 class ComparisonTest {
@@ -29,7 +30,8 @@ class ComparisonTest {
         new Constant(Symbol.GAMMA, 0.5, gammaError, gammaOrigin, ""),
         new Constant(Symbol.GRADIENT, 2, gError, Origin.EXACT, ""),
         Constant.none(Symbol.G, ""),
-        Constant.none(Symbol.DELTA, ""));
+        Constant.none(Symbol.DELTA, ""),
+        new Lazy<>(() -> Constant.none(Symbol.K, "")));
   }
 
   private static Observation observed(Measured gap, Measured h, Scope scope) {

@@ -38,6 +38,11 @@ public interface Backdrop {
   /** f + λh, with X. */
   Panel penalized(String title, double lambda);
 
+  /** The same without a colour bar, whose labels would move the axes as λ changes. */
+  default Panel steady(String title, double lambda) {
+    return penalized(title, lambda);
+  }
+
   /** Where a point stands in the panel of f + λh, or for λ = 0 in that of f. */
   double[] place(double[] point, double lambda);
 

@@ -62,6 +62,13 @@ final class PlaneBackdrop implements Backdrop {
   }
 
   @Override
+  public Panel steady(String title, double lambda) {
+    return regions.outlined(
+        emptyPanel(window, title, axes.get(0), axes.get(1))
+            .layer(ContourLayer.of(f.plus(lambda, h), halvings)));
+  }
+
+  @Override
   public double[] place(double[] point, double lambda) {
     return window.shown(point);
   }

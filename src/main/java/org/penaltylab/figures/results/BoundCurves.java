@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.penaltylab.figures.canvas.Dash;
 import org.penaltylab.figures.canvas.Hue;
+import org.penaltylab.figures.canvas.Label;
 import org.penaltylab.figures.chart.Curve;
 import org.penaltylab.figures.chart.Marker;
 import org.penaltylab.studies.BoundsStudy;
@@ -24,12 +25,16 @@ import org.penaltylab.theory.Verdict;
 final class BoundCurves {
   private static final double REACHED = 0.9999;
 
+  /** For a user's bounds, in turn. */
+  private static final List<Hue> TYPED = List.of(Hue.ORANGE, Hue.SKY, Hue.PURPLE, Hue.GREEN);
+
   private BoundCurves() {}
 
   /** Each of the bounds on the quantity, over the points where it applies and is known. */
   static Curve[] of(Evidence evidence, List<Bound> bounds, Quantity quantity) {
 
     List<Curve> curves = new ArrayList<>();
+    int typed = 0;
     for (Verdict verdict : evidence.verdicts(withoutVariants(evidence.curves(bounds, quantity)))) {
       Bound bound = verdict.bound();
       List<Comparison> comparisons = evidence.compare(bound);
@@ -37,14 +42,16 @@ final class BoundCurves {
       double[] x = comparisons.stream().mapToDouble(one -> one.at().position()).toArray();
       double[] y =
           comparisons.stream().mapToDouble(c -> c.drawable() ? c.limit() : Double.NaN).toArray();
-      Hue hue = hue(bound);
+      Hue hue = bound.isTyped() ? TYPED.get(typed++ % TYPED.size()) : hue(bound);
       // The dashes keep the theorems apart in a grey print too.
       Dash dash =
-          switch (hue) {
-            case PURPLE -> Dash.DASH_DOT;
-            case BLACK, ORANGE -> Dash.DOTTED;
-            default -> Dash.DASHED;
-          };
+          bound.belongsTo("M")
+              ? Dash.DASH_DOT
+              : switch (hue) {
+                case PURPLE, SKY -> Dash.DASH_DOT;
+                case BLACK, ORANGE -> Dash.DOTTED;
+                default -> Dash.DASHED;
+              };
       double[] places =
           IntStream.range(0, x.length)
               .filter(i -> x[i] > 0 && y[i] > 0)
@@ -63,7 +70,10 @@ final class BoundCurves {
   /** A weaker form, as T2.iv.noL is of T2.iv, would mostly lie on top of the full one. */
   private static List<Bound> withoutVariants(List<Bound> bounds) {
     return bounds.stream()
-        .filter(bound -> bounds.stream().noneMatch(full -> bound.id().startsWith(full.id() + ".")))
+        .filter(
+            bound ->
+                bound.isTyped()
+                    || bounds.stream().noneMatch(full -> bound.id().startsWith(full.id() + ".")))
         .toList();
   }
 
@@ -76,12 +86,15 @@ final class BoundCurves {
             : verdict.tightness() > REACHED ? ", reached" : "";
     return "%s: %s %s%s"
         .formatted(
-            bound.label(), bound.side().relation(), bound.text().replaceFirst(";.*", ""), remark);
+            Label.literal(bound.label()),
+            bound.side().relation(),
+            bound.isTyped() ? Label.literal(bound.text()) : bound.text().replaceFirst(";.*", ""),
+            remark);
   }
 
   private static Hue hue(Bound bound) {
     if (bound.side() == Side.LOWER) {
-      return Hue.GREEN;
+      return bound.isOurs() ? Hue.SKY : Hue.GREEN;
     }
     if (bound.isOurs()) {
       return Hue.BLACK;
@@ -102,8 +115,13 @@ final class BoundCurves {
 
   /** The study's notes, and the constants from which the bounds are drawn. */
   static String caption(BoundsStudy study) {
+    return caption(study, List.of());
+  }
+
+  /** The same, with K if one of these bounds reads it. */
+  static String caption(BoundsStudy study, List<Bound> drawn) {
     String constants =
-        study.evidence().constants().all().stream()
+        study.evidence().constants().forBounds(drawn).stream()
             .map(
                 constant ->
                     constant.exists()

@@ -34,10 +34,12 @@ public final class SweepFigure {
   private final SweepStudy study;
   private final List<PathPoint> points;
   private final List<Quantity> quantities;
+  private final List<Bound> bounds;
   private final List<Panel> panels;
 
   public SweepFigure(SweepStudy study, List<Quantity> quantities, List<Bound> bounds) {
     this.study = study;
+    this.bounds = List.copyOf(bounds);
     this.quantities = List.copyOf(quantities);
     points = study.evidence().observations().stream().map(Observation::point).toList();
     panels = quantities.stream().map(quantity -> panel(quantity, bounds)).toList();
@@ -102,7 +104,7 @@ public final class SweepFigure {
   private Figure framed(List<Panel> shown) {
     return Figure.of(Label.literal(study.title()), shown)
         .columns(shown.size() == 4 ? 2 : Math.min(3, shown.size()))
-        .caption(BoundCurves.caption(study));
+        .caption(BoundCurves.caption(study, bounds));
   }
 
   private Panel panel(Quantity quantity, List<Bound> bounds) {

@@ -18,6 +18,13 @@ public final class TypesetBounds {
           new Mark(Hypothesis.SMOOTH, "∗", "\\ast", "f\\ L\\text{-smooth}"),
           new Mark(Hypothesis.CONVEX, "†", "\\dagger", "\\text{convex}"),
           new Mark(Hypothesis.STRONGLY_CONVEX, "‡", "\\ddagger", "\\text{strongly convex}"),
+          new Mark(
+              Hypothesis.CONVEX_WITH_CORNERS,
+              "c",
+              "\\mathrm{c}",
+              "\\text{convex, corners allowed}"),
+          new Mark(Hypothesis.POSITIVE_MU, "d", "\\mathrm{d}", "\\mu>0"),
+          new Mark(Hypothesis.MULTIPLIERS, "e", "\\mathrm{e}", "\\text{multipliers exist}"),
           new Mark(Hypothesis.LAMBDA_FROM_2L_OVER_GAMMA, "§", "\\S", "\\lambda\\ge 2L/\\gamma"),
           new Mark(Hypothesis.LAMBDA_ABOVE_L_OVER_GAMMA, "a", "\\mathrm{a}", "\\lambda>L/\\gamma"),
           new Mark(Hypothesis.SMALL_EPSILON, "b", "\\mathrm{b}", "\\varepsilon\\le\\varepsilon_0"));

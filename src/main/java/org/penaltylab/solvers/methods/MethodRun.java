@@ -32,6 +32,14 @@ public record MethodRun(
     return new MethodRun(model, lambda, method, outcome, trace);
   }
 
+  /** The λ of the F_λ that the run minimised; empty if it aimed at x* itself, or may have. */
+  public OptionalDouble fixedPenalty() {
+    MethodDescriptor kind = method.descriptor();
+    return lambda.isEmpty() && kind.has(Trait.FIXED_PENALTY) && !kind.has(Trait.USERS_STEP)
+        ? OptionalDouble.of(trace.get(trace.size() - 1).lambda())
+        : lambda;
+  }
+
   /** The start and the point after each of the first steps, by running the same seed again. */
   public List<Checkpoint> firstSteps(int count) {
     Require.atLeast(1, count, "steps");

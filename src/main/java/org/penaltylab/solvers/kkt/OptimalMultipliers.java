@@ -1,0 +1,225 @@
+package org.penaltylab.solvers.kkt;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Model;
+import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Candidates;
+import org.penaltylab.solvers.Multipliers;
+import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.Tolerances;
+
+/**
+ * The multipliers of least norm at x*. A solver's are any that are valid, so they are found anew:
+ * from the sets' normals where f is smooth and those are known, and else as the limit along x_λ.
+ */
+final class OptimalMultipliers {
+  /** Multipliers whose relative error is larger have not been found. */
+  private static final double RESOLVED = 1e-3;
+
+  private static final double NOISE = 64 * Vectors.EPSILON;
+
+  private static final String INFINITE_SLOPE =
+      "the slope of f is infinite at x*, on the edge of its domain";
+
+  private final Model model;
+  private final Objective f;
+  private final double[] x;
+  private final Multipliers solvers;
+  private final double[] gradient;
+
+  /** How far x may be from x*. */
+  private final double error;
+
+  /** The same, but never so far that a set or a kink which is plainly elsewhere would count. */
+  private final double near;
+
+  private OptimalMultipliers(Model model, Outcome optimum) {
+    this.model = model;
+    f = model.objective();
+    x = optimum.x();
+    solvers = optimum.multipliers();
+    gradient = Probes.gradient(f, x);
+    double size = Vectors.norm(x);
+    error =
+        (Double.isFinite(optimum.error()) ? optimum.error() : Tolerances.FULL.feasibility() * size)
+            + 2 * Candidates.worstViolation(model.sets(), x)
+            + 16 * Vectors.EPSILON * size
+            + Double.MIN_NORMAL;
+    near = Math.min(error, Tolerances.FULL.step() * Math.max(1, size));
+  }
+
+  static Kkt at(Model model, Outcome optimum) {
+    return new OptimalMultipliers(model, optimum).find();
+  }
+
+  private Kkt find() {
+    if (model.sets().count() == 0) {
+      return least(Multipliers.NONE, 0);
+    }
+    if (hasInfiniteSlopeWithin(0)) {
+      return Kkt.none(model, x, INFINITE_SLOPE);
+    }
+    // So near such an edge, only the path tells whether x* is on it.
+    boolean steep = hasInfiniteSlopeWithin(near);
+    var normals = new ActiveNormals(model.sets(), x, near, SetVectors.of(solvers));
+    double gradientNoise = gradientChange(near);
+    boolean smooth = !steep && Vectors.isFinite(gradient) && isSmooth(gradientNoise);
+    return (smooth ? fromNormals(normals, gradientNoise) : Optional.<Kkt>empty())
+        .orElseGet(() -> fromPath(normals, steep));
+  }
+
+  /**
+   * Whether ∇f hardly changes around x, or changes in step with the distance and so has no jump.
+   */
+  private boolean isSmooth(double gradientNoise) {
+    double further = gradientChange(1000 * near);
+    return further <= Tolerances.FIRST_ORDER.stationarity() * Vectors.norm(gradient)
+        || (f.isDifferentiable() && further >= 10 * gradientNoise);
+  }
+
+  /** As that of √x or of x log x at 0, whose changes do not die down towards the edge. */
+  private boolean hasInfiniteSlopeWithin(double distance) {
+    if (Arrays.stream(gradient).anyMatch(Double::isInfinite)) {
+      return true;
+    }
+    for (Objective edge : f.domain()) {
+      double[] inward = Probes.gradient(edge, x);
+      Vectors.scale(1 / Vectors.norm(inward), inward);
+      double depth = Probes.value(edge, x) / Vectors.norm(Probes.gradient(edge, x));
+      double resolution =
+          distance
+              + NOISE
+                  * (Vectors.dot(Vectors.absolute(inward), Vectors.absolute(x))
+                      + Vectors.EPSILON * Math.max(1, Vectors.largest(x)));
+      double[] slopes =
+          DoubleStream.of(1, 1e2, 1e4)
+              .map(
+                  k ->
+                      Vectors.dot(
+                          inward, Probes.gradient(f, Vectors.along(x, k * resolution, inward))))
+              .toArray();
+      double last = Math.abs(slopes[0] - slopes[1]);
+      if (depth <= resolution
+          && last > 0.9 * Math.abs(slopes[1] - slopes[2])
+          && last > RESOLVED * Math.abs(slopes[0])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Two opposite points at which each coordinate of x has moved by about that much. */
+  private Stream<double[]> around(double distance) {
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
+    double[] signs = new double[x.length];
+    Arrays.setAll(signs, i -> (random.nextBoolean() ? 1 : -1) * random.nextDouble(1, 2));
+    return DoubleStream.of(distance, -distance).mapToObj(step -> Vectors.along(x, step, signs));
+  }
+
+  private double gradientChange(double distance) {
+    return around(distance)
+            .mapToDouble(point -> Vectors.distance(gradient, Probes.gradient(f, point)))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0)
+        + Math.sqrt(x.length) * f.gradientError(x)
+        + 4 * Vectors.EPSILON * Vectors.norm(gradient);
+  }
+
+  /** Σyⱼ of the solver's multipliers. */
+  private double[] solversSum() {
+    double[] sum = new double[x.length];
+    for (int k = 0; k < solvers.rows().count(); k++) {
+      solvers.rows().addTo(k, solvers.ofRow(k), sum);
+    }
+    solvers.others().forEach(other -> Vectors.addScaled(1, other.multiplier(), sum));
+    return sum;
+  }
+
+  /** To first order, ‖y‖ moves by ‖v‖/‖y‖ times whatever is amiss in ∇f + Σyⱼ = 0. */
+  private Optional<Kkt> fromNormals(ActiveNormals normals, double gradientNoise) {
+    double slope = Vectors.norm(gradient);
+    double allowed = gradientNoise + Tolerances.FIRST_ORDER.feasibility() * slope;
+    double[] downhill = Vectors.along(new double[x.length], -1, gradient);
+    double[] sum = solversSum();
+    // The solver's sum lies in the cone of the normals, which −∇f misses by its rounding.
+    double[] target = Vectors.distance(sum, downhill) <= allowed ? sum : downhill;
+    var shortest = ShortestCombination.of(normals, target);
+    double size = Vectors.norm(shortest.weights());
+    double magnification = size > 0 ? Math.max(1, Vectors.norm(shortest.dual()) / size) : 1;
+    double turn =
+        around(error + NOISE * Vectors.norm(x) * magnification)
+            .mapToDouble(point -> normals.turn(shortest.weights(), point))
+            .max()
+            .orElseThrow();
+    if (!(shortest.residual() <= allowed)
+        || !(magnification * turn <= RESOLVED * size)
+        || normals.missOneAlong(shortest.dual())) {
+      return Optional.empty();
+    }
+    double noise = gradientNoise + NOISE * size;
+    double amiss =
+        noise
+            + (error > near ? gradientChange(error) : 0)
+            + shortest.residual()
+            + Vectors.distance(target, downhill)
+            + turn;
+    return Optional.of(
+        least(
+            normals.combined(shortest.weights()).above(noise, model.sets()),
+            magnification * amiss + Math.sqrt(shortest.weights().length) * noise));
+  }
+
+  private Kkt fromPath(ActiveNormals normals, boolean steep) {
+    SetVectors given = SetVectors.of(solvers);
+    double[] sum = solversSum();
+    double slope =
+        around(1000 * near)
+            .mapToDouble(point -> Vectors.norm(Probes.gradient(f, point)))
+            .filter(Double::isFinite)
+            .reduce(Vectors.norm(sum), Math::max);
+    slope = slope > 0 ? slope : 1;
+    PathLimit limit = PathLimit.of(model, x, slope);
+    if (!limit.grows()
+        && limit.error() <= RESOLVED * Math.max(steep ? 0 : slope, limit.y().norm())) {
+      // The solver's have more digits, and are the shortest unless the limit shows otherwise.
+      return least(
+          given.distance(limit.y()) <= limit.error()
+              ? solvers
+              : limit.y().above(limit.error(), model.sets()),
+          2 * limit.error());
+    }
+    if (steep) {
+      return Kkt.none(model, x, INFINITE_SLOPE);
+    }
+    double magnification = Math.max(1, given.norm() / slope);
+    // Curved sets that only touch leave the solver with huge multipliers that cancel.
+    if (solvers.count() > 0
+        && (normals.arePolyhedral() || (!limit.grows() && magnification < 1e3))) {
+      return new Kkt(
+          model,
+          x,
+          solvers,
+          Kkt.Kind.VALID,
+          magnification * (Tolerances.FULL.stationarity() * slope + NOISE * given.norm()),
+          "valid, but not known to be the shortest");
+    }
+    return Kkt.none(
+        model,
+        x,
+        limit.grows()
+            ? "the estimates grow without end, as where sets only touch or meet in a cusp"
+            : "the estimates at x_λ do not settle");
+  }
+
+  private Kkt least(Multipliers y, double error) {
+    return new Kkt(model, x, y, Kkt.Kind.LEAST, error, "");
+  }
+}
