@@ -59,11 +59,11 @@ final class Multistart {
         round++) {
       double before = distance;
       sampleTheBall();
-      if (distance > 0.999 * before) {
+      if (distance == 0 || distance > 0.999 * before) {
         break;
       }
     }
-    if (best != null && !isStationary() && !isOnAWall()) {
+    if (best != null && distance > 0 && !isStationary() && !isOnAWall()) {
       cutCorner(best);
     }
   }
@@ -187,6 +187,11 @@ final class Multistart {
         if (isBeyond(value)) {
           double[] crossing = Survey.lastWhere(x -> isBeyond(g.value(x)), sample, start);
           if (g.contains(crossing)) {
+            if (Vectors.distance(crossing, target) <= 4 * Vectors.EPSILON * radius) {
+              // The target is on a pole, and so in the closure of the set.
+              offer(target, null);
+              return;
+            }
             offer(crossing, null);
             double end = g.endNear(value);
             if (Math.abs(g.value(crossing) - end) > 1e-6 * Math.abs(value - end)) {
