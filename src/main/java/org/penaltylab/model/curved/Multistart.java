@@ -80,6 +80,10 @@ final class Multistart {
     return corner != null;
   }
 
+  boolean isFor(double[] x) {
+    return Arrays.equals(x, target);
+  }
+
   /** Null if no point of the set was found. */
   double @Nullable [] point() {
     return best;

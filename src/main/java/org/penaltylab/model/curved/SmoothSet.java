@@ -1,5 +1,6 @@
 package org.penaltylab.model.curved;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.penaltylab.linalg.Curvature;
@@ -21,6 +22,9 @@ public final class SmoothSet extends SimpleSet {
   private final ConstraintFunction function;
   private final boolean convex;
   private final Lazy<Survey> survey;
+
+  /** Solvers ask for the distance, the residual and the curvature of one point in turn. */
+  private volatile @Nullable Multistart last;
 
   /** The set is convex if {@code convex} says so; nothing here tests that. */
   public SmoothSet(Objective g, double lo, double hi, boolean convex) {
@@ -48,7 +52,12 @@ public final class SmoothSet extends SimpleSet {
   }
 
   private Multistart search(double[] x) {
-    return new Multistart(survey.get(), x, convex);
+    Multistart known = last;
+    if (known == null || !known.isFor(x)) {
+      known = new Multistart(survey.get(), x.clone(), convex);
+      last = known;
+    }
+    return known;
   }
 
   private double[] pointOf(Multistart search) {
