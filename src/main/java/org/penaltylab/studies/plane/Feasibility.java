@@ -15,6 +15,9 @@ import org.penaltylab.model.Intersection;
 public final class Feasibility {
   private static final int MOST_STEPS = 60;
 
+  /** A nonconvex set follows its tangent only so far, in distances of the point from it. */
+  private static final double NEARBY = 20;
+
   private Feasibility() {}
 
   /** The set that is furthest from a point. */
@@ -55,10 +58,8 @@ public final class Feasibility {
       sets.project(worst.index, x, next);
       double[] outward = Vectors.difference(x, next);
       Vectors.scale(1 / worst.distance, outward);
-      x =
-          before != null && x.length == 2 && sets.isConvex()
-              ? corner(x, before, next, outward)
-              : next;
+      double reach = sets.isConvex() ? Double.POSITIVE_INFINITY : NEARBY * worst.distance;
+      x = before != null && x.length == 2 ? corner(x, before, next, outward, reach) : next;
       before = outward;
       if (!Vectors.isFinite(x)) {
         break;
@@ -71,12 +72,12 @@ public final class Feasibility {
    * Plain projections zigzag down a narrow wedge. X lies behind both the last tangent, through x,
    * and the new one, through {@code next}; if the step crosses the last, go to where they meet.
    */
-  private static double[] corner(double[] x, double[] before, double[] next, double[] outward) {
+  private static double[] corner(double[] x, double[] before, double[] next, double[] outward, double reach) {
     double crossed = Vectors.dot(before, Vectors.difference(next, x));
     double[] along = {-outward[1], outward[0]};
     double slope = Vectors.dot(before, along);
     return crossed > 0 && Math.abs(slope) > 1e-9
-        ? Vectors.along(next, -crossed / slope, along)
+        ? Vectors.along(next, Math.max(-reach, Math.min(reach, -crossed / slope)), along)
         : next;
   }
 
