@@ -86,6 +86,22 @@ def _quadratic_programs(runner: Runner) -> Report:
         yield f"PIQP: {theirs['solved']:.0f} solved in {_time(theirs['seconds'])}"
 
 
+def _hock_schittkowski(runner: Runner) -> Report:
+    with runner.ours("hs") as (ours, folder):
+        if ours["count"] == 0:
+            raise Skipped("set PENALTYLAB_REFERENCE to a folder with hock-schittkowski.tsv")
+        yield (
+            f"PenaltyLab: {ours['solved']:.0f} of {ours['count']:.0f} solved in "
+            f"{_time(ours['seconds'])}, the slowest in {_time(ours['slowest'])}, and "
+            f"{ours['proved']:.0f} proved global; the statuses and scopes "
+            f"{runner.verdict(ours['wrong'] == 0)} with the constraints and the known minima"
+        )
+        yield f"with locally(): {ours['local_solved']:.0f} in {_time(ours['local_seconds'])}"
+        for peer, label in (("ipopt", "IPOPT"), ("slsqp", "SciPy SLSQP")):
+            theirs = runner.peer(peer, folder, "nonlinear_peers.py")
+            yield f"{label}: {theirs['solved']:.0f} solved in {_time(theirs['seconds'])}"
+
+
 def _tenfold(kind: str, size: int, runner: Runner) -> Report:
     with runner.ours(kind, size) as (small, _), runner.ours(kind, 10 * size) as (large, _):
         for count, figures in ((size, small), (10 * size, large)):
@@ -106,6 +122,7 @@ CASES: dict[str, Callable[[Runner], Report]] = {
     "metric-500": partial(_large_metric, 500),
     "step": _step,
     "qp": _quadratic_programs,
+    "hs": _hock_schittkowski,
     "tenfold-sets": partial(_tenfold, "projection", 100_000),
     "tenfold-samples": partial(_tenfold, "samples", 20_000),
 }

@@ -12,7 +12,14 @@ from checkout import workspace
 from penaltylab import jvm
 from penaltylab.processes import Failure
 
-PEERS = ["clarabel==0.11.1", "cvxpy==1.9.4", "piqp==0.7.0", "scikit-learn==1.9.1", "scipy==1.17.1"]
+PEERS = [
+    "casadi==3.8.2",
+    "clarabel==0.11.1",
+    "cvxpy==1.9.4",
+    "piqp==0.7.0",
+    "scikit-learn==1.9.1",
+    "scipy==1.17.1",
+]
 
 Figures = dict[str, float]
 
@@ -40,12 +47,11 @@ class Runner:
         with tempfile.TemporaryDirectory() as folder:
             yield _figures([*java, "org.penaltylab.bench.Bench", folder, *arguments]), Path(folder)
 
-    def peer(self, name: str, folder: Path) -> Figures:
-        """The figures of a function in peers.py."""
+    def peer(self, name: str, folder: Path, script: str = "peers.py") -> Figures:
+        """The figures of a function in one of the peers' scripts."""
         # Settings that help ND4J's old OpenBLAS would hold back NumPy's current one.
         variables = {key: value for key, value in os.environ.items() if "OPENBLAS_" not in key}
-        script = Path(__file__).with_name("peers.py")
-        return _figures([self._python, script, name, folder], variables)
+        return _figures([self._python, Path(__file__).with_name(script), name, folder], variables)
 
     def verdict(self, agrees: bool) -> str:
         """A word for the report; a disagreement fails the command."""

@@ -64,6 +64,14 @@ class ReferenceValuesTest {
   }
 
   @Test
+  void theEllipse() throws IOException {
+    Problem problem = minimize("(x - 2)^2 + 2(y - 1)^2").subjectTo("x^2 + 4y^2 <= 1");
+    assertThat(problem.solve().x())
+        .containsExactly(new double[] {0.844625863847, 0.267678515257}, within(1e-12));
+    assertSweepMatches(problem, rows("ellipse"));
+  }
+
+  @Test
   void theTwoDimensionalExample() throws IOException {
     Problem problem =
         minimize("x^2 y^2")

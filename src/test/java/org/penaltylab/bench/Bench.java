@@ -17,18 +17,21 @@ import static org.penaltylab.PenaltyLab.triangleInequalities;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.penaltylab.Method;
 import org.penaltylab.Problem;
 import org.penaltylab.Solution;
 import org.penaltylab.Sweep;
+import org.penaltylab.TextbookProblem;
 import org.penaltylab.data.Dataset;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.model.PortableRandom;
 import org.penaltylab.model.RandomSlabs;
 import org.penaltylab.model.Slabs;
 import org.penaltylab.solvers.QpFile;
+import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
 
 /** Our side of one benchmark. It leaves its inputs and answers in a folder, for the peers. */
@@ -53,6 +56,7 @@ public final class Bench {
       case "projection" -> bench.projection(Integer.parseInt(args[2]));
       case "metric" -> bench.metric(Integer.parseInt(args[2]));
       case "qp" -> bench.quadraticPrograms();
+      case "hs" -> bench.hockSchittkowski();
       default -> throw new IllegalArgumentException("There is no benchmark " + args[1] + ".");
     }
   }
@@ -160,6 +164,37 @@ public final class Bench {
       throw new IllegalStateException(solution.toString());
     }
     out.write("x", solution.x()).report("objective", solution.objective());
+  }
+
+  /** Wrong is CONVERGED at an infeasible point, or GLOBAL above the minimum. */
+  private void hockSchittkowski() throws IOException {
+    List<TextbookProblem> problems = TextbookProblem.ofReference();
+    int wrong = 0;
+    for (String prefix : List.of("", "local_")) {
+      int solved = 0;
+      int proved = 0;
+      double total = 0;
+      double slowest = 0;
+      for (TextbookProblem problem : problems) {
+        long start = System.nanoTime();
+        Problem typed = problem.typed().startingAt(problem.start());
+        Solution solution = (prefix.isEmpty() ? typed : typed.locally()).solve();
+        double seconds = (System.nanoTime() - start) / 1e9;
+        total += seconds;
+        slowest = Math.max(slowest, seconds);
+        if (solution.status() == Status.CONVERGED) {
+          boolean feasible = problem.isFeasible(solution.x());
+          boolean minimal = problem.isMinimal(solution.x());
+          boolean global = solution.scope() == Scope.GLOBAL;
+          solved += feasible && minimal && seconds <= 20 ? 1 : 0;
+          proved += global ? 1 : 0;
+          wrong += !feasible || (global && !minimal) ? 1 : 0;
+        }
+      }
+      out.report(prefix + "solved", solved).report(prefix + "proved", proved);
+      out.report(prefix + "seconds", total).report(prefix + "slowest", slowest);
+    }
+    out.report("count", problems.size()).report("wrong", wrong);
   }
 
   private void quadraticPrograms() throws IOException {

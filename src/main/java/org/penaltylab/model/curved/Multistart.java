@@ -45,6 +45,7 @@ final class Multistart {
       offer(start, null);
       return;
     }
+    survey.singular.forEach(point -> offer(point, null));
     boolean kinked = convex && !g.function().g().isDifferentiable();
     if (kinked && cutCorner(start)) {
       return;
@@ -63,7 +64,11 @@ final class Multistart {
         break;
       }
     }
-    if (best != null && distance > 0 && !isStationary() && !isOnAWall()) {
+    if (best != null
+        && distance > 0
+        && !isStationary()
+        && !isOnAWall()
+        && !survey.singular.contains(best)) {
       cutCorner(best);
     }
   }
@@ -116,7 +121,7 @@ final class Multistart {
 
   private void descend(double[] from, boolean saddles, double radius) {
     double level = g.endNear(Double.isNaN(startValue) ? g.value(from) : startValue);
-    Foot found = new SurfaceDescent(g, level, target).from(from, saddles, radius);
+    Foot found = new SurfaceDescent(g, level, target, survey.singular).from(from, saddles, radius);
     if (found != null) {
       offer(found.point, found);
     }

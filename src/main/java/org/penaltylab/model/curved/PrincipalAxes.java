@@ -63,6 +63,10 @@ final class PrincipalAxes {
     }
   }
 
+  boolean rotates() {
+    return rotated.length > 0;
+  }
+
   /** The relative error of a rotation. */
   double rounding() {
     return 4 * Math.sqrt(1.0 + rotated.length) * Vectors.EPSILON;

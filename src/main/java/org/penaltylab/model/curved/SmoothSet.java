@@ -1,8 +1,8 @@
 package org.penaltylab.model.curved;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;

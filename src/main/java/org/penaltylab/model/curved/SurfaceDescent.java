@@ -1,5 +1,6 @@
 package org.penaltylab.model.curved;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
@@ -22,11 +23,13 @@ final class SurfaceDescent {
   private final LevelFunction g;
   private final double level;
   private final double[] target;
+  private final List<double[]> singular;
 
   /** The longest step along the surface that is worth trying. */
   private double radius;
 
-  SurfaceDescent(LevelFunction g, double level, double[] target) {
+  SurfaceDescent(LevelFunction g, double level, double[] target, List<double[]> singular) {
+    this.singular = singular;
     this.g = g;
     this.level = level;
     this.target = target;
@@ -166,7 +169,7 @@ final class SurfaceDescent {
       return null;
     }
     Foot foot = new Foot(point);
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MOST_STEPS && !isEndingAtASingularPoint(foot); step++) {
       Foot next = null;
       if (Vectors.norm(foot.across) > Vectors.EPSILON * foot.size()) {
         next = search(foot, foot.solve(foot.reducedHessian(), foot.across).vector());
@@ -186,6 +189,17 @@ final class SurfaceDescent {
       foot = next;
     }
     return foot;
+  }
+
+  /** Another start may still find a branch that leaves the point and comes nearer. */
+  private boolean isEndingAtASingularPoint(Foot foot) {
+    for (double[] point : singular) {
+      double distance = Vectors.distance(point, target);
+      if (distance < foot.distance && Vectors.distance(point, foot.point) < 1e-3 * distance) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private @Nullable Foot search(Foot foot, double[] direction) {

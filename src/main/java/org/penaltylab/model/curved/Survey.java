@@ -23,6 +23,9 @@ final class Survey {
   /** Points of the set, on its boundary where that was found. */
   final List<double[]> seeds = new ArrayList<>();
 
+  /** Points of the set where the gradient of g vanishes. */
+  final List<double[]> singular;
+
   /** Unit vectors, evenly spread in the plane and otherwise the axes and some at random. */
   final List<double[]> directions = new ArrayList<>();
 
@@ -45,10 +48,12 @@ final class Survey {
       function.lower()[i] = edge(i, -1);
       function.upper()[i] = edge(i, 1);
     }
+    singular = SingularPoints.near(function, defined);
     endsAtSlantedEdge = findsSlantedEdge();
     for (double[] x : defined) {
       Interrupts.check();
-      double[] seed = new SurfaceDescent(function, function.endNear(g.value(x)), x).reach(x);
+      double[] seed =
+          new SurfaceDescent(function, function.endNear(g.value(x)), x, List.of()).reach(x);
       if (seed != null || function.contains(x)) {
         seeds.add(seed == null ? x : seed);
       }

@@ -72,7 +72,8 @@ public final class Feasibility {
    * Plain projections zigzag down a narrow wedge. X lies behind both the last tangent, through x,
    * and the new one, through {@code next}; if the step crosses the last, go to where they meet.
    */
-  private static double[] corner(double[] x, double[] before, double[] next, double[] outward, double reach) {
+  private static double[] corner(
+      double[] x, double[] before, double[] next, double[] outward, double reach) {
     double crossed = Vectors.dot(before, Vectors.difference(next, x));
     double[] along = {-outward[1], outward[0]};
     double slope = Vectors.dot(before, along);

@@ -87,7 +87,9 @@ public class SmoothSetTest {
       double[] z = project(set, x);
       double nearest = outline.stream().mapToDouble(y -> Vectors.distance(x, y)).min().orElse(0);
       String where = "from " + x[0] + ", " + x[1] + " to " + z[0] + ", " + z[1];
-      assertThat(equation ? Math.abs(g.value(z)) : g.value(z)).as(where).isLessThan(1e-11);
+      // On a pole, z is in the closure of the set.
+      double value = Double.isNaN(g.value(z)) ? g.value(vec(z[0] - 1e-300, z[1])) : g.value(z);
+      assertThat(equation ? Math.abs(value) : value).as(where).isLessThan(1e-11);
       assertThat(Vectors.distance(x, z)).as(where).isLessThan(nearest + 1e-9);
     }
   }
@@ -121,6 +123,14 @@ public class SmoothSetTest {
         .containsExactly(vec(0, 0.1), within(1e-10));
     assertThat(project(new SmoothSet(typed("y - sqrt(x + y)"), -INF, 1, true), 0, -2))
         .containsExactly(vec(1, -1), within(1e-10));
+  }
+
+  @Test
+  void aCuspOrAnIsolatedPointCanBeNearest() {
+    assertThat(project(new SmoothSet(typed("y^2 - (x - 1)^3"), 0, 0, false), 0, 0.1))
+        .containsExactly(vec(1, 0), within(1e-15));
+    assertThat(project(new SmoothSet(typed("y^2 - x^3 + x^2"), 0, 0, false), 0.2, 0.3))
+        .containsExactly(vec(0, 0), within(1e-15));
   }
 
   @Test
