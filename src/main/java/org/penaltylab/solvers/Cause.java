@@ -8,6 +8,8 @@ public enum Cause {
       "x is at the edge of f's domain, towards which f falls, perhaps without end. Add a constraint that keeps x inside the domain."),
   NEARLY_PARALLEL(
       "Sets meet at x at so narrow an angle that rounding decides where. Remove a constraint that nearly repeats another, or widen one of two that only touch."),
+  NO_COMMON_POINT(
+      "No common point of the sets was found. They may have none; if they have, give one near it with startingAt(…)."),
   NOT_ATTAINED(
       "The slope fades as x moves on, and never turns: the infimum seems not to be attained. Bound the variables, or add .l2(…)."),
   PLATEAU(

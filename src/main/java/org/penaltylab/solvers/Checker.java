@@ -80,7 +80,10 @@ public final class Checker {
    * {@code UNBOUNDED}, if x is feasible and the goal falls without end along the unit direction.
    */
   public Optional<Outcome> ray(double[] x, double[] direction) {
-    if (!fallsAlong(x, direction) || !isFeasible(x) || Double.isNaN(Probes.value(goal.f(), x))) {
+    if (!fallsAlong(x, direction)
+        || !isFeasible(x)
+        || new CurvedSetCheck(goal, x).losesTheRay(direction, tolerances)
+        || Double.isNaN(Probes.value(goal.f(), x))) {
       return Optional.empty();
     }
     String message =
@@ -102,8 +105,8 @@ public final class Checker {
 
   /** Whether x lies in every set that has to hold. */
   public boolean isFeasible(double[] x) {
-    return new KktResiduals(goal, x, Multipliers.NONE, screen).violation
-        <= tolerances.feasibility();
+    return new KktResiduals(goal, x, Multipliers.NONE, screen).violation <= tolerances.feasibility()
+        && !new CurvedSetCheck(goal, x).missesASet(tolerances);
   }
 
   /**

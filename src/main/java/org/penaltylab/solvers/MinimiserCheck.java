@@ -76,7 +76,10 @@ final class MinimiserCheck {
       buildModel(at, edges);
     }
     Optional<Cause> cause = model.isPresent() ? objection(at, model.get()) : objection(at);
-    boolean feasible = sets.violation <= tolerances.feasibility();
+    var curved = new CurvedSetCheck(goal, x);
+    boolean feasible = sets.violation <= tolerances.feasibility() && !curved.missesASet(tolerances);
+    cause =
+        cause.isEmpty() && curved.hasRunOff(y, at, model) ? Optional.of(Cause.NOT_ATTAINED) : cause;
     return judgement(
         cause
             .or(() -> feasible ? Optional.empty() : Optional.of(Cause.UNFINISHED))
@@ -281,6 +284,9 @@ final class MinimiserCheck {
     }
     if (edges.stream().anyMatch(DomainEdge::isReached)) {
       return Cause.DOMAIN_EDGE;
+    }
+    if (!goal.sets().isConvex() && sets.violation > Math.sqrt(tolerances.feasibility())) {
+      return Cause.NO_COMMON_POINT;
     }
     double[] sizes = model.map(local -> local.terms).orElse(sets.sizes);
     if (!at.smooth || !f.isDifferentiable()) {

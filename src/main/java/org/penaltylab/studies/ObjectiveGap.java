@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.theory.HessianNorm;
 import org.penaltylab.theory.Measured;
@@ -104,12 +106,18 @@ final class ObjectiveGap {
             step,
             (set, size, along, faceCurvature) -> {
               double kappa = faceCurvature.orElse(Double.NaN);
-              double onFace = kappa * size * length * length / 2;
+              Measured onFace =
+                  faceCurvature.isPresent()
+                      ? new Measured(
+                          kappa * size * length * length / 2, kappa * size * both * (length + both))
+                      : onSurface(set, step, both);
               boolean sharesFace =
-                  nearest.multipliers().isActive(set) && Math.abs(onFace + along) <= size * offFace;
-              double term = sharesFace ? onFace : -along;
+                  nearest.multipliers().isActive(set)
+                      && Math.abs(onFace.value() + along) <= size * offFace
+                      && (faceCurvature.isPresent() || onFace.error() < size * both);
+              double term = sharesFace ? onFace.value() : -along;
               total[0] += term;
-              total[1] += sharesFace ? kappa * size * both * (length + both) : size * both;
+              total[1] += sharesFace ? onFace.error() : size * both;
               total[1] += 1e-8 * Math.abs(term);
             });
     Measured plain = sum(step, there, bend, error);
@@ -118,6 +126,38 @@ final class ObjectiveGap {
         agrees && total[1] < plain.error() ? new Measured(total[0], total[1]) : plain,
         nearest.x(),
         error);
+  }
+
+  /**
+   * −yᵀδ for y = ν∇g(x*), if g is the same at both ends of δ: then it is ν times the integral of
+   * (∇g(x* + tδ) − ∇g(x*))ᵀδ. Missing if the set has no such g.
+   */
+  private Measured onSurface(long set, double[] step, double both) {
+    for (Multipliers.OfSet other : optimum.multipliers().others()) {
+      Objective g = other.set().ownFunction().map(ConstraintFunction::g).orElse(null);
+      if (other.id() == set && g != null) {
+        try {
+          double[] normal = g.gradient(optimum.x());
+          double[] turn =
+              Vectors.difference(g.gradient(Vectors.along(optimum.x(), 1, step)), normal);
+          double[] half =
+              Vectors.difference(g.gradient(Vectors.along(optimum.x(), 0.5, step)), normal);
+          double nu = Vectors.dot(other.multiplier(), normal) / Vectors.dot(normal, normal);
+          double end = Vectors.dot(turn, step);
+          double simpson = (4 * Vectors.dot(half, step) + end) / 6;
+          double length = Vectors.norm(step);
+          double noise = ROUNDING * Vectors.norm(normal) + g.gradientError(optimum.x());
+          double error =
+              Math.abs(simpson - end / 2)
+                  + 2 * noise * length
+                  + 2 * Vectors.norm(turn) * both * (1 + both / length);
+          return new Measured(nu * simpson, Math.abs(nu) * error);
+        } catch (NotFinite gapInTheDomain) {
+          break;
+        }
+      }
+    }
+    return Measured.MISSING;
   }
 
   /** f(x) − f* − ∇f(x*)ᵀδ: by quadrature over a short step, and from f's values over a long one. */
