@@ -143,6 +143,13 @@ class OwnBoundTest {
   }
 
   @Test
+  void aBoundThatForgetsConvexityFallsToOneSet() {
+    Problem found = counterexample(bound("opt_gap >= λ h")).orElseThrow();
+    assertThat(found.sets()).isEqualTo(1);
+    assertThat(found.constants().strongConvexity().exists()).isFalse();
+  }
+
+  @Test
   void theCatalogueHasNone() {
     assertThat(counterexample("L1", "T1", "T2", "R1", "S", "M")).isEmpty();
   }

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.theory.Bound;
@@ -36,23 +37,42 @@ public final class CounterexampleSearch {
         SmallProblems.simplestFirst().stream()
             .filter(typed -> typed.convex() || !onlyConvex)
             .toList();
-    Optional<Statement> weaker = Optional.empty();
+    Optional<SmallProblems.Typed> weaker = Optional.empty();
     try (Progress progress = Progress.start("Looking for a counterexample", problems.size())) {
       for (int k = 0; k < problems.size(); k++) {
         progress.reached(k);
-        Statement statement = problems.get(k).statement();
-        SweepStudy study = SweepStudy.run(statement.model(), LAMBDAS);
-        Interrupts.check();
-        for (Verdict verdict : study.evidence().verdicts(bounds)) {
-          if (verdict.finding() == Finding.VIOLATED && verdict.caveats().isEmpty()) {
-            return Optional.of(statement);
-          }
-          if (verdict.finding() == Finding.VIOLATED && verdict.isRigorous() && weaker.isEmpty()) {
-            weaker = Optional.of(statement);
-          }
+        List<Verdict> broken = violations(problems.get(k), bounds);
+        if (broken.stream().anyMatch(CounterexampleSearch::isSure)) {
+          return Optional.of(shrunk(problems.get(k), bounds, CounterexampleSearch::isSure));
+        }
+        if (weaker.isEmpty() && broken.stream().anyMatch(Verdict::isRigorous)) {
+          weaker = Optional.of(problems.get(k));
         }
       }
     }
-    return weaker;
+    return weaker.map(found -> shrunk(found, bounds, Verdict::isRigorous));
+  }
+
+  private static boolean isSure(Verdict verdict) {
+    return verdict.caveats().isEmpty();
+  }
+
+  private static List<Verdict> violations(SmallProblems.Typed problem, List<Bound> bounds) {
+    SweepStudy study = SweepStudy.run(problem.statement().model(), LAMBDAS);
+    Interrupts.check();
+    return study.evidence().verdicts(bounds).stream()
+        .filter(verdict -> verdict.finding() == Finding.VIOLATED)
+        .toList();
+  }
+
+  /** Without the constraints that the violation does not need. */
+  private static Statement shrunk(
+      SmallProblems.Typed found, List<Bound> bounds, Predicate<Verdict> counts) {
+    return found
+        .smaller()
+        .filter(problem -> violations(problem, bounds).stream().anyMatch(counts))
+        .findFirst()
+        .map(problem -> shrunk(problem, bounds, counts))
+        .orElseGet(found::statement);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.penaltylab.formula.statement.Statement;
@@ -25,6 +26,17 @@ final class SmallProblems {
       int dimension, String objective, List<String> constraints, int oddity, boolean convex) {
     Statement statement() {
       return Statement.minimizing(objective).subjectTo(constraints.toArray(String[]::new));
+    }
+
+    /** The same with one constraint fewer, in each way. */
+    Stream<Typed> smaller() {
+      return IntStream.range(0, constraints.size() > 1 ? constraints.size() : 0)
+          .mapToObj(
+              j -> {
+                List<String> rest = new ArrayList<>(constraints);
+                rest.remove(j);
+                return new Typed(dimension, objective, rest, oddity, convex);
+              });
     }
 
     private int size() {

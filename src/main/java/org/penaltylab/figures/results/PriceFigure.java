@@ -18,7 +18,9 @@ public final class PriceFigure {
 
   public static Figure of(PriceStudy study) {
     String empty =
-        study.rows().isEmpty() ? "No x_λ differs measurably from x*." : "No run reached its x_λ.";
+        study.rows().isEmpty()
+            ? "No x_λ lies measurably far from an x*."
+            : "No run reached its x_λ.";
     Panel trade =
         Panel.logLog("What the work buys", WORK, "‖x_λ − x*‖²").id("error").whenEmpty(empty);
     Panel work = Panel.logLog("What λ costs", "λ", WORK).id("work").whenEmpty(empty);
@@ -43,7 +45,7 @@ public final class PriceFigure {
     Panel condition =
         Panel.logLog("Condition of ∇²F_λ at x_λ", "λ", "")
             .id("condition")
-            .whenEmpty("∇²F_λ is singular, or does not exist.")
+            .whenEmpty(study.rows().isEmpty() ? empty : "∇²F_λ is singular, or does not exist.")
             .with(
                 curve(
                         "",

@@ -58,6 +58,7 @@ public final class Zigzag {
     int most = runs.stream().mapToInt(run -> run.descent.steps()).max().orElseThrow();
     counts =
         Panel.logLog("Steps to x_λ", "λ", "steps")
+            .whenEmpty("No run went from the start to its x_λ.")
             .xRange(stops[0] / 1.3, stops[stops.length - 1] * 1.3)
             .yRange(0.7, 2 * Math.max(5, most))
             .with(Curve.measured("", stops, runs.stream().mapToDouble(Zigzag::count).toArray()));
