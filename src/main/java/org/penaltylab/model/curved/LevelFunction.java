@@ -60,6 +60,15 @@ record LevelFunction(ConstraintFunction function, double[] lower, double[] upper
     }
   }
 
+  /** That of a gradient by differences; 0 where they would cross the edge of the domain. */
+  double gradientError(double[] x) {
+    try {
+      return function.g().gradientError(x);
+    } catch (NotFinite tooNearTheEdge) {
+      return 0;
+    }
+  }
+
   private double[] offTheEdges(double[] x) {
     double[] inside = x;
     for (int i = 0; i < x.length; i++) {

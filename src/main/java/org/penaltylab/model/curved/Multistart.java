@@ -28,6 +28,7 @@ final class Multistart {
   /** The target, moved into the bounds of g's domain. */
   private final double[] start;
 
+  private final List<double[]> singular;
   private final double startValue;
   private double @Nullable [] best;
   private double @Nullable [] wallPoint;
@@ -41,11 +42,12 @@ final class Multistart {
     this.target = target;
     start = g.clamped(target);
     startValue = g.value(start);
+    singular = convex ? List.of() : survey.singular.get();
     if (g.contains(start)) {
       offer(start, null);
       return;
     }
-    survey.singular.forEach(point -> offer(point, null));
+    singular.forEach(point -> offer(point, null));
     boolean kinked = convex && !g.function().g().isDifferentiable();
     if (kinked && cutCorner(start)) {
       return;
@@ -68,7 +70,7 @@ final class Multistart {
         && distance > 0
         && !isStationary()
         && !isOnAWall()
-        && !survey.singular.contains(best)) {
+        && !singular.contains(best)) {
       cutCorner(best);
     }
   }
@@ -121,7 +123,7 @@ final class Multistart {
 
   private void descend(double[] from, boolean saddles, double radius) {
     double level = g.endNear(Double.isNaN(startValue) ? g.value(from) : startValue);
-    Foot found = new SurfaceDescent(g, level, target, survey.singular).from(from, saddles, radius);
+    Foot found = new SurfaceDescent(g, level, target, singular).from(from, saddles, radius);
     if (found != null) {
       offer(found.point, found);
     }
@@ -129,7 +131,7 @@ final class Multistart {
 
   private void trySeeds(boolean saddles) {
     List<double[]> near = new ArrayList<>();
-    for (double[] seed : survey.seeds) {
+    for (double[] seed : survey.seeds.get()) {
       if (Vectors.distance(seed, target) < 1.5 * distance) {
         near.add(seed);
       }

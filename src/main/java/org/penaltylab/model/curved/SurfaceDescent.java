@@ -100,7 +100,7 @@ final class SurfaceDescent {
 
     /** Whether the target lies on the outward normal, up to the error of the gradient. */
     boolean isStationary() {
-      double blur = Math.abs(multiplier) * g.function().g().gradientError(point);
+      double blur = Math.abs(multiplier) * g.gradientError(point);
       double inward = level == g.function().hi() ? -multiplier : multiplier;
       boolean facing =
           g.function().lo() == g.function().hi() || inward * steepness <= NOISE * size();

@@ -1,5 +1,6 @@
 package org.penaltylab.model.curved;
 
+import org.penaltylab.work.Lazy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -21,10 +22,10 @@ final class Survey {
   final LevelFunction function;
 
   /** Points of the set, on its boundary where that was found. */
-  final List<double[]> seeds = new ArrayList<>();
+  final Lazy<List<double[]>> seeds = new Lazy<>(this::findSeeds);
 
   /** Points of the set where the gradient of g vanishes. */
-  final List<double[]> singular;
+  final Lazy<List<double[]>> singular;
 
   /** Unit vectors, evenly spread in the plane and otherwise the axes and some at random. */
   final List<double[]> directions = new ArrayList<>();
@@ -48,17 +49,22 @@ final class Survey {
       function.lower()[i] = edge(i, -1);
       function.upper()[i] = edge(i, 1);
     }
-    singular = SingularPoints.near(function, defined);
+    singular = new Lazy<>(() -> SingularPoints.near(function, defined));
     endsAtSlantedEdge = findsSlantedEdge();
+    spreadDirections(d);
+  }
+
+  private List<double[]> findSeeds() {
+    List<double[]> found = new ArrayList<>();
     for (double[] x : defined) {
       Interrupts.check();
-      double[] seed =
-          new SurfaceDescent(function, function.endNear(g.value(x)), x, List.of()).reach(x);
+      double level = function.endNear(function.value(x));
+      double[] seed = new SurfaceDescent(function, level, x, List.of()).reach(x);
       if (seed != null || function.contains(x)) {
-        seeds.add(seed == null ? x : seed);
+        found.add(seed == null ? x : seed);
       }
     }
-    spreadDirections(d);
+    return found;
   }
 
   /** Every third is positive, as the domain of a logarithm or a root is. */

@@ -7,7 +7,7 @@ import java.util.List;
 import org.penaltylab.linalg.DualActiveSet.Held;
 import org.penaltylab.linalg.DualActiveSet.Row;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.solvers.nonlinear.Expansion.Lagrangian;
+import org.penaltylab.solvers.nonlinear.TaylorModel.Lagrangian;
 
 /**
  * Linearised constraints held at their ends, as A = LQ with orthonormal rows Q. Bounds come first,
@@ -17,11 +17,11 @@ final class Face {
   private static final double DEPENDENT = 16 * Vectors.EPSILON;
 
   final List<Held> held = new ArrayList<>();
-  private final Expansion at;
+  private final TaylorModel at;
   private final List<double[]> orthonormal = new ArrayList<>();
   private final List<double[]> triangle = new ArrayList<>();
 
-  Face(Expansion at, List<Held> ends) {
+  Face(TaylorModel at, List<Held> ends) {
     this.at = at;
     List<Held> sorted = new ArrayList<>(ends);
     sorted.sort(Comparator.comparing(end -> at.program.lines.get(end.row()).variable() < 0));

@@ -8,19 +8,19 @@ import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Uncertainty;
 import org.penaltylab.solvers.exact.LocalSolver;
-import org.penaltylab.solvers.nonlinear.Expansion.Lagrangian;
+import org.penaltylab.solvers.nonlinear.TaylorModel.Lagrangian;
 
 /** The last point of a solve, with its multipliers and its error, for the checker to judge. */
 final class Proposal {
   /** A step this short, in the variables' own units, leaves the rest to Newton's method. */
   private static final double AT_REST = 1e-3;
 
-  private final Expansion at;
+  private final TaylorModel at;
   private final TrialStep next;
   private final Lagrangian lagrangian;
 
   /** {@code next} is the step that would follow. */
-  Proposal(Expansion at, TrialStep next) {
+  Proposal(TaylorModel at, TrialStep next) {
     this.at = at;
     this.next = next;
     lagrangian = next.lagrangian;

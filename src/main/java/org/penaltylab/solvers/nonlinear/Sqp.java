@@ -38,12 +38,12 @@ public final class Sqp {
 
   private final Objective f;
   private final Program program;
-  private Expansion at;
+  private TaylorModel at;
   private double[] multipliers;
   private double radius = 1;
   private double penalty;
 
-  private Sqp(Objective f, Program program, Expansion start) {
+  private Sqp(Objective f, Program program, TaylorModel start) {
     this.f = f;
     this.program = program;
     at = start;
@@ -67,7 +67,7 @@ public final class Sqp {
     Proposal last = null;
     // A start outside a domain, or where a violated constraint has no gradient, is moved a little.
     for (double nudge : new double[] {0, 0.01, 0.3}) {
-      Expansion first = begin(f, program, start, nudge);
+      TaylorModel first = begin(f, program, start, nudge);
       if (first != null) {
         var solver = new Sqp(f, program, first);
         last = solver.run();
@@ -81,7 +81,7 @@ public final class Sqp {
   }
 
   /** The point nearest to the start that meets the linear constraints, with a margin if nudged. */
-  private static @Nullable Expansion begin(
+  private static @Nullable TaylorModel begin(
       Objective f, Program program, double[] start, double nudge) {
     double[] x = program.clamp(start.clone());
     double[] units = program.units(x);
@@ -112,7 +112,7 @@ public final class Sqp {
     }
     Arrays.setAll(x, i -> x[i] + units[i] * step[i]);
     Evaluation sample = Evaluation.at(f, program, program.clamp(x));
-    Expansion first = sample.isDefined() ? new Expansion(f, program, sample) : null;
+    TaylorModel first = sample.isDefined() ? new TaylorModel(f, program, sample) : null;
     return first != null && first.isDefined() ? first : null;
   }
 
@@ -178,9 +178,9 @@ public final class Sqp {
     boolean hidden =
         (Math.abs(predicted) <= 10 * noise && gained >= -10 * noise)
             || (length <= SHORT && !trial.limited);
-    Expansion moved =
+    TaylorModel moved =
         (clear || hidden) && next.isDefined() && violation(next.values()) <= Math.max(1, violation)
-            ? new Expansion(f, program, next)
+            ? new TaylorModel(f, program, next)
             : null;
     if (moved == null || !moved.isDefined()) {
       radius = Math.min(radius, length) / 3;

@@ -11,7 +11,7 @@ import org.penaltylab.linalg.DualActiveSet.Held;
 import org.penaltylab.linalg.DualActiveSet.Minimum;
 import org.penaltylab.linalg.DualActiveSet.Row;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.solvers.nonlinear.Expansion.Lagrangian;
+import org.penaltylab.solvers.nonlinear.TaylorModel.Lagrangian;
 
 /**
  * One step within a trust region. A quadratic program with a convex stand-in for ∇²L picks the
@@ -39,12 +39,12 @@ final class TrialStep {
   /** Whether the trust region, or a constraint out of reach, cut the step short. */
   boolean limited;
 
-  private final Expansion at;
+  private final TaylorModel at;
   private final double radius;
   private List<Row> rows;
 
   /** The multipliers of the last step serve until this one has its own. */
-  TrialStep(Expansion at, double[] multipliers, double radius) {
+  TrialStep(TaylorModel at, double[] multipliers, double radius) {
     this.at = at;
     this.radius = radius;
     rows = at.rows;

@@ -16,7 +16,7 @@ import org.penaltylab.solvers.nonlinear.Program.Line;
  * The problem to second order about a point. A step p stands for x + units·p, and each constraint
  * is divided by the length of its gradient, so that neither's scale matters.
  */
-final class Expansion {
+final class TaylorModel {
   final Program program;
   final Evaluation sample;
   final double[] units;
@@ -35,7 +35,7 @@ final class Expansion {
 
   private final Map<Integer, double[][]> hessians = new HashMap<>();
 
-  Expansion(Objective f, Program program, Evaluation sample) {
+  TaylorModel(Objective f, Program program, Evaluation sample) {
     this.f = f;
     this.program = program;
     this.sample = sample;
@@ -109,13 +109,13 @@ final class Expansion {
 
   /** How far rounding, and differences in place of derivatives, may put each entry of ∇L off. */
   double[] gradientNoise(Lagrangian lagrangian) {
-    double inexact = f.gradientError(inside);
+    double inexact = gradientErrorOf(f);
     double[] terms = gradientTerms(lagrangian.multipliers());
     for (int j = 0; j < lengths.length; j++) {
       Objective g = program.lines.get(j).g();
       double multiplier = Math.abs(lagrangian.multipliers()[j]);
       inexact +=
-          g == null || multiplier == 0 ? 0 : multiplier / lengths[j] * g.gradientError(inside);
+          g == null || multiplier == 0 ? 0 : multiplier / lengths[j] * gradientErrorOf(g);
     }
     for (int i = 0; i < terms.length; i++) {
       for (int k = 0; k < terms.length; k++) {
@@ -124,6 +124,14 @@ final class Expansion {
       terms[i] = Vectors.EPSILON * terms[i] + inexact * units[i];
     }
     return terms;
+  }
+
+  private double gradientErrorOf(Objective function) {
+    try {
+      return function.gradientError(inside);
+    } catch (NotFinite tooNearTheEdge) {
+      return 0;
+    }
   }
 
   /** The size of what cancels in each entry of ∇f + Σ μⱼaⱼ. */
