@@ -111,7 +111,7 @@ public final class Sqp {
       return null;
     }
     Arrays.setAll(x, i -> x[i] + units[i] * step[i]);
-    Evaluation sample = Evaluation.at(f, program, program.clamp(x));
+    PointValues sample = PointValues.at(f, program, program.clamp(x));
     TaylorModel first = sample.isDefined() ? new TaylorModel(f, program, sample) : null;
     return first != null && first.isDefined() ? first : null;
   }
@@ -172,7 +172,7 @@ public final class Sqp {
     penalty = penalty == 0 ? 1 : penalty;
     double predicted = penalty * relief - rise;
     double noise = 4 * Vectors.EPSILON * Math.abs(at.sample.objective()) + 2 * penalty * roughness;
-    Evaluation next = corrected(trial, linearised);
+    PointValues next = corrected(trial, linearised);
     double gained = merit(at.sample) - merit(next);
     boolean clear = predicted > noise && gained > Math.max(noise, 0.05 * predicted);
     boolean hidden =
@@ -199,11 +199,11 @@ public final class Sqp {
   }
 
   /** The end of the step, bent back to the values that the linearisation promised. */
-  private Evaluation corrected(TrialStep trial, double[] promised) {
+  private PointValues corrected(TrialStep trial, double[] promised) {
     double[] step = trial.step;
     Face face = trial.reached;
-    Evaluation best = sampleAfter(step, face);
-    Evaluation last = best;
+    PointValues best = sampleAfter(step, face);
+    PointValues last = best;
     double size = Vectors.norm(step);
     for (int round = 0; round < 4 && last.isDefined(); round++) {
       double[] changes = new double[face.held.size()];
@@ -226,7 +226,7 @@ public final class Sqp {
   }
 
   /** A variable that is held at a bound is put exactly on it. */
-  private Evaluation sampleAfter(double[] step, Face face) {
+  private PointValues sampleAfter(double[] step, Face face) {
     double[] x = at.after(step);
     for (Held end : face.held) {
       Line line = program.lines.get(end.row());
@@ -234,10 +234,10 @@ public final class Sqp {
         x[line.variable()] = (end.side() > 0 ? line.hi() : line.lo()) / line.row()[line.variable()];
       }
     }
-    return Evaluation.at(f, program, program.clamp(x));
+    return PointValues.at(f, program, program.clamp(x));
   }
 
-  private double merit(Evaluation sample) {
+  private double merit(PointValues sample) {
     return sample.isDefined()
         ? sample.objective() + penalty * violation(sample.values())
         : Double.POSITIVE_INFINITY;

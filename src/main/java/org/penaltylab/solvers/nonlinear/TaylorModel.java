@@ -18,7 +18,7 @@ import org.penaltylab.solvers.nonlinear.Program.Line;
  */
 final class TaylorModel {
   final Program program;
-  final Evaluation sample;
+  final PointValues sample;
   final double[] units;
   final double[] gradient;
 
@@ -35,7 +35,7 @@ final class TaylorModel {
 
   private final Map<Integer, double[][]> hessians = new HashMap<>();
 
-  TaylorModel(Objective f, Program program, Evaluation sample) {
+  TaylorModel(Objective f, Program program, PointValues sample) {
     this.f = f;
     this.program = program;
     this.sample = sample;

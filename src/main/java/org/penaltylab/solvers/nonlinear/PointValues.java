@@ -7,15 +7,15 @@ import org.penaltylab.solvers.nonlinear.Program.Line;
 
 /** The values of the objective and of every constraint at a point; NaN outside a domain. */
 @SuppressWarnings("ArrayRecordComponent")
-record Evaluation(double[] x, double objective, double[] values) {
-  static Evaluation at(Objective f, Program program, double[] x) {
+record PointValues(double[] x, double objective, double[] values) {
+  static PointValues at(Objective f, Program program, double[] x) {
     double[] values = new double[program.lines.size()];
     for (int j = 0; j < values.length; j++) {
       Line line = program.lines.get(j);
       Objective g = line.g();
       values[j] = g == null ? Vectors.dot(line.row(), x) : valueOf(g, x);
     }
-    return new Evaluation(x, valueOf(f, x), values);
+    return new PointValues(x, valueOf(f, x), values);
   }
 
   private static double valueOf(Objective function, double[] x) {
