@@ -11,6 +11,7 @@ import static org.penaltylab.PenaltyLab.ellipsoid;
 import static org.penaltylab.PenaltyLab.equation;
 import static org.penaltylab.PenaltyLab.gradientDescent;
 import static org.penaltylab.PenaltyLab.halfSpace;
+import static org.penaltylab.PenaltyLab.inequality;
 import static org.penaltylab.PenaltyLab.katyusha;
 import static org.penaltylab.PenaltyLab.minimize;
 import static org.penaltylab.PenaltyLab.nesterov;
@@ -156,6 +157,14 @@ class CurvedSetsTest {
     Constraints set = convexInequality(objective(2, x -> Math.exp(x[0]) - x[1]));
     Solution solution = minimize("(x - 2)^2 + (y + 1)^2").subjectTo(set).solve();
     assertThat(assertSolves(solution, 1e-9, 0, 1).scope()).isEqualTo(Scope.GLOBAL);
+  }
+
+  @Test
+  void aLambdaMayBeUndefinedAtTheOrigin() {
+    Problem problem =
+        minimize("x^2 + (y - 1)^2").subjectTo(inequality(objective(2, x -> x[1] - Math.log(x[0]))));
+    assertSolves(problem.solve(), 1e-9, 1, 0);
+    assertSolves(problem.penalized(2).solve(), 1e-9, 0.5, 0.5);
   }
 
   @Test

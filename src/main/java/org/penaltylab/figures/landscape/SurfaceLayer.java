@@ -57,7 +57,7 @@ final class SurfaceLayer implements Layer {
   public List<Key> keys() {
     return feasible.isEmpty()
         ? List.of()
-        : List.of(Key.area(label, Hue.GREEN.translucent(0.6), SetStyle.FEASIBLE_EDGE));
+        : feasible.painted(label, Hue.GREEN.translucent(0.6), SetStyle.FEASIBLE_EDGE, 1.7).keys();
   }
 
   private double depth(Rectangle2D cell) {

@@ -1,6 +1,5 @@
 package org.penaltylab.model.curved;
 
-import org.penaltylab.work.Lazy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -9,6 +8,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.work.Interrupts;
+import org.penaltylab.work.Lazy;
 
 /**
  * What seeded samples of many sizes tell of a smooth set, once for all its projections: the bounds

@@ -5,6 +5,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
+import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.Candidates;
 
 /**
@@ -79,7 +80,11 @@ final class Approach {
     if (excess == 0) {
       return x;
     }
-    double[] gradient = Double.isNaN(excess) ? x : function.get().g().gradient(x);
-    return Vectors.along(x, -excess / Vectors.dot(gradient, gradient), gradient);
+    try {
+      double[] gradient = Double.isNaN(excess) ? x : function.get().g().gradient(x);
+      return Vectors.along(x, -excess / Vectors.dot(gradient, gradient), gradient);
+    } catch (NotFinite atTheEdgeOfTheDomain) {
+      return Vectors.along(x, Double.NaN, x);
+    }
   }
 }

@@ -114,8 +114,7 @@ final class TaylorModel {
     for (int j = 0; j < lengths.length; j++) {
       Objective g = program.lines.get(j).g();
       double multiplier = Math.abs(lagrangian.multipliers()[j]);
-      inexact +=
-          g == null || multiplier == 0 ? 0 : multiplier / lengths[j] * gradientErrorOf(g);
+      inexact += g == null || multiplier == 0 ? 0 : multiplier / lengths[j] * gradientErrorOf(g);
     }
     for (int i = 0; i < terms.length; i++) {
       for (int k = 0; k < terms.length; k++) {
