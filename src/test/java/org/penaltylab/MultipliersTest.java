@@ -13,6 +13,7 @@ import static org.penaltylab.PenaltyLab.findDataset;
 import static org.penaltylab.PenaltyLab.gradientDescent;
 import static org.penaltylab.PenaltyLab.halfSpace;
 import static org.penaltylab.PenaltyLab.halfSpaces;
+import static org.penaltylab.PenaltyLab.l1Ball;
 import static org.penaltylab.PenaltyLab.logistic;
 import static org.penaltylab.PenaltyLab.logspace;
 import static org.penaltylab.PenaltyLab.maximize;
@@ -26,12 +27,14 @@ import static org.penaltylab.PenaltyLab.svrg;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.penaltylab.data.Dataset;
+import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.theory.Constant;
 import org.penaltylab.theory.Finding;
@@ -160,6 +163,16 @@ class MultipliersTest {
     // (6, 4) = (3, 4) + (3, 0).
     assertThat(all(problem)).containsExactly(new double[] {5, 3}, within(1e-7));
     assertThat(problem.constants().multiplierNorm().value()).isCloseTo(68, withinPercentage(1e-5));
+  }
+
+  @Test
+  void aGradientThatIsOnlyRoundingNeedsNoMultiplier() {
+    // f is flat along a line, on which the ℓ₁ ball's boundary holds x*.
+    Problem flat = RandomConvexProblems.of(426);
+    double[] a = new Random(426 * 31L).doubles(flat.dimension(), -1, 1).toArray();
+    double radius = Arrays.stream(a).map(Math::abs).sum();
+    Problem held = flat.subjectTo(l1Ball(Vectors.along(flat.solve().x(), -1, a), radius));
+    assertThat(all(held)).containsOnly(0);
   }
 
   @Test

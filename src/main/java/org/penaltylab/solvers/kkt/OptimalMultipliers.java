@@ -71,6 +71,10 @@ final class OptimalMultipliers {
     var normals = new ActiveNormals(model.sets(), x, near, SetVectors.of(solvers));
     double gradientNoise = gradientChange(near);
     boolean smooth = !steep && Vectors.isFinite(gradient) && isSmooth(gradientNoise);
+    if (smooth && Vectors.norm(gradient) <= gradientNoise) {
+      // Nothing is left to balance, and the path would show only rounding.
+      return least(Multipliers.NONE, 2 * gradientChange(error) + SetVectors.of(solvers).norm());
+    }
     return (smooth ? fromNormals(normals, gradientNoise) : Optional.<Kkt>empty())
         .orElseGet(() -> fromPath(normals, steep));
   }
