@@ -93,7 +93,7 @@ public final class Affine implements Expr {
     return Vectors.norm(weights);
   }
 
-  boolean isFinite() {
+  public boolean isFinite() {
     return Double.isFinite(constant) && Vectors.isFinite(weights);
   }
 
@@ -176,15 +176,26 @@ public final class Affine implements Expr {
 
     public void add(double scale, Affine term) {
       constant += ValueRange.product(scale, term.constant);
-      if (size + term.size() > weights.length) {
-        coordinates = Arrays.copyOf(coordinates, 2 * size + term.size());
+      for (int k = 0; k < term.size() && scale != 0; k++) {
+        addEntry(term.coordinates[k], scale * term.weights[k]);
+      }
+    }
+
+    public void addNumber(double number) {
+      constant += number;
+    }
+
+    public void addEntry(int coordinate, double weight) {
+      if (weight == 0) {
+        return;
+      }
+      if (size == weights.length) {
+        coordinates = Arrays.copyOf(coordinates, 2 * size + 2);
         weights = Arrays.copyOf(weights, coordinates.length);
       }
-      for (int k = 0; k < term.size() && scale != 0; k++) {
-        ascending &= size == 0 || coordinates[size - 1] < term.coordinates[k];
-        coordinates[size] = term.coordinates[k];
-        weights[size++] = scale * term.weights[k];
-      }
+      ascending &= size == 0 || coordinates[size - 1] < coordinate;
+      coordinates[size] = coordinate;
+      weights[size++] = weight;
     }
 
     /** Leaves the builder spent. */

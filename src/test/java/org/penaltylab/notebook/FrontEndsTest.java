@@ -23,6 +23,12 @@ class FrontEndsTest {
     var data = syntheticClassification(20, 2, 1);
     return Stream.of(
         boundsTable(),
+        problem(
+            """
+            variable X in R^(2 x 2)
+            maximize trace(X) - ||X||_F - max_i c_i X_ii - prod_{j=1}^2 X[1, j] + mean(c .* X[:, 1])
+            subject to 𝟏' X <= [1, 2], [1, 0; 0, 1] X[1] < 1, atan2(X11, X12) <= 1
+              sum_{i != j} X_ij <= 1 where c = [1, 2]"""),
         problem("maximize x y z\nsubject to\nx y + y z + x z = 3\nx, y, z >= 0"),
         problem(
             "variable x in R^4\nminimize sum((x[i] - i)^2 for i in 1..4)\nsubject to\nx[i] >= x[i+1] for i in 1..3"),

@@ -2,6 +2,7 @@ package org.penaltylab.formula.arrays;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -36,6 +37,8 @@ public final class Expansion {
 
   private final Map<String, Tensor> blocks = new HashMap<>();
   private final Loops loops;
+  private final AffineCompiler compiler;
+  private final IdentityHashMap<Node, Compiled> compiled = new IdentityHashMap<>();
   private boolean folding = true;
 
   /** Whether this is inside sum(…), where a product of vectors goes entry by entry. */
@@ -46,6 +49,7 @@ public final class Expansion {
     this.variables = variables;
     values = new HashMap<>(sizes);
     loops = new Loops(values, this::number, this::shape);
+ compiler = new AffineCompiler(data, variables, values, loops);
   }
 
   public int dimension() {
@@ -125,7 +129,33 @@ public final class Expansion {
     return block != null || base.has(Indices::isIndex) ? block : new Block(of(base).size(), 0, 1);
   }
 
+  /** A part of a loop's body, as it is compiled; the form is null if it could not be. */
+  private static final class Compiled {
+    final AffineCompiler.@Nullable Form form;
+    int entries;
+
+    Compiled(AffineCompiler.@Nullable Form form) {
+      this.form = form;
+    }
+  }
+
   public Tensor of(Node node) {
+    if (loops.isRunning() && !node.children().isEmpty()) {
+      Compiled part = compiled.computeIfAbsent(node, key -> new Compiled(compiler.form(key)));
+      if (part.form != null) {
+        var sum = new Affine.Builder(part.entries);
+        part.form.addTo(sum, 1);
+        Affine value = sum.build(node.place());
+        part.entries = value.size();
+        if (value.isFinite()) {
+          return Tensor.of(value);
+        }
+      }
+    }
+    return interpreted(node);
+  }
+
+  private Tensor interpreted(Node node) {
     Place place = node.place();
     return switch (node.kind()) {
       case NUMBER -> Tensor.of(literal(node));

@@ -23,6 +23,7 @@ final class Loops {
   private final Function<Node, @Nullable Block> shape;
   private final IdentityHashMap<Node, Extent> extents = new IdentityHashMap<>();
   private long steps;
+ private int depth;
 
   /**
    * @param values where the indices are put, for {@code evaluate} to find them
@@ -39,8 +40,14 @@ final class Loops {
 
   /** Runs the body once for each step of the node's loop. */
   void run(Node looped, Runnable body) {
+    depth++;
     run(looped, 1, body);
+ depth--;
   }
+
+ boolean isRunning() {
+ return depth > 0;
+}
 
   private void run(Node looped, int position, Runnable body) {
     if (position == looped.children().size()) {
@@ -93,10 +100,9 @@ final class Loops {
 
   private Extent given(Node range) {
     var extent = new Extent(whole(range.child(0)), whole(range.last()));
-    boolean typed =
-        range.children().stream()
-            .allMatch(end -> end.is(Kind.NUMBER) && end.place().isAt(end.text()));
-    if (typed && range.children().size() == 2 && extent.first > extent.last) {
+    if (extent.first > extent.last
+        && range.children().size() == 2
+        && range.children().stream().allMatch(end -> end.is(Kind.NUMBER) && end.place().isAt(end.text()))) {
       throw range
           .place()
           .error("This index has no value: its range runs backwards.", "Put the lower end first.");

@@ -42,6 +42,7 @@ final class KinkedProjection {
   private double[] point;
   private Cuts cuts;
   private boolean found;
+  private boolean contradicted;
 
   /** L, with LLᵀ the Hessian of the Lagrangian; null for the identity. */
   private double @Nullable [][] factor;
@@ -68,6 +69,11 @@ final class KinkedProjection {
     return found;
   }
 
+  /** Whether the cuts have no common point, so that the set is empty. */
+  boolean isEmpty() {
+ return contradicted && !found;
+}
+
   double[] point() {
     return point;
   }
@@ -86,9 +92,11 @@ final class KinkedProjection {
       double excess = excess(y, gradient);
       distance = excess <= 0 ? 0 : excess / Vectors.norm(gradient);
       boolean near = g.value(y) <= 0 || (Double.isFinite(g.value(y)) && count > 0);
-      if ((near && distance <= accuracy * scale(y))
-          || !(distance > 0 && Double.isFinite(distance))
-          || !cuts.add(new Cut(gradient, y), distance)) {
+      if ((near && distance <= accuracy * scale(y)) || !(distance > 0)) {
+        break;
+      }
+      if (!Double.isFinite(distance) || !cuts.add(new Cut(gradient, y), distance)) {
+        contradicted = Double.isFinite(excess);
         break;
       }
     }

@@ -33,7 +33,7 @@ final class KinkedSet extends SimpleSet {
   /** Empty if no point satisfies it. */
   static Optional<SimpleSet> of(Expr excess, int dimension) {
     KinkedProjection ofOrigin = new KinkedSet(excess, dimension, 0).nearest(new double[dimension]);
-    return ofOrigin.isFound()
+    return !ofOrigin.isEmpty()
         ? Optional.of(new KinkedSet(excess, dimension, Vectors.norm(ofOrigin.point())))
         : Optional.empty();
   }

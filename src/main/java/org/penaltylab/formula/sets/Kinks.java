@@ -137,7 +137,7 @@ final class Kinks {
 
   /** The expression without kinks. The formula rises with it if the sign is 1, and falls if −1. */
   private Expr lifted(Expr expr, double sign) {
-    if (!isKinked(expr)) {
+    if (failed || !isKinked(expr)) {
       return expr;
     }
     Place place = expr.place();
