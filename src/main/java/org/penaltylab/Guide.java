@@ -7,7 +7,8 @@ final class Guide {
       PenaltyLab: minimise f over X = X₁ ∩ … ∩ Xₘ by minimising f + λh, h = (1/2m) Σ dist²(x, Xⱼ).
 
       State    var p = minimize("x^2 y^2").subjectTo("x + 4y <= 7", "x >= 1", "y >= 1").searchIn(-1, 4);
-               or a cell that starts with %%problem p, then: minimize … / subject to / one set a line
+               or a cell that starts with %%problem p, in plain text or LaTeX; also maximize(…)
+               problem("minimize ||A x - b||^2 s.t. x[i] >= x[i+1] for i in 1..3", data)
                f:    quadratic(Q, c)  distanceTo(c)  logistic(data).l2(ℓ)  objective(d, x -> …)
                sets: halfSpaces(A, b)  hyperplanes(A, b)  box(lo, hi)  ball(c, r)  simplex(d)
                      randomLinear(m, d, seed)  union(…)  set(d, x -> projection)

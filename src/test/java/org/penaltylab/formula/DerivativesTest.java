@@ -25,6 +25,8 @@ class DerivativesTest {
     return Stream.concat(
         Elementary.named().stream().map(f -> "y " + f.spelling() + "(x y - y^2/4)"),
         Stream.of(
+            "atan2(x y, x - 2y)",
+            "2x log(x/3) y",
             "x/y",
             "x^y",
             "2^(x y)",

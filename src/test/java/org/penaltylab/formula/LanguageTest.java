@@ -171,6 +171,22 @@ class LanguageTest {
   }
 
   @Test
+  void aFitToRawFeaturesKeepsItsDigits() {
+    double t = 1e7;
+    Map<String, ?> data = Map.of("t", new double[] {t, t + 1, t + 2}, "y", new double[] {0, 1, 2});
+    Problem p = problem("minimize sum_i (a + s t_i - y_i)^2 s.t. s >= 0", data);
+    assertThat(p.solve().x()[1]).isCloseTo(1, within(1e-8));
+  }
+
+  @Test
+  void theDomainNamesEachArgumentThatCouldBeNegativeOnce() {
+    double[] x = {3, 0.25};
+    assertThat(Formulas.inPlane("sqrt(x) + x^2.5 + log(1 + y^2) + asin(y)").domain())
+        .extracting(margin -> margin.value(x))
+        .containsExactly(3.0, 1.25, 0.75);
+  }
+
+  @Test
   void readsAFile(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("p.txt"), "\uFEFFminimize x² s.t. x ≥ 2\r\n");
     assertThat(problem(file).solve().objective()).isCloseTo(4, within(1e-12));

@@ -161,6 +161,32 @@ class RecognizerTest {
     assertThat(project(constraint, 3, 2)).containsExactly(new double[] {x, y}, within(1e-14));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          2x + 4y <= 2; true; 12
+          2x^2 + 2y^2 <= 2; true; 24
+          exp(x - y) <= 1; true; 1.718281828459045
+          1 <= 2x + y <= 2; true; 6
+          y >= x^2; true; -7
+          y + 8 <= x^2; false; 1
+          x y = 1; false; 5
+          norm(x - 3, y) <= x - 2; true; 1
+          y >= exp(x - 3) + 5; true; -4
+          y = exp(x - 3); false; 1
+          log(x - 2) + log(y - 1) >= 1; true; -1
+          |x| + 2|y| <= 1; true; 6
+          """)
+  void aSetKeepsItsFunctionAsWrittenAndIsConvexWhereThatIsProved(
+      String constraint, boolean convex, double excessAtThreeAndTwo) {
+    Constraints set = set(constraint);
+    assertThat(set.isConvex()).isEqualTo(convex);
+    assertThat(set.function(0).orElseThrow().excess(new double[] {3, 2}))
+        .isCloseTo(excessAtThreeAndTwo, within(1e-13));
+  }
+
   @Test
   void aBallInSomeVariablesIsACylinder() {
     var cylinder =

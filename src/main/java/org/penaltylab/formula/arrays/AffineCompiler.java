@@ -45,7 +45,9 @@ final class AffineCompiler {
     return switch (node.kind()) {
       case NAME -> {
         int coordinate = variables.coordinate(node.text());
-        yield coordinate < 0 || data.has(node.text()) ? null : (sum, scale) -> sum.addEntry(coordinate, scale);
+        yield coordinate < 0 || data.has(node.text())
+            ? null
+            : (sum, scale) -> sum.addEntry(coordinate, scale);
       }
       case INDEX -> entry(node);
       case SUM -> sum(node);
@@ -97,11 +99,18 @@ final class AffineCompiler {
     Form form =
         factor == null || others.size() > 2
             ? null
-            : others.size() == 1 ? form(others.get(0)) : rowTimesVector(others.get(0), others.get(1));
-    return factor == null || form == null ? null : (sum, scale) -> form.addTo(sum, scale * factor.getAsDouble());
+            : others.size() == 1
+                ? form(others.get(0))
+                : rowTimesVector(others.get(0), others.get(1));
+    return factor == null || form == null
+        ? null
+        : (sum, scale) -> form.addTo(sum, scale * factor.getAsDouble());
   }
 
-  /** The product of the factors that are numbers; null if another one divides, or goes entry by entry. */
+  /**
+   * The product of the factors that are numbers; null if another one divides, or goes entry by
+   * entry.
+   */
   private @Nullable DoubleSupplier factor(Node product, List<Node> others) {
     List<DoubleSupplier> above = new ArrayList<>();
     List<DoubleSupplier> below = new ArrayList<>();
@@ -140,12 +149,18 @@ final class AffineCompiler {
     boolean rowFirst = first.is(Kind.INDEX);
     Node row = rowFirst ? first : right;
     Block x = block(rowFirst ? right : first);
-    if (x == null || !row.is(Kind.INDEX) || row.children().size() != 2 || !(rowFirst || transposed)) {
+    if (x == null
+        || !row.is(Kind.INDEX)
+        || row.children().size() != 2
+        || !(rowFirst || transposed)) {
       return null;
     }
     Tensor matrix = data.array(row.child(0).text());
     DoubleSupplier index = number(row.last());
-    if (matrix == null || index == null || !matrix.size().isMatrix() || !x.size().equals(Size.vector(matrix.size().columns()))) {
+    if (matrix == null
+        || index == null
+        || !matrix.size().isMatrix()
+        || !x.size().equals(Size.vector(matrix.size().columns()))) {
       return null;
     }
     Size size = matrix.size();
@@ -184,12 +199,15 @@ final class AffineCompiler {
   private @Nullable DoubleSupplier number(Node node) {
     switch (node.kind()) {
       case NUMBER -> {
-        double value = node.value() == 0 && node.exact().signum() != 0 ? Double.NaN : finite(node.value());
+        double value =
+            node.value() == 0 && node.exact().signum() != 0 ? Double.NaN : finite(node.value());
         return () -> value;
       }
       case NAME -> {
         String name = node.text();
-        return Indices.isIndex(node) || values.containsKey(name) ? () -> values.getOrDefault(name, Double.NaN) : null;
+        return Indices.isIndex(node) || values.containsKey(name)
+            ? () -> values.getOrDefault(name, Double.NaN)
+            : null;
       }
       case INDEX -> {
         Tensor given = node.child(0).is(Kind.NAME) ? data.array(node.child(0).text()) : null;

@@ -49,7 +49,7 @@ public final class Expansion {
     this.variables = variables;
     values = new HashMap<>(sizes);
     loops = new Loops(values, this::number, this::shape);
- compiler = new AffineCompiler(data, variables, values, loops);
+    compiler = new AffineCompiler(data, variables, values, loops);
   }
 
   public int dimension() {

@@ -23,7 +23,7 @@ final class Loops {
   private final Function<Node, @Nullable Block> shape;
   private final IdentityHashMap<Node, Extent> extents = new IdentityHashMap<>();
   private long steps;
- private int depth;
+  private int depth;
 
   /**
    * @param values where the indices are put, for {@code evaluate} to find them
@@ -42,12 +42,12 @@ final class Loops {
   void run(Node looped, Runnable body) {
     depth++;
     run(looped, 1, body);
- depth--;
+    depth--;
   }
 
- boolean isRunning() {
- return depth > 0;
-}
+  boolean isRunning() {
+    return depth > 0;
+  }
 
   private void run(Node looped, int position, Runnable body) {
     if (position == looped.children().size()) {
@@ -102,7 +102,8 @@ final class Loops {
     var extent = new Extent(whole(range.child(0)), whole(range.last()));
     if (extent.first > extent.last
         && range.children().size() == 2
-        && range.children().stream().allMatch(end -> end.is(Kind.NUMBER) && end.place().isAt(end.text()))) {
+        && range.children().stream()
+            .allMatch(end -> end.is(Kind.NUMBER) && end.place().isAt(end.text()))) {
       throw range
           .place()
           .error("This index has no value: its range runs backwards.", "Put the lower end first.");

@@ -71,8 +71,8 @@ final class KinkedProjection {
 
   /** Whether the cuts have no common point, so that the set is empty. */
   boolean isEmpty() {
- return contradicted && !found;
-}
+    return contradicted && !found;
+  }
 
   double[] point() {
     return point;
