@@ -43,17 +43,17 @@ final class Proposal {
                   : x[i]);
       outcome = Arrays.equals(zeroed, x) ? outcome : checker.minimiser(zeroed, y);
       if (!outcome.converged()) {
-        return LocalSolver.refine(goal, x, y);
+        outcome = LocalSolver.refine(goal, x, y);
       }
     }
-    return outcome.converged() ? outcome.within(uncertainty()) : outcome;
+    return outcome.converged() ? outcome.within(uncertainty(outcome.x())) : outcome;
   }
 
   /**
    * Newton's next step, eightfold since it falls short of a degenerate minimiser, plus the response
    * of the KKT system to rounding. Along a flat direction the latter is drift.
    */
-  private Uncertainty uncertainty() {
+  private Uncertainty uncertainty(double[] accepted) {
     Face face = next.active;
     double error = 8 * at.lengthOf(next.step) + 2 * Vectors.EPSILON * Vectors.norm(at.sample.x());
     double[] forces = at.gradientNoise(lagrangian);
@@ -75,7 +75,7 @@ final class Proposal {
         drift += Math.sqrt(Vectors.EPSILON) * at.lengthOf(vector);
       }
     }
-    return new Uncertainty(error, drift);
+    return new Uncertainty(error + Vectors.distance(accepted, at.sample.x()), drift);
   }
 
   /** μ∇g for each constraint, in the units of x; empty where μ = 0. */
