@@ -73,6 +73,7 @@ class LanguageTest {
           minimize c^T x s.t. G x <= 1 @ G x <= 1 @ G is not given
           minimize c^T x s.t. a_i^T x <= r_i @ r_i @ r is not given
           minimize ||A w + t - b||^2 @ t - b||^2 @ variable t in R
+          minimize sum_{i=1}^3 d_i x_i s.t. x >= 0 @ d_i x_i s.t. x >= 0 @ d is not given
           minimize ||x||^2 @ x||^2 @ size of x is not known
           minimize sum_{i=1}^n x_i^2 s.t. x_1 >= 1 @ n x_i^2 s.t. x_1 >= 1 @ n has no value
           minimize sum_{i=1}^3 x_i^2 - x_i @ x_i @ A sum ends at the next + or -

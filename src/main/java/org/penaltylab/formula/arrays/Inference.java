@@ -386,15 +386,18 @@ final class Inference {
             "Give it one, as in \"where n = 3\".");
   }
 
-  /** The bᵢ of aᵢᵀx ≤ bᵢ: indexed, undeclared, and in one constraint only. */
+  /** The bᵢ that stands in one constraint only, or the cᵢ of Σ cᵢxᵢ that stands in none. */
   private boolean isLikelyData(String name) {
-    return indexed.containsKey(name)
-        && !declared.contains(name)
-        && !numbered.containsKey(name)
-        && objective.has(rules::isVariable)
-        && !objective.has(node -> node.is(Kind.NAME, name))
-        && constraints.stream().filter(line -> line.has(node -> node.is(Kind.NAME, name))).count()
-            == 1;
+    if (!indexed.containsKey(name) || declared.contains(name) || numbered.containsKey(name)) {
+      return false;
+    }
+    long uses =
+        constraints.stream().filter(line -> line.has(node -> node.is(Kind.NAME, name))).count();
+    boolean others = objective.has(node -> rules.isVariable(node) && !node.text().equals(name));
+    return others
+        && (objective.has(node -> node.is(Kind.NAME, name))
+            ? uses == 0 && name.matches("[a-dA-DQ]")
+            : uses == 1);
   }
 
   /** The names of single variables. */
