@@ -16,12 +16,19 @@ public final class BoundsTable implements Showable {
 
   /** Without ids, T1 and T2. The I bounds are about other points, and need a table of their own. */
   BoundsTable(String... ids) {
-    List<Bound> all = Stream.concat(Bounds.EXACT.stream(), Bounds.INEXACT.stream()).toList();
+    List<Bound> all =
+        Stream.of(Bounds.EXACT, Bounds.INEXACT, Bounds.OTHER_PENALTIES)
+            .flatMap(List::stream)
+            .toList();
     bounds =
         Require.present(ids, "ids").length == 0 ? Bounds.select(all, "T") : Bounds.select(all, ids);
     if (bounds.stream().map(Bound::isInexact).distinct().count() > 1) {
       throw new IllegalArgumentException(
           "The I bounds are about inexact solutions: ask for them in a table of their own.");
+    }
+    if (bounds.stream().map(Bound::penalty).distinct().count() > 1) {
+      throw new IllegalArgumentException(
+          "Q, E and B are each about another penalty: ask for each in a table of its own.");
     }
   }
 

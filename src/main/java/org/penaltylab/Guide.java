@@ -19,6 +19,7 @@ final class Guide {
       Theory   s.check()  p.constants()  boundsTable()  p.penalized(λ).inexact()
       Which λ  p.solve().kkt()  p.lambdaFor("h", 1e-9)  s.plotMultipliers()  s.price()  p.zigzag()
       Yours    var b = bound("h <= K/(3 λ^2)");         s.check(b)  s.bounds(b)  counterexample(b)
+      Compare  p.comparePenalties()  p.penalized(λ, logBarrier())  quadraticPenalty()  exactPenalty()
       Methods  p.penalized(λ).solve(sgd().epochs(50).seed(1))       then .plot()  .play()
                p.race(increasingPenalty(svrg()), shiftedSets(svrg()), projected(svrg()), sppg())
       Sliders  interact(logSlider("λ", 1, 1e4), λ -> p.landscape(λ))     also slider(…)  dropdown(…)

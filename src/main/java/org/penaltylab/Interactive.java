@@ -10,7 +10,7 @@ import org.penaltylab.figures.Scene;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
 import org.penaltylab.figures.results.Exploration;
-import org.penaltylab.model.Model;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.work.LambdaLock;
 import org.penaltylab.work.Require;
 
@@ -31,12 +31,12 @@ public final class Interactive implements Showable {
     <T> T get(Control<T> control);
   }
 
-  static Interactive exploring(Model model) {
-    return new Interactive(Exploration.of(model));
+  static Interactive exploring(PenaltyTerm penalty) {
+    return new Interactive(Exploration.of(penalty));
   }
 
-  static Interactive exploring(Model model, double from, double to) {
-    return new Interactive(Exploration.of(model, ControlModel.logarithmic("λ", from, to)));
+  static Interactive exploring(PenaltyTerm penalty, double from, double to) {
+    return new Interactive(Exploration.of(penalty, ControlModel.logarithmic("λ", from, to)));
   }
 
   static <A> Interactive of(Control<A> control, Function<A, ?> figure) {

@@ -72,6 +72,7 @@ import org.penaltylab.solvers.methods.Sgd;
 import org.penaltylab.solvers.methods.ShiftedSets;
 import org.penaltylab.solvers.methods.Sppg;
 import org.penaltylab.solvers.methods.Svrg;
+import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.studies.CounterexampleSearch;
 import org.penaltylab.studies.RegularityStudy;
 import org.penaltylab.theory.Bound;
@@ -971,6 +972,46 @@ public final class PenaltyLab {
         Stream.concat(Stream.of(id), Arrays.stream(Require.present(more, "ids")))
             .toArray(String[]::new);
     return CounterexampleSearch.against(Bounds.select(Bounds.EXACT, ids)).map(Problem::of);
+  }
+
+  /**
+   * The paper's λh = (λ/2m) Σ dist²(x, Xⱼ), which every call takes unless it is given another.
+   *
+   * @since 0.2
+   */
+  public static Penalty distancePenalty() {
+    return new Penalty(PenaltyKind.DISTANCE);
+  }
+
+  /**
+   * The classical (λ/2m) Σ max(0, gⱼ)², with gⱼ² for an equation (Nocedal and Wright, Numerical
+   * Optimization, section 17.1). It takes each gⱼ as it was written, so rescaling one changes x_λ.
+   *
+   * @since 0.2
+   */
+  public static Penalty quadraticPenalty() {
+    return new Penalty(PenaltyKind.QUADRATIC);
+  }
+
+  /**
+   * (λ/m) Σ dist(x, Xⱼ), which has a kink on each boundary. For a convex problem it gives x* itself
+   * once λ &gt; m·max‖yⱼ‖ (Nocedal and Wright, section 17.2).
+   *
+   * @since 0.2
+   */
+  public static Penalty exactPenalty() {
+    return new Penalty(PenaltyKind.EXACT);
+  }
+
+  /**
+   * −(1/(mλ)) Σ log(−gⱼ), with linear equations kept exactly (Boyd and Vandenberghe, Convex
+   * Optimization, section 11.2). x_λ lies inside X, which needs an interior. For a convex problem
+   * with one inequality in each set, f(x_λ) − f* ≤ 1/λ.
+   *
+   * @since 0.2
+   */
+  public static Penalty logBarrier() {
+    return new Penalty(PenaltyKind.BARRIER);
   }
 
   /**

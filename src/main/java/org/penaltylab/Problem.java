@@ -1,7 +1,10 @@
 package org.penaltylab;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -22,9 +25,12 @@ import org.penaltylab.model.SearchBox;
 import org.penaltylab.model.Start;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.penalties.PenaltyKind;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.ConstantsStudy;
 import org.penaltylab.studies.Extrapolation;
 import org.penaltylab.studies.RegularityStudy;
+import org.penaltylab.studies.SweepStudy;
 import org.penaltylab.theory.Bounds;
 import org.penaltylab.theory.Quantity;
 import org.penaltylab.work.Lazy;
@@ -37,14 +43,17 @@ public final class Problem implements Showable {
   private final Statement statement;
   private final Model model;
 
-  /** Kept, so that a slider over λ samples f and h once. */
-  private final Lazy<Landscape> landscape = new Lazy<>(() -> Landscape.of(model()));
+  /** Kept, so that a slider over λ samples f and the penalty once. */
+  private final Map<PenaltyKind, Lazy<Landscape>> landscapes = new EnumMap<>(PenaltyKind.class);
 
   private Problem(
       Statement statement, Optional<SearchBox> box, Assumptions assumptions, Start start) {
     this.statement = statement;
     Model plain = statement.model().assuming(assumptions).starting(start);
     this.model = box.map(plain::searchingIn).orElse(plain);
+    for (PenaltyKind kind : PenaltyKind.values()) {
+      landscapes.put(kind, new Lazy<>(() -> Landscape.of(kind.on(model))));
+    }
   }
 
   static Problem of(Statement statement) {
@@ -189,7 +198,22 @@ public final class Problem implements Showable {
 
   /** The unconstrained problem of minimising F_λ = f + λh, for λ ≥ 0. */
   public Penalized penalized(double lambda) {
-    return new Penalized(model, Require.nonNegative(lambda, "λ (lambda)"));
+    return penalized(lambda, PenaltyLab.distancePenalty());
+  }
+
+  /**
+   * The same with another penalty in place of λh. Its solve starts from x*.
+   *
+   * @throws IllegalArgumentException with the reason, if the penalty cannot be used on these sets;
+   *     that a barrier has no interior shows only in the solve
+   * @since 0.2
+   */
+  public Penalized penalized(double lambda, Penalty penalty) {
+    return new Penalized(term(penalty), lambda);
+  }
+
+  private PenaltyTerm term(Penalty penalty) {
+    return Penalty.kindOf(penalty).on(model);
   }
 
   /**
@@ -216,7 +240,27 @@ public final class Problem implements Showable {
    * and a projection for each λ; after an interrupt it holds the part that was done.
    */
   public Sweep sweep(double... lambdas) {
-    return LastResults.keep(new Sweep(model, lambdas));
+    return sweep(PenaltyLab.distancePenalty(), lambdas);
+  }
+
+  /**
+   * The same for the x_λ of another penalty, under that penalty's own bounds.
+   *
+   * @since 0.2
+   */
+  public Sweep sweep(Penalty penalty, double... lambdas) {
+    return LastResults.keep(new Sweep(SweepStudy.run(term(penalty), lambdas)));
+  }
+
+  /**
+   * Sweeps the paper's penalty, the quadratic penalty, the exact penalty and the log barrier over
+   * the same λ > 0; without arguments, over eight decades around L. One that cannot be used is left
+   * out, with the reason.
+   *
+   * @since 0.2
+   */
+  public PenaltyComparison comparePenalties(double... lambdas) {
+    return new PenaltyComparison(model, lambdas);
   }
 
   /** As {@link #sweep(double...)}, from an ND4J array. */
@@ -302,12 +346,34 @@ public final class Problem implements Showable {
    * λ; and a zoom if they are too close to tell apart.
    */
   public Figure landscape(double lambda) {
-    return landscape.get().figure(lambda);
+    return landscape(lambda, PenaltyLab.distancePenalty());
+  }
+
+  /**
+   * The same with another penalty in place of λh.
+   *
+   * @since 0.2
+   */
+  public Figure landscape(double lambda, Penalty penalty) {
+    return pictures(penalty).figure(lambda);
+  }
+
+  private Landscape pictures(Penalty penalty) {
+    return Objects.requireNonNull(landscapes.get(Penalty.kindOf(penalty))).get();
   }
 
   /** For two variables: the surfaces of f and of f + λh, with X marked on them. */
   public Figure surface(double lambda) {
-    return landscape.get().surface(lambda);
+    return surface(lambda, PenaltyLab.distancePenalty());
+  }
+
+  /**
+   * The same with another penalty in place of λh.
+   *
+   * @since 0.2
+   */
+  public Figure surface(double lambda, Penalty penalty) {
+    return pictures(penalty).surface(lambda);
   }
 
   /**
@@ -323,12 +389,30 @@ public final class Problem implements Showable {
    * costs a sweep of 81 or 41 values, which is made now.
    */
   public Interactive explore() {
-    return Interactive.exploring(model);
+    return explore(PenaltyLab.distancePenalty());
   }
 
   /** As {@link #explore()}, for λ from {@code from} to {@code to}, both positive. */
   public Interactive explore(double from, double to) {
-    return Interactive.exploring(model, from, to);
+    return explore(PenaltyLab.distancePenalty(), from, to);
+  }
+
+  /**
+   * As {@link #explore()}, with another penalty and its own bounds.
+   *
+   * @since 0.2
+   */
+  public Interactive explore(Penalty penalty) {
+    return Interactive.exploring(term(penalty));
+  }
+
+  /**
+   * The same for λ from {@code from} to {@code to}, both positive.
+   *
+   * @since 0.2
+   */
+  public Interactive explore(Penalty penalty, double from, double to) {
+    return Interactive.exploring(term(penalty), from, to);
   }
 
   /**

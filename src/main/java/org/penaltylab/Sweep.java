@@ -8,7 +8,7 @@ import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
 import org.penaltylab.figures.results.LimitFigures;
 import org.penaltylab.figures.results.SweepFigure;
-import org.penaltylab.model.Model;
+import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.studies.Report;
 import org.penaltylab.studies.SweepStudy;
 import org.penaltylab.theory.Bound;
@@ -29,11 +29,8 @@ public final class Sweep implements Showable {
   private final List<Bound> drawn;
   private final Lazy<SweepFigure> figure;
 
-  Sweep(Model model, double... lambdas) {
-    this(
-        SweepStudy.run(model, lambdas),
-        List.of(Quantity.values()),
-        Bounds.select(Bounds.EXACT, "T1", "T2"));
+  Sweep(SweepStudy study) {
+    this(study, SweepFigure.usual(study.penalty()), Bounds.usual(study.penalty()));
   }
 
   private Sweep(SweepStudy study, List<Quantity> panels, List<Bound> drawn) {
@@ -83,15 +80,18 @@ public final class Sweep implements Showable {
     return new Constants(study.evidence().constants());
   }
 
-  /** The verdict of each of the bounds L1, T1, T2, R1, S and M on this sweep. */
+  /**
+   * The verdict of each of the bounds L1, T1, T2, R1, S and M on this sweep; for another penalty,
+   * of its own: Q, E or B.
+   */
   public Check check() {
-    return new Check(Report.of(study, Bounds.EXACT));
+    return new Check(Report.of(study, Bounds.of(study.penalty())));
   }
 
   /** The verdicts of some bounds only, named as for {@link #bounds}. */
   public Check check(String id, String... more) {
     String[] ids = Stream.concat(Stream.of(id), Arrays.stream(more)).toArray(String[]::new);
-    return new Check(Report.of(study, Bounds.select(Bounds.EXACT, ids)));
+    return new Check(Report.of(study, Bounds.select(Bounds.ANY_PENALTY, ids)));
   }
 
   /**
@@ -99,7 +99,7 @@ public final class Sweep implements Showable {
    * "S" or "M" (ours), single ones such as "T1.iii", or none.
    */
   public Sweep bounds(String... ids) {
-    return new Sweep(study, panels, Bounds.select(Bounds.EXACT, ids));
+    return new Sweep(study, panels, Bounds.select(Bounds.ANY_PENALTY, ids));
   }
 
   /**
@@ -176,6 +176,7 @@ public final class Sweep implements Showable {
    * @since 0.2
    */
   public Figure plotMultipliers() {
+    requireThePapers("plotMultipliers()");
     return LimitFigures.multipliers(study);
   }
 
@@ -196,7 +197,16 @@ public final class Sweep implements Showable {
    * @since 0.2
    */
   public Price price(Method... methods) {
+    requireThePapers("price()");
     return new Price(study, methods);
+  }
+
+  private void requireThePapers(String call) {
+    if (study.penalty() != PenaltyKind.DISTANCE) {
+      throw new IllegalArgumentException(
+          "%s is for the paper's penalty, and this sweep has %s."
+              .formatted(call, study.penalty().title()));
+    }
   }
 
   private static List<Quantity> named(String... quantities) {

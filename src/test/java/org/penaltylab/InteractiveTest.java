@@ -118,8 +118,7 @@ class InteractiveTest {
   /** Here x_λ = λ/(1 + λ) and L = γ = g = 1, so at λ = 3 every entry is a small fraction. */
   @Test
   void exploringShowsTheClosedFormsBetweenTheirBounds() {
-    RenderedView still =
-        RenderedView.of(scene(Interactive.exploring(LINE.model())).view(new double[] {3}));
+    RenderedView still = RenderedView.of(scene(LINE.explore()).view(new double[] {3}));
     List<String> rows =
         Pattern.compile("<tr>")
             .splitAsStream(still.html())
@@ -136,14 +135,14 @@ class InteractiveTest {
   void exploringPointsOutAFalseGamma() {
     Problem wedge =
         minimize("((x - 1)^2 + y^2 + z^2) / 2").subjectTo("x <= 20y", "x <= -20y").assumingGamma(1);
-    Scene scene = scene(Interactive.exploring(wedge.model(), 1, 1e4));
+    Scene scene = scene(wedge.explore(1, 1e4));
     assertThat(RenderedView.of(scene.view(new double[] {1e4})).html())
         .contains("violated", "γ given by the user");
   }
 
   @Test
   void aSavedFilmIsOneSmallFileWithOneFrameShowing(@TempDir Path folder) throws IOException {
-    Path file = Interactive.exploring(LINE.model()).play(4).save(folder.resolve("new/film.html"));
+    Path file = LINE.explore().play(4).save(folder.resolve("new/film.html"));
     String page = Files.readString(file);
     assertThat(Files.size(file)).isLessThan(3_000_000);
     assertThat(page).containsOnlyOnce("<div data-label=\"λ = 2000\">").doesNotContain("://");

@@ -24,6 +24,7 @@ class LayeringTest {
               ".studies.plane",
               ".studies",
               ".theory",
+              ".solvers.penalties",
               ".solvers.kkt",
               ".solvers.methods",
               ".solvers.methods.oracle",

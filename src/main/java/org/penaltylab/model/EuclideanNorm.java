@@ -15,6 +15,11 @@ public final class EuclideanNorm extends Objective {
     this.centre = Require.vector(centre, "centre");
   }
 
+  /** A copy of c. */
+  public double[] centre() {
+    return centre.clone();
+  }
+
   @Override
   public int dimension() {
     return centre.length;

@@ -5,6 +5,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.linalg.Curvature;
+import org.penaltylab.linalg.Definiteness;
+import org.penaltylab.linalg.Embedding;
 import org.penaltylab.work.Api;
 import org.penaltylab.work.Internal;
 import org.penaltylab.work.Require;
@@ -53,6 +55,24 @@ public abstract class Objective extends Term {
   @Internal
   public Convexity convexity() {
     return Convexity.UNKNOWN;
+  }
+
+  /** −f with all that its form tells, if f was typed. */
+  @Internal
+  public Optional<Objective> negated() {
+    return Optional.empty();
+  }
+
+  /** Whether −f is known to be convex. */
+  @Internal
+  public final boolean isConcave() {
+    Curvature own = isQuadratic() ? hessian(new double[dimension()]).orElse(null) : null;
+    if (own == null) {
+      return negated().filter(g -> g.convexity() == Convexity.CONVEX).isPresent();
+    }
+    var negated = new Curvature(dimension());
+    Embedding.add(-1, own, negated);
+    return Definiteness.isSemidefinite(negated).orElse(false);
   }
 
   /** L, the Lipschitz constant of ∇f on all of space, if it is known to have one. */

@@ -1,6 +1,7 @@
 package org.penaltylab.studies;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Lanczos;
 import org.penaltylab.linalg.NewtonSystem;
@@ -26,7 +27,7 @@ public final class ConditionNumber {
   /** Beyond this ratio, the rounding of the largest eigenvalue eats into the smallest. */
   private static final double RESOLVED = 1e10;
 
-  private record Ends(double smallest, double largest) {}
+  record Ends(double smallest, double largest) {}
 
   private final Model model;
   private final double[] x;
@@ -55,15 +56,20 @@ public final class ConditionNumber {
     if (!at.converged() || !model.objective().isDifferentiable()) {
       return Double.NaN;
     }
-    double weight = lambda / (double) Math.max(1, model.sets().count());
     var condition = new ConditionNumber(model, lambda, at);
-    Ends ends = condition.ends(weight);
+    return ratio(condition::ends, lambda / (double) Math.max(1, model.sets().count()));
+  }
+
+  /** Of a matrix that is given for any limit on the curvature along one normal, up to its own. */
+  static double ratio(DoubleFunction<Ends> withLimit, double own) {
+    double weight = own;
+    Ends ends = withLimit.apply(weight);
     double smallest = ends.smallest;
     // The smallest rises with the weight, to a limit that a lower weight shows with more digits.
     Ends lower = ends;
     for (int k = 0; k < 4 && weight > 0 && lower.largest > RESOLVED * lower.smallest; k++) {
       weight /= 1000;
-      lower = condition.ends(weight);
+      lower = withLimit.apply(weight);
       smallest = Math.max(lower.smallest, ends.smallest - 64 * Vectors.EPSILON * ends.largest);
     }
     return Double.isNaN(ends.largest)
@@ -111,17 +117,22 @@ public final class ConditionNumber {
         }
       }
     }
+    return endsOf(sum);
+  }
+
+  static Ends endsOf(Curvature sum) {
+    int d = sum.size();
     if (!Vectors.isFinite(sum.diagonal())) {
       return new Ends(Double.NaN, Double.NaN);
     }
-    if (sum.isDiagonal() || x.length <= MOST_EXACT) {
+    if (sum.isDiagonal() || d <= MOST_EXACT) {
       Spectrum spectrum = Spectrum.of(sum);
       return new Ends(spectrum.smallest(), spectrum.largest());
     }
-    double largest = Lanczos.largest(x.length, sum::times);
-    var system = new NewtonSystem(x.length);
-    system.set(new Curvature(x.length), sum, largest);
-    double smallest = 1 / Lanczos.largest(x.length, v -> system.solve(v, 1e-5));
+    double largest = Lanczos.largest(d, sum::times);
+    var system = new NewtonSystem(d);
+    system.set(new Curvature(d), sum, largest);
+    double smallest = 1 / Lanczos.largest(d, v -> system.solve(v, 1e-5));
     return new Ends(
         system.isDamped() || !(smallest > 64 * Vectors.EPSILON * largest) ? 0 : smallest, largest);
   }

@@ -46,7 +46,7 @@ public final class InexactStudy implements BoundsStudy {
     lambda = exact.points().get(0).lambda();
     List<PathPoint> points = new ArrayList<>(exact.points());
     samples.forEach(sample -> points.add(sample.observation().point()));
-    path = new PenaltyPath(exact.model(), exact.optimum(), exact.gradientNorm(), points, true);
+    path = new PenaltyPath(exact.penalty(), exact.optimum(), exact.gradientNorm(), points, true);
     evidence =
         new Evidence(
             ConstantsStudy.along(meter, path), samples.stream().map(Sample::observation).toList());

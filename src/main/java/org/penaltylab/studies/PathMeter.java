@@ -18,6 +18,9 @@ import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.global.Effort;
 import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.penalties.PenaltyKind;
+import org.penaltylab.solvers.penalties.PenaltySolver;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.theory.Measured;
 import org.penaltylab.theory.PathPoint;
 import org.penaltylab.theory.PenaltyPath;
@@ -35,25 +38,41 @@ public final class PathMeter {
   /** Each round of mending starts from the points that the last one found. */
   private static final int MOST_ROUNDS = 12;
 
+  /** A value lower by this share is no tie. */
+  private static final double CLEARLY = 1e-9;
+
   /** x*, with the means to measure against it. */
   private record Reference(Outcome optimum, Lazy<ObjectiveGap> gap) {}
 
   private final Model model;
+  private final PenaltyTerm penalty;
   private final Engine engine;
+  private final PenaltySolver solver;
   private @Nullable Reference reference;
 
+  /** For the paper's penalty. */
   public PathMeter(Model model) {
-    this(model, new Engine(model));
+    this(PenaltyKind.DISTANCE.on(model));
   }
 
-  private PathMeter(Model model, Engine engine) {
-    this.model = model;
+  public PathMeter(PenaltyTerm penalty) {
+    this(penalty, new Engine(penalty.model()));
+  }
+
+  private PathMeter(PenaltyTerm penalty, Engine engine) {
+    this.penalty = penalty;
     this.engine = engine;
+    model = penalty.model();
+    solver = penalty.solver(engine);
+  }
+
+  public PenaltyTerm penalty() {
+    return penalty;
   }
 
   /** A meter with the same x*, whose solves do not depend on those that this one has made. */
   public PathMeter withoutWarmStarts() {
-    var meter = new PathMeter(model, engine.withoutWarmStarts());
+    var meter = new PathMeter(penalty, engine.withoutWarmStarts());
     meter.reference = reference;
     return meter;
   }
@@ -102,7 +121,7 @@ public final class PathMeter {
   /** The path over the given values; after an interrupt, the part of it that was done. */
   public PenaltyPath sweep(double... lambdas) {
     Require.atLeast(1, Require.present(lambdas, "λ (lambda)").length, "The number of values of λ");
-    Arrays.stream(lambdas).forEach(lambda -> Require.nonNegative(lambda, "λ (lambda)"));
+    Arrays.stream(lambdas).forEach(penalty.kind()::require);
     double[] ascending = Arrays.stream(lambdas).sorted().distinct().toArray();
     try (Progress progress = Progress.start("Sweeping λ", ascending.length + 1)) {
       PenaltyPath path = withoutPoints();
@@ -121,23 +140,23 @@ public final class PathMeter {
       List<PathPoint> points =
           Arrays.stream(lambdas).filter(done::containsKey).mapToObj(done::get).toList();
       return new PenaltyPath(
-          model, path.optimum(), path.gradientNorm(), points, points.size() == lambdas.length);
+          penalty, path.optimum(), path.gradientNorm(), points, points.size() == lambdas.length);
     }
   }
 
   /** The path that is x* alone. */
   public PenaltyPath withoutPoints() {
-    return new PenaltyPath(model, optimum(), gradientNorm(), List.of(), true);
+    return new PenaltyPath(penalty, optimum(), gradientNorm(), List.of(), true);
   }
 
   /** The path with x_λ as its last point. */
   public PenaltyPath including(PenaltyPath path, double lambda) {
     measureAgainst(path);
-    PathPoint point = measure(lambda, solve(engine, lambda, starts(path)));
+    PathPoint point = measure(lambda, solve(engine, penalty.kind().require(lambda), starts(path)));
     List<PathPoint> points = new ArrayList<>(path.points());
     points.add(point);
     return mended(
-        new PenaltyPath(model, path.optimum(), path.gradientNorm(), points, path.complete()),
+        new PenaltyPath(penalty, path.optimum(), path.gradientNorm(), points, path.complete()),
         point.places());
   }
 
@@ -158,7 +177,7 @@ public final class PathMeter {
       List<PathPoint> points = new ArrayList<>();
       for (PathPoint point : path.points()) {
         Outcome solved = point.penalized();
-        if (engine.isUndercut(solved, point.lambda(), fresh)) {
+        if (isUndercut(solved, point.lambda(), fresh)) {
           solved = solve(engine, point.lambda(), fresh);
         }
         if (differs(solved, point.penalized())) {
@@ -170,11 +189,29 @@ public final class PathMeter {
         points.add(point);
       }
       if (!found.isEmpty()) {
-        path = new PenaltyPath(model, optimum(), gradientNorm(), points, path.complete());
+        path = new PenaltyPath(penalty, optimum(), gradientNorm(), points, path.complete());
       }
       fresh = found;
     }
     return path;
+  }
+
+  private boolean isUndercut(Outcome solved, double lambda, List<double[]> points) {
+    if (penalty.kind() == PenaltyKind.DISTANCE || lambda == 0) {
+      return engine.isUndercut(solved, lambda, points);
+    }
+    if (!solved.converged()) {
+      return false;
+    }
+    double least = penalty.penalized(lambda, solved.x());
+    double noise =
+        penalty.weight(lambda) * penalty.variation(solved.x(), solved.error())
+            + CLEARLY * Math.abs(least);
+    return points.stream()
+        .anyMatch(
+            x ->
+                Probes.isDefined(model.objective(), x)
+                    && penalty.penalized(lambda, x) < least - noise);
   }
 
   /** Rounding in f can make a point seem lower, and a descent from it then returns. */
@@ -188,10 +225,12 @@ public final class PathMeter {
   }
 
   /** A lambda that had no value on the way costs this one point, and not the whole sweep. */
-  private Outcome solve(Engine solver, double lambda, List<double[]> starts) {
+  private Outcome solve(Engine free, double lambda, List<double[]> starts) {
     Outcome optimum = optimum();
     try {
-      return solver.penalized(lambda, starts, Effort.after(optimum));
+      return lambda > 0
+          ? solver.solve(lambda, this::optimum, starts)
+          : free.penalized(0, starts, Effort.after(optimum));
     } catch (NotFinite outsideTheDomain) {
       return new Checker(Goal.of(model.objective(), model.sets()))
           .stopped(optimum.x(), String.valueOf(outsideTheDomain.getMessage()));
@@ -216,6 +255,14 @@ public final class PathMeter {
     if (!penalized.converged()) {
       return new PathPoint(lambda, penalized, Optional.empty(), values);
     }
+    if (penalty.kind() == PenaltyKind.EXACT
+        && best.converged()
+        && Arrays.equals(penalized.x(), best.x())) {
+      // x_λ is x* itself, so the error of that point cancels.
+      Arrays.stream(Quantity.values())
+          .forEach(quantity -> values.put(quantity, new Measured(0, 0)));
+      return new PathPoint(lambda, penalized, Optional.of(penalized), values);
+    }
     double[] x = penalized.x();
     double error = penalized.error();
     // √(2h) is a root mean square of distances, so it moves no further than x does.
@@ -225,9 +272,15 @@ public final class PathMeter {
     if (best.converged()) {
       Measured rise = gap().at(x, error);
       values.put(Quantity.F_GAP, new Measured(0 - rise.value(), rise.error()));
+      Measured term =
+          penalty.kind() == PenaltyKind.DISTANCE
+              ? h
+              : new Measured(penalty.value(x), penalty.variation(x, error));
+      double weight = penalty.weight(lambda);
       values.put(
           Quantity.OPT_GAP,
-          new Measured(0 - rise.value() - lambda * h.value(), rise.error() + lambda * h.error()));
+          new Measured(
+              0 - rise.value() - weight * term.value(), rise.error() + weight * term.error()));
       values.put(
           Quantity.DIST_TO_OPT_SQ,
           Measured.square(

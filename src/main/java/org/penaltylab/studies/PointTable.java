@@ -57,7 +57,7 @@ final class PointTable {
   }
 
   private static boolean isNoise(Measured measured) {
-    return !measured.isMissing() && !measured.isSignal();
+    return !measured.isMissing() && !measured.isSignal() && !measured.isZero();
   }
 
   /** The least sure of the solves behind a point. */

@@ -13,6 +13,8 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.penalties.PenaltyKind;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.theory.ConstantsFinder;
 import org.penaltylab.theory.Evidence;
 import org.penaltylab.theory.Measured;
@@ -41,8 +43,13 @@ public final class SweepStudy implements BoundsStudy {
     this.path = path;
   }
 
+  /** With the paper's penalty. */
   public static SweepStudy run(Model model, double... lambdas) {
-    var meter = new PathMeter(model);
+    return run(PenaltyKind.DISTANCE.on(model), lambdas);
+  }
+
+  public static SweepStudy run(PenaltyTerm penalty, double... lambdas) {
+    var meter = new PathMeter(penalty);
     return new SweepStudy(meter, meter.sweep(lambdas), null);
   }
 
@@ -52,7 +59,12 @@ public final class SweepStudy implements BoundsStudy {
 
   @Override
   public String title() {
-    return Titles.of(path.model());
+    return Titles.of(path.model())
+        + (penalty() == PenaltyKind.DISTANCE ? "" : ", with " + penalty().title());
+  }
+
+  public PenaltyKind penalty() {
+    return path.penalty().kind();
   }
 
   @Override
@@ -115,7 +127,11 @@ public final class SweepStudy implements BoundsStudy {
   public double condition(PathPoint point) {
     synchronized (conditions) {
       return conditions.computeIfAbsent(
-          point.lambda(), lambda -> ConditionNumber.at(path.model(), lambda, point.penalized()));
+          point.lambda(),
+          lambda ->
+              penalty() == PenaltyKind.DISTANCE || lambda == 0
+                  ? ConditionNumber.at(path.model(), lambda, point.penalized())
+                  : PenaltyCondition.at(path.penalty(), lambda, point.penalized()));
     }
   }
 
@@ -170,6 +186,7 @@ public final class SweepStudy implements BoundsStudy {
     if (!(constants.strongConvexity().value() > 0)
         || !model.sets().isConvex()
         || !path.optimum().converged()
+        || penalty() != PenaltyKind.DISTANCE
         || lambda == 0) {
       return Measured.MISSING;
     }

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.work.Api;
 import org.penaltylab.work.Internal;
 
@@ -38,6 +39,7 @@ public final class Bound {
     private final Set<Hypothesis> hypotheses = EnumSet.noneOf(Hypothesis.class);
     private final List<TypedBound.Premise> premises = new ArrayList<>();
     private TypedBound.@Nullable Formula typed;
+    private PenaltyKind penalty = PenaltyKind.DISTANCE;
     private String text = "";
     private String latex = "";
 
@@ -61,6 +63,11 @@ public final class Bound {
     Bound typed(TypedBound.Formula formula) {
       typed = formula;
       return is(formula::value);
+    }
+
+    Builder about(PenaltyKind kind) {
+      penalty = kind;
+      return this;
     }
 
     Builder written(String asText, String asLatex) {
@@ -101,6 +108,12 @@ public final class Bound {
   /** The formula as LaTeX. */
   public String latex() {
     return entry.latex;
+  }
+
+  /** The penalty whose x_λ it is about; a typed bound is tried on any. */
+  @Internal
+  public PenaltyKind penalty() {
+    return entry.penalty;
   }
 
   @Internal
@@ -175,6 +188,11 @@ public final class Bound {
 
   /** Why the first hypothesis that fails does so. */
   Optional<String> failure(ProblemConstants constants, Values values) {
+    if (!isTyped() && entry.penalty != constants.penalty().kind()) {
+      return Optional.of(
+          "it is about %s, not %s"
+              .formatted(entry.penalty.title(), constants.penalty().kind().title()));
+    }
     return Stream.concat(
             entry.hypotheses.stream().map(hypothesis -> hypothesis.failure(constants, values)),
             entry.premises.stream().map(premise -> premise.failure(values)))

@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.work.Require;
 
 /**
@@ -184,7 +186,51 @@ public final class Bounds {
                   "\\frac{4\\varepsilon}{\\mu}+\\frac{8g^2}{\\gamma\\mu\\lambda}")
               .is(v -> (4 * v.epsilon() + 8 * v.g2() / v.gammaLambda()) / v.mu()));
 
+  /** The bounds on the x_λ of the quadratic penalty, the exact penalty and the log barrier. */
+  public static final List<Bound> OTHER_PENALTIES =
+      List.of(
+          quadratic("Q.opt", OPT_GAP)
+              .written("K_g/(2λ)", "\\frac{K_g}{2\\lambda}")
+              .is(v -> v.get(Symbol.WRITTEN_K) / (2 * v.lambda())),
+          quadratic("Q.f", F_GAP)
+              .written("K_g/λ", "\\frac{K_g}{\\lambda}")
+              .is(v -> v.get(Symbol.WRITTEN_K) / v.lambda()),
+          quadratic("Q.x", DIST_TO_OPT_SQ)
+              .needs(Hypothesis.POSITIVE_MU)
+              .written("K_g/(4μλ)", "\\frac{K_g}{4\\mu\\lambda}")
+              .is(v -> v.get(Symbol.WRITTEN_K) / (4 * v.mu() * v.lambda())),
+          exact("E.opt", OPT_GAP)
+              .needs(Hypothesis.LAMBDA_ABOVE_THRESHOLD)
+              .written("0", "0")
+              .is(v -> 0),
+          exact("E.h", H).needs(Hypothesis.LAMBDA_ABOVE_THRESHOLD).written("0", "0").is(v -> 0),
+          exact("E.x", DIST_TO_OPT_SQ)
+              .needs(Hypothesis.POSITIVE_MU)
+              .written("max(0, λ* − λ)²/μ²", "\\frac{\\max(0,\\lambda^*-\\lambda)^2}{\\mu^2}")
+              .is(v -> square(Math.max(0, v.get(Symbol.THRESHOLD) - v.lambda()) / v.mu())),
+          barrier("B.f", PROJECTED_GAP)
+              .written("N/(mλ)", "\\frac{N}{m\\lambda}")
+              .is(Bounds::dualityGap),
+          barrier("B.x", DIST_TO_OPT_SQ)
+              .needs(Hypothesis.POSITIVE_MU)
+              .written("N/(mμλ)", "\\frac{N}{m\\mu\\lambda}")
+              .is(v -> dualityGap(v) / v.mu()));
+
+  /** The bounds on the x_λ of any penalty. */
+  public static final List<Bound> ANY_PENALTY =
+      Stream.concat(EXACT.stream(), OTHER_PENALTIES.stream()).toList();
+
   private Bounds() {}
+
+  /** The bounds on one penalty's x_λ. */
+  public static List<Bound> of(PenaltyKind penalty) {
+    return ANY_PENALTY.stream().filter(bound -> bound.penalty() == penalty).toList();
+  }
+
+  /** Those that a figure draws unless it is asked for others. */
+  public static List<Bound> usual(PenaltyKind penalty) {
+    return penalty == PenaltyKind.DISTANCE ? select(EXACT, "T1", "T2") : of(penalty);
+  }
 
   /** The bounds that belong to any of the groups, such as "T2" or "S.x", in their order. */
   public static List<Bound> select(List<Bound> bounds, String... groups) {
@@ -249,6 +295,26 @@ public final class Bounds {
   private static Bound.Builder withMultipliers(String id, Quantity quantity) {
     return upper(id, quantity, OURS)
         .needs(Hypothesis.CONVEX_WITH_CORNERS, Hypothesis.MULTIPLIERS, POSITIVE_LAMBDA);
+  }
+
+  private static Bound.Builder quadratic(String id, Quantity quantity) {
+    return upper(id, quantity, OURS)
+        .about(PenaltyKind.QUADRATIC)
+        .needs(Hypothesis.CONVEX_AS_WRITTEN, Hypothesis.PENALTY_MULTIPLIERS, POSITIVE_LAMBDA);
+  }
+
+  private static Bound.Builder exact(String id, Quantity quantity) {
+    return upper(id, quantity, OURS)
+        .about(PenaltyKind.EXACT)
+        .needs(Hypothesis.CONVEX_WITH_CORNERS, Hypothesis.PENALTY_MULTIPLIERS);
+  }
+
+  private static Bound.Builder barrier(String id, Quantity quantity) {
+    return upper(id, quantity, OURS).about(PenaltyKind.BARRIER).needs(Hypothesis.CONVEX_AS_WRITTEN);
+  }
+
+  private static double dualityGap(Values v) {
+    return v.get(Symbol.LOGARITHMS) / (v.get(Symbol.SETS) * v.lambda());
   }
 
   private static Bound smoothGap(String id, Quantity quantity, String source) {

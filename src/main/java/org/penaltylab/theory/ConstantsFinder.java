@@ -12,6 +12,7 @@ import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.kkt.Kkt;
+import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Numbers;
 
@@ -23,6 +24,7 @@ public final class ConstantsFinder {
   private final PenaltyPath path;
   private final Model model;
   private final Outcome optimum;
+  private final Lazy<Constant> k = new Lazy<>(this::multiplierNorm);
 
   private ConstantsFinder(PenaltyPath path) {
     this.path = path;
@@ -41,14 +43,15 @@ public final class ConstantsFinder {
     Model model = path.model();
     Constant smoothness = finder.smoothness();
     return new ProblemConstants(
-        model,
+        path.penalty(),
         smoothness,
         finder.strongConvexity(smoothness),
         finder.gamma(),
         finder.gradientNorm(),
         PathConstants.leastGradient(model.objective(), smoothness, path.points()),
         finder.delta(free, drop),
-        new Lazy<>(finder::multiplierNorm));
+        finder.k,
+        new Lazy<>(finder::ofPenalty));
   }
 
   /** Those that x* alone gives: μ, g and K. */
@@ -56,20 +59,21 @@ public final class ConstantsFinder {
     var finder = new ConstantsFinder(path);
     Function<Symbol, Constant> skipped = symbol -> Constant.none(symbol, "it needs a sweep");
     return new ProblemConstants(
-        path.model(),
+        path.penalty(),
         skipped.apply(Symbol.L),
         finder.strongConvexity(skipped.apply(Symbol.L)),
         skipped.apply(Symbol.GAMMA),
         finder.gradientNorm(),
         skipped.apply(Symbol.G),
         skipped.apply(Symbol.DELTA),
-        new Lazy<>(finder::multiplierNorm));
+        finder.k,
+        new Lazy<>(finder::ofPenalty));
   }
 
   /** The same constants with γ and G taken anew, for a path that has gained points. */
   public static ProblemConstants extended(ProblemConstants known, PenaltyPath path) {
     return new ProblemConstants(
-        known.model(),
+        known.penalty(),
         known.smoothness(),
         known.strongConvexity(),
         known.gamma().origin() == Origin.ALONG_THE_PATH
@@ -78,7 +82,8 @@ public final class ConstantsFinder {
         known.gradientNorm(),
         PathConstants.leastGradient(known.model().objective(), known.smoothness(), path.points()),
         known.delta(),
-        known.multiplierNorm());
+        known.multiplierNorm(),
+        known.ofPenalty());
   }
 
   private Constant smoothness() {
@@ -175,6 +180,12 @@ public final class ConstantsFinder {
             k,
             optimum.scope() == Scope.GLOBAL ? Origin.SAFE_BOUND : Origin.ESTIMATED,
             "multipliers that are " + kkt.note());
+  }
+
+  private Constant ofPenalty() {
+    return path.penalty().kind() == PenaltyKind.DISTANCE
+        ? k.get()
+        : PenaltyConstant.of(path.penalty(), optimum);
   }
 
   private Constant delta(Outcome free, Measured drop) {

@@ -10,14 +10,17 @@ public enum Hypothesis {
   CONVEX("f and the sets convex"),
   STRONGLY_CONVEX("f μ-strongly convex, the sets convex"),
   CONVEX_WITH_CORNERS("f and the sets convex, corners allowed"),
+  CONVEX_AS_WRITTEN("f and each gⱼ convex"),
   POSITIVE_MU("μ > 0"),
   MULTIPLIERS("multipliers exist"),
+  PENALTY_MULTIPLIERS("multipliers exist"),
   SMOOTH("f L-smooth"),
   BOUNDED_BELOW("f bounded below"),
   REGULAR("γ > 0"),
   POSITIVE_LAMBDA("λ > 0"),
   LAMBDA_ABOVE_L_OVER_GAMMA("λ > L/γ"),
   LAMBDA_FROM_2L_OVER_GAMMA("λ ≥ 2L/γ"),
+  LAMBDA_ABOVE_THRESHOLD("λ > λ*"),
   SMALL_EPSILON("ε ≤ ε₀");
 
   /** A threshold that is met but for rounding is met. */
@@ -40,6 +43,15 @@ public enum Hypothesis {
                       unless(
                           constants.model().objective().isDifferentiable(), "f may have a corner"));
       case CONVEX_WITH_CORNERS -> convexityFailure(constants.model());
+      case CONVEX_AS_WRITTEN ->
+          CONVEX_WITH_CORNERS
+              .failure(constants, v)
+              .or(
+                  () ->
+                      unless(constants.penalty().isConvex(), "not every gⱼ is known to be convex"));
+      case PENALTY_MULTIPLIERS -> absence(constants.ofPenalty().get());
+      case LAMBDA_ABOVE_THRESHOLD ->
+          needs(v.lambda() > v.get(Symbol.THRESHOLD) * (1 + ROUNDING), v.get(Symbol.THRESHOLD));
       case POSITIVE_MU -> unless(v.mu() > 0, "f is not known to be strongly convex");
       case MULTIPLIERS -> absence(constants.multiplierNorm().get());
       case STRONGLY_CONVEX ->

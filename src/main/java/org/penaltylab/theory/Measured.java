@@ -9,6 +9,11 @@ public record Measured(double value, double error) {
     return Double.isNaN(value);
   }
 
+  /** Whether it is known to be exactly 0. */
+  public boolean isZero() {
+    return value == 0 && error == 0;
+  }
+
   /** Whether the value stands clear of its error, and may be drawn and fitted. */
   public boolean isSignal() {
     return Math.abs(value) > error;

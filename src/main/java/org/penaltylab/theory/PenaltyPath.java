@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 
 /**
  * A problem's minimisers over several λ, with what was measured at each.
@@ -14,9 +15,17 @@ import org.penaltylab.solvers.Outcome;
  * @param complete false if an interrupt left some values of λ out
  */
 public record PenaltyPath(
-    Model model, Outcome optimum, Measured gradientNorm, List<PathPoint> points, boolean complete) {
+    PenaltyTerm penalty,
+    Outcome optimum,
+    Measured gradientNorm,
+    List<PathPoint> points,
+    boolean complete) {
   public PenaltyPath {
     points = List.copyOf(points);
+  }
+
+  public Model model() {
+    return penalty.model();
   }
 
   /** x*, and each x_λ and Πx_λ. */

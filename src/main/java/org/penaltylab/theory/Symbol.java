@@ -23,7 +23,10 @@ public enum Symbol {
   H("h", "h(x_λ), as measured"),
   DIST_TO_OPT_SQ("dist_to_opt_sq", "‖x_λ − x*‖², as measured"),
   DIST_TO_SET_SQ("dist_to_set_sq", "‖x_λ − Πx_λ‖², as measured"),
-  PROJECTED_GAP("projected_gap", "f(Πx_λ) − f*, as measured");
+  PROJECTED_GAP("projected_gap", "f(Πx_λ) − f*, as measured"),
+  WRITTEN_K("K_g", "m Σμⱼ² over the multipliers as written"),
+  THRESHOLD("λ*", "m·max‖yⱼ‖, above which the exact penalty gives x*"),
+  LOGARITHMS("N", "the number of the barrier's logarithms");
 
   private final String text;
   private final String meaning;

@@ -28,6 +28,7 @@ final class Values {
     EnumSet.range(Symbol.L, Symbol.DELTA).forEach(symbol -> values.set(symbol, 0.5));
     EnumSet.range(Symbol.EPSILON, Symbol.PREVIOUS).forEach(symbol -> values.set(symbol, 0));
     EnumSet.range(Symbol.K, Symbol.PENALIZED_MU).forEach(symbol -> values.set(symbol, 0.5));
+    EnumSet.range(Symbol.WRITTEN_K, Symbol.LOGARITHMS).forEach(symbol -> values.set(symbol, 0.5));
     for (Quantity quantity : Quantity.values()) {
       values.set(quantity.symbol(), 1 / (quantity.isSquare() ? square(lambda) : lambda));
     }

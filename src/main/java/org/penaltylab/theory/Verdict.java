@@ -75,7 +75,9 @@ public final class Verdict {
 
   /** Whether the bound gives a curve that can be drawn somewhere. */
   boolean isCurve() {
-    return (bound.isTyped() || bound.rate().isPresent())
+    return (bound.isTyped()
+            || bound.rate().isPresent()
+            || bound.symbols().contains(Symbol.THRESHOLD))
         && comparisons.stream().anyMatch(Comparison::drawable);
   }
 

@@ -150,4 +150,17 @@ class BoundsTest {
     String page = String.join("\n", Files.readAllLines(Path.of("docs", "theory.md")));
     assertThat(page).contains("|---|\n" + rows + "\n");
   }
+
+  @Test
+  void thePageOfTheOtherPenaltiesListsTheirBounds() throws IOException {
+    String rows =
+        Bounds.OTHER_PENALTIES.stream()
+            .map(
+                bound ->
+                    "| %s | `%s` | %s |\n"
+                        .formatted(bound.label(), bound.statement(), bound.needs()))
+            .collect(Collectors.joining());
+    String page = String.join("\n", Files.readAllLines(Path.of("docs", "penalties.md")));
+    assertThat(page).contains("|---|\n" + rows + "\n");
+  }
 }

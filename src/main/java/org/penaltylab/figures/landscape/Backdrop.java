@@ -4,6 +4,8 @@ import java.util.List;
 import org.penaltylab.figures.chart.Layer;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.penalties.PenaltyKind;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.plane.Window;
 
 /** A problem in one window, sampled once: the ground on which points and paths are drawn. */
@@ -17,9 +19,14 @@ public interface Backdrop {
 
   /** {@code axes} names the coordinates. */
   static Backdrop of(Model model, Window window, List<String> axes, Detail detail) {
-    return model.dimension() == 1
-        ? new LineBackdrop(model, window, axes.get(0))
-        : new PlaneBackdrop(model, window, axes, detail);
+    return of(PenaltyKind.DISTANCE.on(model), window, axes, detail);
+  }
+
+  /** With any penalty in place of λh. */
+  static Backdrop of(PenaltyTerm penalty, Window window, List<String> axes, Detail detail) {
+    return penalty.model().dimension() == 1
+        ? new LineBackdrop(penalty, window, axes.get(0))
+        : new PlaneBackdrop(penalty, window, axes, detail);
   }
 
   /** The coordinates' names: a formula's own, or else x₁ and x₂. */

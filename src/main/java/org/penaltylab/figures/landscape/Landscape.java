@@ -10,6 +10,8 @@ import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.penalties.PenaltyKind;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.plane.PlaneStudy;
 import org.penaltylab.studies.plane.Window;
 import org.penaltylab.theory.PathPoint;
@@ -41,7 +43,8 @@ public final class Landscape {
     optimum = study.optimum();
     window = study.window();
     backdrop =
-        new Lazy<>(() -> Backdrop.of(model, window, Backdrop.axes(model), Backdrop.Detail.FULL));
+        new Lazy<>(
+            () -> Backdrop.of(study.penalty(), window, Backdrop.axes(model), Backdrop.Detail.FULL));
   }
 
   /** Whether the problem has few enough variables. */
@@ -51,12 +54,18 @@ public final class Landscape {
 
   /** Solves for x* and chooses the window: the search box, or else a view of x* and the sets. */
   public static Landscape of(Model model) {
+    return of(PenaltyKind.DISTANCE.on(model));
+  }
+
+  /** The same with any penalty in place of λh. */
+  public static Landscape of(PenaltyTerm penalty) {
+    Model model = penalty.model();
     if (!canDraw(model)) {
       throw new IllegalArgumentException(
           "A landscape needs a problem in one or two variables, but this one has %s. Use sweep(…) to see what λ does to it."
               .formatted(model.dimension()));
     }
-    return new Landscape(PlaneStudy.of(model));
+    return new Landscape(PlaneStudy.of(penalty));
   }
 
   /** About the x* of a path in few enough variables. */
@@ -93,7 +102,7 @@ public final class Landscape {
     }
     PenaltyPath path = study.through(lambda);
     var landmarks = new Landmarks(path.optimum(), path.last(), window);
-    var surfaces = new Surfaces(model, window);
+    var surfaces = new Surfaces(study.penalty(), window);
     return Figure.of(
             title(),
             surfaces.panel("f", 0, Landmarks.ofOptimum(path.optimum())).id("f"),
@@ -136,7 +145,8 @@ public final class Landscape {
             .toList();
     return shown.stream().allMatch(window::contains)
         ? backdrop.get()
-        : Backdrop.of(model, window.including(shown), Backdrop.axes(model), Backdrop.Detail.FULL);
+        : Backdrop.of(
+            study.penalty(), window.including(shown), Backdrop.axes(model), Backdrop.Detail.FULL);
   }
 
   private Figure draw(PathPoint point, boolean alwaysThree) {
@@ -159,7 +169,11 @@ public final class Landscape {
     List<double[]> points = landmarks.points();
     if (!points.stream().allMatch(window::contains)) {
       Backdrop far =
-          Backdrop.of(model, window.including(points), Backdrop.axes(model), Backdrop.Detail.QUICK);
+          Backdrop.of(
+              study.penalty(),
+              window.including(points),
+              Backdrop.axes(model),
+              Backdrop.Detail.QUICK);
       return Optional.of(penalized("From further away", far, point, landmarks));
     }
     if (landmarks.areDistinct() && (always || Window.span(points) < CROWDED * window.width())) {
@@ -185,7 +199,7 @@ public final class Landscape {
             ? "Near " + anchor.name()
             : "Zoom at " + anchor.name() + ", " + Label.number(factor, 2) + " times";
     return penalized(
-        title, Backdrop.of(model, close, axes, Backdrop.Detail.QUICK), point, landmarks);
+        title, Backdrop.of(study.penalty(), close, axes, Backdrop.Detail.QUICK), point, landmarks);
   }
 
   private Panel penalized(String title, Backdrop ground, PathPoint point, Landmarks landmarks) {
@@ -207,7 +221,7 @@ public final class Landscape {
     return "Minimising " + Label.literal(model.objective().name());
   }
 
-  private static String penalizedTitle(double lambda) {
-    return "f + λh at λ = " + Label.number(lambda);
+  private String penalizedTitle(double lambda) {
+    return study.penalty().kind().sum() + " at λ = " + Label.number(lambda);
   }
 }

@@ -20,6 +20,7 @@ import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.figures.chart.Viewport;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.plane.Feasibility;
 import org.penaltylab.studies.plane.Window;
 import org.penaltylab.work.Interrupts;
@@ -34,6 +35,7 @@ final class LineBackdrop implements Backdrop {
   private static final int MOST_BARS = 8;
 
   private final Model model;
+  private final PenaltyTerm penalty;
   private final Window window;
   private final String axis;
   private final double[] grid = new double[SAMPLES];
@@ -45,8 +47,9 @@ final class LineBackdrop implements Backdrop {
   private final double[] h;
   private final List<Layer> sets = new ArrayList<>();
 
-  LineBackdrop(Model model, Window window, String axis) {
-    this.model = model;
+  LineBackdrop(PenaltyTerm penalty, Window window, String axis) {
+    this.penalty = penalty;
+    model = penalty.model();
     this.window = window;
     this.axis = axis;
     Rectangle2D area = window.area();
@@ -60,7 +63,7 @@ final class LineBackdrop implements Backdrop {
             .filter(end -> end > grid[0] && end < grid[SAMPLES - 1]);
     u = DoubleStream.concat(Arrays.stream(grid), ends).sorted().toArray();
     f = sample(model.objective()::value);
-    h = sample(all::penalty);
+    h = sample(penalty::value);
     if (all.count() > 0 && !feasible.isEmpty()) {
       String label = SetStyle.feasibleLabel(all);
       sets.add(
@@ -81,18 +84,23 @@ final class LineBackdrop implements Backdrop {
 
   @Override
   public Panel penalized(String title, double lambda) {
-    double[] sum = IntStream.range(0, u.length).mapToDouble(i -> f[i] + lambda * h[i]).toArray();
+    double[] sum =
+        IntStream.range(0, u.length)
+            .mapToDouble(i -> f[i] + penalty.weight(lambda) * h[i])
+            .toArray();
     // The walls leave the picture, so that what happens between them stays large.
     double rise = Math.max(extreme(f, 1) - extreme(f, 0), 0);
     double top = Math.max(extreme(f, 1), extreme(sum, 0) + rise);
     return graph(title, sum, rise > 0 ? top : Double.NaN)
-        .with(Curve.line("f", u, f).hue(Hue.GREY), Curve.line("f + λh", u, sum).hue(Hue.BLUE));
+        .with(
+            Curve.line("f", u, f).hue(Hue.GREY),
+            Curve.line(penalty.kind().sum(), u, sum).hue(Hue.BLUE));
   }
 
   @Override
   public double[] place(double[] point, double lambda) {
     return new double[] {
-      window.shown(point)[0], Field.finite(x -> model.penalized(lambda, x), point)
+      window.shown(point)[0], Field.finite(x -> penalty.penalized(lambda, x), point)
     };
   }
 

@@ -18,6 +18,16 @@ final class PathCurves {
   private PathCurves() {}
 
   static List<Curve> of(PlaneStudy study, Backdrop backdrop, PathPoint through) {
+    return of("x_λ as λ grows", study, backdrop, through);
+  }
+
+  /** The path alone, with a gap at each jump, and outside the legend. */
+  static Curve line(PlaneStudy study, Backdrop backdrop, PathPoint through) {
+    return of("", study, backdrop, through).get(0).width(2);
+  }
+
+  private static List<Curve> of(
+      String label, PlaneStudy study, Backdrop backdrop, PathPoint through) {
     PlanePath path = study.path();
     List<double[]> places = new ArrayList<>();
     List<double[]> jumps = new ArrayList<>();
@@ -38,7 +48,7 @@ final class PathCurves {
     }
     List<double[]> drawn = length > 1e-6 * study.window().width() ? places : List.of();
     return List.of(
-        Curve.through("x_λ as λ grows", drawn).hue(Hue.VERMILION).width(1.4).withinView(),
+        Curve.through(label, drawn).hue(Hue.VERMILION).width(1.4).withinView(),
         Curve.through("a jump", jumps)
             .hue(Hue.VERMILION)
             .dash(Dash.DOTTED)

@@ -9,6 +9,7 @@ import org.penaltylab.figures.chart.Layer;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.figures.chart.PanelChart;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.plane.Window;
 import org.penaltylab.work.Lazy;
 
@@ -22,6 +23,7 @@ final class PlaneBackdrop implements Backdrop {
   private static final double CHEAP = 2e3;
 
   private final Model model;
+  private final PenaltyTerm penalty;
   private final Window window;
   private final List<String> axes;
   private final int cells;
@@ -32,8 +34,9 @@ final class PlaneBackdrop implements Backdrop {
   private final Lazy<ContourLayer> ofObjective;
   private final Map<Long, Region> highlights = new ConcurrentHashMap<>();
 
-  PlaneBackdrop(Model model, Window window, List<String> axes, Detail detail) {
-    this.model = model;
+  PlaneBackdrop(PenaltyTerm penalty, Window window, List<String> axes, Detail detail) {
+    this.penalty = penalty;
+    model = penalty.model();
     this.window = window;
     this.axes = axes;
     double cost = model.sets().passCost();
@@ -41,7 +44,7 @@ final class PlaneBackdrop implements Backdrop {
     halvings = cost < CHEAP ? HALVINGS : 0;
     int affordable = Field.affordable(cells, cost);
     f = Field.sample(window, affordable, model.objective()::value);
-    h = Field.sample(window, affordable, model.sets()::penalty);
+    h = Field.sample(window, affordable, penalty::value);
     regions = new Regions(model.sets(), window, cells);
     ofObjective =
         new Lazy<>(
@@ -58,14 +61,15 @@ final class PlaneBackdrop implements Backdrop {
 
   @Override
   public Panel penalized(String title, double lambda) {
-    return regions.outlined(map(title, ContourLayer.of(f.plus(lambda, h), halvings)));
+    return regions.outlined(
+        map(title, ContourLayer.of(f.plus(penalty.weight(lambda), h), halvings)));
   }
 
   @Override
   public Panel steady(String title, double lambda) {
     return regions.outlined(
         emptyPanel(window, title, axes.get(0), axes.get(1))
-            .layer(ContourLayer.of(f.plus(lambda, h), halvings)));
+            .layer(ContourLayer.of(f.plus(penalty.weight(lambda), h), halvings)));
   }
 
   @Override

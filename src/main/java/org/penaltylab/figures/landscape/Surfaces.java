@@ -7,6 +7,7 @@ import org.penaltylab.figures.chart.Curve;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.figures.chart.PanelChart;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.plane.Window;
 import org.penaltylab.work.Interrupts;
 
@@ -15,12 +16,14 @@ final class Surfaces {
   private static final int CELLS = 44;
 
   private final Model model;
+  private final PenaltyTerm penalty;
   private final Window window;
   private final Region feasible;
   private final int quarterTurns;
 
-  Surfaces(Model model, Window window) {
-    this.model = model;
+  Surfaces(PenaltyTerm penalty, Window window) {
+    this.penalty = penalty;
+    model = penalty.model();
     this.window = window;
     feasible = Region.of(model.sets(), window, Field.affordable(128, 3 * model.sets().passCost()));
     quarterTurns =
@@ -29,7 +32,7 @@ final class Surfaces {
 
   Panel panel(String title, double lambda, List<Landmarks.Mark> marks) {
     int cells = Field.affordable(CELLS, model.sets().passCost());
-    Mesh mesh = mesh(x -> model.penalized(lambda, x), cells);
+    Mesh mesh = mesh(x -> penalty.penalized(lambda, x), cells);
     if (!Double.isFinite(mesh.axis().lo())) {
       return Panel.linear(title, "", "").message("f is not defined anywhere in this window.");
     }
@@ -44,7 +47,7 @@ final class Surfaces {
     for (Landmarks.Mark mark : marks) {
       if (window.contains(mark.x())) {
         double[] x = mark.x();
-        double[] top = camera.see(x[0], x[1], Field.finite(p -> model.penalized(lambda, p), x));
+        double[] top = camera.see(x[0], x[1], Field.finite(p -> penalty.penalized(lambda, p), x));
         List<double[]> plumb = List.of(camera.onFloor(x[0], x[1]), top);
         panel = panel.with(Curve.through("", plumb).dash(Dash.DOTTED).hue(mark.hue()).width(1));
         panel = panel.with(mark.at(top));

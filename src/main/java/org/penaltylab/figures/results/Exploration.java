@@ -8,7 +8,7 @@ import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Scene;
 import org.penaltylab.figures.View;
 import org.penaltylab.figures.landscape.Landscape;
-import org.penaltylab.model.Model;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.ConstantsStudy;
 import org.penaltylab.studies.SweepStudy;
 import org.penaltylab.theory.Bound;
@@ -16,7 +16,6 @@ import org.penaltylab.theory.Bounds;
 import org.penaltylab.theory.Observation;
 import org.penaltylab.theory.PathPoint;
 import org.penaltylab.theory.PenaltyPath;
-import org.penaltylab.theory.Quantity;
 import org.penaltylab.work.Interrupts;
 
 /**
@@ -24,38 +23,38 @@ import org.penaltylab.work.Interrupts;
  * costs only the drawing; a λ that is typed in between them costs one solve more.
  */
 public final class Exploration {
-  private static final List<Bound> BOUNDS = Bounds.select(Bounds.EXACT, "T1", "T2");
 
   private final double[] stops;
   private final SweepStudy study;
   private final Gauges gauges;
   private final BiFunction<PenaltyPath, PathPoint, Figure> picture;
 
-  private Exploration(Model model, double[] stops) {
+  private Exploration(PenaltyTerm penalty, double[] stops) {
+    List<Bound> bounds = Bounds.usual(penalty.kind());
     this.stops = stops;
-    study = SweepStudy.run(model, stops);
+    study = SweepStudy.run(penalty, stops);
     Interrupts.check();
-    gauges = new Gauges(study.evidence(), BOUNDS);
-    if (Landscape.canDraw(model)) {
+    gauges = new Gauges(study.evidence(), bounds);
+    if (Landscape.canDraw(penalty.model())) {
       Landscape landscape = Landscape.of(study.path());
       picture = (path, point) -> landscape.about(path).frame(point);
     } else {
-      var panels = new SweepFigure(study, List.of(Quantity.values()), BOUNDS);
+      var panels = new SweepFigure(study, SweepFigure.usual(penalty.kind()), bounds);
       picture = (path, point) -> panels.markedAt(point.lambda());
     }
   }
 
   /** Over the eight decades around L in which the constants are taken too. */
-  public static Scene of(Model model) {
-    double[] decades = ConstantsStudy.defaultLambdas(model);
-    return of(model, ControlModel.logarithmic("λ", decades[0], decades[decades.length - 1]));
+  public static Scene of(PenaltyTerm penalty) {
+    double[] decades = ConstantsStudy.defaultLambdas(penalty.model());
+    return of(penalty, ControlModel.logarithmic("λ", decades[0], decades[decades.length - 1]));
   }
 
   /** Over a slider's range, in 80 steps, or in 40 for a problem whose solves may be long. */
-  public static Scene of(Model model, ControlModel.Slider range) {
-    int steps = Landscape.canDraw(model) ? 80 : 40;
+  public static Scene of(PenaltyTerm penalty, ControlModel.Slider range) {
+    int steps = Landscape.canDraw(penalty.model()) ? 80 : 40;
     ControlModel.Slider slider = range.inSteps(steps);
-    var exploration = new Exploration(model, slider.positions(steps + 1));
+    var exploration = new Exploration(penalty, slider.positions(steps + 1));
     return new Scene(List.of(slider), setting -> exploration.at(setting[0]), true);
   }
 

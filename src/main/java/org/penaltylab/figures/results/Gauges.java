@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.penaltylab.figures.canvas.Escape;
+import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.theory.Bound;
 import org.penaltylab.theory.Comparison;
 import org.penaltylab.theory.Evidence;
@@ -160,7 +161,9 @@ final class Gauges {
                 .flatMap(verdict -> verdict.caveats().stream())
                 .distinct()
                 .collect(Collectors.joining(", "));
-    return "The band lies between the tightest bounds of Theorems 1 and 2; a dash means that none applies."
+    PenaltyKind penalty = constants.penalty().kind();
+    return "The band lies between the tightest bounds of %s; a dash means that none applies."
+            .formatted(penalty == PenaltyKind.DISTANCE ? "Theorems 1 and 2" : penalty.title())
         + (caveats.isEmpty() ? "" : " They rest on: " + caveats + ".");
   }
 

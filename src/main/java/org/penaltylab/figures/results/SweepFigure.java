@@ -13,6 +13,7 @@ import org.penaltylab.figures.canvas.Label;
 import org.penaltylab.figures.chart.Curve;
 import org.penaltylab.figures.chart.Marker;
 import org.penaltylab.figures.chart.Panel;
+import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.studies.SweepStudy;
 import org.penaltylab.theory.Bound;
 import org.penaltylab.theory.Constant;
@@ -43,6 +44,13 @@ public final class SweepFigure {
     this.quantities = List.copyOf(quantities);
     points = study.evidence().observations().stream().map(Observation::point).toList();
     panels = quantities.stream().map(quantity -> panel(quantity, bounds)).toList();
+  }
+
+  /** The quantities that tell something of a penalty: a barrier's x_λ never leaves X. */
+  public static List<Quantity> usual(PenaltyKind penalty) {
+    return penalty == PenaltyKind.BARRIER
+        ? List.of(Quantity.PROJECTED_GAP, Quantity.DIST_TO_OPT_SQ)
+        : List.of(Quantity.values());
   }
 
   public Figure figure() {
@@ -162,6 +170,9 @@ public final class SweepFigure {
   }
 
   private String reason(PathPoint point, Measured measured) {
+    if (measured.isZero() && study.penalty() == PenaltyKind.EXACT) {
+      return "exactly 0 (x_λ = x*)";
+    }
     if (measured.isMissing()) {
       return "missing" + study.whyMissing(point).map(why -> " (" + why + ")").orElse("");
     }

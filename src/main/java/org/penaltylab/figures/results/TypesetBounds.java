@@ -25,6 +25,13 @@ public final class TypesetBounds {
               "\\text{convex, corners allowed}"),
           new Mark(Hypothesis.POSITIVE_MU, "d", "\\mathrm{d}", "\\mu>0"),
           new Mark(Hypothesis.MULTIPLIERS, "e", "\\mathrm{e}", "\\text{multipliers exist}"),
+          new Mark(
+              Hypothesis.CONVEX_AS_WRITTEN,
+              "f",
+              "\\mathrm{f}",
+              "f\\text{ and each }g_j\\text{ convex}"),
+          new Mark(Hypothesis.PENALTY_MULTIPLIERS, "g", "\\mathrm{g}", "\\text{multipliers exist}"),
+          new Mark(Hypothesis.LAMBDA_ABOVE_THRESHOLD, "h", "\\mathrm{h}", "\\lambda>\\lambda^*"),
           new Mark(Hypothesis.LAMBDA_FROM_2L_OVER_GAMMA, "§", "\\S", "\\lambda\\ge 2L/\\gamma"),
           new Mark(Hypothesis.LAMBDA_ABOVE_L_OVER_GAMMA, "a", "\\mathrm{a}", "\\lambda>L/\\gamma"),
           new Mark(Hypothesis.SMALL_EPSILON, "b", "\\mathrm{b}", "\\varepsilon\\le\\varepsilon_0"));

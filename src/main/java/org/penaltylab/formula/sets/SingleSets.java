@@ -8,7 +8,6 @@ import org.penaltylab.formula.Affine;
 import org.penaltylab.formula.Expr;
 import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.formula.FormulaException;
-import org.penaltylab.formula.FormulaObjective;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.sets.Piece.Band;
 import org.penaltylab.formula.syntax.ConstraintParser;
@@ -107,7 +106,7 @@ final class SingleSets {
           ? set
           : set.writtenAs(
               new ConstraintFunction(
-                  new FormulaObjective(written.g, dimension),
+                  new TypedObjective(written.g, dimension),
                   written.span.lower(place),
                   written.span.upper(place)));
     } catch (FormulaException beyondDoubles) {

@@ -2,10 +2,12 @@ package org.penaltylab.solvers.global;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.Objective;
 import org.penaltylab.model.PiecewiseSet;
 import org.penaltylab.model.SimpleSet;
 import org.penaltylab.solvers.Checker;
@@ -90,6 +92,16 @@ public final class Engine {
     Model free = model.over(List.of());
     free = Vectors.largest(start) > 0 ? free.starting(model.start().at(start)) : free;
     return new Engine(free, region, new Lazy<>(Optional::empty)).minimize(known, effort);
+  }
+
+  /** A search of this problem's region for the minimiser of another, with a given local solve. */
+  public Outcome search(Model other, Function<double[], Outcome> descent, List<double[]> known) {
+    return new GlobalSearch(new Merit(other, 0, descent), region.get()).solve(known, Effort.TOKEN);
+  }
+
+  /** A ray from x along which another objective falls without end, if a few trials find one. */
+  public Optional<Outcome> ray(Objective other, double[] x) {
+    return new GlobalSearch(new Merit(Model.of(other, List.of()), 0), region.get()).endless(x);
   }
 
   private double inverseWeight(double lambda) {

@@ -132,7 +132,7 @@ final class GlobalSearch {
   }
 
   /** A function like x³ has a basin in the box, and still falls without end beyond it. */
-  private Optional<Outcome> endless(double[] x) {
+  Optional<Outcome> endless(double[] x) {
     if (f.lowerBound().isPresent()) {
       return Optional.empty();
     }

@@ -3,6 +3,8 @@ package org.penaltylab.solvers.global;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
@@ -18,13 +20,21 @@ import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.exact.LocalSolver;
 import org.penaltylab.solvers.nonlinear.Sqp;
 
-/** What a search minimises: F_λ for {@code inverseWeight} = m/λ, and f on X for 0. */
-record Merit(Model model, double inverseWeight) {
+/**
+ * What a search minimises: F_λ for {@code inverseWeight} = m/λ, and f on X for 0.
+ *
+ * @param descent the caller's own local solve, if it has one
+ */
+record Merit(Model model, double inverseWeight, @Nullable Function<double[], Outcome> descent) {
   /** Values that differ by less than this, beyond their rounding, count as equally good. */
   static final double GAP = 1e-9;
 
   /** The rounding of a point, or of a value, that took a few dozen operations. */
   private static final double ROUNDING = 16 * Vectors.EPSILON;
+
+  Merit(Model model, double inverseWeight) {
+    this(model, inverseWeight, null);
+  }
 
   boolean isPenalized() {
     return inverseWeight > 0;
@@ -131,7 +141,7 @@ record Merit(Model model, double inverseWeight) {
 
   /** The local solve from a point of f's domain. */
   Outcome descend(double[] start) {
-    Outcome outcome = solve(start);
+    Outcome outcome = descent == null ? solve(start) : descent.apply(start);
     // Within rounding of a pole, rounding excuses any gradient.
     return outcome.converged()
             && around(outcome.x())

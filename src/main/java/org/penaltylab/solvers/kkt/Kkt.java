@@ -64,6 +64,13 @@ public record Kkt(Model model, double[] x, Multipliers y, Kind kind, double erro
     return estimate(model, at.x(), y, "an estimate at λ = " + Numbers.text(lambda, 6));
   }
 
+  /** Those that the solver of a textbook penalty found, which tend to multipliers of x*. */
+  public static Kkt ofOtherPenalty(Model model, double lambda, Outcome at) {
+    return at.converged()
+        ? estimate(model, at.x(), at.multipliers(), "an estimate at λ = " + Numbers.text(lambda, 6))
+        : none(model, at.x(), "there is no x_λ (" + at.status() + ")");
+  }
+
   /** The estimates at a method's last point. */
   public static Kkt ofRun(MethodRun run) {
     OptionalDouble lambda = run.fixedPenalty();
@@ -110,6 +117,13 @@ public record Kkt(Model model, double[] x, Multipliers y, Kind kind, double erro
   /** √(Σ‖yⱼ‖²). */
   public double norm() {
     return exists() ? SetVectors.of(y).norm() : Double.NaN;
+  }
+
+  /** The largest ‖yⱼ‖. */
+  public double longest() {
+    double[] longest = {exists() ? 0 : Double.NaN};
+    y.forEach(x, (set, size, along, bend) -> longest[0] = Math.max(longest[0], size));
+    return longest[0];
   }
 
   /** yⱼ as a new vector. */

@@ -79,7 +79,7 @@ public final class ScheduleStudy {
     ReferenceSolutions.solved(meter.optimum(), "Theorem 4", "x*");
     run(model, given.with(Setting.EPOCHS, epochs));
     rounds = ends.stream().mapToDouble(end -> end.epochs() / perRound).toArray();
-    constants = measure(meter, model);
+    constants = measure(meter);
   }
 
   /** Keeps the ends of rounds, evenly on a logarithmic axis, and the last one. */
@@ -104,7 +104,7 @@ public final class ScheduleStudy {
     }
   }
 
-  private ProblemConstants measure(PathMeter meter, Model model) {
+  private ProblemConstants measure(PathMeter meter) {
     List<PathPoint> points = new ArrayList<>();
     try (var progress = Progress.start("Measuring Algorithm 2", ends.size())) {
       for (Checkpoint end : ends) {
@@ -118,7 +118,8 @@ public final class ScheduleStudy {
     }
     Interrupts.check();
     return ConstantsStudy.along(
-        meter, new PenaltyPath(model, meter.optimum(), meter.gradientNorm(), points, true));
+        meter,
+        new PenaltyPath(meter.penalty(), meter.optimum(), meter.gradientNorm(), points, true));
   }
 
   public String title() {

@@ -10,8 +10,9 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.global.Effort;
 import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.penalties.PenaltyKind;
+import org.penaltylab.solvers.penalties.PenaltySolver;
 import org.penaltylab.theory.PenaltyPath;
 import org.penaltylab.work.Progress;
 
@@ -30,7 +31,7 @@ public final class PlanePath {
   /** Two values of λ with at most this ratio are not split further. */
   private static final double INSTANT = 1.03;
 
-  private final Engine engine;
+  private final PenaltySolver solver;
   private final Window window;
   private final Outcome optimum;
   private final boolean continuous;
@@ -44,15 +45,15 @@ public final class PlanePath {
     Model model = known.model();
     optimum = known.optimum();
     places = new ArrayList<>(known.places());
-    engine = new Engine(model);
-    continuous = model.hasConvexObjective() && model.sets().isConvex();
+    solver = known.penalty().solver(new Engine(model));
+    continuous = model.hasConvexObjective() && known.penalty().isConvex();
     if (model.sets().count() > 0) {
-      follow(naturalLambda(model));
+      follow(naturalLambda(model, known.penalty().kind()));
     }
   }
 
   /** About the λ whose penalty gradient, across the window, matches the slope of f. */
-  private double naturalLambda(Model model) {
+  private double naturalLambda(Model model, PenaltyKind penalty) {
     double[] values =
         window.grid(8).stream()
             .mapToDouble(x -> valueOrNaN(model, x))
@@ -60,7 +61,13 @@ public final class PlanePath {
             .sorted()
             .toArray();
     double rise = values.length == 0 ? 0 : values[values.length / 2] - values[0];
-    double lambda = (double) model.sets().count() * rise / (window.width() * window.width());
+    double slope = (double) model.sets().count() * rise / window.width();
+    double lambda =
+        switch (penalty) {
+          case DISTANCE, QUADRATIC -> slope / window.width();
+          case EXACT -> slope / 100;
+          case BARRIER -> 1 / rise;
+        };
     return lambda > 1e-290 && lambda < 1e290 ? 10 * lambda : 1;
   }
 
@@ -104,7 +111,7 @@ public final class PlanePath {
 
   private boolean solve(double lambda) {
     try {
-      Outcome outcome = engine.penalized(lambda, places, Effort.after(optimum));
+      Outcome outcome = solver.solve(lambda, () -> optimum, places);
       if (outcome.converged()) {
         points.put(lambda, outcome.x());
         places.add(outcome.x());

@@ -3,6 +3,8 @@ package org.penaltylab.studies.plane;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.penalties.PenaltyKind;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.ConstantsStudy;
 import org.penaltylab.studies.PathMeter;
 import org.penaltylab.theory.PenaltyPath;
@@ -19,7 +21,13 @@ public final class PlaneStudy {
 
   /** Solves for x*. One that is not proved is first held against a coarse sweep. */
   public static PlaneStudy of(Model model) {
-    var meter = new PathMeter(model);
+    return of(PenaltyKind.DISTANCE.on(model));
+  }
+
+  /** The same for any penalty. */
+  public static PlaneStudy of(PenaltyTerm penalty) {
+    Model model = penalty.model();
+    var meter = new PathMeter(penalty);
     PenaltyPath known =
         meter.optimum().scope() == Scope.SEARCHED
             ? meter.sweep(ConstantsStudy.defaultLambdas(model))
@@ -33,13 +41,17 @@ public final class PlaneStudy {
   /** About a path's x*. The window is the search box, or else a view of x* and the sets. */
   public PlaneStudy(PenaltyPath known) {
     this.known = known;
-    meter = new PathMeter(known.model());
+    meter = new PathMeter(known.penalty());
     window = Framing.ofSolution(known.model(), known.optimum());
     path = new Lazy<>(() -> new PlanePath(known, window));
   }
 
   public Model model() {
     return known.model();
+  }
+
+  public PenaltyTerm penalty() {
+    return known.penalty();
   }
 
   public Outcome optimum() {
