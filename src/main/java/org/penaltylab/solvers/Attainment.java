@@ -11,6 +11,27 @@ import org.penaltylab.work.Lazy;
  * directions in which the quadratic model at x says least.
  */
 final class Attainment {
+  /** A relative change of a variable that shows in the gradient beyond its rounding. */
+  private static final double VISIBLE = 1e-9;
+
+  /** A slope that grows by this multiple of itself has clearly changed its sign; one that fades grows by 1. */
+  private static final double TURNED = 1.5;
+
+  /** Multiples of x's flat part at which f is looked at: near x, back to the origin, and beyond. */
+  private static final double[] ALONG_FLAT = {1e-3, -1e-3, 0.1, -0.1, -0.5, -0.9, -1, 1};
+
+  /** They place the end of a flat stretch to twelve digits. */
+  private static final int BISECTIONS = 40;
+
+  /** How far past that end, against x's flat part, a sharp end has shown itself. */
+  private static final double JUST_BEYOND = 1e-3;
+
+  /** The factor by which the slope has then grown. */
+  private static final double SHARP = 100;
+
+  /** How far past that end a gradual slope has shown its sign. */
+  private static final double WELL_BEYOND = 0.05;
+
   /** At the minimum of tᵖ, Newton's step covers 1/(p − 1) of the way. */
   private static final double STEPS_TO_PASS = 64;
 
@@ -67,15 +88,26 @@ final class Attainment {
         : Optional.empty();
   }
 
+  /**
+   * Whether the variables whose slope exceeds their own noise go on falling. Among all variables,
+   * the rounding of the others would hide a slope as small as that of e⁻ˣ at 70.
+   */
+  boolean fadesInSomeVariables(double[] residual, double[] noise) {
+    double[] step = face.newtonStep();
+    Arrays.setAll(step, i -> Math.abs(residual[i]) > noise[i] && Math.abs(step[i]) > VISIBLE * Math.abs(x[i]) ? step[i] : 0);
+    double slope = Vectors.dot(at.gradient, step);
+    return slope < 0 && !turnsUp(step, slope) && fallsOn(step);
+  }
+
   /** Whether the slope changes its sign a little beyond Newton's step, or a set ends the way. */
   private boolean turnsUp(double[] step, double slope) {
     double visible = Double.POSITIVE_INFINITY;
     for (int i = 0; i < x.length; i++) {
-      visible = step[i] == 0 ? visible : Math.min(visible, 1e-9 * Math.abs(x[i] / step[i]));
+      visible = step[i] == 0 ? visible : Math.min(visible, VISIBLE * Math.abs(x[i] / step[i]));
     }
     for (double t : new double[] {2, STEPS_TO_PASS, Math.max(STEPS_TO_PASS, visible)}) {
       double rise = slopeChange(step, t) + t * face.curvatureOfSets(step);
-      if (rise >= -1.5 * slope || Double.isNaN(rise)) {
+      if (rise >= -TURNED * slope || Double.isNaN(rise)) {
         return true;
       }
     }
@@ -113,7 +145,7 @@ final class Attainment {
    * t)² does. A slope that has only sunk below rounding comes back gradually.
    */
   private Optional<Cause> alongFlat(double[] v, double noise) {
-    for (double t : new double[] {1e-3, -1e-3, 0.1, -0.1, -0.5, -0.9, -1, 1}) {
+    for (double t : ALONG_FLAT) {
       double[] point = Vectors.along(x, t, v);
       if (Probes.value(f, point) < at.value - valueRounding(point) - tolerated(point)
           && !leavesSets(point)) {
@@ -139,15 +171,15 @@ final class Attainment {
       }
     }
     double visible = 2 * (1 - steep) * noise;
-    for (int halving = 0; halving < 40; halving++) {
+    for (int halving = 0; halving < BISECTIONS; halving++) {
       double middle = (level + steep) / 2;
       boolean flat = Math.abs(slopeChange(v, middle)) <= visible;
       level = flat ? middle : level;
       steep = flat ? steep : middle;
     }
     double first = Math.max(visible, Math.abs(slopeChange(v, steep)));
-    boolean gradual = Math.abs(slopeChange(v, steep - 1e-3 * Math.max(1, -steep))) < 100 * first;
-    return gradual && slopeChange(v, steep - 0.05) < -first
+    boolean gradual = Math.abs(slopeChange(v, steep - JUST_BEYOND * Math.max(1, -steep))) < SHARP * first;
+    return gradual && slopeChange(v, steep - WELL_BEYOND) < -first
         ? Optional.of(Cause.NOT_ATTAINED)
         : Optional.empty();
   }
@@ -159,17 +191,13 @@ final class Attainment {
 
   /** The rounding of f at a point, by a second difference and by the size of its terms. */
   private double valueRounding(double[] point) {
-    double[] beside = Probes.scattered(point, 1);
-    double second =
-        Probes.value(f, Vectors.along(point, 1e-13, beside))
-            + Probes.value(f, Vectors.along(point, -1e-13, beside))
-            - 2 * Probes.value(f, point);
+    
     double[] terms =
         f.isQuadratic()
             ? at.noise
             : Vectors.along(new double[x.length], Tolerances.NOISE, Vectors.absolute(at.gradient));
     return Tolerances.NOISE * Math.abs(at.value)
-        + 64 * Math.abs(second)
+        + Probes.valueNoise(f, point)
         + Vectors.dot(terms, Vectors.absolute(point))
         + (f.isQuadratic()
             ? 0

@@ -15,6 +15,18 @@ import org.penaltylab.work.Numbers;
  * {@link Tolerances}. It remembers which sets lie far from its points, so use it on one thread.
  */
 public final class Checker {
+  /** What an iteration leaves of a sum of normals that is 0, against their lengths. */
+  private static final double BALANCED = 10 * Tolerances.NOISE;
+
+  /** The sum must also be below this share of the sets' distances, or they may be rounding too. */
+  private static final double CLEARLY_APART = 1e-3;
+
+  /** How far along a ray, against ‖x‖, the penalty is looked at to word the message. */
+  private static final double FAR = 1e9;
+
+  /** The factor by which it has grown there if the ray leaves the sets. */
+  private static final double RISEN = 1e6;
+
   private static final int SETS_NAMED = 8;
 
   private final Goal goal;
@@ -91,16 +103,17 @@ public final class Checker {
             .formatted(
                 goal.isPenalized() ? goal.name() : "The objective",
                 Numbers.text(direction),
-                goal.isPenalized()
-                        && goal.distances(
-                                    Vectors.along(x, 1e9 * Math.max(1, Vectors.norm(x)), direction))
-                                .penalty()
-                            > 1e6 * (1 + goal.distances(x).penalty())
+                goal.isPenalized() && penaltyRises(x, direction)
                     ? "f falls there faster than the penalty rises. A larger λ may help; locally() follows the local minimisers."
                     : "Add a constraint that bounds it, or .l2(…).");
     return Optional.of(
         Outcome.of(x, goal.f().value(x), Status.UNBOUNDED, message, Scope.GLOBAL)
             .provedBy(List.of(), Optional.of(direction)));
+  }
+
+  private boolean penaltyRises(double[] x, double[] direction) {
+    double[] far = Vectors.along(x, FAR * Math.max(1, Vectors.norm(x)), direction);
+    return goal.distances(far).penalty() > RISEN * (1 + goal.distances(x).penalty());
   }
 
   /** Whether x lies in every set that has to hold. */
@@ -133,8 +146,8 @@ public final class Checker {
     boolean proved =
         y.others().stream().allMatch(other -> other.set().isConvex())
             && residuals.gap < squares[0] / 2
-            && imbalance <= 10 * Tolerances.NOISE * squares[1] + ofProjections
-            && imbalance < 1e-3 * Math.sqrt(squares[0]);
+            && imbalance <= BALANCED * squares[1] + ofProjections
+            && imbalance < CLEARLY_APART * Math.sqrt(squares[0]);
     String evidence =
         "The best compromise misses one by " + Numbers.text(residuals.outside, 3) + ".";
     return proved
@@ -223,6 +236,26 @@ public final class Checker {
   /** {@code LIMIT_REACHED}, which claims nothing, for a cause that only a search knows. */
   public Outcome stopped(double[] x, String cause) {
     return Outcome.of(x, Probes.value(goal.f(), x), Status.LIMIT_REACHED, cause, Scope.LOCAL);
+  }
+
+  /**
+   * A point that a user gave, to be measured as it stands. Its status says only that it can be, and
+   * is never shown.
+   */
+  public static Outcome given(double[] x, double objective) {
+    return Outcome.converged(x, objective, "A given point.", Tolerances.ROUNDING * Vectors.norm(x), Multipliers.NONE);
+  }
+
+  /** {@code LIMIT_REACHED} where a run's budget ended. */
+  public static Outcome unfinished(double[] x) {
+    return Outcome.of(x, Double.NaN, Status.LIMIT_REACHED, Cause.UNFINISHED.text, Scope.LOCAL);
+  }
+
+  /** A run that ended at x for want of a projection on X. Only an empty X carries over. */
+  public static Outcome withoutProjection(double[] x, Outcome projection) {
+    return projection.status() == Status.INFEASIBLE
+        ? Outcome.of(x, Double.NaN, Status.INFEASIBLE, projection.message(), Scope.LOCAL).provedBy(projection.conflict(), Optional.empty())
+        : unfinished(x);
   }
 
   /** {@code DIVERGED}, at the last finite point of a run that grew. */

@@ -11,6 +11,9 @@ import org.penaltylab.model.Objective;
 
 /** What the checker learns of f's Hessian, kept for as long as it is the same everywhere. */
 final class Conditioning {
+  /** A pivot within this factor of its rounding comes from columns that depend exactly. */
+  private static final double PIVOT_MARGIN = 100;
+
   private final Objective f;
   private double modulus = Double.NaN;
   private @Nullable PreciseMatrix precise;
@@ -59,7 +62,7 @@ final class Conditioning {
     Arrays.setAll(diagonal, i -> matrix.diagonal(i) == 0 ? 1 : matrix.diagonal(i));
     IntStream.range(0, diagonal.length)
         .forEach(i -> matrix.addDiagonal(i, Tolerances.PRECISE_NOISE * diagonal[i]));
-    double dependent = Tolerances.PRECISE_NOISE * 100 * diagonal.length;
+    double dependent = Tolerances.PRECISE_NOISE * PIVOT_MARGIN * diagonal.length;
     return matrix
         .cholesky()
         .map(

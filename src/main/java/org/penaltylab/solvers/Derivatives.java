@@ -11,6 +11,15 @@ import org.penaltylab.model.Objective;
 
 /** f's value and first two derivatives at a point, with what is known of their errors. */
 final class Derivatives {
+  /** A relative move that is far above x's rounding, and too short for the Hessian to change. */
+  private static final double NEARBY = 1e-9;
+
+  /** A kink or a pole exceeds what rounding and the Hessian explain by more than this factor. */
+  private static final double MARGIN = 1e3;
+
+  /** Differences of a smooth f agree to better than this share of its slope. */
+  private static final double ACROSS_A_KINK = 1e-3;
+
   /** The most variables for which a missing Hessian is formed from differences. */
   private static final int MOST_DIFFERENCED = 100;
 
@@ -23,6 +32,12 @@ final class Derivatives {
 
   /** Whether the Hessian is known only by differences of gradients along each vector. */
   final boolean byProducts;
+
+  /** Whether f gives no Hessian of its own. */
+  final boolean differenced;
+
+  /** The error of a gradient from differences; 0 for an exact one. */
+  final double inexact;
 
   /**
    * |H||x|: how much each entry of the gradient moves with x's digits. 0 unless {@link #smooth}.
@@ -48,8 +63,9 @@ final class Derivatives {
     value = Probes.value(f, x);
     gradient = reached.isEmpty() ? Probes.gradient(f, x) : onEdges(f, x, inside, reached);
     Optional<Curvature> known = f.hessian(inside);
-    double inexact = inexactness(f, inside);
-    byProducts = known.isEmpty() && x.length > MOST_DIFFERENCED;
+    inexact = inexactness(f, inside);
+    differenced = known.isEmpty();
+ byProducts = differenced && x.length > MOST_DIFFERENCED;
     hessian =
         known.isPresent()
             ? known.get()
@@ -63,7 +79,7 @@ final class Derivatives {
         Vectors.isFinite(moved)
             && (f.isQuadratic()
                 || f.hasPreciseGradient()
-                || isSmooth(f, inside, moved, inexact, measured));
+                || isSmooth(f, inside, moved, measured));
     // Across an edge the Hessian is as steep as one likes, and excuses nothing.
     boolean slanted = reached.stream().anyMatch(edge -> edge.coordinate() < 0);
     sensitivity = smooth && !slanted ? moved : new double[x.length];
@@ -111,7 +127,7 @@ final class Derivatives {
 
   private static Curvature products(Objective f, double[] x) {
     var sum = new Curvature(x.length);
-    double reach = 1e-5 * Math.max(Vectors.largest(x), Double.MIN_NORMAL / Vectors.EPSILON);
+    double reach = Probes.STEP * Math.max(Vectors.largest(x), Double.MIN_NORMAL / Vectors.EPSILON);
     sum.addOperator(
         v ->
             Vectors.largest(v) == 0
@@ -126,7 +142,7 @@ final class Derivatives {
    * large for that beside the gradients far away.
    */
   private boolean isSmooth(
-      Objective f, double[] x, double[] moved, double inexact, double[] measured) {
+      Objective f, double[] x, double[] moved, double[] measured) {
     double[] here = Probes.gradient(f, x);
     for (double[] point :
         List.of(
@@ -139,14 +155,14 @@ final class Derivatives {
     }
     // Differences that straddle a kink disagree by a share of the slope itself.
     if (inexact
-            > 1e-3 * Math.max(Vectors.largest(far), Vectors.largest(here))
+            > ACROSS_A_KINK * Math.max(Vectors.largest(far), Vectors.largest(here))
                 + Tolerances.WELL_CONDITIONED * Math.abs(value)
         && Vectors.largest(x) > 0) {
       return false;
     }
     for (int sample = 1; sample <= 2; sample++) {
       double[] direction = Probes.scattered(x, sample);
-      double step = 1e-9;
+      double step = NEARBY;
       if (!Vectors.isFinite(Probes.secant(f, x, direction, step))) {
         step = Tolerances.NOISE;
       }
@@ -155,12 +171,12 @@ final class Derivatives {
       double[] behind =
           Vectors.difference(Probes.gradient(f, Vectors.along(x, -step, direction)), here);
       for (int i = 0; i < x.length; i++) {
-        double rounding = 1e3 * Tolerances.NOISE * (far[i] + Math.abs(here[i])) + 8 * inexact;
+        double rounding = MARGIN * Tolerances.NOISE * (far[i] + Math.abs(here[i])) + 8 * inexact;
         double second = Math.abs(ahead[i] + behind[i]);
-        boolean jumps = !(second <= rounding + 1e3 * step * moved[i]);
+        boolean jumps = !(second <= rounding + MARGIN * step * moved[i]);
         double beside = Math.max(Math.abs(here[i] + ahead[i]), Math.abs(here[i] + behind[i]));
         boolean pole =
-            step * moved[i] > Math.abs(here[i]) && Math.abs(here[i]) > rounding + 1e3 * beside;
+            step * moved[i] > Math.abs(here[i]) && Math.abs(here[i]) > rounding + MARGIN * beside;
         if (jumps || pole) {
           Arrays.fill(measured, 0);
           return false;

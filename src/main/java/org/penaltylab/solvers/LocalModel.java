@@ -15,11 +15,11 @@ import org.penaltylab.solvers.Linearisation.Plane;
 /**
  * The quadratic programme of SQP at x (Nocedal and Wright, chapter 18), solved in double-double
  * arithmetic. Its step is the way left to the minimiser, and its multipliers the best there are.
- *
- * <p>Its Hessian gains a diagonal D, so small that an error of the gradient within its noise moves
- * the step by no more than ‖x‖∞. A longer step therefore shows a slope where f is flat.
  */
 public final class LocalModel implements ActiveFace {
+  /** The usual size of a rounding error, against its bound. */
+  private static final double LIKELY = 1.0 / 16;
+
   private static final int MOST_PASSES = 30;
 
   final Derivatives derivatives;
@@ -43,25 +43,25 @@ public final class LocalModel implements ActiveFace {
   /** Whether f has a slope along a direction in which nothing curves. */
   final boolean slopesWhereFlat;
 
-  private LocalModel(Draft draft, PreciseActiveSet solution) {
-    derivatives = draft.derivatives;
-    x = draft.x;
-    edges = draft.edges;
-    sets = draft.sets;
-    ofObjective = draft.ofObjective;
-    ofSets = draft.ofSets;
-    gradient = draft.gradient;
-    noise = draft.noise;
-    regularisation = draft.regularisation;
+  private LocalModel(LocalProgramme programme, PreciseActiveSet solution) {
+    derivatives = programme.derivatives;
+    x = programme.x;
+    edges = programme.edges;
+    sets = programme.sets;
+    ofObjective = programme.ofObjective;
+    ofSets = programme.ofSets;
+    gradient = programme.gradient;
+    noise = programme.noise;
+    regularisation = programme.regularisation;
     this.solution = solution;
     ofPlanes = solution.multipliers();
     double[] whole = solution.step();
     double[] flat = flatPart(whole);
-    slopesWhereFlat = Vectors.largest(flat) > length(x);
+    slopesWhereFlat = Vectors.largest(flat) > LocalProgramme.length(x);
     step = slopesWhereFlat || !isNoise(flat) ? whole : Vectors.difference(whole, flat);
     meetBoundsExactly();
     residual = gradient.clone();
-    terms = draft.sizes.clone();
+    terms = programme.sizes.clone();
     double[] againstEdges = new double[x.length];
     for (int k = 0; k < ofPlanes.length; k++) {
       Plane plane = sets.planes.get(k);
@@ -108,7 +108,7 @@ public final class LocalModel implements ActiveFace {
               double t = Vectors.dot(row.a(), rest);
               return ofPlanes[k] != 0
                   || Math.max(t - row.hi(), row.lo() - t)
-                      <= row.rounding() + Tolerances.ROUNDING * length(x);
+                      <= row.rounding() + Tolerances.ROUNDING * LocalProgramme.length(x);
             });
   }
 
@@ -119,129 +119,34 @@ public final class LocalModel implements ActiveFace {
     return PreciseMatrix.cost(hessian) + count * d * (2 * d + 4 * count) + active * d * d;
   }
 
-  /** Empty if f's derivatives are not finite, or the sets' planes have no common point. */
+  /** Empty if f's derivatives are not finite, the sets' planes have no common point, or they come to need more operations than the budget. */
   static Optional<LocalModel> at(
       double[] x,
       Derivatives derivatives,
       PreciseMatrix hessian,
       List<DomainEdge> edges,
       Linearisation sets,
-      boolean precise) {
+      boolean precise, double budget) {
     for (int pass = 0; ; pass++) {
-      var draft = new Draft(x, derivatives, hessian, edges, sets, precise);
+      // Each penalised row brings a variable of its own, so any number of them can be active.
+      double slacks = sets.planes.stream().filter(plane -> plane.isRow() && plane.inequality().inverseWeight() > 0).count();
+      if (slacks * slacks * (x.length + slacks) > budget) {
+        return Optional.empty();
+      }
+      var programme = new LocalProgramme(x, derivatives, hessian, edges, sets, precise);
       Optional<LocalModel> model =
-          draft
+          programme
               .factor()
               .flatMap(
                   factor ->
                       PreciseActiveSet.solve(
                           factor,
-                          draft.gradient,
+                          programme.gradient,
                           sets.planes.stream().map(Plane::inequality).toList()))
-              .map(solution -> new LocalModel(draft, solution));
+              .map(solution -> new LocalModel(programme, solution));
       if (model.isEmpty() || pass == MOST_PASSES || !sets.addViolatedBy(model.get().step)) {
         return model;
       }
-    }
-  }
-
-  private static double length(double[] x) {
-    return Vectors.largest(x) > 0 ? Vectors.largest(x) : 1;
-  }
-
-  /** The programme before it is solved. */
-  private static final class Draft {
-    final double[] x;
-    final Derivatives derivatives;
-    final PreciseMatrix ofObjective;
-    final List<DomainEdge> edges;
-    final Linearisation sets;
-    final PreciseMatrix ofSets;
-    final double[] gradient;
-    final double[] sizes;
-    final double[] noise;
-    final double[] regularisation;
-
-    Draft(
-        double[] x,
-        Derivatives derivatives,
-        PreciseMatrix hessian,
-        List<DomainEdge> edges,
-        Linearisation sets,
-        boolean precise) {
-      this.x = x;
-      this.derivatives = derivatives;
-      this.ofObjective = hessian;
-      this.edges = edges;
-      this.sets = sets;
-      var curved = new Curvature(x.length);
-      sets.curvatures.values().forEach(curved::add);
-      ofSets = PreciseMatrix.of(curved);
-      double[] ofCurved = new double[x.length];
-      Arrays.setAll(ofCurved, i -> Math.abs(ofSets.diagonal(i)));
-      gradient = derivatives.gradient.clone();
-      sizes = new double[x.length];
-      for (Plane plane : sets.violated) {
-        Inequality row = plane.inequality();
-        double y = Linearisation.excess(row) / row.inverseWeight();
-        ofSets.addOuter(1 / row.inverseWeight(), row.a());
-        Vectors.addScaled(y, row.a(), gradient);
-        Vectors.addScaled(Math.abs(y), Vectors.absolute(row.a()), sizes);
-      }
-      noise = Vectors.along(derivatives.noise, Tolerances.NOISE, sizes);
-      for (Plane plane : sets.planes) {
-        double[] a = plane.inequality().a();
-        double size = plane.set() == Linearisation.EDGE ? 0 : Math.abs(plane.given());
-        Arrays.setAll(
-            noise,
-            i ->
-                noise[i]
-                    + (a[i] == 0 ? 0 : size * (Vectors.EPSILON * Math.abs(a[i]) + plane.noise())));
-      }
-      regularisation = new double[x.length];
-      double ofHessian = precise ? Tolerances.PRECISE_NOISE : Tolerances.NOISE;
-      Arrays.setAll(
-          regularisation,
-          i ->
-              noise[i] / length(x)
-                  + ofHessian * Math.abs(hessian.diagonal(i))
-                  + Tolerances.NOISE * ofCurved[i]
-                  + Tolerances.PRECISE_NOISE * Math.abs(ofSets.diagonal(i)));
-      double least = Arrays.stream(regularisation).filter(entry -> entry > TINY).min().orElse(TINY);
-      Arrays.setAll(regularisation, i -> Math.max(regularisation[i], least));
-    }
-
-    /** The least number whose square and inverse keep all their digits. */
-    private static final double TINY = 1e-140;
-
-    /**
-     * A minimiser needs curvature only along the active sets, so some is added across them; if that
-     * does not do, the matrix is changed where it is not definite.
-     */
-    Optional<PreciseMatrix.Factor> factor() {
-      PreciseMatrix matrix = ofObjective.copy();
-      for (DomainEdge edge : edges) {
-        // The curvature across an edge has no limit, and would swamp that along it.
-        if (edge.isReached() && edge.coordinate() >= 0) {
-          matrix.isolate(edge.coordinate(), Math.abs(gradient[edge.coordinate()]) / length(x));
-        }
-      }
-      matrix.add(ofSets);
-      IntStream.range(0, x.length).forEach(i -> matrix.addDiagonal(i, regularisation[i]));
-      Optional<PreciseMatrix.Factor> factor = matrix.cholesky();
-      for (double weight = 10; factor.isEmpty() && weight <= 1e5; weight *= 100) {
-        PreciseMatrix augmented = matrix.copy();
-        for (Plane plane : sets.planes) {
-          double[] a = plane.inequality().a();
-          if (plane.given() != 0
-              && (plane.set() != Linearisation.EDGE
-                  || Rows.wrap(1, a.length, a).onlyColumn(0) < 0)) {
-            augmented.addOuter(weight * matrix.sizeAlong(a), a);
-          }
-        }
-        factor = augmented.cholesky();
-      }
-      return factor.or(matrix::modifiedCholesky);
     }
   }
 
@@ -267,9 +172,8 @@ public final class LocalModel implements ActiveFace {
         .toList();
   }
 
-  double noise(int i) {
-    return noise[i];
-  }
+  /** A bound on the error of each entry of the residual. */
+ double[] noise() { return noise; }
 
   /** vᵀ∇²f·v. */
   double curvatureOfObjective(double[] v) {
@@ -330,7 +234,7 @@ public final class LocalModel implements ActiveFace {
                                     Vectors.absolute(plane.inequality().a()), Vectors.absolute(x))
                             + plane.inequality().rounding() / 4)
             .toArray();
-    double[] likely = Vectors.along(new double[x.length], 1.0 / 16, noise);
+    double[] likely = Vectors.along(new double[x.length], LIKELY, noise);
     for (int sample = 1; sample <= 2; sample++) {
       double[] moved = solution.response(Probes.scattered(likely, sample));
       double[] flat = flatPart(moved);

@@ -21,6 +21,12 @@ import org.penaltylab.work.Numbers;
  * that can be trusted: f's modulus of convexity, a {@link LocalModel}, or a {@link SparseFace}.
  */
 final class MinimiserCheck {
+  /** At this multiple of the depth a logarithm's slope is as many times smaller, and a root's is not. */
+  private static final double DEEPER = 100;
+
+  /** Models that turn a guessed multiplier of a curved set into its own. */
+  private static final int ROUNDS_FOR_A_GUESS = 3;
+
   /** Operations for a local model that is built as a matter of course. */
   private static final double CHEAP = 2e5;
 
@@ -36,7 +42,9 @@ final class MinimiserCheck {
   private final double[] x;
   private Multipliers y;
   private final KktResiduals sets;
+  private final Diagnosis diagnosis;
   private Optional<LocalModel> model = Optional.empty();
+  private Optional<double[]> lower = Optional.empty();
 
   MinimiserCheck(
       Goal goal,
@@ -52,6 +60,7 @@ final class MinimiserCheck {
     this.x = x;
     this.y = y;
     sets = new KktResiduals(goal, x, y, screen);
+ diagnosis = new Diagnosis(goal, tolerances, sets);
   }
 
   /** With {@code wantsModel}, a local model is built wherever it can be afforded. */
@@ -73,17 +82,32 @@ final class MinimiserCheck {
     if (!at.byProducts
         && (cost <= (needed ? ON_REQUEST : CHEAP)
             || (cost <= FOR_DATA && conditioning.needsPrecision(at.hessian)))) {
-      buildModel(at, edges);
+      buildModel(at, edges, Math.max(ON_REQUEST, cost));
     }
     Optional<Cause> cause = model.isPresent() ? objection(at, model.get()) : objection(at);
     var curved = new CurvedSetCheck(goal, x);
     boolean feasible = sets.violation <= tolerances.feasibility() && !curved.missesASet(tolerances);
     cause =
         cause.isEmpty() && curved.hasRunOff(y, at, model) ? Optional.of(Cause.NOT_ATTAINED) : cause;
+    if (feasible && (cause.isEmpty() || wantsModel)) {
+      lower = lowerInValley(at);
+      cause = cause.or(() -> lower.map(point -> Cause.CONDITIONING));
+    }
     return judgement(
         cause
             .or(() -> feasible ? Optional.empty() : Optional.of(Cause.UNFINISHED))
-            .map(found -> sharpened(found, at, edges)));
+            .map(found -> diagnosis.sharpened(found, at, edges, model)));
+  }
+
+  /** A lambda's derivatives have no digits to spare for a narrow valley, so its values decide. */
+  private Optional<double[]> lowerInValley(Derivatives at) {
+    // Differences of differences are too coarse even to tell that there is no valley.
+ if (at.byProducts || !at.differenced || !at.smooth || (at.inexact == 0 && at.hessian.staysDefiniteWithout(Tolerances.WELL_DIFFERENCED))) {
+      return Optional.empty();
+    }
+    double tolerated = Tolerances.FIRST_ORDER.gap() * (Math.abs(at.value) + Math.abs(Vectors.dot(x, at.hessian.times(x))));
+    int[] free = IntStream.range(0, x.length).filter(i -> sets.sizes[i] == 0).toArray();
+    return new ValueSearch(goal, x).lowerPoint(free, at.hessian.diagonal(), tolerated);
   }
 
   /** For a μ-strongly convex problem f(x) − f* ≤ ‖r‖²/2μ + Σ‖yⱼ‖·misfitⱼ, by duality. */
@@ -111,12 +135,12 @@ final class MinimiserCheck {
   }
 
   /** A curved set's plane depends on its multiplier, so one that is missing takes a few models. */
-  private void buildModel(Derivatives at, List<DomainEdge> edges) {
-    PreciseMatrix hessian = conditioning.precise(at.hessian);
+  private void buildModel(Derivatives at, List<DomainEdge> edges, double budget) {
+ PreciseMatrix hessian = conditioning.precise(at.hessian);
     boolean guessed =
         y.count() == 0 && goal.sets().families().stream().anyMatch(SimpleSet.class::isInstance);
     Multipliers guess = guessed ? alongGradient(at.gradient) : y;
-    for (int round = 0; round < (guessed ? 3 : 1); round++) {
+    for (int round = 0; round < (guessed ? ROUNDS_FOR_A_GUESS : 1); round++) {
       Multipliers given = guess;
       long[] touched = Arrays.stream(sets.touched).filter(id -> !given.isActive(id)).toArray();
       model =
@@ -126,8 +150,8 @@ final class MinimiserCheck {
               hessian,
               edges,
               new Linearisation(goal, x, given, touched, edges),
-              f.hasPreciseGradient());
-      guess = model.map(LocalModel::multipliers).orElse(given);
+              f.hasPreciseGradient(), budget);
+ guess = model.map(LocalModel::multipliers).orElse(given);
     }
   }
 
@@ -146,7 +170,7 @@ final class MinimiserCheck {
     var attainment = new Attainment(goal, x, at, local);
     double[] noise = new double[x.length];
     double ofModel = Tolerances.PRECISE_NOISE * Vectors.largest(local.terms);
-    Arrays.setAll(noise, i -> local.noise(i) + ofModel);
+    Arrays.setAll(noise, i -> local.noise()[i] + ofModel);
     // A flat part of the step is noise, and so is its share of the residual.
     double[] allowance = Vectors.along(noise, 1, at.hessian.timesAbsolute(local.leftOut()));
     boolean stationary =
@@ -185,8 +209,11 @@ final class MinimiserCheck {
     if (y.count() == 0 || sets.misfit > tolerances.feasibility()) {
       y = local.multipliers();
     }
-    return f.isQuadratic() && f.hasPreciseGradient()
-        ? Optional.empty()
+    if (f.isQuadratic() && f.hasPreciseGradient()) {
+      return Optional.empty();
+    }
+    return !f.isQuadratic() && attainment.fadesInSomeVariables(local.residual, local.noise())
+        ? Optional.of(Cause.NOT_ATTAINED)
         : attainment.objection(local.residual, noise);
   }
 
@@ -200,8 +227,8 @@ final class MinimiserCheck {
   /** Whether depth times slope, which is what f has left to fall, tends to 0. */
   private boolean fadesTowards(DomainEdge edge) {
     int i = edge.coordinate();
-    double further = Probes.gradient(f, Vectors.along(x, 99 * edge.depth(), edge.inward()))[i];
-    return Math.abs(Probes.gradient(f, x)[i]) < 50 * Math.abs(further);
+    double further = Probes.gradient(f, Vectors.along(x, (DEEPER - 1) * edge.depth(), edge.inward()))[i];
+    return Math.abs(Probes.gradient(f, x)[i]) < DEEPER / 2 * Math.abs(further);
   }
 
   /** With the given multipliers, in double precision. */
@@ -271,36 +298,6 @@ final class MinimiserCheck {
                     <= tolerances.stationarity() * (terms[i] + at.sensitivity[i]) + noise[i]);
   }
 
-  /** The cause that the point itself shows, in place of a general one. */
-  private Cause sharpened(Cause cause, Derivatives at, List<DomainEdge> edges) {
-    // A quadratic that is bounded below on a polyhedron attains its minimum (Frank and Wolfe).
-    if (cause == Cause.NOT_ATTAINED
-        && f.isQuadratic()
-        && goal.sets().families().stream().allMatch(RowFamily.class::isInstance)) {
-      return Cause.CONDITIONING;
-    }
-    if (cause != Cause.UNFINISHED && cause != Cause.CONDITIONING) {
-      return cause;
-    }
-    if (edges.stream().anyMatch(DomainEdge::isReached)) {
-      return Cause.DOMAIN_EDGE;
-    }
-    if (!goal.sets().isConvex() && sets.violation > Math.sqrt(tolerances.feasibility())) {
-      return Cause.NO_COMMON_POINT;
-    }
-    double[] sizes = model.map(local -> local.terms).orElse(sets.sizes);
-    if (!at.smooth || !f.isDifferentiable()) {
-      return f.isDifferentiable() && !f.domain().isEmpty() ? Cause.DOMAIN_EDGE : Cause.KINK;
-    }
-    // Multipliers far larger than the gradient cancel each other.
-    return !goal.isPenalized()
-            && Tolerances.FIRST_ORDER.stationarity()
-                    * Math.max(Vectors.largest(sizes), Vectors.largest(sets.sizes))
-                > Vectors.largest(at.gradient)
-        ? Cause.NEARLY_PARALLEL
-        : cause;
-  }
-
   private Judgement judgement(Optional<Cause> cause) {
     double value = conditioning.modulus(x) > 0 && model.isEmpty() ? f.value(x) : Probes.value(f, x);
     Uncertainty unsure =
@@ -313,35 +310,11 @@ final class MinimiserCheck {
             x,
             value,
             cause.isEmpty() ? Status.CONVERGED : Status.LIMIT_REACHED,
-            cause.map(this::refusal).orElseGet(this::acceptance),
+            cause.map(diagnosis::refusal).orElseGet(diagnosis::acceptance),
             Scope.GLOBAL,
             unsure.error(),
             y);
-    return new Judgement(outcome.drifting(unsure.drift()), cause, model);
+    return new Judgement(outcome.drifting(unsure.drift()), cause, model, lower);
   }
 
-  private String acceptance() {
-    if (goal.isPenalized()) {
-      return "The optimality conditions of %s hold. %s"
-          .formatted(
-              goal.name(),
-              sets.outside > 0
-                  ? "x is up to " + Numbers.text(sets.outside, 3) + " outside a set."
-                  : "x lies in every set.");
-    }
-    return goal.penalizedSets() > 0
-        ? "The optimality conditions hold on all sets."
-        : "The optimality conditions hold.";
-  }
-
-  private String refusal(Cause cause) {
-    String infeasible =
-        sets.violation <= tolerances.feasibility() || sets.violated >= goal.penalizedSets()
-            ? ""
-            : " x is infeasible: it is %s away from set %s (%s)."
-                .formatted(
-                    Numbers.text(sets.distance, 2), sets.violated, goal.sets().name(sets.violated));
-    return "The optimality conditions%s do not hold. %s%s"
-        .formatted(goal.isPenalized() ? " of " + goal.name() : "", cause.text, infeasible);
-  }
 }

@@ -8,7 +8,7 @@ import org.penaltylab.model.Objective;
 import org.penaltylab.work.Numbers;
 
 /**
- * What a solve found. Its arrays are shared, and nobody may change them.
+ * What a solve found. Its arrays are shared, and nobody may change them. Only the {@link Checker} makes one; others may reword it, and cannot change its status.
  *
  * @param x the minimiser, or the last finite iterate
  * @param objective f(x), without the penalty
@@ -32,13 +32,13 @@ public record Outcome(
     Optional<double[]> direction) {
 
   /** An outcome without an error estimate or a certificate. */
-  public static Outcome of(
+  static Outcome of(
       double[] x, double objective, Status status, String message, Scope scope) {
     return of(x, objective, status, message, scope, Double.POSITIVE_INFINITY, Multipliers.NONE);
   }
 
   /** An outcome without drift or a certificate. */
-  public static Outcome of(
+  static Outcome of(
       double[] x,
       double objective,
       Status status,
@@ -50,13 +50,12 @@ public record Outcome(
         x, objective, status, message, scope, error, 0, multipliers, List.of(), Optional.empty());
   }
 
-  /** A point that is taken as it stands, with only the rounding of what is computed from it. */
+  /** See {@link Checker#given}. */
   public static Outcome given(double[] x, double objective) {
-    return converged(
-        x, objective, "A given point.", 4 * Vectors.EPSILON * Vectors.norm(x), Multipliers.NONE);
+    return Checker.given(x, objective);
   }
 
-  public static Outcome converged(
+  static Outcome converged(
       double[] x, double objective, String message, double error, Multipliers multipliers) {
     return of(x, objective, Status.CONVERGED, message, Scope.GLOBAL, error, multipliers);
   }
@@ -90,6 +89,11 @@ public record Outcome(
         first, f.value(first), status, text, scope, error, drift, kept, conflict, ray);
   }
 
+  /** The same point, status and evidence as a method reports them. */
+  public Outcome reported(double value, String text, Scope newScope, double bound) {
+    return new Outcome(x, value, status, text, newScope, bound, 0, multipliers, conflict, direction);
+  }
+
   public boolean converged() {
     return status == Status.CONVERGED;
   }
@@ -100,7 +104,7 @@ public record Outcome(
   }
 
   /** The same with the evidence for its status. */
-  public Outcome provedBy(List<Long> sets, Optional<double[]> ray) {
+  Outcome provedBy(List<Long> sets, Optional<double[]> ray) {
     return new Outcome(x, objective, status, message, scope, error, drift, multipliers, sets, ray);
   }
 

@@ -10,6 +10,21 @@ import org.penaltylab.model.Objective;
 
 /** Looks at f away from the solver's own points, where it need not be defined. */
 public final class Probes {
+  /** Near ε^(1/3), where the errors of a central difference balance. */
+  static final double STEP = 1e-5;
+
+  /** The same for a gradient that has lost four digits itself. */
+  private static final double STEP_ON_DIFFERENCES = 1e-3;
+
+  /** A relative move that changes every rounding in f, and nothing else. */
+  private static final double LAST_DIGITS = 1e-13;
+
+  /** One second difference can vanish by chance. */
+  private static final int NOISE_SAMPLES = 3;
+
+  /** From the largest sample of a rounding error to a bound on it. */
+  private static final double NOISE_MARGIN = 64;
+
   private Probes() {}
 
   /** f(x); NaN outside its domain, however a user's lambda says so. */
@@ -32,6 +47,17 @@ public final class Probes {
     }
   }
 
+  /** A bound on the rounding of f near x, from second differences over its last digits. */
+  static double valueNoise(Objective f, double[] x) {
+    double centre = value(f, x);
+    double second = 0;
+    for (int sample = 1; sample <= NOISE_SAMPLES; sample++) {
+      double[] beside = scattered(x, sample);
+      second = Math.max(second, Math.abs(value(f, Vectors.along(x, LAST_DIGITS, beside)) + value(f, Vectors.along(x, -LAST_DIGITS, beside)) - 2 * centre));
+    }
+    return Tolerances.NOISE * Math.abs(centre) + NOISE_MARGIN * second;
+  }
+
   /** Whether f and its gradient are finite at x. */
   public static boolean isDefined(Objective f, double[] x) {
     return Double.isFinite(value(f, x)) && Vectors.isFinite(gradient(f, x));
@@ -40,7 +66,7 @@ public final class Probes {
   /** ∇²f(x) by central differences of 2d gradients, over shorter steps near the domain's edge. */
   public static Curvature differencedHessian(Objective f, double[] x, boolean exactGradient) {
     int d = x.length;
-    double relativeStep = exactGradient ? 1e-5 : 1e-3;
+    double relativeStep = exactGradient ? STEP : STEP_ON_DIFFERENCES;
     double[] entries = new double[d * d];
     for (int i = 0; i < d; i++) {
       double[] axis = new double[d];

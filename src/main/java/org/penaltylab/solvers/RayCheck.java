@@ -13,6 +13,24 @@ import org.penaltylab.model.RowFamily;
  * Whether a goal falls without end along a ray that starts at a feasible point and stays feasible.
  */
 final class RayCheck {
+  /** f is compared with the penalty over this factor of distance, up to the far end. */
+  private static final double LAST_STRETCH = 1e6;
+
+  /** A square grows by 100 over a tenfold distance. */
+  private static final double FASTER_THAN_SQUARE = 100.5;
+
+  /** Up to this multiple of ‖x‖, squares that cancel leave a linear term its digits. */
+  private static final double DIGITS_LEFT = 1e6;
+
+  /** From this multiple of ‖x‖ on, the start no longer shapes the values. */
+  private static final double CLEAR_OF_START = 100;
+
+  /** A logarithm's drops are equal; those of a power that levels off shrink by more than this. */
+  private static final double OF_LAST_DROP = 0.9;
+
+  /** The same over the whole ray, for a power that levels off slowly. */
+  private static final double OF_FIRST_DROP = 0.5;
+
   /** Further than any bound that is meant as one, and near enough for its square to be finite. */
   private static final double FAR = 1e50;
 
@@ -77,12 +95,12 @@ final class RayCheck {
     double last = Probes.value(f, far);
     boolean superquadratic = true;
     boolean below = true;
-    for (double t = FAR; t > FAR / 1e6; t /= 10) {
+    for (double t = FAR; t > FAR / LAST_STRETCH; t /= 10) {
       double[] point = Vectors.along(x, t, direction);
       double value = Probes.value(f, point);
       double nearer = Probes.value(f, Vectors.along(x, t / 10, direction));
       boolean overflows = value == Double.NEGATIVE_INFINITY;
-      superquadratic &= overflows || (nearer < 0 && value < 100.5 * nearer);
+      superquadratic &= overflows || (nearer < 0 && value < FASTER_THAN_SQUARE * nearer);
       below &=
           overflows
               || (value < 2 * nearer
@@ -97,7 +115,7 @@ final class RayCheck {
         || (cancel
             && falls(
                 point -> Probes.value(f, point) + goal.distances(point).penalty(),
-                Math.max(1, Vectors.largest(x)) * 1e6));
+                Math.max(1, Vectors.largest(x)) * DIGITS_LEFT));
   }
 
   private boolean quadraticFalls() {
@@ -132,7 +150,7 @@ final class RayCheck {
    * Whether each tenfold distance lowers the value by no less than the one before, as −log does.
    */
   private boolean falls(ToDoubleFunction<double[]> function, double reach) {
-    double distance = Math.max(100 * Math.max(1, Vectors.largest(x)), reach / TAIL);
+    double distance = Math.max(CLEAR_OF_START * Math.max(1, Vectors.largest(x)), reach / TAIL);
     if (!(distance < reach)) {
       return false;
     }
@@ -142,7 +160,7 @@ final class RayCheck {
     for (; distance < reach && value != Double.NEGATIVE_INFINITY; distance *= 10) {
       double next = function.applyAsDouble(Vectors.along(x, 10 * distance, direction));
       first = first == 0 ? value - next : first;
-      if (!(value - next >= Math.max(0.9 * drop, 0.5 * first))) {
+      if (!(value - next >= Math.max(OF_LAST_DROP * drop, OF_FIRST_DROP * first))) {
         return false;
       }
       drop = value - next;

@@ -10,6 +10,9 @@ import org.penaltylab.linalg.Vectors;
 
 /** A face for problems too large for a {@link LocalModel}: in double precision, by a penalty. */
 final class SparseFace implements ActiveFace {
+  /** Of a solve. The step only has to give the order of the gap, and a direction to probe. */
+  private static final double ACCURACY = 1e-3;
+
   /** The weight that holds a step on a set, against f's curvature and slope. */
   private static final double HOLDING = 1e5;
 
@@ -60,11 +63,11 @@ final class SparseFace implements ActiveFace {
     if (derivatives.byProducts) {
       double[] scaling = Vectors.along(diagonal, 1, Vectors.absolute(rest.diagonal()));
       rest.add(derivatives.hessian);
-      inverse = b -> ConjugateGradients.solve(rest, scaling, b, 1e-3, MOST_PRODUCTS).x();
+      inverse = b -> ConjugateGradients.solve(rest, scaling, b, ACCURACY, MOST_PRODUCTS).x();
     } else {
       var system = new NewtonSystem(d);
       system.set(derivatives.hessian, rest, typical);
-      inverse = b -> system.solve(b, 1e-3);
+      inverse = b -> system.solve(b, ACCURACY);
     }
   }
 

@@ -36,4 +36,7 @@ public record Tolerances(double stationarity, double feasibility, double gap, do
 
   /** A matrix whose scaled eigenvalues exceed this can be judged in double precision. */
   static final double WELL_CONDITIONED = 1e-10;
+
+  /** The same for a Hessian from differences, which keeps about half of the digits. */
+  static final double WELL_DIFFERENCED = 1e-6;
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.penaltylab.PenaltyLab.*;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.penaltylab.Problem;
 import org.penaltylab.Solution;
+import org.penaltylab.model.Objective;
 
 /** Seeded members of each kind of problem that invites a false status. */
 class StatusFamiliesTest {
@@ -99,6 +101,22 @@ class StatusFamiliesTest {
             "(a + %d b)^2 + (a + %d b - %s)^2 + (a + %d b - 2*%s)^2; b >= 0",
             t, t + 1, slope, t + 2, slope);
     assertThat(solved(fit).x()[1]).isCloseTo(slope, within(1e-6));
+  }
+
+  @RepeatedTest(MEMBERS)
+  void rawFeaturesInALambda() {
+    int first = random.nextInt(1900, 2000);
+    double[] y = IntStream.range(0, 30).mapToDouble(i -> Math.sin(i / 5.0) + between(-1, 1)).toArray();
+    double[] years = IntStream.range(0, 30).mapToDouble(i -> first + i).toArray();
+    double[] millis = Arrays.stream(years).map(t -> 1.7e12 + 1000 * t).toArray();
+    double[][] twins = Arrays.stream(years).mapToObj(t -> new double[] {1, t, t + 1e-5 * between(-1, 1)}).toArray(double[][]::new);
+    for (double[][] a : List.of(ExactFits.powers(years, 3), ExactFits.powers(millis, 1), twins)) {
+      Objective fit = leastSquares(dataset(a, y));
+      int d = a[0].length;
+      for (Objective f : List.of(objective(d, fit::value), objective(d, fit::value, fit::gradient))) {
+        assertThat(solved(minimize(f).assumingConvex()).objective()).isCloseTo(ExactFits.leastSquares(a, y), within(1e-6));
+      }
+    }
   }
 
   /** The minimum does not depend on the basis, and in a centred one the problem is easy. */
@@ -190,6 +208,8 @@ class StatusFamiliesTest {
     assertRefused(
         typed("sqrt(%s + x^2) - x + (y - %s)^2; x >= 0", between(0.5, 9), a), "not to be attained");
     assertRefused(typed("exp(%s x); x <= 5", a), "not to be attained");
+    assertRefused(typed("exp(-%s x) + y^2; y >= %s", a, between(0.5, 9)), "not to be attained");
+    assertRefused(typed("softplus(-x) + (y - %s)^2; y <= 0", a), "not to be attained");
   }
 
   @RepeatedTest(MEMBERS)

@@ -21,6 +21,21 @@ import org.penaltylab.work.Interrupts;
  * the edge of f's domain. A step costs O(d³), so it serves small problems only.
  */
 final class Refinement {
+  /** A length below this share of x is short: the model holds over it. */
+  private static final double SHORT = 1e-3;
+
+  /** A step below this share of the last is progress, even if f shows none. */
+  private static final double SHORTER = 0.9;
+
+  /** Newton's steps shrink by at least this factor, also at the minimum of t⁴. */
+  private static final double AS_NEWTON = 0.7;
+
+  /** The cosine above which two normals belong to one curved edge. */
+  private static final double SAME_EDGE = 0.99;
+
+  /** A relative change that rounding explains. */
+  private static final double LAST_DIGITS = 8 * Vectors.EPSILON;
+
   private static final int MOST_STEPS = 120;
   private static final int MOST_HALVINGS = 70;
 
@@ -37,7 +52,7 @@ final class Refinement {
     this.checker = checker;
     goal = checker.goal();
     peak = Vectors.largest(x);
-    lastLength = 1e-3 * Vectors.norm(x);
+    lastLength = SHORT * Vectors.norm(x);
   }
 
   /** The last point that the checker accepted, or else its judgement of the last point. */
@@ -56,7 +71,7 @@ final class Refinement {
       double[] x = now.outcome().x();
       double length = Vectors.norm(model.step());
       if (now.cause().isEmpty()) {
-        if (accepted != null && length > shortest * 0.9) {
+        if (accepted != null && length > SHORTER * shortest) {
           break;
         }
         accepted = now;
@@ -71,11 +86,11 @@ final class Refinement {
         return Judgement.of(endless.get());
       }
       Multipliers y = model.multipliers();
-      double[] next = move(x, model, y);
+      double[] next = now.lower().orElseGet(() -> move(x, model, y));
       double value = merit(next, 0);
       boolean gains =
           value < lowest - Vectors.EPSILON * Math.abs(value)
-              || length < 0.9 * lastLength
+              || length < SHORTER * lastLength
               || !model.blockingEdges().isEmpty();
       idle = Arrays.equals(next, x) ? idle + PATIENCE / 2 : gains ? 0 : idle + 1;
       lowest = Math.min(lowest, value);
@@ -88,9 +103,9 @@ final class Refinement {
 
   /** Whether the step changes no more than the last digits of any variable. */
   static boolean isRounding(double[] step, double[] x) {
-    double least = 1e-3 * Vectors.largest(x);
+    double least = SHORT * Vectors.largest(x);
     return IntStream.range(0, x.length)
-        .allMatch(i -> Math.abs(step[i]) <= 8 * Vectors.EPSILON * Math.max(least, Math.abs(x[i])));
+        .allMatch(i -> Math.abs(step[i]) <= LAST_DIGITS * Math.max(least, Math.abs(x[i])));
   }
 
   /** Backtracks on the ℓ₂ merit function, but trusts steps that shrink as Newton's do. */
@@ -101,14 +116,14 @@ final class Refinement {
     weight = Double.isFinite(weight) ? weight : 2 * size[0];
     double before = merit(x, weight);
     boolean shrinks =
-        Vectors.norm(model.step()) <= 0.7 * lastLength
-            && Vectors.norm(model.step()) <= 1e-3 * Vectors.norm(x);
+        Vectors.norm(model.step()) <= AS_NEWTON * lastLength
+            && Vectors.norm(model.step()) <= SHORT * Vectors.norm(x);
     double t = 1;
     for (int halving = 0; halving < MOST_HALVINGS; halving++, t /= 2) {
       double[] next = Vectors.along(x, t, model.step());
       double after = merit(next, weight);
       if (Double.isFinite(after)
-          && (shrinks || !(after > before + 8 * Vectors.EPSILON * Math.abs(before)))) {
+          && (shrinks || !(after > before + LAST_DIGITS * Math.abs(before)))) {
         return t == 1 ? ontoEdges(next, model, weight) : next;
       }
     }
@@ -120,7 +135,7 @@ final class Refinement {
     double[] best = x;
     for (DomainEdge edge : model.blockingEdges()) {
       if (lastBlocking.stream()
-          .anyMatch(last -> Vectors.dot(last.inward(), edge.inward()) > 0.99)) {
+          .anyMatch(last -> Vectors.dot(last.inward(), edge.inward()) > SAME_EDGE)) {
         double[] on = edge.projection(best);
         double[] slope =
             Probes.gradient(goal.f(), Vectors.along(on, edge.resolution(), edge.inward()));

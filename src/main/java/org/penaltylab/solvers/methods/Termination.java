@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Checker;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
@@ -75,10 +76,7 @@ final class Termination {
 
   Outcome withoutProjection(Checkpoint at, Outcome projection) {
     String message = "The projection onto X failed. " + projection.message();
-    Status status =
-        projection.status() == Status.INFEASIBLE ? projection.status() : Status.LIMIT_REACHED;
-    return finished(unproved(at, status), message, Double.POSITIVE_INFINITY)
-        .provedBy(projection.conflict(), Optional.empty());
+    return finished(Checker.withoutProjection(at.x(), projection), message, Double.POSITIVE_INFINITY);
   }
 
   Outcome limitReached(Checkpoint at, double error, boolean aboveStart) {
@@ -92,7 +90,7 @@ final class Termination {
                 aboveStart
                     ? "x is worse than the start. " + SMALLER_STEP
                     : remedy(at, error) + ownStep());
-    return finished(unproved(at, Status.LIMIT_REACHED), message, error);
+    return finished(Checker.unfinished(at.x()), message, error);
   }
 
   private String remedy(Checkpoint at, double error) {
@@ -154,18 +152,12 @@ final class Termination {
     return isConvex() && run.constants.strongConvexity() > 0 && Double.isFinite(error);
   }
 
-  private Outcome unproved(Checkpoint at, Status status) {
-    return Outcome.of(at.x(), model.objective().value(at.x()), status, "", Scope.LOCAL);
-  }
-
   private Outcome finished(Outcome end, String message, double error) {
-    return Outcome.of(
-        end.x(),
+    return end.reported(
         model.objective().value(end.x()),
-        end.status(),
+        
         message + model.sets().projectionCaveat().map(caveat -> " " + caveat).orElse(""),
         isConvex() && !model.start().local() ? Scope.GLOBAL : Scope.LOCAL,
-        isBound(error) ? error : Double.POSITIVE_INFINITY,
-        end.multipliers());
+        isBound(error) ? error : Double.POSITIVE_INFINITY);
   }
 }
