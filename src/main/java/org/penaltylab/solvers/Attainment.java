@@ -14,7 +14,10 @@ final class Attainment {
   /** A relative change of a variable that shows in the gradient beyond its rounding. */
   private static final double VISIBLE = 1e-9;
 
-  /** A slope that grows by this multiple of itself has clearly changed its sign; one that fades grows by 1. */
+  /**
+   * A slope that grows by this multiple of itself has clearly changed its sign; one that fades
+   * grows by 1.
+   */
   private static final double TURNED = 1.5;
 
   /** Multiples of x's flat part at which f is looked at: near x, back to the origin, and beyond. */
@@ -94,7 +97,12 @@ final class Attainment {
    */
   boolean fadesInSomeVariables(double[] residual, double[] noise) {
     double[] step = face.newtonStep();
-    Arrays.setAll(step, i -> Math.abs(residual[i]) > noise[i] && Math.abs(step[i]) > VISIBLE * Math.abs(x[i]) ? step[i] : 0);
+    Arrays.setAll(
+        step,
+        i ->
+            Math.abs(residual[i]) > noise[i] && Math.abs(step[i]) > VISIBLE * Math.abs(x[i])
+                ? step[i]
+                : 0);
     double slope = Vectors.dot(at.gradient, step);
     return slope < 0 && !turnsUp(step, slope) && fallsOn(step);
   }
@@ -178,7 +186,8 @@ final class Attainment {
       steep = flat ? steep : middle;
     }
     double first = Math.max(visible, Math.abs(slopeChange(v, steep)));
-    boolean gradual = Math.abs(slopeChange(v, steep - JUST_BEYOND * Math.max(1, -steep))) < SHARP * first;
+    boolean gradual =
+        Math.abs(slopeChange(v, steep - JUST_BEYOND * Math.max(1, -steep))) < SHARP * first;
     return gradual && slopeChange(v, steep - WELL_BEYOND) < -first
         ? Optional.of(Cause.NOT_ATTAINED)
         : Optional.empty();
@@ -191,7 +200,7 @@ final class Attainment {
 
   /** The rounding of f at a point, by a second difference and by the size of its terms. */
   private double valueRounding(double[] point) {
-    
+
     double[] terms =
         f.isQuadratic()
             ? at.noise

@@ -243,7 +243,8 @@ public final class Checker {
    * is never shown.
    */
   public static Outcome given(double[] x, double objective) {
-    return Outcome.converged(x, objective, "A given point.", Tolerances.ROUNDING * Vectors.norm(x), Multipliers.NONE);
+    return Outcome.converged(
+        x, objective, "A given point.", Tolerances.ROUNDING * Vectors.norm(x), Multipliers.NONE);
   }
 
   /** {@code LIMIT_REACHED} where a run's budget ended. */
@@ -254,7 +255,8 @@ public final class Checker {
   /** A run that ended at x for want of a projection on X. Only an empty X carries over. */
   public static Outcome withoutProjection(double[] x, Outcome projection) {
     return projection.status() == Status.INFEASIBLE
-        ? Outcome.of(x, Double.NaN, Status.INFEASIBLE, projection.message(), Scope.LOCAL).provedBy(projection.conflict(), Optional.empty())
+        ? Outcome.of(x, Double.NaN, Status.INFEASIBLE, projection.message(), Scope.LOCAL)
+            .provedBy(projection.conflict(), Optional.empty())
         : unfinished(x);
   }
 

@@ -65,7 +65,7 @@ final class Derivatives {
     Optional<Curvature> known = f.hessian(inside);
     inexact = inexactness(f, inside);
     differenced = known.isEmpty();
- byProducts = differenced && x.length > MOST_DIFFERENCED;
+    byProducts = differenced && x.length > MOST_DIFFERENCED;
     hessian =
         known.isPresent()
             ? known.get()
@@ -77,9 +77,7 @@ final class Derivatives {
     double[] measured = new double[x.length];
     smooth =
         Vectors.isFinite(moved)
-            && (f.isQuadratic()
-                || f.hasPreciseGradient()
-                || isSmooth(f, inside, moved, measured));
+            && (f.isQuadratic() || f.hasPreciseGradient() || isSmooth(f, inside, moved, measured));
     // Across an edge the Hessian is as steep as one likes, and excuses nothing.
     boolean slanted = reached.stream().anyMatch(edge -> edge.coordinate() < 0);
     sensitivity = smooth && !slanted ? moved : new double[x.length];
@@ -141,8 +139,7 @@ final class Derivatives {
    * rounding of the gradient (Moré and Wild, Estimating Computational Noise), unless they are too
    * large for that beside the gradients far away.
    */
-  private boolean isSmooth(
-      Objective f, double[] x, double[] moved, double[] measured) {
+  private boolean isSmooth(Objective f, double[] x, double[] moved, double[] measured) {
     double[] here = Probes.gradient(f, x);
     for (double[] point :
         List.of(

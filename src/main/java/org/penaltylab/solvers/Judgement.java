@@ -9,7 +9,8 @@ import java.util.Optional;
  * @param model the programme that was solved to decide, if one was
  * @param lower a point below x, if that is why it was refused
  */
-public record Judgement(Outcome outcome, Optional<Cause> cause, Optional<LocalModel> model, Optional<double[]> lower) {
+public record Judgement(
+    Outcome outcome, Optional<Cause> cause, Optional<LocalModel> model, Optional<double[]> lower) {
   /** Of an outcome that a ray or a conflict has settled. */
   public static Judgement of(Outcome outcome) {
     return new Judgement(outcome, Optional.empty(), Optional.empty(), Optional.empty());

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.linalg.PreciseActiveSet;
 import org.penaltylab.linalg.PreciseActiveSet.Inequality;
 import org.penaltylab.linalg.PreciseMatrix;
 import org.penaltylab.linalg.Rows;
@@ -15,7 +14,8 @@ import org.penaltylab.solvers.Linearisation.Plane;
 /**
  * The quadratic programme of a {@link LocalModel}, before it is solved.
  *
- * <p>Its Hessian gains a diagonal D, so small that an error of the gradient within its noise moves the step by no more than ‖x‖∞. A longer step therefore shows a slope where f is flat.
+ * <p>Its Hessian gains a diagonal D, so small that an error of the gradient within its noise moves
+ * the step by no more than ‖x‖∞. A longer step therefore shows a slope where f is flat.
  */
 final class LocalProgramme {
   /** The least number whose square and inverse keep all their digits. */
@@ -89,8 +89,8 @@ final class LocalProgramme {
     return Vectors.largest(x) > 0 ? Vectors.largest(x) : 1;
   }
 
-/**
- * A minimiser needs curvature only along the active sets, so some is added across them; if that
+  /**
+   * A minimiser needs curvature only along the active sets, so some is added across them; if that
    * does not do, the matrix is changed where it is not definite.
    */
   Optional<PreciseMatrix.Factor> factor() {
@@ -109,8 +109,7 @@ final class LocalProgramme {
       for (Plane plane : sets.planes) {
         double[] a = plane.inequality().a();
         if (plane.given() != 0
-            && (plane.set() != Linearisation.EDGE
-                || Rows.wrap(1, a.length, a).onlyColumn(0) < 0)) {
+            && (plane.set() != Linearisation.EDGE || Rows.wrap(1, a.length, a).onlyColumn(0) < 0)) {
           augmented.addOuter(ACROSS[k] * matrix.sizeAlong(a), a);
         }
       }
@@ -119,4 +118,3 @@ final class LocalProgramme {
     return factor.or(matrix::modifiedCholesky);
   }
 }
-

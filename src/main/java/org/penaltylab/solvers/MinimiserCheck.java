@@ -11,9 +11,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Box;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Objective;
-import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.SimpleSet;
-import org.penaltylab.work.Numbers;
 
 /**
  * Whether x minimises a goal. It has to be feasible, each entry of the Lagrangian's gradient has to
@@ -21,7 +19,10 @@ import org.penaltylab.work.Numbers;
  * that can be trusted: f's modulus of convexity, a {@link LocalModel}, or a {@link SparseFace}.
  */
 final class MinimiserCheck {
-  /** At this multiple of the depth a logarithm's slope is as many times smaller, and a root's is not. */
+  /**
+   * At this multiple of the depth a logarithm's slope is as many times smaller, and a root's is
+   * not.
+   */
   private static final double DEEPER = 100;
 
   /** Models that turn a guessed multiplier of a curved set into its own. */
@@ -60,7 +61,7 @@ final class MinimiserCheck {
     this.x = x;
     this.y = y;
     sets = new KktResiduals(goal, x, y, screen);
- diagnosis = new Diagnosis(goal, tolerances, sets);
+    diagnosis = new Diagnosis(goal, tolerances, sets);
   }
 
   /** With {@code wantsModel}, a local model is built wherever it can be afforded. */
@@ -102,10 +103,15 @@ final class MinimiserCheck {
   /** A lambda's derivatives have no digits to spare for a narrow valley, so its values decide. */
   private Optional<double[]> lowerInValley(Derivatives at) {
     // Differences of differences are too coarse even to tell that there is no valley.
- if (at.byProducts || !at.differenced || !at.smooth || (at.inexact == 0 && at.hessian.staysDefiniteWithout(Tolerances.WELL_DIFFERENCED))) {
+    if (at.byProducts
+        || !at.differenced
+        || !at.smooth
+        || (at.inexact == 0 && at.hessian.staysDefiniteWithout(Tolerances.WELL_DIFFERENCED))) {
       return Optional.empty();
     }
-    double tolerated = Tolerances.FIRST_ORDER.gap() * (Math.abs(at.value) + Math.abs(Vectors.dot(x, at.hessian.times(x))));
+    double tolerated =
+        Tolerances.FIRST_ORDER.gap()
+            * (Math.abs(at.value) + Math.abs(Vectors.dot(x, at.hessian.times(x))));
     int[] free = IntStream.range(0, x.length).filter(i -> sets.sizes[i] == 0).toArray();
     return new ValueSearch(goal, x).lowerPoint(free, at.hessian.diagonal(), tolerated);
   }
@@ -136,7 +142,7 @@ final class MinimiserCheck {
 
   /** A curved set's plane depends on its multiplier, so one that is missing takes a few models. */
   private void buildModel(Derivatives at, List<DomainEdge> edges, double budget) {
- PreciseMatrix hessian = conditioning.precise(at.hessian);
+    PreciseMatrix hessian = conditioning.precise(at.hessian);
     boolean guessed =
         y.count() == 0 && goal.sets().families().stream().anyMatch(SimpleSet.class::isInstance);
     Multipliers guess = guessed ? alongGradient(at.gradient) : y;
@@ -150,8 +156,9 @@ final class MinimiserCheck {
               hessian,
               edges,
               new Linearisation(goal, x, given, touched, edges),
-              f.hasPreciseGradient(), budget);
- guess = model.map(LocalModel::multipliers).orElse(given);
+              f.hasPreciseGradient(),
+              budget);
+      guess = model.map(LocalModel::multipliers).orElse(given);
     }
   }
 
@@ -227,7 +234,8 @@ final class MinimiserCheck {
   /** Whether depth times slope, which is what f has left to fall, tends to 0. */
   private boolean fadesTowards(DomainEdge edge) {
     int i = edge.coordinate();
-    double further = Probes.gradient(f, Vectors.along(x, (DEEPER - 1) * edge.depth(), edge.inward()))[i];
+    double further =
+        Probes.gradient(f, Vectors.along(x, (DEEPER - 1) * edge.depth(), edge.inward()))[i];
     return Math.abs(Probes.gradient(f, x)[i]) < DEEPER / 2 * Math.abs(further);
   }
 
@@ -316,5 +324,4 @@ final class MinimiserCheck {
             y);
     return new Judgement(outcome.drifting(unsure.drift()), cause, model, lower);
   }
-
 }

@@ -8,7 +8,8 @@ import org.penaltylab.model.Objective;
 import org.penaltylab.work.Numbers;
 
 /**
- * What a solve found. Its arrays are shared, and nobody may change them. Only the {@link Checker} makes one; others may reword it, and cannot change its status.
+ * What a solve found. Its arrays are shared, and nobody may change them. Only the {@link Checker}
+ * makes one; others may reword it, and cannot change its status.
  *
  * @param x the minimiser, or the last finite iterate
  * @param objective f(x), without the penalty
@@ -32,8 +33,7 @@ public record Outcome(
     Optional<double[]> direction) {
 
   /** An outcome without an error estimate or a certificate. */
-  static Outcome of(
-      double[] x, double objective, Status status, String message, Scope scope) {
+  static Outcome of(double[] x, double objective, Status status, String message, Scope scope) {
     return of(x, objective, status, message, scope, Double.POSITIVE_INFINITY, Multipliers.NONE);
   }
 
@@ -91,7 +91,8 @@ public record Outcome(
 
   /** The same point, status and evidence as a method reports them. */
   public Outcome reported(double value, String text, Scope newScope, double bound) {
-    return new Outcome(x, value, status, text, newScope, bound, 0, multipliers, conflict, direction);
+    return new Outcome(
+        x, value, status, text, newScope, bound, 0, multipliers, conflict, direction);
   }
 
   public boolean converged() {

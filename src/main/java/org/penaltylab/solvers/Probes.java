@@ -53,7 +53,13 @@ public final class Probes {
     double second = 0;
     for (int sample = 1; sample <= NOISE_SAMPLES; sample++) {
       double[] beside = scattered(x, sample);
-      second = Math.max(second, Math.abs(value(f, Vectors.along(x, LAST_DIGITS, beside)) + value(f, Vectors.along(x, -LAST_DIGITS, beside)) - 2 * centre));
+      second =
+          Math.max(
+              second,
+              Math.abs(
+                  value(f, Vectors.along(x, LAST_DIGITS, beside))
+                      + value(f, Vectors.along(x, -LAST_DIGITS, beside))
+                      - 2 * centre));
     }
     return Tolerances.NOISE * Math.abs(centre) + NOISE_MARGIN * second;
   }

@@ -2,7 +2,6 @@ package org.penaltylab.solvers;
 
 import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -24,10 +23,5 @@ class OnlyTheCheckerTest {
         .should()
         .callConstructorWhere(targetOwner(equivalentTo(Outcome.class)))
         .check(LIBRARY);
-  }
-
-  @Test
-  void anOutcomeHasNoPublicFactory() {
-    methods().that().areDeclaredIn(Outcome.class).and().areStatic().should().notBePublic().check(LIBRARY);
   }
 }

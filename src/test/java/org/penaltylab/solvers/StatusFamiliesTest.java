@@ -106,15 +106,21 @@ class StatusFamiliesTest {
   @RepeatedTest(MEMBERS)
   void rawFeaturesInALambda() {
     int first = random.nextInt(1900, 2000);
-    double[] y = IntStream.range(0, 30).mapToDouble(i -> Math.sin(i / 5.0) + between(-1, 1)).toArray();
+    double[] y =
+        IntStream.range(0, 30).mapToDouble(i -> Math.sin(i / 5.0) + between(-1, 1)).toArray();
     double[] years = IntStream.range(0, 30).mapToDouble(i -> first + i).toArray();
     double[] millis = Arrays.stream(years).map(t -> 1.7e12 + 1000 * t).toArray();
-    double[][] twins = Arrays.stream(years).mapToObj(t -> new double[] {1, t, t + 1e-5 * between(-1, 1)}).toArray(double[][]::new);
+    double[][] twins =
+        Arrays.stream(years)
+            .mapToObj(t -> new double[] {1, t, t + 1e-5 * between(-1, 1)})
+            .toArray(double[][]::new);
     for (double[][] a : List.of(ExactFits.powers(years, 3), ExactFits.powers(millis, 1), twins)) {
       Objective fit = leastSquares(dataset(a, y));
       int d = a[0].length;
-      for (Objective f : List.of(objective(d, fit::value), objective(d, fit::value, fit::gradient))) {
-        assertThat(solved(minimize(f).assumingConvex()).objective()).isCloseTo(ExactFits.leastSquares(a, y), within(1e-6));
+      for (Objective f :
+          List.of(objective(d, fit::value), objective(d, fit::value, fit::gradient))) {
+        assertThat(solved(minimize(f).assumingConvex()).objective())
+            .isCloseTo(ExactFits.leastSquares(a, y), within(1e-6));
       }
     }
   }

@@ -16,7 +16,6 @@ import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Checker;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
-import org.penaltylab.solvers.Status;
 import org.penaltylab.work.Lazy;
 
 /** S.f, f_gap ≤ g²/(γλ), over made-up measurements: with g = 2, γ = ½ and λ = 8 the limit is 1. */

@@ -1,13 +1,11 @@
 package org.penaltylab.solvers.methods;
 
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Checker;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
-import org.penaltylab.solvers.Status;
 import org.penaltylab.work.Numbers;
 
 /** How a method's run ended: the checker's word, with the method's name and the remedy. */
@@ -76,7 +74,8 @@ final class Termination {
 
   Outcome withoutProjection(Checkpoint at, Outcome projection) {
     String message = "The projection onto X failed. " + projection.message();
-    return finished(Checker.withoutProjection(at.x(), projection), message, Double.POSITIVE_INFINITY);
+    return finished(
+        Checker.withoutProjection(at.x(), projection), message, Double.POSITIVE_INFINITY);
   }
 
   Outcome limitReached(Checkpoint at, double error, boolean aboveStart) {
@@ -155,7 +154,6 @@ final class Termination {
   private Outcome finished(Outcome end, String message, double error) {
     return end.reported(
         model.objective().value(end.x()),
-        
         message + model.sets().projectionCaveat().map(caveat -> " " + caveat).orElse(""),
         isConvex() && !model.start().local() ? Scope.GLOBAL : Scope.LOCAL,
         isBound(error) ? error : Double.POSITIVE_INFINITY);
