@@ -95,6 +95,11 @@ public record Outcome(
         x, value, status, text, newScope, bound, 0, multipliers, conflict, direction);
   }
 
+  public Outcome worded(String text) {
+    return new Outcome(
+        x, objective, status, text, scope, error, drift, multipliers, conflict, direction);
+  }
+
   public boolean converged() {
     return status == Status.CONVERGED;
   }

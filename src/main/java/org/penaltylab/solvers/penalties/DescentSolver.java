@@ -92,17 +92,7 @@ abstract class DescentSolver implements PenaltySolver {
                       ? "x is up to " + Numbers.text(outside, 3) + " outside a set."
                       : "x lies in every set.");
     }
-    return new Outcome(
-        outcome.x(),
-        outcome.objective(),
-        outcome.status(),
-        outcome.status() == Status.INFEASIBLE ? outcome.message() : message,
-        outcome.scope(),
-        outcome.error(),
-        outcome.drift(),
-        outcome.multipliers(),
-        outcome.conflict(),
-        outcome.direction());
+    return outcome.status() == Status.INFEASIBLE ? outcome : outcome.worded(message);
   }
 
   /** x*, or else the paper's x_λ, which exists for sets that do not meet too, or else the start. */
