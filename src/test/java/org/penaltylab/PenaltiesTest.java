@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.penaltylab.PenaltyLab.ball;
 import static org.penaltylab.PenaltyLab.box;
+import static org.penaltylab.PenaltyLab.convexInequality;
 import static org.penaltylab.PenaltyLab.distancePenalty;
 import static org.penaltylab.PenaltyLab.distanceTo;
 import static org.penaltylab.PenaltyLab.exactPenalty;
@@ -17,6 +18,7 @@ import static org.penaltylab.PenaltyLab.logBarrier;
 import static org.penaltylab.PenaltyLab.logistic;
 import static org.penaltylab.PenaltyLab.maximize;
 import static org.penaltylab.PenaltyLab.minimize;
+import static org.penaltylab.PenaltyLab.objective;
 import static org.penaltylab.PenaltyLab.quadraticPenalty;
 import static org.penaltylab.PenaltyLab.randomLinear;
 import static org.penaltylab.PenaltyLab.sgd;
@@ -164,6 +166,23 @@ class PenaltiesTest {
   }
 
   @Test
+  void whatRoundingHidesIsMissingAndNotWrong() {
+    Problem problem = minimize("(x^2 + y^2)/2").subjectTo("x >= 0.7");
+    Sweep barrier = problem.sweep(logBarrier(), 1e18);
+    assertThat(column(barrier, "opt_gap")).isNaN();
+    assertThat(column(barrier, "condition")).isNaN();
+    assertThat(column(problem.sweep(quadraticPenalty(), 1e18), "condition"))
+        .isCloseTo(1e18, withinPercentage(1));
+  }
+
+  @Test
+  void aBarrierMayHaveItsMinimiserAtTheCentreOfABall() {
+    // −log(1 − ‖x‖)/λ has slope 1/λ all around the centre, which outweighs that of f.
+    Problem problem = minimize(distanceTo(new double[] {3, 4})).subjectTo(ball(new double[2], 1));
+    assertThat(solved(problem, 0.1, logBarrier()).x()).containsExactly(new double[2], within(1e-9));
+  }
+
+  @Test
   void noBoundRaisesAFalseAlarmAndNoNearbyPointIsLower() {
     double[] lambdas = {0.03, 1, 30, 1e4, 1e8};
     Map<String, Double> tightest = new TreeMap<>();
@@ -225,6 +244,15 @@ class PenaltiesTest {
   void aConvexSetThatIsNotWrittenConvexlyGetsNoVerdict() {
     Sweep sweep = minimize("(x-2)^2 + y^2").subjectTo("x^3 <= 1").sweep(quadraticPenalty(), 1);
     assertThat(sweep.check().verdicts()).allMatch(v -> v.finding() == Finding.DOES_NOT_APPLY);
+  }
+
+  @Test
+  void aFunctionThatIsConvexOnTheUsersWordGetsItsVerdicts() {
+    Problem problem =
+        minimize(distanceTo(new double[] {3, 0}))
+            .subjectTo(convexInequality(objective(2, x -> Math.pow(x[0], 4) + x[1] * x[1] - 1)));
+    assertThat(problem.sweep(logBarrier(), 100).check().tightness("B.f"))
+        .isCloseTo(1, within(1e-2));
   }
 
   @Test

@@ -277,10 +277,13 @@ public final class PathMeter {
               ? h
               : new Measured(penalty.value(x), penalty.variation(x, error));
       double weight = penalty.weight(lambda);
-      values.put(
-          Quantity.OPT_GAP,
-          new Measured(
-              0 - rise.value() - weight * term.value(), rise.error() + weight * term.error()));
+      // A slack below the rounding of x leaves a barrier without a value.
+      if (Double.isFinite(term.error())) {
+        values.put(
+            Quantity.OPT_GAP,
+            new Measured(
+                0 - rise.value() - weight * term.value(), rise.error() + weight * term.error()));
+      }
       values.put(
           Quantity.DIST_TO_OPT_SQ,
           Measured.square(

@@ -10,6 +10,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Objective;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.solvers.penalties.SmoothPenalty;
 
@@ -28,7 +29,11 @@ final class PenaltyCondition {
     }
     double[] x = at.x();
     List<double[]> normals = orthonormal(smooth.equations());
-    if (normals.size() == x.length) {
+    // A barrier's curvature comes from slacks, which x may no longer resolve.
+    boolean unresolved =
+        penalty.kind() == PenaltyKind.BARRIER
+            && !(penalty.variation(x, Vectors.EPSILON * Vectors.norm(x)) < 1);
+    if (unresolved || normals.size() == x.length) {
       return Double.NaN;
     }
     Curvature ofObjective =

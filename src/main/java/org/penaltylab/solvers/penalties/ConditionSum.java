@@ -35,9 +35,12 @@ final class ConditionSum extends Objective {
       return c.slack(g) > 0 ? (Double.isFinite(c.hi()) ? 1 : -1) / c.slack(g) : Double.NaN;
     }
 
-    double curvature(Condition c, double g) {
+    /** A square counts from within {@code rounding} of its end. */
+    double curvature(Condition c, double g, double rounding) {
       double slack = c.slack(g);
-      return this == LOGARITHM ? 1 / (slack * slack) : slack <= 0 ? c.scale() * c.scale() : 0;
+      return this == LOGARITHM
+          ? 1 / (slack * slack)
+          : slack <= rounding ? c.scale() * c.scale() : 0;
     }
   }
 
@@ -100,11 +103,12 @@ final class ConditionSum extends Objective {
   Curvature hessian(double[] x, double most) {
     var sum = new Curvature(x.length);
     double[] weights = new double[written.rows.count()];
+    double rounding = 16 * Vectors.EPSILON * Vectors.norm(x);
     var normals = new RowsBuilder();
     DoubleStream.Builder ofNormals = DoubleStream.builder();
     for (Condition c : conditions) {
       double value = written.value(c, x);
-      double curvature = cost.curvature(c, value);
+      double curvature = cost.curvature(c, value, rounding * written.slope(c, x));
       Objective g = c.g();
       if (g == null) {
         weights[c.row()] += Math.min(most, curvature);

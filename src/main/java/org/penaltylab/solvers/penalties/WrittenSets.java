@@ -24,6 +24,7 @@ import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.Simplex;
 import org.penaltylab.model.Slabs;
 import org.penaltylab.model.curved.AffineSpace;
+import org.penaltylab.model.curved.SmoothSet;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.SetRow;
@@ -37,10 +38,22 @@ final class WrittenSets {
    *
    * @param set the set that it is, or is a face of
    * @param row its place in {@link #rows}, if g is null
+   * @param vouched whether the set was built on the word that g is convex
    */
-  record Condition(long set, int row, @Nullable Objective g, double scale, double lo, double hi) {
+  record Condition(
+      long set,
+      int row,
+      @Nullable Objective g,
+      double scale,
+      double lo,
+      double hi,
+      boolean vouched) {
+    Condition(long set, int row, @Nullable Objective g, double scale, double lo, double hi) {
+      this(set, row, g, scale, lo, hi, false);
+    }
+
     Condition between(double newLo, double newHi) {
-      return new Condition(set, row, g, scale, newLo, newHi);
+      return new Condition(set, row, g, scale, newLo, newHi, vouched);
     }
 
     /** Positive above the ends, negative below, and NaN for NaN. */
@@ -68,6 +81,7 @@ final class WrittenSets {
     /** Whether the excess is a convex function's, at each end. */
     boolean isConvex() {
       return g == null
+          || vouched
           || ((Double.isInfinite(hi) || g.convexity() == Convexity.CONVEX)
               && (Double.isInfinite(lo) || g.isConcave()));
     }
@@ -110,6 +124,10 @@ final class WrittenSets {
           && g.matrix().entries() == 0) {
         addRow(j, row, 0, builder);
       } else if (Double.isFinite(function.lo()) || Double.isFinite(function.hi())) {
+        boolean vouched =
+            set instanceof SmoothSet smooth
+                && smooth.isConvex()
+                && smooth.ownFunction().equals(Optional.of(function));
         // As −g ≤ −lo, a concave g with corners has an epigraph.
         conditions.add(
             function
@@ -118,7 +136,9 @@ final class WrittenSets {
                 .filter(g -> function.sign() < 0)
                 .map(g -> new Condition(j, -1, g, 1, Double.NEGATIVE_INFINITY, -function.lo()))
                 .orElseGet(
-                    () -> new Condition(j, -1, function.g(), 1, function.lo(), function.hi())));
+                    () ->
+                        new Condition(
+                            j, -1, function.g(), 1, function.lo(), function.hi(), vouched)));
       }
     } else if (set instanceof Box box) {
       double[] lo = box.lower();
