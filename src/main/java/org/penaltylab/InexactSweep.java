@@ -14,8 +14,9 @@ import org.penaltylab.work.Require;
 import tech.tablesaw.api.Table;
 
 /**
- * Points with F_λ(x) = Opt_λ + ε for several ε at one λ, under the bounds I1 to I8. They lie on
- * rays from x_λ, both ways along the lines to Πx_λ, to x* and to a seeded random point.
+ * Points with F_λ(x) ≤ Opt_λ + ε for several ε at one λ, under the bounds I1 to I8. For each ε a
+ * local search looks for the point where each quantity is worst. It starts on rays from x_λ,
+ * towards and away from Πx_λ, x* and seeded random points.
  */
 public final class InexactSweep implements Showable {
   private final InexactStudy study;
@@ -37,6 +38,7 @@ public final class InexactSweep implements Showable {
 
   /**
    * A new table with one row for each point: {@code epsilon}, {@code direction}, then as a sweep's.
+   * The direction names a ray, or reads like "largest h" where the search beat the rays.
    */
   public Table table() {
     return study.table();

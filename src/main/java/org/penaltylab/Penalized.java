@@ -69,7 +69,8 @@ public final class Penalized {
 
   /**
    * Points that minimise F_λ to within each ε > 0, under I1 to I8; without arguments, seven decades
-   * around ε₀. Each ε costs up to six projections on X.
+   * around ε₀. For each ε a local search finds the worst point for each bound, at the cost of some
+   * tens of projections on X.
    */
   public InexactSweep inexact(double... epsilons) {
     requireThePapers("inexact()");

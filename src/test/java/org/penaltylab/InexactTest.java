@@ -64,8 +64,62 @@ class InexactTest {
     Objective barrier = objective(1, x -> x[0] - Math.log(x[0]), x -> new double[] {1 - 1 / x[0]});
     Problem problem =
         minimize(barrier).subjectTo(halfSpace(new double[] {1}, 0.5)).assumingConvex();
+    // The third point is x = 1, where f is least, and F = 1.125.
+    double least = problem.penalized(1).value(problem.penalized(1).solve().x());
     assertThat(problem.penalized(1).inexact(10).table().doubleColumn("epsilon").asDoubleArray())
-        .containsExactly(new double[] {10, 10}, within(1e-4));
+        .containsExactly(new double[] {10, 10, 1.125 - least}, within(1e-4));
+  }
+
+  private static double largest(InexactSweep sweep, String column) {
+    return sweep.table().doubleColumn(column).max();
+  }
+
+  @Test
+  void theSearchFindsWhatAFineScanOfTheEdgeDoes() {
+    Problem problem = minimize("(x - 2)^2 + 3 (y - 1)^2").subjectTo("x + y <= 1", "x - y <= 0.5");
+    Penalized penalized = problem.penalized(100);
+    double[] centre = penalized.solve().x();
+    double best = problem.solve().objective();
+    for (double epsilon : new double[] {1e-3, penalized.inexact(1).epsilon0(), 1}) {
+      double projectedGap = 0;
+      double distance = 0;
+      for (int k = 0; k < 720; k++) {
+        double[] x = centre.clone();
+        for (double step = 2; step > 1e-9; step /= 2) {
+          double angle = k * Math.PI / 360;
+          double[] next = {x[0] + step * Math.cos(angle), x[1] + step * Math.sin(angle)};
+          x = penalized.value(next) <= penalized.value(centre) + epsilon ? next : x;
+        }
+        projectedGap = Math.max(projectedGap, problem.f(problem.project(x)) - best);
+        distance = Math.max(distance, Math.pow(Math.hypot(x[0] - 0.5, x[1] - 0.5), 2));
+      }
+      InexactSweep sweep = penalized.inexact(epsilon);
+      assertThat(largest(sweep, "projected_gap") / projectedGap).isCloseTo(1, within(0.005));
+      assertThat(largest(sweep, "dist_to_opt_sq") / distance).isCloseTo(1, within(0.005));
+    }
+  }
+
+  @Test
+  void theSearchFollowsTheWorseOfTwoPeaks() {
+    Penalized penalized =
+        minimize("(x - 2)^2 + 3 (y - 1)^2").subjectTo("x + y <= 1", "x - y <= 0.5").penalized(100);
+    double[] epsilons = PenaltyLab.logspace(0.01, 1, 9);
+    var table = penalized.inexact(epsilons).table();
+    for (double epsilon : epsilons) {
+      var within = table.where(table.doubleColumn("epsilon").isLessThan(1.01 * epsilon));
+      assertThat(within.doubleColumn("projected_gap").max())
+          .isGreaterThan(0.99 * largest(penalized.inexact(epsilon), "projected_gap"));
+    }
+  }
+
+  @Test
+  void theSearchFindsTheLongAxisInManyVariables() {
+    // Along x6, which no set touches, F rises by x6²/100 and f(Πx) with it.
+    Problem problem =
+        minimize("(x1 + 1)^2 + 9 x2^2 + 5 x3^2 + x4^2 + 3 x5^2 + x6^2 / 100").subjectTo("x1 >= 0");
+    InexactSweep sweep = problem.penalized(1e5).inexact(0.01);
+    assertThat(largest(sweep, "dist_to_opt_sq")).isCloseTo(1, within(0.005));
+    assertThat(largest(sweep, "projected_gap")).isCloseTo(0.01, within(5e-5));
   }
 
   @Test

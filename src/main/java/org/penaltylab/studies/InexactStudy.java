@@ -1,6 +1,7 @@
 package org.penaltylab.studies;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +31,7 @@ public final class InexactStudy implements BoundsStudy {
    * One of the points.
    *
    * @param level the ε that was aimed at
-   * @param direction which way it lies from x_λ
+   * @param direction which way it lies from x_λ, or the quantity that is worst there
    */
   public record Sample(double level, String direction, Observation observation) {}
 
@@ -86,31 +87,46 @@ public final class InexactStudy implements BoundsStudy {
     return new InexactStudy(meter, exact, samples);
   }
 
-  /** For each ε, the points with that error on a few rays from x_λ; by default, ε around ε₀. */
+  /**
+   * For each ε, the points with that error on a few rays from x_λ, and the worst that a search
+   * finds for each bound; by default, ε around ε₀.
+   */
   public static InexactStudy around(Model model, double lambda, double... epsilons) {
     for (double epsilon : Require.present(epsilons, "ε")) {
       Require.positive(epsilon, "ε");
     }
-    return of(model, lambda, (meter, exact) -> onRays(meter, exact, epsilons));
+    return of(model, lambda, (meter, exact) -> sample(meter, exact, epsilons));
   }
 
-  private static List<Sample> onRays(PathMeter meter, PenaltyPath exact, double[] epsilons) {
+  private static List<Sample> sample(PathMeter meter, PenaltyPath exact, double[] epsilons) {
     PathPoint centre = exact.last();
+    if (!centre.penalized().converged()) {
+      return List.of();
+    }
+    double[] levels = epsilons.length > 0 ? epsilons.clone() : defaultLevels(centre);
     List<Sample> samples = new ArrayList<>();
-    if (centre.penalized().converged()) {
-      double[] levels = epsilons.length > 0 ? epsilons.clone() : defaultLevels(centre);
-      List<Ray> rays = Ray.from(exact.model(), centre, exact.optimum());
-      try (var progress =
-          Progress.start("Inexact solutions", rays.size() * (double) levels.length)) {
-        for (Ray ray : rays) {
-          for (double level : levels) {
-            ray.reach(level)
-                .filter(x -> Probes.isDefined(exact.model().objective(), x))
-                .ifPresent(
-                    x -> samples.add(new Sample(level, ray.name(), observe(meter, centre, x))));
-            progress.reached(samples.size());
-          }
+    try (var progress = Progress.start("Inexact solutions", levels.length)) {
+      for (Ray ray : Ray.from(exact.model(), centre, exact.optimum())) {
+        for (double level : levels) {
+          ray.reach(level)
+              .filter(x -> Probes.isDefined(exact.model().objective(), x))
+              .ifPresent(
+                  x -> samples.add(new Sample(level, ray.name(), observe(meter, centre, x))));
         }
+      }
+      var search =
+          new WorstPoints(exact.model(), centre, exact.optimum(), meter.unconstrained(exact));
+      // Downward, since in a small set Πx may be one corner of X, with no slope to follow.
+      double[] ascending = Arrays.stream(levels).sorted().distinct().toArray();
+      for (int k = ascending.length - 1; k >= 0; k--) {
+        double level = ascending[k];
+        List<Observation> known =
+            samples.stream().filter(s -> s.level() == level).map(Sample::observation).toList();
+        search
+            .at(level, known)
+            .forEach(
+                (aim, x) -> samples.add(new Sample(level, aim.text(), observe(meter, centre, x))));
+        progress.reached(ascending.length - k);
       }
     }
     return samples;

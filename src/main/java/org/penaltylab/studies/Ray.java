@@ -32,7 +32,7 @@ final class Ray {
     floor = model.penalized(lambda, origin);
   }
 
-  /** Both ways along the lines to Πx_λ and to x*, which strain the bounds most, and one more. */
+  /** Both ways along the lines to Πx_λ, to x* and to a random point. */
   static List<Ray> from(Model model, PathPoint centre, Outcome optimum) {
     double[] x = centre.penalized().x();
     List<Ray> rays = new ArrayList<>();
@@ -46,18 +46,27 @@ final class Ray {
     return rays;
   }
 
+  /** Empty if the direction is 0 or not finite. */
+  static Optional<Ray> along(String name, Model model, PathPoint centre, double[] direction) {
+    double[] unit =
+        Vectors.along(new double[direction.length], 1 / Vectors.norm(direction), direction);
+    return Vectors.isFinite(unit)
+        ? Optional.of(new Ray(name, model, centre, unit))
+        : Optional.empty();
+  }
+
   private static void addLine(
       List<Ray> rays, String target, Model model, PathPoint centre, double[] towards) {
-    double length = Vectors.norm(towards);
-    if (length == 0) {
-      return;
-    }
-    Vectors.scale(1 / length, towards);
-    if (rays.stream().noneMatch(ray -> Vectors.distance(ray.direction, towards) < 1e-6)) {
-      double[] away = Vectors.along(new double[towards.length], -1, towards);
-      rays.add(new Ray("towards " + target, model, centre, towards));
-      rays.add(new Ray("away from " + target, model, centre, away));
-    }
+    along("towards " + target, model, centre, towards)
+        .filter(
+            ray ->
+                rays.stream()
+                    .noneMatch(old -> Vectors.distance(old.direction, ray.direction) < 1e-6))
+        .ifPresent(
+            ray -> {
+              double[] away = Vectors.along(new double[towards.length], -1, ray.direction);
+              rays.addAll(List.of(ray, new Ray("away from " + target, model, centre, away)));
+            });
   }
 
   String name() {

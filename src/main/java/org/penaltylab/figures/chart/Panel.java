@@ -82,6 +82,11 @@ public final class Panel {
     return layer(new Rule(label, Double.NaN, y));
   }
 
+  /** With a triangle that shows a negative slope, as long as both axes are logarithmic. */
+  public Panel slopeTriangle(String label, double slope) {
+    return layer(new SlopeTriangle(label, slope));
+  }
+
   /** An end that is NaN follows the data. */
   public Panel xRange(double lo, double hi) {
     return then(chart -> chart.getStyler().setXAxisMin(lo).setXAxisMax(hi));

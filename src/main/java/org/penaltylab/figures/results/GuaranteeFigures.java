@@ -1,9 +1,7 @@
 package org.penaltylab.figures.results;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.canvas.Hue;
 import org.penaltylab.figures.canvas.Label;
@@ -64,23 +62,13 @@ public final class GuaranteeFigures {
     double[] rounds = study.rounds();
     double slope = study.slope(values);
     String promised = "promised " + Label.number(rate) + " or steeper";
-    // The promised rate is drawn through the last value.
-    double[] line =
-        IntStream.range(0, values.length).filter(k -> values[k] > 0).max().stream()
-            .mapToObj(
-                k -> Arrays.stream(rounds).map(r -> values[k] * Math.pow(r / rounds[k], rate)))
-            .flatMapToDouble(stream -> stream)
-            .toArray();
-    Panel panel =
-        Panel.logLog(title, "round k", "")
-            .note(
-                Double.isNaN(slope)
-                    ? promised
-                    : "last slope " + Label.number(slope, 2) + "; " + promised)
-            .whenEmpty("0 to within rounding in every round.");
-    if (line.length > 0) {
-      panel = panel.with(Curve.reference("promised rate", rounds, line).withinView());
-    }
-    return panel.with(Curve.measured("measured", rounds, values));
+    return Panel.logLog(title, "round k", "")
+        .note(
+            Double.isNaN(slope)
+                ? promised
+                : "last slope " + Label.number(slope, 2) + "; " + promised)
+        .whenEmpty("0 to within rounding in every round.")
+        .slopeTriangle("promised slope", rate)
+        .with(Curve.measured("measured", rounds, values));
   }
 }

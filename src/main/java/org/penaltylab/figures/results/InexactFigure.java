@@ -2,11 +2,11 @@ package org.penaltylab.figures.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.canvas.Hue;
 import org.penaltylab.figures.canvas.Label;
@@ -36,7 +36,7 @@ public final class InexactFigure {
     return Figure.of(Label.literal(study.title()), panels)
         .columns(Math.min(3, panels.size()))
         .caption(
-            "At each ε, points on a few rays from x_λ were measured; others may be worse. Values"
+            "At each ε, a local search found the worst points with F_λ(x) ≤ Opt_λ + ε. Values"
                 + " that are negative or below precision are not drawn. "
                 + BoundCurves.caption(study));
   }
@@ -52,13 +52,13 @@ public final class InexactFigure {
     Panel panel =
         Panel.logLog(quantity.text(true), "ε", "")
             .id(quantity.column())
-            .with(greatest("largest measured", byLevel, byValue))
+            .with(greatest("largest found", byLevel, byValue))
             .with(BoundCurves.of(study.evidence(), bounds, quantity))
             .whenEmpty("nothing to draw");
     if (bounds.stream().anyMatch(b -> b.quantity() == quantity && b.side() == Side.LOWER)) {
       panel =
           panel.with(
-              greatest("smallest measured", byLevel, byValue.reversed())
+              greatest("smallest found", byLevel, byValue.reversed())
                   .hue(Hue.SKY)
                   .symbol(Marker.RING));
     }
@@ -71,13 +71,18 @@ public final class InexactFigure {
         : panel;
   }
 
+  /** A point within one ε is within every larger one too. */
   private static Curve greatest(
       String label, Map<Double, List<Measured>> byLevel, Comparator<Measured> order) {
+    List<Measured> soFar = new ArrayList<>();
+    DoubleStream.Builder worst = DoubleStream.builder();
+    for (List<Measured> values : byLevel.values()) {
+      values.stream().filter(value -> !value.isMissing()).forEach(soFar::add);
+      worst.add(BoundCurves.signal(soFar.stream().max(order).orElse(Measured.MISSING)));
+    }
     return Curve.measured(
         label,
         byLevel.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
-        byLevel.values().stream()
-            .mapToDouble(values -> BoundCurves.signal(Collections.max(values, order)))
-            .toArray());
+        worst.build().toArray());
   }
 }
