@@ -93,7 +93,7 @@ class ParserTest {
           x(1)^2; x(1)^2; no function x
           max x; x; in brackets
           log(x, 2); 2); one argument
-          2xy; xy; Write x y
+          2/xy; xy; Write x y
           1 + sinx; sinx; Write sin(x)
           a + b + c + d + e; e; Euler
           minimize x^2; minimize x^2; no meaning inside

@@ -14,6 +14,7 @@ import org.penaltylab.formula.Place;
 import org.penaltylab.formula.syntax.DoubtfulNames;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
+import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
 import org.penaltylab.formula.syntax.Token;
@@ -57,6 +58,13 @@ public final class Data {
           }
         });
     return new Data(numbers, arrays, Map.of(), Set.of());
+  }
+
+  /** Whether a number such as a1 is given, so that a1, a2, … are no vector of variables. */
+  boolean hasNumbered(String stem) {
+    return vocabulary.numbers().keySet().stream()
+        .map(Name::of)
+        .anyMatch(name -> name.isNumbered() && name.number() > 0 && name.stem().equals(stem));
   }
 
   private static String standardName(String key) {

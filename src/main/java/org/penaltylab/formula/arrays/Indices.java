@@ -65,7 +65,7 @@ final class Indices {
     }
     numbers.forEach(
         (stem, indices) -> {
-          if (!indices.equals(Set.of("0"))) {
+          if (!indices.equals(Set.of("0")) && !data.hasNumbered(stem)) {
             likelyVectors.add(stem);
           }
           boolean table =

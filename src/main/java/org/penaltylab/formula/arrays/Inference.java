@@ -284,11 +284,13 @@ final class Inference {
   /** Whether x, beside x1 and x2, stands for them all rather than for a third variable. */
   private boolean isWholeVector(String name) {
     return rules.isInVector(name)
-        || constraints.stream()
-            .filter(constraint -> constraint.has(node -> node.is(Kind.NAME, name)))
-            .noneMatch(
-                constraint ->
-                    constraint.has(node -> rules.isVariable(node) && !node.text().equals(name)));
+        || (!data.hasNumbered(name)
+            && constraints.stream()
+                .filter(constraint -> constraint.has(node -> node.is(Kind.NAME, name)))
+                .noneMatch(
+                    constraint ->
+                        constraint.has(
+                            node -> rules.isVariable(node) && !node.text().equals(name))));
   }
 
   private void widen(Map<String, long[]> ends, String name, int position, long index) {
@@ -361,17 +363,22 @@ final class Inference {
     }
     if (!missing.isEmpty()) {
       List<String> names = new ArrayList<>(missing.keySet());
-      if (!names.stream().allMatch(name -> name.matches("[xyzw]"))) {
+      boolean onlyVariables = names.stream().allMatch(name -> name.matches("[xyzw]"));
+      if (!onlyVariables) {
         names.removeIf(name -> name.matches("[xw]"));
       }
       String last = names.remove(names.size() - 1);
-      throw missing
-          .getOrDefault(names.isEmpty() ? last : names.get(0), objective)
-          .place()
-          .error(
-              (names.isEmpty() ? last + " is" : String.join(", ", names) + " and " + last + " are")
-                  + " not given, and not declared.",
-              GIVE_OR_DECLARE);
+      FormulaException refusal =
+          missing
+              .getOrDefault(names.isEmpty() ? last : names.get(0), objective)
+              .place()
+              .error(
+                  (names.isEmpty()
+                          ? last + " is"
+                          : String.join(", ", names) + " and " + last + " are")
+                      + " not given, and not declared.",
+                  GIVE_OR_DECLARE);
+      throw onlyVariables && missing.size() > 1 ? new Reading.SizeUnknown(refusal) : refusal;
     }
     if (!unknown.isEmpty()) {
       throw noValue(unknown.get(0));

@@ -17,7 +17,7 @@ public final class Reading {
   /** A constraint as it was typed, and the parts that it is to be expanded in. */
   public record Constraint(Node typed, List<Node> parts) {}
 
-  /** The one fault of a problem is a vector whose size a later part may still give. */
+  /** The one fault of a problem is the size of its vectors, which a later part may still give. */
   public static final class SizeUnknown extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -41,12 +41,14 @@ public final class Reading {
   private Reading(Data data, Node typed, List<Node> lines, Variables fixed) {
     this.data = data;
     List<Node> all = new ArrayList<>(List.of(typed));
-    all.addAll(lines);
+    var scattered = new ScatteredEntries(data, typed, lines, fixed);
+    lines.forEach(line -> all.addAll(scattered.spread(line)));
     var indices = new Indices(data, all, fixed);
     objective = indices.objective(typed);
     List<Node> bound = new ArrayList<>();
     for (Node line : lines) {
-      List<Node> parts = indices.constraint(line);
+      List<Node> parts =
+          scattered.spread(line).stream().flatMap(one -> indices.constraint(one).stream()).toList();
       constraints.add(new Constraint(line, line.is(Kind.SPACE) ? List.of() : parts));
       bound.addAll(parts);
     }
@@ -62,7 +64,7 @@ public final class Reading {
   /**
    * With the variables that the formulas name.
    *
-   * @throws SizeUnknown if only the size of one vector is missing
+   * @throws SizeUnknown if only the size of its vectors is missing
    */
   public static Reading open(Data data, Node objective, List<Node> constraints) {
     return new Reading(data, objective, constraints, Variables.NONE);

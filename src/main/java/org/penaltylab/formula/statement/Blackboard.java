@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.penaltylab.formula.FormulaException;
@@ -48,7 +49,7 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
   /** Reads a text in which some names stand for data. */
   public static Blackboard parse(String text, Map<String, ?> data) {
     var reader = new Reader(Data.of(Require.present(data, "data")));
-    lines(text).forEach(reader::sort);
+    lines(text, reader.data::has).forEach(reader::sort);
     return reader.finish();
   }
 
@@ -63,7 +64,7 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
 
   /** The names on the text's "using" lines. */
   public static List<Used> namesUsed(String text) {
-    return lines(text).stream()
+    return lines(text, name -> false).stream()
         .filter(line -> line.keyword().equals("using") && !line.token(1).is("="))
         .flatMap(line -> usedIn(line).stream())
         .toList();
@@ -83,13 +84,13 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
     return names;
   }
 
-  private static List<Line> lines(String text) {
+  private static List<Line> lines(String text, Predicate<String> given) {
     if (Require.present(text, "text").length() > MOST_CHARACTERS) {
       throw new FormulaException(
           "The problem exceeds the limit of %s characters. Give its numbers as data."
               .formatted(Numbers.count(MOST_CHARACTERS)));
     }
-    return Sections.of(Lexer.problem(text));
+    return Sections.of(Lexer.problem(text, given));
   }
 
   private static final class Reader {
@@ -110,7 +111,7 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
       if (keyword.equals("subject to")) {
         addConstraints(line);
       } else if (keyword.endsWith("imize") && objectives.isEmpty()) {
-        Line objective = withoutSubscript(line);
+        Line objective = withoutSet(withoutSubscript(line));
         if (!objective.isEmpty()) {
           objectives.add(objective);
         }
@@ -146,6 +147,21 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
         declare(line.part(2, end));
       }
       return line.from(Math.min(end + 1, line.tokens().size() - 1));
+    }
+
+    /** Takes the constraints out of min {f : constraints}. */
+    private Line withoutSet(Line line) {
+      int last = line.tokens().size() - 2;
+      boolean braced = line.token(0).is("{") && line.token(last).is("}");
+      for (int k = 1, depth = 1; braced && depth > 0 && k < last; k++) {
+        Token token = line.token(k);
+        depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+        if (depth == 1 && token.is(":")) {
+          addConstraints(line.part(k + 1, last));
+          return line.part(1, k);
+        }
+      }
+      return line;
     }
 
     /** A list of bare names says nothing of their sizes. */

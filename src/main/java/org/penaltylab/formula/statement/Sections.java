@@ -105,7 +105,7 @@ final class Sections {
     }
     while (to > from
         && (isBlank(tokens.get(to - 1))
-            || List.of(",", ";", ".").stream().anyMatch(tokens.get(to - 1)::is))) {
+            || List.of(",", ";", ".", "and").stream().anyMatch(tokens.get(to - 1)::is))) {
       to--;
     }
     List<Token> closed = new ArrayList<>(tokens.subList(from, to));

@@ -56,6 +56,11 @@ public final class Statement {
     Open plus(List<Node> added) {
       return new Open(objective, maximized, constraints.plus(added));
     }
+
+    Open withVariableT() {
+      List<Node> read = constraints.toList().stream().map(Node::withVariableT).toList();
+      return new Open(objective.withVariableT(), maximized, Chain.of(read));
+    }
   }
 
   private Statement(
@@ -167,6 +172,12 @@ public final class Statement {
     List<Node> added = new ArrayList<>();
     for (String text : Require.present(constraints, "constraints")) {
       added.addAll(ConstraintParser.line(parser(Require.present(text, "A constraint"), data)));
+    }
+    if (variables.has("T")) {
+      added.replaceAll(Node::withVariableT);
+    } else if (open != null
+        && added.stream().anyMatch(line -> line.has(node -> node.is(Node.Kind.NAME, "T")))) {
+      return read(data, open.plus(added).withVariableT());
     }
     if (open == null) {
       boolean nameless = model.objective().latex().isEmpty() && !hasTypedPart;

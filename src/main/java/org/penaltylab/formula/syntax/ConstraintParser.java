@@ -3,6 +3,8 @@ package org.penaltylab.formula.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.syntax.Node.Kind;
 
@@ -12,7 +14,7 @@ import org.penaltylab.formula.syntax.Node.Kind;
  * <pre>
  * line       = constraint {(, ; and) constraint}
  * constraint = [label :] [for loop :] clause {or clause} [[for] loop]
- * clause     = [g(x) =] side (≤ ≥ =) side … | side in set
+ * clause     = [g(x) =] side (≤ ≥ =) side … | side in set | [name, …] integer
  * side       = sum | name, name, …
  * </pre>
  */
@@ -27,9 +29,16 @@ public final class ConstraintParser {
 
   private static final String SETS = "Write x in [0, 1], x in {0, 1}, x in Z or x in R^3.";
 
+  /** What a book says of its variables in words. */
+  static final Pattern KIND =
+      Pattern.compile("integers?|integral|binary|free|urs|unrestricted|non(?:negative|positive)");
+
   private final Parser parser;
   private final Tokens tokens;
   private final List<Node> read = new ArrayList<>();
+
+  /** The variables that the last clause was about, for the "and integer" that may follow. */
+  private List<Node> subjects = List.of();
 
   private ConstraintParser(Parser parser) {
     this.parser = parser;
@@ -120,11 +129,9 @@ public final class ConstraintParser {
     return loop;
   }
 
-  private static Node single(List<Node> clauses) {
+  private Node single(List<Node> clauses) {
     if (clauses.size() != 1 || clauses.get(0).is(Kind.SPACE)) {
-      throw clauses
-          .get(0)
-          .place()
+      throw (clauses.isEmpty() ? tokens.peek(-1).place() : clauses.get(0).place())
           .error("\"or\" joins single sets, and this is none.", FORMS_THAT_WORK);
     }
     return clauses.get(0);
@@ -132,8 +139,13 @@ public final class ConstraintParser {
 
   /** One clause for each name of a list. */
   private List<Node> clauses() {
+    int kind = kindAhead();
+    if (kind >= 0) {
+      return ofKind(kind);
+    }
     skipNaming();
     List<Node> first = names(parser.sum());
+    subjects = first;
     if (tokens.peek().is("in")) {
       return membership(first);
     }
@@ -155,6 +167,7 @@ public final class ConstraintParser {
       }
       throw tokens.peek().place().error("A constraint needs <=, >= or =.", FORMS_THAT_WORK);
     }
+    subjects = first.get(0).is(Kind.NUMBER) ? sides.get(1) : first;
     List<Node> chains = new ArrayList<>();
     for (int k = 0; k < Math.max(first.size(), sides.get(1).size()); k++) {
       int at = k;
@@ -162,6 +175,71 @@ public final class ConstraintParser {
       chains.add(Node.joined(Kind.COMPARISON, chain.get(0).place(), chain, signs));
     }
     return chains;
+  }
+
+  /** How far ahead the last word of "x, y integer" stands, if such a clause comes next; else −1. */
+  private int kindAhead() {
+    int k = 0;
+    while ((tokens.peek(k).isName() || tokens.peek(k).is("..."))
+        && !isKind(k)
+        && tokens.peek(k + 1).is(",")) {
+      k += 2;
+    }
+    if (tokens.peek(k).isName() && !isKind(k)) {
+      k += tokens.peek(k + 1).isName("is|are") ? 2 : 1;
+    } else if (k > 0 || subjects.isEmpty()) {
+      return -1;
+    }
+    Token after = tokens.peek(k + (isInSign(k + 1) ? 3 : 1));
+    boolean ends =
+        after.kind() == Token.Kind.END || Stream.of(",", ";", "and", "for").anyMatch(after::is);
+    // A variable may be called free, as in "free, x >= 0".
+    boolean named = k == 0 && after.is(",") && tokens.peek().isName("free");
+    return isKind(k) && ends && !named ? k : -1;
+  }
+
+  private boolean isKind(int ahead) {
+    return tokens.peek(ahead).isName() && KIND.matcher(tokens.peek(ahead).text()).matches();
+  }
+
+  private boolean isInSign(int ahead) {
+    return tokens.peek(ahead).is("in") && tokens.peek(ahead + 1).isName("sign");
+  }
+
+  private List<Node> ofKind(int ahead) {
+    List<Node> names = new ArrayList<>();
+    int end = tokens.position() + ahead;
+    while (tokens.position() < end) {
+      Token token = tokens.next();
+      if (!token.is(",") && !token.isName("is|are")) {
+        names.add(parser.atom(token));
+      }
+    }
+    if (!names.isEmpty()) {
+      subjects = asOneIfDotted(names);
+    }
+    Token word = tokens.next();
+    tokens.moveTo(tokens.position() + (isInSign(0) ? 2 : 0));
+    Node zero = Node.number(word.place(), 0);
+    List<Node> clauses = new ArrayList<>();
+    for (Node name : subjects) {
+      if (!name.is(Kind.NAME) && !name.is(Kind.INDEX) && !name.is(Kind.MATRIX)) {
+        throw word.place()
+            .error(
+                "It is not clear which variables this is for.", "Write x, y " + word.text() + ".");
+      }
+      if (word.text().startsWith("non")) {
+        clauses.add(
+            Node.pair(
+                Kind.COMPARISON, name, word.text().equals("nonnegative") ? ">=" : "<=", zero));
+      } else if (word.text().startsWith("int")) {
+        clauses.add(Node.of(Kind.MEMBER, name.place(), "", name));
+      } else if (word.text().equals("binary")) {
+        clauses.add(
+            Node.of(Kind.MEMBER, name.place(), "", name, zero, Node.number(word.place(), 1)));
+      }
+    }
+    return clauses;
   }
 
   /** Steps over the "g(x, y) =" of g(x, y) = x + y ≤ 0, which leaves a comparison. */
@@ -195,8 +273,12 @@ public final class ConstraintParser {
       }
       names.add(next);
     }
+    return asOneIfDotted(names);
+  }
+
+  private static List<Node> asOneIfDotted(List<Node> names) {
     return names.stream().anyMatch(name -> name.is(Kind.DOTS))
-        ? List.of(Node.vector(first.place(), names))
+        ? List.of(Node.vector(names.get(0).place(), names))
         : names;
   }
 
@@ -221,16 +303,19 @@ public final class ConstraintParser {
   }
 
   private List<Node> membership(List<Node> elements) {
-    Token atMost = Token.sign("<=", tokens.next().place());
+    Place in = tokens.next().place();
     Token opening = tokens.next();
     Name set = Name.of(opening.isName() ? opening.text() : "");
     boolean reals = Set.of("R", "ℝ", "Re", "reals").contains(set.stem());
     boolean integers = Set.of("Z", "ℤ", "integers").contains(set.stem());
-    List<Node> values = opening.is("{") || opening.is("[") ? parser.list(opening) : List.of();
-    boolean interval = opening.is("[") && values.size() == 2;
+    boolean interval = opening.is("[") || opening.is("(");
+    List<Node> values =
+        interval ? ends(opening) : opening.is("{") ? parser.list(opening) : List.of();
     if (!(reals || integers || interval || opening.is("{")) || !set.tail().isEmpty()) {
       throw opening.place().error("This is no set.", SETS);
     }
+    Token lower = Token.sign(opening.is("(") ? "<" : "<=", in);
+    Token upper = Token.sign(tokens.peek(-1).is(")") ? "<" : "<=", in);
     boolean positive = acceptPlus();
     List<Node> sizes =
         set.isNumbered() ? List.of(Node.number(opening.place(), set.number())) : sizes();
@@ -242,8 +327,13 @@ public final class ConstraintParser {
         clauses.addAll(declarations(element, sizes));
       }
       if (interval) {
-        List<Node> sides = List.of(values.get(0), element, values.get(1));
-        clauses.add(Node.joined(Kind.COMPARISON, place, sides, List.of(atMost, atMost)));
+        int from = isInfinite(values.get(0), "-") ? 1 : 0;
+        int to = isInfinite(values.get(1), "+") ? 1 : 2;
+        List<Node> sides = List.of(values.get(0), element, values.get(1)).subList(from, to + 1);
+        if (from < to) {
+          clauses.add(
+              Node.joined(Kind.COMPARISON, place, sides, List.of(lower, upper).subList(from, to)));
+        }
       } else if (!reals) {
         clauses.add(Node.looped(Kind.MEMBER, place, "", element, values));
       }
@@ -252,6 +342,27 @@ public final class ConstraintParser {
       }
     }
     return clauses;
+  }
+
+  /** Of an interval, which may be open at either end. */
+  private List<Node> ends(Token opening) {
+    Node lower = parser.sum();
+    if (!tokens.accept(",")) {
+      throw opening.place().error("This is no set.", SETS);
+    }
+    Node upper = parser.sum();
+    if (tokens.peek().is(",")) {
+      throw opening.place().error("This is no set.", SETS);
+    }
+    if (!tokens.accept(")")) {
+      tokens.close(opening, "]");
+    }
+    return List.of(lower, upper);
+  }
+
+  private static boolean isInfinite(Node end, String sign) {
+    boolean negated = end.is(Kind.SUM) && end.children().size() == 1;
+    return (negated ? end.child(0) : end).is(Kind.NAME, "inf") && negated == sign.equals("-");
   }
 
   /** (x, y) ∈ ℝ² declares two numbers, and (x₁, …, xₙ) ∈ ℝⁿ nothing. */

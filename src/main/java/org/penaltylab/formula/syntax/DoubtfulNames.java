@@ -18,7 +18,10 @@ public final class DoubtfulNames {
 
   private DoubtfulNames() {}
 
-  /** Refuses xy, sinx, or e after c and d, judging each formula by the names up to its end. */
+  /**
+   * Refuses ab, sinx, or e after c and d, judging each formula by the names up to its end. The
+   * first is the objective.
+   */
   public static void refuse(List<Node> formulas, Set<String> variables, Vocabulary known) {
     Set<String> letters = new HashSet<>(LETTERS);
     letters.addAll(known.numbers().keySet());
@@ -43,6 +46,24 @@ public final class DoubtfulNames {
             }
           });
     }
+    refuseUnconstrainedProducts(formulas, variables);
+  }
+
+  /** The rh of an objective, if the constraints have r and h, and never rh. */
+  private static void refuseUnconstrainedProducts(List<Node> formulas, Set<String> variables) {
+    Set<String> constrained = new HashSet<>();
+    formulas.stream().skip(1).forEach(line -> line.walk(node -> constrained.add(node.text())));
+    constrained.retainAll(variables);
+    formulas
+        .get(0)
+        .walk(
+            node -> {
+              if (node.is(Kind.NAME)
+                  && variables.contains(node.text())
+                  && !constrained.contains(node.text())) {
+                refuseRunTogether(node, constrained);
+              }
+            });
   }
 
   /** Refuses a word of prose, and one that is no number. */

@@ -2,6 +2,7 @@ package org.penaltylab.formula.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.penaltylab.formula.syntax.Token.Kind;
 
 /** Parts what print runs together: the letters of Ax, the entries of [1 −1], two constraints. */
@@ -15,6 +16,12 @@ final class Juxtaposition {
     List<Token> parted = new ArrayList<>();
     for (Token token : withoutGaps(tokens)) {
       if (token.isName()) {
+        // The 0 of "x ≥ 0 integer" is no factor.
+        if (!parted.isEmpty()
+            && parted.get(parted.size() - 1).text().equals("0")
+            && ConstraintParser.KIND.matcher(token.text()).matches()) {
+          parted.add(Token.sign(",", token.place()));
+        }
         addName(token, known, parted);
       } else {
         if (token.is("]")) {
@@ -65,7 +72,14 @@ final class Juxtaposition {
         parted.size() > 1
             && parted.get(parted.size() - 1).is("{")
             && parted.get(parted.size() - 2).is("_");
-    if (known.has(token.text()) || known.has(stem) || !isProduct(token, raised, lowered, known)) {
+    // After these signs it is unclear whether they hold for all of xy.
+    boolean governed =
+        !parted.isEmpty()
+            && Stream.of("^", "/", "√", "_").anyMatch(parted.get(parted.size() - 1)::is);
+    boolean product =
+        isProduct(token, raised, lowered, known)
+            || (!governed && !lowered && token.text().matches("xyz?|xz|yz|zx|yx|zy"));
+    if (known.has(token.text()) || known.has(stem) || !product) {
       int greek = stem.length() == 1 ? LatexCommands.GREEK_LETTERS.indexOf(stem) : -1;
       String spelled = greek < 0 ? stem : LatexCommands.GREEK_NAMES.get(greek);
       boolean respelled = known.has(spelled) && !known.has(stem) && token.text().equals(stem);
@@ -84,7 +98,7 @@ final class Juxtaposition {
         || lowered
         || !stem.matches("[a-zA-Z]+")
         || Functions.isKnown(token.text())
-        || stem.matches("pi|inf|all")) {
+        || stem.matches("pi|inf|all|urs")) {
       return false;
     }
     List<String> letters =

@@ -111,7 +111,6 @@ public final class LatexNotation extends Notation {
       case "abs" -> "\\left|" + arguments + "\\right|";
       case "log2", "log10" -> "\\log_{" + function.substring(3) + "}" + bracketed(arguments);
       case "asin", "acos", "atan" -> "\\arc" + function.substring(1) + bracketed(arguments);
-      case "sum" -> "\\sum " + bracketed(arguments);
       case "exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "max", "min" ->
           "\\" + function + bracketed(arguments);
       default -> "\\operatorname{" + function + "}" + bracketed(arguments);

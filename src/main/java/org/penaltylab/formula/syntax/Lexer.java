@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.penaltylab.formula.Place;
@@ -126,13 +127,19 @@ public final class Lexer {
     return lexer.tokens;
   }
 
-  /** The tokens of a whole problem, with keywords and breaks and without comments. */
-  public static List<Token> problem(String text) {
+  /**
+   * The tokens of a whole problem, with keywords and breaks and without comments and remarks.
+   *
+   * @param given whether a word names data
+   */
+  public static List<Token> problem(String text, Predicate<String> given) {
     List<String> lines = text.lines().map(row -> row.split("#|//|^\\h*+%", 2)[0]).toList();
     var lexer = new Lexer(true, lines.stream().anyMatch(row -> row.contains("\\")));
     int number = 1;
-    for (String row : lines) {
-      lexer.read(new Place(lexer.latex ? row.split("%", 2)[0] : row, number++, 0));
+    List<String> rows =
+        lines.stream().map(row -> lexer.latex ? row.split("%", 2)[0] : row).toList();
+    for (String row : Remarks.blanked(rows, given)) {
+      lexer.read(new Place(row, number++, 0));
       if (lexer.matrices == 0) {
         lexer.add(lexer.environments > 0 ? Kind.GAP : Kind.BREAK, "", lexer.offset);
       }

@@ -35,6 +35,7 @@ public record Node(
     /** The signs are "" for none, *, ·, / and .* for entry by entry. */
     PRODUCT,
     POWER,
+    /** The text is T if it could as well be a power of a variable T. */
     TRANSPOSE,
     /** The text names the function. */
     CALL,
@@ -155,6 +156,14 @@ public record Node(
       changed.add(change.apply(child));
     }
     return with(changed);
+  }
+
+  /** The same formula, read with T as a variable, so that x^T is a power. */
+  public Node withVariableT() {
+    Node read = map(Node::withVariableT);
+    return is(Kind.TRANSPOSE, "T")
+        ? of(Kind.POWER, place, "", read.child(0), name(place, "T"))
+        : read;
   }
 
   /** Visits it and all below it, from left to right. */

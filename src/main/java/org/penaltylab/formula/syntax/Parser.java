@@ -63,11 +63,14 @@ public final class Parser {
     return known.has(name) || name.matches("e|pi|π");
   }
 
-  /** All that is left, as one expression, without the "f(x, y) =" or "z =" that names it. */
+  /**
+   * All that is left, as one expression, without the "f(x, y) =", "z =" or "d² =" that names it.
+   */
   public Node objective() {
+    int sign = tokens.peek(1).kind() == Token.Kind.RAISED ? 2 : tokens.peek(1).is("^") ? 3 : 1;
     int naming =
-        tokens.peek(1).is("=") && tokens.peek().isName() && !recurs(tokens.peek().text())
-            ? 2
+        tokens.peek(sign).is("=") && tokens.peek().isName() && !recurs(tokens.peek().text())
+            ? sign + 1
             : namingLength();
     tokens.moveTo(tokens.position() + naming);
     Node objective = sum();
@@ -224,8 +227,13 @@ public final class Parser {
     int outer = depth;
     Node base = atom(tokens.next());
     while (true) {
-      if (tokens.accept("'") || acceptTransposition(base)) {
+      if (tokens.accept("'")) {
         base = Node.of(Kind.TRANSPOSE, start, "", base);
+      } else if (acceptTransposition(base)) {
+        boolean letter = tokens.peek(tokens.peek(-1).is("}") ? -2 : -1).isName();
+        base = Node.of(Kind.TRANSPOSE, start, letter && !isArray(base) ? "T" : "", base);
+      } else if (base.is(Kind.NORM, "") && tokens.peek().isName("inf")) {
+        base = Node.of(Kind.NORM, base.place(), tokens.next().text(), base.children());
       } else if (tokens.peek().is("[") && isIndexed(base)) {
         base = Node.looped(Kind.INDEX, start, "[", base, list(tokens.next()));
       } else if (tokens.peek().is("_") && !base.is(Kind.NUMBER)) {
@@ -267,14 +275,17 @@ public final class Parser {
     }
     int before = tokens.position();
     tokens.moveTo(before + length);
-    boolean array = base.is(Kind.MATRIX) || (base.is(Kind.NAME) && known.has(base.text()));
     boolean number = base.is(Kind.NUMBER) && !base.text().equals("1") && !base.text().equals("e");
     boolean followed = startsFactor() || tokens.peek().is("*") || tokens.peek().is("·");
-    if (letter && !array && (number || !followed || tokens.hasPlainT())) {
+    if (letter && !isArray(base) && (number || !followed || tokens.hasPlainT())) {
       tokens.moveTo(before);
       return false;
     }
     return true;
+  }
+
+  private boolean isArray(Node base) {
+    return base.is(Kind.MATRIX) || (base.is(Kind.NAME) && known.has(base.text()));
   }
 
   /** x[i] is an entry, but 2[x + 1] and x1[1 + x2] are products. */

@@ -99,6 +99,13 @@ public final class Tokens {
           "An operator is missing before this number.",
           "Write x * 2 or 2x for a product, x^2 for a power and x2 for a name.");
     }
+    if (token.is(",")
+        && peek(-1).kind() == Kind.NUMBER
+        && place.text().substring(place.offset()).matches(",\\d{3}(\\D.*)?")) {
+      return place.error(
+          "A number cannot hold a comma.",
+          "Write 3000 for three thousand; for a decimal, use a point: 1.5.");
+    }
     return switch (token.text()) {
       case ")", "]", "}" -> place.error("This bracket closes nothing.", "Remove it, or open it.");
       case ",", ";", "and" ->
