@@ -11,6 +11,8 @@ Report = Iterator[str]
 # Relative to max(1, |objective|); the peers run at their default tolerances.
 AGREEMENT = 1e-6
 
+APPLICATIONS = ("isotonic", "curve", "transport", "surface", "margin", "minimax")
+
 
 def _time(seconds: float) -> str:
     return f"{seconds * 1e3:.3g} ms" if seconds < 1 else f"{seconds:.3g} s"
@@ -23,7 +25,7 @@ def _ours(figures: Figures) -> str:
 def _against(runner: Runner, ours: Figures, folder: Path, peer: str, label: str) -> str:
     theirs = runner.peer(peer, folder)
     return (
-        f"{label}: {_time(theirs['seconds'])}, {theirs['seconds'] / ours['seconds']:.0f}× ours; "
+        f"{label}: {_time(theirs['seconds'])}, {theirs['seconds'] / ours['seconds']:.3g}× ours; "
         f"objectives {runner.verdict(theirs['gap'] <= AGREEMENT)} to {theirs['gap']:.0e}, "
         f"points to {theirs['distance']:.0e}"
     )
@@ -79,7 +81,7 @@ def _quadratic_programs(runner: Runner) -> Report:
             raise Skipped("set PENALTYLAB_REFERENCE to a folder with qp/*.txt.gz")
         yield (
             f"PenaltyLab: {ours['solved']:.0f} of {ours['count']:.0f} solved in "
-            f"{_time(ours['seconds'])}, the slowest in {_time(ours['slowest'])}; the converged "
+            f"{_time(ours['seconds'])} (first call {_time(ours['first'])}); the converged "
             f"answers {runner.verdict(ours['wrong'] == 0)} with the known minima"
         )
         theirs = runner.peer("piqp_programs", folder)
@@ -102,6 +104,14 @@ def _hock_schittkowski(runner: Runner) -> Report:
             yield f"{label}: {theirs['solved']:.0f} solved in {_time(theirs['seconds'])}"
 
 
+def _application(name: str, runner: Runner) -> Report:
+    with runner.ours("application", name) as (ours, folder):
+        yield _ours(ours)
+        sweep = ours["sweep_seconds"]
+        yield f"a sweep of 20 λ: {_time(sweep)}, or {sweep / ours['seconds']:.1f} solves"
+        yield _against(runner, ours, folder, "piqp_application", "PIQP")
+
+
 def _tenfold(kind: str, size: int, runner: Runner) -> Report:
     with runner.ours(kind, size) as (small, _), runner.ours(kind, 10 * size) as (large, _):
         for count, figures in ((size, small), (10 * size, large)):
@@ -120,6 +130,7 @@ CASES: dict[str, Callable[[Runner], Report]] = {
     "projection-1e6": partial(_projection, 1_000_000),
     "metric-80": _metric,
     "metric-500": partial(_large_metric, 500),
+    **{name: partial(_application, name) for name in APPLICATIONS},
     "step": _step,
     "qp": _quadratic_programs,
     "hs": _hock_schittkowski,

@@ -139,6 +139,34 @@ def piqp_projection() -> Figures:
     return _piqp_projection(piqp.DenseSolver, np.eye(a.shape[1], order="F"), a, _load("b"))
 
 
+def piqp_application() -> Figures:
+    """Equations and bounds go in as such, and dense rows to the dense solver."""
+    c, lo, hi, values, lengths = map(_load, ("c", "lo", "hi", "values", "lengths"))
+    linear, d = _load("linear")[0] == 1, len(c)
+    arguments: dict[str, Array]
+    if len(lengths) == 0:
+        solver, hessian = piqp.DenseSolver, np.eye(d, order="F")
+        arguments = {"G": np.asfortranarray(values.reshape(-1, d)), "h_l": lo, "h_u": hi}
+    else:
+        solver, hessian = piqp.SparseSolver, sparse.identity(d, format="csc")
+        starts = np.concatenate([[0], np.cumsum(lengths)]).astype(int)
+        a = sparse.csr_matrix((values, _load("columns").astype(int), starts), (len(lo), d))
+        equal, bound = lo == hi, (lengths == 1) & (lo != hi)
+        rest = ~equal & ~bound
+        x_l, x_u = np.full(d, -np.inf), np.full(d, np.inf)
+        x_l[a[bound].indices], x_u[a[bound].indices] = lo[bound], hi[bound]
+        arguments = {"A": a[equal].tocsc(), "b": hi[equal], "x_l": x_l, "x_u": x_u}
+        arguments |= {"G": a[rest].tocsc(), "h_l": lo[rest], "h_u": hi[rest]}
+
+    def solve() -> Array:
+        instance = solver()
+        instance.setup(hessian * (not linear), c if linear else -c, **arguments)
+        instance.solve()
+        return instance.result.x.copy()
+
+    return _compared(solve, lambda x: c @ x if linear else (x - c) @ (x - c) / 2)
+
+
 def _square(distances: Array) -> Array:
     points = round((1 + (1 + 8 * len(distances)) ** 0.5) / 2)
     matrix = np.zeros((points, points), dtype=distances.dtype)

@@ -57,6 +57,15 @@ final class DenseRows extends Rows {
   }
 
   @Override
+  Rows select(int[] chosen) {
+    double[] copy = new double[chosen.length * columns];
+    for (int k = 0; k < chosen.length; k++) {
+      System.arraycopy(values, chosen[k] * columns, copy, k * columns, columns);
+    }
+    return new DenseRows(chosen.length, columns, copy);
+  }
+
+  @Override
   Rows withValues(double[] others) {
     return new DenseRows(count, columns, others);
   }
@@ -101,6 +110,9 @@ final class DenseRows extends Rows {
       used += weight == 0 ? 0 : 1;
     }
     DenseKernels kernels = DenseKernels.forWork((double) used * columns * columns);
+    if (used == 0) {
+      return;
+    }
     int height = Math.min(used, Math.max(1, PANEL / columns));
     double[] panel = new double[height * columns];
     int filled = 0;

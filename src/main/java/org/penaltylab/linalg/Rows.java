@@ -1,6 +1,7 @@
 package org.penaltylab.linalg;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.penaltylab.work.Parallel;
 import org.penaltylab.work.Require;
@@ -254,14 +255,11 @@ public abstract sealed class Rows permits DenseRows, SparseRows {
 
   /** The rows whose mark is not 0. */
   public final Rows select(double[] marks) {
-    var builder = new RowsBuilder();
-    for (int i = 0; i < count; i++) {
-      if (marks[i] != 0) {
-        builder.addRow(this, i);
-      }
-    }
-    return builder.build(columns);
+    int[] chosen = IntStream.range(0, count).filter(i -> marks[i] != 0).toArray();
+    return chosen.length == count ? this : select(chosen);
   }
+
+  abstract Rows select(int[] chosen);
 
   /** |aᵢ|ᵀx, entry by entry in absolute value. */
   public final double absoluteDot(int row, double[] x) {

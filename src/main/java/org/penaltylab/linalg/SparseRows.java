@@ -66,6 +66,23 @@ final class SparseRows extends Rows {
   }
 
   @Override
+  Rows select(int[] chosen) {
+    int[] ends = new int[chosen.length + 1];
+    for (int k = 0; k < chosen.length; k++) {
+      ends[k + 1] = ends[k] + starts[chosen[k] + 1] - starts[chosen[k]];
+    }
+    int[] keptIndices = new int[ends[chosen.length]];
+    double[] keptValues = new double[keptIndices.length];
+    for (int k = 0; k < chosen.length; k++) {
+      for (int p = ends[k], from = starts[chosen[k]]; p < ends[k + 1]; p++, from++) {
+        keptIndices[p] = indices[from];
+        keptValues[p] = values[from];
+      }
+    }
+    return new SparseRows(columns, ends, keptIndices, keptValues);
+  }
+
+  @Override
   Rows withValues(double[] others) {
     return new SparseRows(columns, starts, indices, others);
   }

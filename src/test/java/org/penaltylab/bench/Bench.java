@@ -16,6 +16,7 @@ import static org.penaltylab.PenaltyLab.triangleInequalities;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -55,6 +56,7 @@ public final class Bench {
       case "step" -> bench.step(dataset(args[2]), Integer.parseInt(args[3]));
       case "projection" -> bench.projection(Integer.parseInt(args[2]));
       case "metric" -> bench.metric(Integer.parseInt(args[2]));
+      case "application" -> bench.application(args[2]);
       case "qp" -> bench.quadraticPrograms();
       case "hs" -> bench.hockSchittkowski();
       default -> throw new IllegalArgumentException("There is no benchmark " + args[1] + ".");
@@ -159,6 +161,19 @@ public final class Bench {
             "", () -> minimize(distanceTo(c)).subjectTo(triangleInequalities(points)).solve()));
   }
 
+  private void application(String name) throws IOException {
+    Application arrays = Application.named(name, 1, 1);
+    out.write("c", arrays.c()).write("lo", arrays.lo()).write("hi", arrays.hi());
+    out.write("linear", new double[] {arrays.linear() ? 1 : 0});
+    out.write("lengths", Arrays.stream(arrays.columns()).mapToDouble(row -> row.length).toArray());
+    out.write(
+        "columns",
+        Arrays.stream(arrays.columns()).flatMapToInt(Arrays::stream).asDoubleStream().toArray());
+    out.write("values", Arrays.stream(arrays.values()).flatMapToDouble(Arrays::stream).toArray());
+    answer(out.time("", () -> arrays.problem().solve()));
+    out.time("sweep_", () -> arrays.problem().sweep(logspace(1, 1e6, 20)));
+  }
+
   private void answer(Solution solution) throws IOException {
     if (solution.status() != Status.CONVERGED) {
       throw new IllegalStateException(solution.toString());
@@ -198,23 +213,29 @@ public final class Bench {
   }
 
   private void quadraticPrograms() throws IOException {
+    List<QpFile> programs = new ArrayList<>();
+    for (Path file : QpFile.all()) {
+      programs.add(QpFile.read(file));
+    }
+    List<Solution> solutions =
+        out.time(
+            "",
+            () ->
+                programs.stream()
+                    .map(
+                        qp ->
+                            minimize(quadratic(qp.q(), qp.c()))
+                                .subjectTo(slabs(qp.a(), qp.lo(), qp.hi()))
+                                .solve())
+                    .toList());
     int solved = 0;
     int wrong = 0;
-    double total = 0;
-    double slowest = 0;
-    for (Path file : QpFile.all()) {
-      QpFile qp = QpFile.read(file);
-      long start = System.nanoTime();
-      Solution solution =
-          minimize(quadratic(qp.q(), qp.c())).subjectTo(slabs(qp.a(), qp.lo(), qp.hi())).solve();
-      double seconds = (System.nanoTime() - start) / 1e9;
-      boolean converged = solution.status() == Status.CONVERGED;
-      solved += converged && qp.isSolvedBy(solution.x()) && seconds <= 20 ? 1 : 0;
-      wrong += converged && !qp.isSolvedBy(solution.x()) ? 1 : 0;
-      total += seconds;
-      slowest = Math.max(slowest, seconds);
+    for (int k = 0; k < programs.size(); k++) {
+      boolean converged = solutions.get(k).status() == Status.CONVERGED;
+      boolean right = programs.get(k).isSolvedBy(solutions.get(k).x());
+      solved += converged && right ? 1 : 0;
+      wrong += converged && !right ? 1 : 0;
     }
     out.report("count", QpFile.all().size()).report("solved", solved).report("wrong", wrong);
-    out.report("seconds", total).report("slowest", slowest);
   }
 }

@@ -3,6 +3,7 @@ package org.penaltylab.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.RepeatedTest;
@@ -52,6 +53,27 @@ class KktSystemTest {
           assertThat(q[j]).isCloseTo(weights[j] * (rows.dot(j, p) - r[j]), within(1e-9));
         }
       }
+    }
+  }
+
+  @Test
+  void aDenseSystemFollowsRowsThatEnterAndLeave() {
+    var random = new Random(1);
+    Rows rows = Rows.wrap(400, 3, random.doubles(1200).toArray());
+    var system = new DenseKkt(new Curvature(3), rows, 0);
+    double[] weights = new double[400];
+    Arrays.fill(weights, 1);
+    for (int change = 0; change < 20; change++) {
+      Vectors.scale(0.7, weights);
+      weights[random.nextInt(400)] = 0;
+      weights[random.nextInt(400)] = Vectors.largest(weights);
+      system.factor(0, weights);
+      double[] p = {1, 2, 3};
+      double[] q = new double[400];
+      system.solveInPlace(p, q);
+      double[] sum = new double[3];
+      rows.addTransposed(q, sum);
+      assertThat(sum).containsExactly(new double[] {1, 2, 3}, within(1e-12));
     }
   }
 

@@ -31,6 +31,7 @@ final class ActiveSetNewton {
   private final QuadraticProgram program;
   private final KktSystem system;
   private final int count;
+  private final boolean mayBeFlat;
 
   /** 1 for a row at its upper end, −1 at its lower one, and 0 for a slack one. */
   private final byte[] side;
@@ -39,12 +40,14 @@ final class ActiveSetNewton {
   private final double[] terms;
   private double[] factored = new double[0];
   private double proximal = PROXIMAL;
+  private double leastProximal = 100 * Vectors.EPSILON;
   private double balance = 1;
   private double[] x = new double[0];
   private double[] y = new double[0];
   private double[] sizes = new double[0];
 
-  ActiveSetNewton(QuadraticProgram program, KktSystem system) {
+  ActiveSetNewton(QuadraticProgram program, KktSystem system, boolean mayBeFlat) {
+    this.mayBeFlat = mayBeFlat;
     this.program = program;
     this.system = system;
     count = program.rows.count();
@@ -56,6 +59,13 @@ final class ActiveSetNewton {
   /** Someone else has factored the system. */
   void forgetFactor() {
     factored = new double[0];
+  }
+
+  /**
+   * For another try: dependent rows shift their multipliers by rounding over the proximal weight.
+   */
+  void dampen() {
+    proximal = mayBeFlat ? proximal : Math.min(1e-7, 1e3 * proximal);
   }
 
   /**
@@ -72,6 +82,7 @@ final class ActiveSetNewton {
         Vectors.largest(x)
             / Math.max(Vectors.largest(program.gradient(x)), Vectors.largest(program.linear));
     balance = factored.length == 0 && ratio > 0 && Double.isFinite(ratio) ? ratio : balance;
+    program.rows.multiply(x, level);
     int fewest = Integer.MAX_VALUE;
     for (int correction = 0, idle = 0;
         correction < MOST_CORRECTIONS && idle < patience;
@@ -82,12 +93,27 @@ final class ActiveSetNewton {
       int changed = 0;
       for (int repeat = 0; changed == 0; repeat++) {
         double before = left;
-        left = step();
+        left = step(repeat == 1 || correction + repeat == 0);
         changed = correct();
+        if (Double.isNaN(left)) {
+          return Optional.empty();
+        }
         if (changed == 0
+            && !mayBeFlat
+            && repeat > 1
+            && left > STALLED_ROUNDINGS
+            && left > before / 10
+            && proximal > leastProximal) {
+          // Rows that nearly depend on each other curve less than the proximal term.
+          proximal /= 10;
+          factor();
+          left = Double.POSITIVE_INFINITY;
+        }
+        if (changed == 0
+            && left < Double.POSITIVE_INFINITY
             && (left <= ROUNDINGS
                 || (repeat > 1 && !(left < 0.7 * before))
-                || repeat == MOST_REPEATS)) {
+                || repeat >= MOST_REPEATS)) {
           return left <= STALLED_ROUNDINGS ? Optional.of(new PrimalDual(x, y)) : Optional.empty();
         }
       }
@@ -108,15 +134,17 @@ final class ActiveSetNewton {
               || system.factor(proximal / balance, weights)
               || proximal > 1e-8;
       factored = weights;
+      leastProximal = sound ? leastProximal : 30 * proximal;
     }
   }
 
   /** Takes a step unless only rounding is left. Returns the residual before it, in roundings. */
-  private double step() {
+  private double step(boolean measure) {
     double[] dx = program.gradient(x);
-    sizes = Vectors.along(program.hessian.timesAbsolute(x), 1, Vectors.absolute(program.linear));
+    if (measure) {
+      measureTerms();
+    }
     program.rows.addTransposed(y, dx);
-    program.absoluteRows.addTransposed(Vectors.absolute(y), sizes);
     double worst = 0;
     double least = 1e-3 * Vectors.largest(sizes) + Double.MIN_NORMAL;
     for (int i = 0; i < dx.length; i++) {
@@ -124,13 +152,14 @@ final class ActiveSetNewton {
       double share = Math.abs(dx[i]) / (sizes[i] + least);
       worst = share > worst ? share : worst;
     }
-    measureRows();
     double[] dy = new double[count];
     for (int j = 0; j < count; j++) {
       if (side[j] != 0) {
         double shift = program.inverseWeights[j] * y[j];
         dy[j] = (side[j] > 0 ? program.upper[j] : program.lower[j]) + shift - level[j];
         double share = Math.abs(dy[j]) / (terms[j] + Math.abs(shift));
+        // Among dependent rows, rounding over the proximal weight would move the multipliers.
+        dy[j] = share <= Vectors.EPSILON && shift == 0 ? 0 : dy[j];
         worst = share > worst ? share : worst;
       }
     }
@@ -143,8 +172,10 @@ final class ActiveSetNewton {
     return Vectors.isFinite(x) ? worst / Vectors.EPSILON : Double.NaN;
   }
 
-  private void measureRows() {
-    program.rows.multiply(x, level);
+  /** The sizes of the terms in each residual. */
+  private void measureTerms() {
+    sizes = Vectors.along(program.hessian.timesAbsolute(x), 1, Vectors.absolute(program.linear));
+    program.absoluteRows.addTransposed(Vectors.absolute(y), sizes);
     program.absoluteRows.multiply(Vectors.absolute(x), terms);
     double least = 1e-4 * Vectors.largest(x) + Double.MIN_NORMAL;
     for (int j = 0; j < count; j++) {
@@ -173,13 +204,17 @@ final class ActiveSetNewton {
     return changed;
   }
 
-  /** Of the last solution: its response to a seeded sample of the rounding of every term. */
-  Uncertainty uncertainty(boolean mayBeFlat) {
+  /**
+   * Of the last solution: its response to a seeded sample of the rounding of every term. Rows that
+   * were left within their rounding may all be off on one side, so that is part of it.
+   */
+  Uncertainty uncertainty() {
     UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
     double[] dx = new double[x.length];
     double[] dy = new double[count];
     Arrays.setAll(dx, i -> jitter(random) * sizes[i]);
-    Arrays.setAll(dy, j -> side[j] == 0 ? 0 : jitter(random) * terms[j]);
+    Arrays.setAll(
+        dy, j -> side[j] == 0 ? 0 : (jitter(random) + side[j] * Vectors.EPSILON / 8) * terms[j]);
     system.solveInPlace(dx, dy);
     double whole = Vectors.norm(program.unscaled(dx));
     // What only the proximal term resists leads to equally good points.

@@ -67,15 +67,15 @@ final class AugmentedLagrangian {
     return newton.refusal();
   }
 
-  /** Empty once conjugate gradients cost more than a factorisation would. */
-  Optional<Judgement> solveWithoutFactoring(Checker judge) {
-    newton.system.forbidFactoring(true);
+  /** Empty once conjugate gradients turn out slow. */
+  Optional<Judgement> solveUnlessSlow(Checker judge) {
+    newton.system.stopWhenSlow(true);
     try {
       return Optional.of(solve(judge));
-    } catch (NewtonSystem.FactoringNeeded needed) {
+    } catch (NewtonSystem.TooSlow slow) {
       return Optional.empty();
     } finally {
-      newton.system.forbidFactoring(false);
+      newton.system.stopWhenSlow(false);
     }
   }
 

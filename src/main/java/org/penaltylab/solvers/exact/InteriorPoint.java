@@ -28,7 +28,7 @@ final class InteriorPoint {
   private static final double TO_THE_BOUNDARY = 0.99;
 
   /** Multipliers that start too small cost many short steps, and too large only a few. */
-  private static final double FIRST_MULTIPLIER = 100;
+  private static final double FIRST_MULTIPLIER = 30;
 
   private final QuadraticProgram program;
   private final KktSystem system;
@@ -62,13 +62,14 @@ final class InteriorPoint {
   private double mu;
   private double error = Double.POSITIVE_INFINITY;
   private double proximal = MOST_PROXIMAL;
-  private double leastProximal = LEAST_PROXIMAL;
+  private double leastProximal;
   private int iterations;
   private double leastError = Double.POSITIVE_INFINITY;
   private @Nullable PrimalDual best;
 
   InteriorPoint(QuadraticProgram program, KktSystem system, boolean mayBeFlat) {
     this.mayBeFlat = mayBeFlat;
+    leastProximal = mayBeFlat ? LEAST_PROXIMAL : LEAST_PROXIMAL / 100;
     this.program = program;
     this.system = system;
     count = program.rows.count();
@@ -184,6 +185,7 @@ final class InteriorPoint {
     }
     double primalStep = longest(s, ds);
     double dualStep = longest(z, dz);
+    proximal /= 2;
     advance(primalStep * TO_THE_BOUNDARY, dualStep * TO_THE_BOUNDARY);
     measure();
   }

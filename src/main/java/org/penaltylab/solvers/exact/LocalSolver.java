@@ -28,7 +28,7 @@ public final class LocalSolver {
   private final Intersection sets;
   private final boolean convex;
   private final boolean lifted;
-  private final PolyhedralSolver.Suitability suitability;
+  private PolyhedralSolver.Suitability suitability;
   private Checker checker;
   private double[] start;
   private @Nullable AugmentedLagrangian lagrangian;
@@ -109,11 +109,12 @@ public final class LocalSolver {
 
   /** The augmented Lagrangian is the last resort, since it also finds rays and conflicts. */
   private Judgement proposal() {
-    if (polyhedral == null && suitability == PolyhedralSolver.Suitability.SECOND) {
-      Optional<Judgement> quick = lagrangian().solveWithoutFactoring(checker);
+    if (suitability == PolyhedralSolver.Suitability.SECOND) {
+      Optional<Judgement> quick = lagrangian().solveUnlessSlow(checker);
       if (quick.isPresent()) {
         return quick.get();
       }
+      suitability = PolyhedralSolver.Suitability.FIRST;
       polyhedral = new PolyhedralSolver(checker.goal());
     }
     Optional<Judgement> found = polyhedral == null ? Optional.empty() : polyhedral.solve(checker);
@@ -133,6 +134,7 @@ public final class LocalSolver {
       // Multipliers from the middle of an unbounded face can be too large to polish.
       lagrangian = null;
     }
+    polyhedral = found.isPresent() ? polyhedral : null;
     return lagrangian().solve(checker);
   }
 

@@ -28,8 +28,11 @@ final class PolyhedralSolver {
 
   private static final int SETS_PER_VARIABLE = 4;
 
-  /** Up to this many variables, even a factor that fills in completely is cheap. */
-  private static final int DENSE_VARIABLES = 1500;
+  /** Up to this many variables, a sample of the rows is analysed to see how the factor fills in. */
+  private static final int SAMPLED_VARIABLES = 3000;
+
+  /** Operations of a factorisation for each entry of the rows, up to which it counts as sparse. */
+  private static final double FILL = 500;
 
   private static final double MOST_OPERATIONS = 2e10;
   private static final int MOST_PASSES = 60;
@@ -72,9 +75,18 @@ final class PolyhedralSolver {
     if (curved && sets.passCost() > 0.25 * d * (double) sets.count()) {
       return Suitability.NONE;
     }
-    return holdsAll(sets) || d <= DENSE_VARIABLES || !curved
+    if (holdsAll(sets) || !curved) {
+      return Suitability.FIRST;
+    }
+    return d <= SAMPLED_VARIABLES && hasSparseFactor(sets, hessian.get())
         ? Suitability.FIRST
         : Suitability.SECOND;
+  }
+
+  private static boolean hasSparseFactor(Intersection sets, Curvature hessian) {
+    var sample =
+        new QuadraticProgram(sets, firstSample(sets), hessian, new double[sets.dimension()]);
+    return KktSystem.plan(sample.hessian, sample.rows, FILL * sample.rows.entries()).isPresent();
   }
 
   private static boolean holdsAll(Intersection sets) {
@@ -85,21 +97,22 @@ final class PolyhedralSolver {
     sets = goal.sets();
     hessian = goal.f().hessian(new double[sets.dimension()]).orElseThrow();
     mayBeFlat = !(Spectrum.lowerBound(hessian) > 0);
-    working = holdsAll(sets) ? LongStream.range(0, sets.count()).toArray() : firstSample();
+    working = holdsAll(sets) ? LongStream.range(0, sets.count()).toArray() : firstSample(sets);
   }
 
-  private int ranges() {
+  private static int ranges(Intersection sets) {
     return Math.max(FEW_SETS / 2, 2 * sets.dimension());
   }
 
   /**
    * Every small family, and an even sample of the others. The golden ratio avoids their periods.
    */
-  private long[] firstSample() {
+  private static long[] firstSample(Intersection sets) {
     LongStream.Builder ids = LongStream.builder();
     for (int position = 0; position < sets.families().size(); position++) {
       long count = sets.families().get(position).count();
-      long taken = count <= sets.dimension() ? count : Math.max(1, count * ranges() / sets.count());
+      long taken =
+          count <= sets.dimension() ? count : Math.max(1, count * ranges(sets) / sets.count());
       for (long k = 0; k < taken; k++) {
         ids.add(
             sets.offset(position)
@@ -123,7 +136,7 @@ final class PolyhedralSolver {
         break;
       }
       now.program.aimAt(goal, gradient);
-      PrimalDual point = last == null ? null : now.newton.from(last, 3).orElse(null);
+      PrimalDual point = last == null ? null : now.newton.from(last, 5).orElse(null);
       boolean exact = point != null;
       if (point == null) {
         now.newton.forgetFactor();
@@ -146,7 +159,7 @@ final class PolyhedralSolver {
       boolean takesAll = goal.isPenalized() && tolerance == 0;
       var outside =
           SpreadViolations.find(
-              others, x, checker.screen(), working, takesAll ? 0 : ranges(), -margin);
+              others, x, checker.screen(), working, takesAll ? 0 : ranges(sets), -margin);
       boolean violated = outside.worst() > 4 * Vectors.EPSILON * Vectors.largest(x);
       long[] added = outside.ids();
       if (!violated && tolerance == 0) {
@@ -156,11 +169,11 @@ final class PolyhedralSolver {
                 checker, x, now.program.multipliers(point.y()), Vectors.largest(x), false);
         return Optional.of(
             exact && judgement.cause().isEmpty()
-                ? judgement.within(now.newton.uncertainty(mayBeFlat))
+                ? judgement.within(now.newton.uncertainty())
                 : judgement);
       }
       margin = Math.max(0, outside.worst()) * 0.1;
-      tolerance = outside.violated() > ranges() * 0.1 ? tolerance * 0.3 : 0;
+      tolerance = outside.violated() > ranges(sets) * 0.1 ? tolerance * 0.3 : 0;
       working =
           working.length + added.length > sets.count() / 2
               ? LongStream.range(0, sets.count()).toArray()
@@ -180,6 +193,7 @@ final class PolyhedralSolver {
       if (point.isPresent() || !reached) {
         return point;
       }
+      now.newton.dampen();
     }
     return Optional.empty();
   }
@@ -188,7 +202,9 @@ final class PolyhedralSolver {
     var program = new QuadraticProgram(sets, working, hessian, gradient);
     prepared =
         KktSystem.plan(program.hessian, program.rows, MOST_OPERATIONS)
-            .map(system -> new Prepared(program, system, new ActiveSetNewton(program, system)))
+            .map(
+                system ->
+                    new Prepared(program, system, new ActiveSetNewton(program, system, mayBeFlat)))
             .orElse(null);
     return prepared;
   }

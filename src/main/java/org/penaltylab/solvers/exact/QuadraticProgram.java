@@ -19,11 +19,11 @@ import org.penaltylab.work.Numbers;
 
 /**
  * Minimise ½xᵀHx + qᵀx under lo ≤ Ax − c∘y ≤ hi, where y are the multipliers: a goal on some of its
- * sets, each a row or a box. It is scaled by powers of two so that A's entries, H and q are near 1
- * (Ruiz's equilibration).
+ * sets, each a row or a box. It is scaled by powers of two so that A's entries, H and q are near 1.
  */
 final class QuadraticProgram {
-  private static final int SCALING_PASSES = 4;
+  private static final int SCALING_PASSES = 20;
+  private static final double NEGLIGIBLE = 1e-10;
 
   final Curvature hessian;
   final Rows rows;
@@ -67,7 +67,7 @@ final class QuadraticProgram {
     ofColumns = new double[d];
     ofRows = new double[given.count()];
     double[] diagonal = unscaled.diagonal();
-    equilibrate(diagonal, gradientAtZero);
+    equilibrate(diagonal);
     double size = 0;
     for (int i = 0; i < d; i++) {
       size +=
@@ -113,39 +113,98 @@ final class QuadraticProgram {
     return builder.build(sets.dimension());
   }
 
-  /** A bound says nothing of its variable's unit, so only longer rows and H count for a column. */
-  private void equilibrate(double[] diagonal, double[] gradient) {
-    Arrays.fill(ofColumns, 1);
-    double curvature = Math.max(Vectors.largest(diagonal), Vectors.largest(gradient));
-    double[] largest = new double[ofColumns.length];
-    for (int pass = 0; ; pass++) {
-      for (int i = 0; i < largest.length; i++) {
-        largest[i] = diagonal[i] > 0 ? Math.sqrt(diagonal[i] / curvature) * ofColumns[i] : 0;
-      }
+  /**
+   * Scales the columns so that the entries of each row, and the roots of H's diagonal, are alike in
+   * their geometric mean (Curtis and Reid), which undoes any units that the variables came in. Then
+   * the largest entry of each column and row becomes 1.
+   */
+  private void equilibrate(double[] diagonal) {
+    double[] logs = new double[ofColumns.length];
+    double[] sums = new double[logs.length];
+    int[] counts = new int[logs.length];
+    for (int pass = 0; pass < SCALING_PASSES; pass++) {
+      Arrays.fill(sums, 0);
+      Arrays.fill(counts, 0);
+      addImbalanceOfHessian(diagonal, logs, sums, counts);
       for (int j = 0; j < given.count(); j++) {
-        int from = given.start(j);
-        int to = given.start(j + 1);
-        double size = 0;
-        for (int k = from; k < to; k++) {
-          size = Math.max(size, Math.abs(given.valueAt(k)) * ofColumns[given.columnAt(j, k)]);
-        }
-        ofRows[j] = size > 0 ? 1 / powerOfTwo(size) : 1;
-        for (int k = from; k < to && to - from > 1; k++) {
-          int i = given.columnAt(j, k);
-          largest[i] = Math.max(largest[i], ofRows[j] * Math.abs(given.valueAt(k)) * ofColumns[i]);
-        }
+        addImbalance(j, logs, sums, counts);
       }
-      if (pass == SCALING_PASSES) {
-        return;
+      double most = 0;
+      for (int i = 0; i < logs.length; i++) {
+        double change = sums[i] / (counts[i] + 0.1);
+        logs[i] -= change;
+        most = Math.max(most, Math.abs(change));
       }
-      boolean changed = false;
-      for (int i = 0; i < largest.length; i++) {
-        double factor = largest[i] > 0 ? powerOfTwo(Math.pow(largest[i], -0.75)) : 1;
-        changed |= factor != 1;
-        ofColumns[i] *= factor;
+      if (most < 0.5) {
+        break;
       }
-      if (!changed) {
-        return;
+    }
+    Arrays.setAll(ofColumns, i -> Math.scalb(1.0, (int) Math.rint(logs[i])));
+    scaleRows();
+    scaleColumns(diagonal);
+    scaleRows();
+  }
+
+  private void scaleColumns(double[] diagonal) {
+    double[] largest = new double[ofColumns.length];
+    Arrays.setAll(largest, i -> Math.sqrt(diagonal[i]) * ofColumns[i]);
+    Vectors.scale(1 / (Vectors.largest(largest) + Double.MIN_NORMAL), largest);
+    for (int j = 0; j < given.count(); j++) {
+      for (int k = given.start(j), end = given.start(j + 1);
+          k < end && end - given.start(j) > 1;
+          k++) {
+        int i = given.columnAt(j, k);
+        largest[i] = Math.max(largest[i], ofRows[j] * Math.abs(given.valueAt(k)) * ofColumns[i]);
+      }
+    }
+    Arrays.setAll(
+        ofColumns, i -> largest[i] > 0 ? ofColumns[i] / powerOfTwo(largest[i]) : ofColumns[i]);
+  }
+
+  private void scaleRows() {
+    for (int j = 0; j < given.count(); j++) {
+      double size = 0;
+      for (int k = given.start(j), end = given.start(j + 1); k < end; k++) {
+        double entry = Math.abs(given.valueAt(k)) * ofColumns[given.columnAt(j, k)];
+        size = entry > size ? entry : size;
+      }
+      ofRows[j] = size > 0 ? 1 / powerOfTwo(size) : 1;
+    }
+  }
+
+  private static void addImbalanceOfHessian(
+      double[] diagonal, double[] logs, double[] sums, int[] counts) {
+    int[] curved = IntStream.range(0, logs.length).filter(i -> diagonal[i] > 0).toArray();
+    double mean =
+        Arrays.stream(curved)
+            .mapToDouble(i -> Math.getExponent(diagonal[i]) / 2.0 + logs[i])
+            .average()
+            .orElse(0);
+    for (int i : curved) {
+      sums[i] += Math.getExponent(diagonal[i]) / 2.0 + logs[i] - mean;
+      counts[i]++;
+    }
+  }
+
+  /**
+   * A bound says nothing of its variable's unit, and neither does an entry that is all rounding.
+   */
+  private void addImbalance(int j, double[] logs, double[] sums, int[] counts) {
+    int from = given.start(j);
+    int to = given.start(j + 1);
+    double mean = 0;
+    int entries = 0;
+    for (int k = from; k < to; k++) {
+      if (Math.abs(given.valueAt(k)) > NEGLIGIBLE) {
+        mean += Math.getExponent(given.valueAt(k)) + logs[given.columnAt(j, k)];
+        entries++;
+      }
+    }
+    for (int k = from; k < to && entries > 1; k++) {
+      if (Math.abs(given.valueAt(k)) > NEGLIGIBLE) {
+        int i = given.columnAt(j, k);
+        sums[i] += Math.getExponent(given.valueAt(k)) + logs[i] - mean / entries;
+        counts[i]++;
       }
     }
   }
