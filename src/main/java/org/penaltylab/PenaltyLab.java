@@ -853,6 +853,42 @@ public final class PenaltyLab {
     return Plots.of(table, x, columns);
   }
 
+  /**
+   * Several {@link #points} and {@link #curve}s on the same linear axes, with a legend.
+   *
+   * @since 0.2
+   */
+  public static Figure plot(Series... series) {
+    return Series.plot(series);
+  }
+
+  /**
+   * A dot at each (xᵢ, yᵢ), for {@link #plot(Series...)}.
+   *
+   * @since 0.2
+   */
+  public static Series points(String name, double[] x, double[] y) {
+    return new Series(name, x, y, false);
+  }
+
+  /**
+   * A line through the (xᵢ, yᵢ) in their order, for {@link #plot(Series...)}.
+   *
+   * @since 0.2
+   */
+  public static Series curve(String name, double[] x, double[] y) {
+    return new Series(name, x, y, true);
+  }
+
+  /**
+   * The graph of a function over the given values of x, for {@link #plot(Series...)}.
+   *
+   * @since 0.2
+   */
+  public static Series curve(String name, double[] x, DoubleUnaryOperator y) {
+    return curve(name, x, Plots.values(x, y));
+  }
+
   /** A matrix as a picture, row 0 at the top. */
   public static Figure heatMap(String title, double[][] matrix) {
     return HeatMaps.of(Arrays.asList(title), Collections.singletonList(matrix));

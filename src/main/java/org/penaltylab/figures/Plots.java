@@ -29,9 +29,14 @@ public final class Plots {
 
   /** A function at the given values of x. */
   public static Figure of(double[] x, DoubleUnaryOperator y) {
-    Require.present(y, "The function");
-    return of(
-        x, Arrays.stream(Require.present(x, "x")).peek(at -> Interrupts.check()).map(y).toArray());
+    return of(x, values(x, y));
+  }
+
+  /** Curves in one panel with linear axes, each in a colour of its own. */
+  public static Figure of(List<Curve> curves) {
+    List<Curve> coloured =
+        IntStream.range(0, curves.size()).mapToObj(k -> curves.get(k).nth(k)).toList();
+    return Figure.of("", Panel.linear("", "x", "y").with(coloured).id("plot"));
   }
 
   /** Columns of a table against one of them; with no column named, all the other numeric ones. */
@@ -56,6 +61,12 @@ public final class Plots {
         x,
         alone ? List.of("") : labels,
         ys);
+  }
+
+  /** The values of a user's function, whose evaluation can be interrupted. */
+  public static double[] values(double[] x, DoubleUnaryOperator y) {
+    Require.present(y, "The function");
+    return Arrays.stream(Require.present(x, "x")).peek(at -> Interrupts.check()).map(y).toArray();
   }
 
   private static Figure figure(
