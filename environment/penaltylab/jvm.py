@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +17,11 @@ _INSTALL = {
     "darwin": "brew install --cask temurin",
     "win32": "winget install EclipseAdoptium.Temurin.21.JDK",
 }.get(sys.platform, "sudo apt install default-jdk")
+_INSTALLING = f"install one with `{_INSTALL}` or from https://adoptium.net"
+
+
+class _Unfit(Exception):
+    """Why a `java` will not do."""
 
 
 class Jdk(NamedTuple):
@@ -39,21 +45,45 @@ class Jdk(NamedTuple):
 def find() -> Jdk:
     """The JDK that Maven would use: that of JAVA_HOME, else the one on the PATH."""
     home = os.environ.get("JAVA_HOME")
-    java = shutil.which("java", path=str(Path(home, "bin")) if home else None)
+    java = _java_in(Path(home)) if home else shutil.which("java")
+    try:
+        return _inspect(java, f"JAVA_HOME ({home}) holds none" if home else "none was found")
+    except _Unfit as unfit:
+        remedy = _remedy_for(home) if home else _INSTALLING
+        raise Failure(f"PenaltyLab needs a JDK {OLDEST} or later, but {unfit}: {remedy}.") from None
+
+
+def _java_in(home: Path) -> str | None:
+    return shutil.which("java", path=str(home / "bin"))
+
+
+def _remedy_for(home: str) -> str:
+    """Installing a JDK does not help while JAVA_HOME points elsewhere."""
+    meant = Path(home.strip('" '))
+    for near in (meant, meant.parent, meant.parent.parent, meant / "Contents" / "Home"):
+        with suppress(_Unfit):
+            _inspect(_java_in(near))
+            return f"set JAVA_HOME to {near}"
+    with suppress(_Unfit):
+        return f"unset JAVA_HOME, to use {_inspect(shutil.which('java')).java}"
+    return f"{_INSTALLING}, and set JAVA_HOME to its folder"
+
+
+def _inspect(java: str | None, if_missing: str = "") -> Jdk:
     if java is None:
-        raise _refusal(f"JAVA_HOME ({home}) holds none" if home else "none was found")
+        raise _Unfit(if_missing)
     listing = subprocess.run(
         [java, "--list-modules"], capture_output=True, errors="replace", check=False
     ).stdout
     version = re.search(r"^java\.base@(\d+)", listing, re.MULTILINE)
     if version is None:
-        raise _refusal(f"{java} is older or does not start")
+        raise _Unfit(f"{java} is older or does not start")
     if int(version[1]) < OLDEST:
-        raise _refusal(f"{java} is version {version[1]}")
+        raise _Unfit(f"{java} is version {version[1]}")
     # Debian's runtime has the compiler's modules, but no javac and nothing to compile against.
     javac = shutil.which("javac", path=str(Path(java).resolve().parent))
     if "jdk.jshell@" not in listing or javac is None:
-        raise _refusal(f"{java} is a runtime without a compiler")
+        raise _Unfit(f"{java} is a runtime without a compiler")
     return Jdk(Path(java), int(version[1]))
 
 
@@ -63,10 +93,3 @@ def jars_in(folder: Path) -> list[Path]:
 
 def class_path(entries: Iterable[Path]) -> str:
     return os.pathsep.join(map(str, entries))
-
-
-def _refusal(finding: str) -> Failure:
-    return Failure(
-        f"PenaltyLab needs a JDK {OLDEST} or later, but {finding}: "
-        f"install one with `{_INSTALL}` or from https://adoptium.net."
-    )

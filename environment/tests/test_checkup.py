@@ -7,6 +7,7 @@ import pytest
 from support import lab
 
 from penaltylab import checkup, jvm, layout, platforms
+from penaltylab.processes import Failure
 
 
 def verdicts(done):
@@ -35,9 +36,20 @@ def test_each_fault_gets_its_remedy_and_hides_no_other(tmp_path):
 
 
 def test_without_a_jdk_it_still_answers(tmp_path):
-    done = lab("--check", check=False, JAVA_HOME=tmp_path)
+    done = lab("--check", check=False, JAVA_HOME=tmp_path, PATH=tmp_path)
     assert (done.returncode, verdict(done, "JDK")) == (1, "FAIL")
     assert done.stdout.count("adoptium.net") == 1
+
+
+def test_a_wrong_java_home_is_mended_without_installing(tmp_path, monkeypatch):
+    java = jvm.find().java.resolve()
+    home = java.parent.parent
+    monkeypatch.setenv("PATH", str(java.parent))
+    mistakes = dict.fromkeys([java.parent, java, f'"{home}"'], f"set JAVA_HOME to {home}.")
+    for wrong, remedy in {**mistakes, tmp_path / "gone": "unset JAVA_HOME, to use"}.items():
+        monkeypatch.setenv("JAVA_HOME", str(wrong))
+        with pytest.raises(Failure, match=re.escape(remedy)):
+            jvm.find()
 
 
 @pytest.mark.parametrize(
