@@ -51,25 +51,29 @@ final class PrintedHtml {
   private static final int GAP = 2;
 
   /**
-   * Teaches XeLaTeX the usual signs for the rest of the document, so that they are kept in code and
-   * in printed text too. An output is our only way into a stock nbconvert's document.
+   * Teaches XeLaTeX the Greek letters and signs, so that headings, prose, code and printed text
+   * keep them too, and drops the red boxes around what is no Java in a {@code %%problem}. An output
+   * is our only way into a stock nbconvert's document. It reaches the pages before it through the
+   * .aux file, which the next of nbconvert's three runs reads first; a macro with parameters would
+   * not survive that.
    */
-  private static final String SIGNS =
-      "αβγδεζηθκλμνξπρστφωΔΠΣ‖∇≤≥≠≈∈∞→ℓ′″₀₁₂ⱼ"
-          .chars()
-          .mapToObj(c -> "\\do{%s}{%s}".formatted(c, Escape.latex(Character.toString(c))))
-          .collect(
-              Collectors.joining(
-                  "",
-                  "\\ifdefined\\Umathcode{\\def\\do#1{\\global\\catcode#1=13 \\lccode`\\~=#1 "
-                      + "\\lowercase{\\protected\\gdef~}}",
-                  "}\\fi\n"));
+  private static final String SETUP =
+      """
+      \\ifdefined\\Umathcode\\ifdefined\\PLsetup\\else\\gdef\\PLsetup{{\
+      \\def\\PLsign{\\global\\catcode\\count255=13 \\lccode126=\\count255 \
+      \\lowercase{\\protected\\gdef~}}\\def\\do{\\afterassignment\\PLsign\\count255=}%s\
+      \\do10003{\\ensuremath{\\checkmark}}\\do10007{\\ensuremath{\\times}}\
+      \\expandafter\\gdef\\csname PY@tok@err\\endcsname{}}}\\PLsetup\
+      \\immediate\\write\\csname @auxout\\endcsname{\\unexpanded{\\ifdefined\\PLsetup\\else\\AtBeginDocument}\
+      {\\unexpanded\\expandafter{\\PLsetup}}\\noexpand\\fi}\\fi\\fi
+      """
+          .formatted(signs());
 
   private PrintedHtml() {}
 
   static String latex(String html) {
     String printed = UNPRINTED.matcher(html).replaceAll("");
-    var out = new StringBuilder(SIGNS + "\\begingroup\\raggedright\n");
+    var out = new StringBuilder(SETUP + "\\begingroup\\raggedright\n");
     int at = 0;
     for (MatchResult table : TABLE.matcher(printed).results().toList()) {
       out.append(text(printed.substring(at, table.start()), "\\endgraf "));
@@ -77,6 +81,14 @@ final class PrintedHtml {
       at = table.end();
     }
     return out + text(printed.substring(at), "\\endgraf ") + "\\par\\endgroup\n";
+  }
+
+  /** A definition for each character beyond the Latin ones that has a spelling in LaTeX. */
+  private static String signs() {
+    return IntStream.rangeClosed('Α', 'ⱼ')
+        .filter(c -> Escape.latex(Character.toString(c)).startsWith("\\"))
+        .mapToObj(c -> "\\do" + c + "{" + Escape.latex(Character.toString(c)) + "}")
+        .collect(Collectors.joining());
   }
 
   /** Each run of text gets its own braces, so they balance whatever the tags do. */
@@ -114,12 +126,44 @@ final class PrintedHtml {
     int count = rows.stream().mapToInt(List::size).max().orElse(0);
     var out = new StringBuilder("\\par ");
     all(CAPTION, html).forEach(caption -> out.append(text(caption, " ")).append("\\par\n"));
-    if (count == 0) {
-      return out.toString();
-    }
+    return count == 0 ? out.toString() : out + parts(rows, count);
+  }
+
+  /** A table too wide for the page goes on below, with its first column again. */
+  private static String parts(List<List<String>> rows, int count) {
+    var out = new StringBuilder();
+    int from = 1;
+    do {
+      int to = Math.min(from + 1, count);
+      while (to < count && fits(widths(columns(rows, from, to + 1), to - from + 2))) {
+        to++;
+      }
+      out.append(grid(columns(rows, from, to), to - from + 1));
+      from = to;
+    } while (from < count);
+    return out.toString();
+  }
+
+  /** The first column, and those from {@code from} up to but without {@code to}. */
+  private static List<List<String>> columns(List<List<String>> rows, int from, int to) {
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.concat(IntStream.of(0), IntStream.range(from, to))
+                    .filter(c -> c < row.size())
+                    .mapToObj(row::get)
+                    .toList())
+        .toList();
+  }
+
+  private static boolean fits(int[] widths) {
+    return IntStream.of(widths).sum() + GAP * widths.length <= LINE;
+  }
+
+  private static String grid(List<List<String>> rows, int count) {
     int[] widths = widths(rows, count);
-    int total = IntStream.of(widths).sum() + GAP * count;
-    boolean fits = total <= LINE;
+    boolean fits = fits(widths);
+    var out = new StringBuilder();
     out.append("{\\footnotesize\\setlength{\\tabcolsep}{4pt}\n");
     out.append(
         fits ? "\\begin{longtable}[l]{" : "\\adjustbox{max width=\\linewidth}{\\begin{tabular}{");
@@ -144,9 +188,10 @@ final class PrintedHtml {
     for (List<String> row : rows) {
       for (int c = 0; c < row.size(); c++) {
         String plain = unescaped(row.get(c).replaceAll("<[^>]*>", "")).strip();
-        widths[c] = Math.max(widths[c], Math.min(LINE, width(plain)));
+        boolean bold = row.get(c).startsWith("<th");
+        widths[c] = Math.max(widths[c], Math.min(LINE, width(plain, bold)));
         for (String word : plain.split("\\s+", -1)) {
-          least[c] = Math.max(least[c], width(word));
+          least[c] = Math.max(least[c], width(word, bold));
         }
       }
     }
@@ -159,9 +204,10 @@ final class PrintedHtml {
     return widths;
   }
 
-  /** In average characters, of which a capital takes one and a half. */
-  private static int width(String text) {
-    return text.length() + (int) text.chars().filter(Character::isUpperCase).count() / 2 + 1;
+  /** In average characters. A capital or an underscore takes a half more, and bold a sixth. */
+  private static int width(String text, boolean bold) {
+    long wide = text.chars().filter(c -> Character.isUpperCase(c) || c == '_').count();
+    return (int) ((text.length() + wide / 2.0) * (bold ? 7 / 6.0 : 1)) + 1;
   }
 
   private static String unescaped(String html) {

@@ -100,6 +100,20 @@ class FrontEndsTest {
   }
 
   @Test
+  void aWideTableGoesOnBelowWithItsFirstColumnAndIsNotShrunk() {
+    var row = new StringBuilder("<td>key</td>");
+    for (int c = 0; c < 20; c++) {
+      row.append("<td>column").append(c).append("end</td>");
+    }
+    String latex = PrintedHtml.latex("<table><tr>" + row + "</tr></table>");
+    assertThat(latex).doesNotContain("adjustbox");
+    assertThat(latex.split("begin\\{longtable}", -1)).hasSameSizeAs(latex.split("key", -1));
+    for (int c = 0; c < 20; c++) {
+      assertThat(latex).containsOnlyOnce("column" + c + "end");
+    }
+  }
+
+  @Test
   void textForPrintStaysTextWhateverTheTags() {
     assertThat(PrintedHtml.latex("<style>a{}</style></i><b>\\input{x} &amp;lt; 5%<br>1 < 2"))
         .contains(
