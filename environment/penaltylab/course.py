@@ -87,10 +87,14 @@ def execute(notebook: NotebookNode, folder: Path, timeout: int | None = None) ->
 
 
 def drop_blank_outputs(notebook: NotebookNode) -> None:
-    """A progress bar that has ended leaves an output without data."""
+    """A progress bar that has ended leaves an output whose every form is empty."""
     for cell in notebook.cells:
         if cell.cell_type == "code":
-            cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
+            cell.outputs = [
+                output
+                for output in cell.outputs
+                if "data" not in output or any(output.data.values())
+            ]
 
 
 if __name__ == "__main__":

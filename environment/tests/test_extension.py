@@ -70,10 +70,9 @@ def test_a_sweep_is_a_sharp_picture_with_alt_text(kernel):
     assert content["data"].keys() == {"image/png", "text/plain"}
 
 
-def test_a_live_figure_is_stored_once(kernel):
-    stored = [
-        m["content"] for m in kernel.messages("line.explore()") if "comm" not in m["msg_type"]
-    ]
+@pytest.mark.parametrize("code", ["line.explore()", "line.explore().play(3)"])
+def test_a_moving_figure_is_stored_once(kernel, code):
+    stored = [m["content"] for m in kernel.messages(code) if "comm" not in m["msg_type"]]
     (picture,) = (out["data"]["image/png"] for out in stored if "image/png" in out["data"])
     assert str(stored).count(picture) == 1
 
@@ -85,15 +84,26 @@ def test_a_live_figure_is_stored_once(kernel):
 def test_a_pdf_keeps_the_signs_of_solutions_and_checks(kernel, tmp_path):
     cells = ["line", "line.penalized(3).solve()", "line.sweep(logspace(1, 1e4, 9)).check()"]
     cells += ["line.sweep(1, 10)", "line.sweep(1, 10).table()", "boundsTable()"]
-    notebook = notebook_of(*cells, '"At λ = 1, ε ≤ ε₀ and f′ = 0."')
+    notebook = notebook_of(*cells, '"✓ At λ = 1, ε ≤ ε₀ and f′ = 0 on X₁ ∩ Xₘ."')
     for cell in notebook.cells:
         cell.outputs = [nbformat.v4.output_from_msg(kernel.messages(cell.source)[-1])]
+    opening = "# On ψ\n\nFor χ ∈ ℝ, f′(x₀) ≥ 0 and $ω_1' ≤ x₂$."
+    notebook.cells[:0] = [nbformat.v4.new_markdown_cell(opening), *notebook_of("// ξ₀′").cells]
     nbformat.write(notebook, tmp_path / "shown.ipynb")
     run(sys.executable, "-m", "nbconvert", "--to", "latex", "shown.ipynb", cwd=tmp_path)
-    run("xelatex", "-interaction=batchmode", "-halt-on-error", "shown.tex", cwd=tmp_path)
+    for _ in range(2):  # nbconvert runs it three times
+        run("xelatex", "-interaction=batchmode", "-halt-on-error", "shown.tex", cwd=tmp_path)
     assert "Missing character" not in (tmp_path / "shown.log").read_text(errors="replace")
     text = unicodedata.normalize("NFKC", run("pdftotext", "shown.pdf", "-", cwd=tmp_path).stdout)
+    assert set("ψχξ∈") <= set(text[: text.index("CONVERGED")])
     assert set("λγ≤≥") <= set(text[text.index("CONVERGED") : text.index("line.sweep(1, 10)")])
+
+
+def test_a_finished_progress_bar_is_blank_in_a_form_that_nbconvert_knows(kernel):
+    work = 'try (var p = org.penaltylab.work.Progress.start("Work", 1)) { Thread.sleep(2000); }'
+    last = kernel.messages(work)[-1]
+    assert last["msg_type"] == "update_display_data"
+    assert last["content"]["data"] == {"text/plain": "", "text/html": "", "text/latex": ""}
 
 
 def test_a_long_table_is_cut_and_its_text_stays_text(kernel):

@@ -32,6 +32,27 @@ final class Bundles {
   private static final String OFFLINE =
       "<div class=\"penaltylab-mathml\" style=\"display:none\">%s</div><div>%s</div>";
 
+  // The player's frame takes its picture from the output before, which it then hides. The classes
+  // of an output are those of JupyterLab, VS Code, the classic notebook and our pages.
+  private static final String BORROW_POSTER =
+      """
+      <script>
+      (own => {
+        const outputs = ".jp-OutputArea-child, .output_container, .output_area, .output";
+        for (let at = own.closest(outputs); at; at = at.parentElement?.closest(outputs)) {
+          const before = at.previousElementSibling;
+          const poster = before?.matches("img") ? before : before?.querySelector("img");
+          if (!poster) continue;
+          for (const place of own.querySelectorAll(".penaltylab-poster")) {
+            place.firstElementChild.src = poster.src;
+            place.style.display = "";
+          }
+          poster.style.display = "none";
+          return;
+        }
+      })(document.currentScript.parentElement);
+      </script>""";
+
   private static final Pattern BEYOND_ASCII = Pattern.compile("\\P{ASCII}+");
 
   private Bundles() {}
@@ -42,7 +63,7 @@ final class Bundles {
       return List.of(formula(formula));
     }
     if (view instanceof View.Film film) {
-      return List.of(film(film));
+      return film(film);
     }
     RenderedView still = RenderedView.of(view);
     List<DisplayData> outputs = new ArrayList<>();
@@ -85,11 +106,29 @@ final class Bundles {
     return data;
   }
 
-  /** A PDF gets one frame in the player's place. */
-  private static DisplayData film(View.Film film) {
+  /**
+   * The poster is stored once, as a PNG before the player, and shows alone where no script runs.
+   */
+  private static List<DisplayData> film(View.Film film) {
     RenderedView poster = film.poster();
-    DisplayData data = poster.picture().map(Bundles::picture).orElseGet(() -> html(poster.html()));
-    data.putHTML(untypeset(film.html()));
+    DisplayData player = html(poster.html());
+    if (poster.picture().isEmpty()) {
+      player.putHTML(untypeset(film.html()));
+      return List.of(player);
+    }
+    String tag = new RenderedView(poster.picture(), "").toHtml();
+    String place =
+        "<span class=\"penaltylab-poster\" style=\"display:none\">%s</span>"
+            .formatted(tag.replaceFirst(" src=\"[^\"]*\"", ""));
+    player.putHTML(untypeset(film.html().replace(tag, place) + BORROW_POSTER));
+    return List.of(picture(poster.picture().get()), player);
+  }
+
+  /** Shows nothing. An output cannot be taken back, and nbconvert warns of one without data. */
+  static DisplayData blank() {
+    var data = new DisplayData("");
+    data.putHTML("");
+    data.putLatex("");
     return data;
   }
 }

@@ -49,7 +49,7 @@ final class ProgressBar implements Progress.Listener {
   @Override
   public synchronized void finished(Progress progress) {
     if (current != null && current.progress.equals(progress)) {
-      end(current, new DisplayData());
+      end(current, Bundles.blank());
     }
   }
 
