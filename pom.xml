@@ -6,7 +6,7 @@
 
   <groupId>org.penaltylab</groupId>
   <artifactId>penaltylab</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>PenaltyLab</name>
   <description>Explore and teach the stochastic penalty method in a Jupyter notebook.</description>
   <licenses>

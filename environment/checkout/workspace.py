@@ -17,6 +17,7 @@ from penaltylab.processes import Failure, run_quietly, say
 ENVIRONMENT = layout.CHECKOUT / "environment"
 CONSTRAINTS = ENVIRONMENT / "constraints.txt"
 KERNEL_SPEC = ENVIRONMENT / "kernel.json"
+LAB_EXTENSION = ENVIRONMENT / "labextension"
 
 
 def settings() -> dict[str, Any]:
@@ -73,8 +74,10 @@ def jupyter(*, with_test_tools: bool = False) -> Path:
         (packages / "penaltylab.pth").write_text(os.path.relpath(ENVIRONMENT, packages) + "\n")
         spec.mkdir(parents=True, exist_ok=True)
         shutil.copy(KERNEL_SPEC, spec)
+        extension = prefix / "share" / "jupyter" / "labextensions" / "penaltylab"
+        shutil.copytree(LAB_EXTENSION, extension, dirs_exist_ok=True)
 
-    _refresh(spec, _digest([KERNEL_SPEC]), link)
+    _refresh(spec, _digest([KERNEL_SPEC, *sorted(LAB_EXTENSION.rglob("*.js*"))]), link)
     return python
 
 

@@ -195,6 +195,32 @@ def test_an_untrusted_notebook_shows_one_frame_of_a_widget_and_of_a_player(
     opened.page.close()
 
 
+def test_a_figure_has_its_alt_text_and_a_player_its_poster(chromium, lab):
+    cells = [LINE + " line.sweep(1, 10)", "line.explore().play(3)"]
+    browser.write_notebook(lab.folder / "still.ipynb", cells)
+    opened = lab.open(chromium, "still.ipynb")
+    expect(opened.start(0).locator("img")).to_have_attribute("alt", re.compile("log-log plot"))
+    opened.start(1)
+    check_poster(opened.output(1))
+    opened.command("docmanager:save")
+    opened.page.reload()
+    opened.wait_for_kernel()
+    check_poster(reveal(opened, 1))
+    opened.page.close()
+
+    page = chromium.new_page(offline=True)
+    page.set_content(HTMLExporter().from_filename(str(lab.folder / "still.ipynb"))[0])
+    check_poster(page.locator(".jp-Cell").last)
+    page.close()
+
+
+def check_poster(output):
+    expect(output.locator(".penaltylab-player img:visible")).to_have_attribute(
+        "src", re.compile("^data:image/png")
+    )
+    expect(output.locator("img:visible")).to_have_count(1)
+
+
 def test_without_scripts_one_frame_shows(chromium, exported):
     page = chromium.new_page(offline=True, java_script_enabled=False)
     page.goto(exported.as_uri())

@@ -1,13 +1,14 @@
 """The wheels' tags as pip reads them, and their NOTICE. test_install.py builds some."""
 
+import re
 import sys
 import zipfile
 
 import pytest
 from support import run
 
-from checkout import notice
-from penaltylab import platforms
+from checkout import notice, workspace
+from penaltylab import layout, platforms
 from penaltylab.processes import Failure
 
 
@@ -51,3 +52,11 @@ def test_nothing_is_bundled_whose_licence_is_unknown(tmp_path):
         jar.writestr("lib/stranger.dll", "")
     with pytest.raises(Failure, match=r"stranger\.dll"):
         notice.text(tmp_path)
+
+
+def test_the_jar_the_wheel_and_the_manual_have_one_version():
+    pom = (layout.CHECKOUT / "pom.xml").read_text(encoding="utf-8")
+    manual = (layout.CHECKOUT / "docs" / "install.md").read_text(encoding="utf-8")
+    of_jar = re.findall(r"<artifactId>penaltylab</artifactId>\s*<version>(.*?)<", pom)[0]
+    assert workspace.settings()["project"]["version"] == of_jar
+    assert set(re.findall(r"org\.penaltylab:penaltylab:([\d.]+)", manual)) == {of_jar}

@@ -1,0 +1,37 @@
+// JupyterLab ignores the `alt` in a PNG's metadata. HTML could carry it, but a notebook would then
+// hold each figure twice, since a PDF needs the PNG.
+//
+// This is a module federation container, written by hand so that a build needs no Node.js.
+(() => {
+  const PNG = "image/png";
+  let shared;
+
+  const plugin = ({ IRenderMimeRegistry, RenderedImage, imageRendererFactory }) => {
+    class DescribedImage extends RenderedImage {
+      async render(model) {
+        await super.render(model);
+        const alt = model.metadata[PNG]?.alt;
+        if (typeof alt === "string") this.node.querySelector("img")?.setAttribute("alt", alt);
+      }
+    }
+    const createRenderer = options => new DescribedImage(options);
+    return {
+      id: "penaltylab:alt-text",
+      autoStart: true,
+      requires: [IRenderMimeRegistry],
+      activate: (_, registry) =>
+        registry.addFactory({ ...imageRendererFactory, mimeTypes: [PNG], createRenderer }),
+    };
+  };
+
+  (window._JUPYTERLAB ??= {}).penaltylab = {
+    init(scope) {
+      shared = scope;
+    },
+    async get() {
+      const [rendermime] = Object.values(shared["@jupyterlab/rendermime"]);
+      const load = await rendermime.get();
+      return () => ({ __esModule: true, default: plugin(load()) });
+    },
+  };
+})();
