@@ -187,9 +187,12 @@ public final class Solution implements Showable {
 
   @Override
   public String toString() {
-    return "%s: f = %s at x = %s. %s"
+    return "%s: f = %s at %s. %s"
             .formatted(
-                status(), Numbers.text(objective(), 10), Numbers.text(outcome.x()), message())
+                status(),
+                Numbers.text(objective(), 10),
+                SolutionHtml.point(outcome, model),
+                message())
         + FitWeights.of(model.objective(), outcome).map(FitWeights::text).orElse("");
   }
 }

@@ -47,6 +47,41 @@ class ConstraintFileTest {
   }
 
   @Test
+  void columnsTiedByPositionAreSaidToBe() throws IOException {
+    String note = "by position: \"p\" is corn, \"q\" is wheat.";
+    Problem unnamed = minimize(FARM).subjectTo(readConstraints(file("p,q,rhs/1,0,1")));
+    assertThat(unnamed.toString()).contains(note);
+    assertThat(unnamed.solve().toString()).contains("at (corn, wheat) = (1, 5).", note);
+    assertThat(unnamed.penalized(1).solve().message()).contains(note);
+    Problem named = minimize(FARM).subjectTo(readConstraints(file("corn,wheat,rhs/1,0,1")));
+    assertThat(named + named.solve().message()).doesNotContain("position");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          name,wheat,corn,sense,rhs/land,1,2,<=,4/quota,1,0,>=,1/Total,2,2,<=,5
+          name,wheat,corn,lo,hi/land,1,2,,4/quota,1,0,1,/TOTAL,2,2,1,4
+          name,wheat,corn,lo,hi/land,0.3333,2,,4/quota,0.3333,0,1,/Sum,0.6667,2,,
+          """)
+  void aRowThatAddsUpTheOthersIsRefused(String rules) throws IOException {
+    Path file = file(rules);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> readConstraints(file))
+        .withMessageContaining("adds up the others");
+  }
+
+  @Test
+  void aBoundOnATotalIsKeptAndSaidToBe() throws IOException {
+    Path file = file("name,wheat,corn,rhs/a,1,0,4/b,0,1,4/Total,1,1,6");
+    Solution best = minimize(FARM).subjectTo(readConstraints(file)).solve();
+    assertThat(best.x()).containsExactly(new double[] {3, 3}, within(1e-9));
+    assertThat(best.message()).contains("\"Total\", was read as a constraint");
+  }
+
+  @Test
   void oneRowOfAFileKeepsItsNames() throws IOException {
     Constraints first = readConstraints(file("wheat,corn,rhs/1,0,1/0,1,2")).member(0);
     assertThat(minimize(FARM).subjectTo(first).solve().x())

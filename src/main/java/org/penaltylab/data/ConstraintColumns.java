@@ -224,6 +224,14 @@ final class ConstraintColumns {
         || (content.countsFromZero && rows > 1);
   }
 
+  /** The column in which the row is labelled as a total; −1 if none. */
+  int totalIn(Sheet.Row row) {
+    return columns()
+        .filter(k -> row.cell(k).matches("(?i)((grand )?totals?|sum):?"))
+        .findFirst()
+        .orElse(-1);
+  }
+
   /** The columns that hold numbers. */
   int[] numeric() {
     return IntStream.concat(

@@ -1,12 +1,14 @@
 package org.penaltylab.data;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
@@ -19,11 +21,15 @@ import org.penaltylab.linalg.Vectors;
 public final class LinearSystem {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+  /** How far a total may be off, as a share of its terms, since a spreadsheet rounds them. */
+  private static final double ROUNDING = 1e-3;
+
   private final String name;
   private final List<String> columnNames;
   private final Rows rows;
   private final double[] lower;
   private final double[] upper;
+  private final List<String> notes = new ArrayList<>();
 
   /** Reads a file whose decimal mark is clear from its numbers. */
   public static LinearSystem readCsv(Path path) {
@@ -58,8 +64,43 @@ public final class LinearSystem {
                   .toArray();
           System.arraycopy(a, 0, values, row.index() * a.length, a.length);
           readBounds(row, layout, style, Vectors.largest(a) == 0);
+          if (row.index() == layout.rows - 1) {
+            checkForTotal(row, layout, values);
+          }
         });
     rows = Rows.wrap(layout.rows, columns.length, values);
+  }
+
+  /** A last row called Total may be a constraint on a total, unless it only adds up the others. */
+  private void checkForTotal(Sheet.Row row, ConstraintColumns layout, double[] values) {
+    int label = layout.totalIn(row);
+    int last = row.index();
+    if (label < 0 || last < 2) {
+      return;
+    }
+    int width = layout.coefficients.length;
+    boolean boundsAddUp =
+        layout.rhs >= 0
+            ? addsUp(last, i -> Double.isFinite(upper[i]) ? upper[i] : lower[i])
+            : (Double.isInfinite(lower[last]) || addsUp(last, i -> lower[i]))
+                && (Double.isInfinite(upper[last]) || addsUp(last, i -> upper[i]));
+    if (boundsAddUp
+        && IntStream.range(0, width).allMatch(k -> addsUp(last, i -> values[i * width + k]))) {
+      throw new DataException(
+          row.at(label),
+          "this row adds up the others. Remove it, or give it another label if it is a constraint.");
+    }
+    notes.clear();
+    notes.add(
+        "The last row of \"%s\", %s, was read as a constraint."
+            .formatted(name, DataException.quoted(row.cell(label))));
+  }
+
+  /** Whether the last entry is the sum of the finite ones before it. */
+  private static boolean addsUp(int last, IntToDoubleFunction entry) {
+    double[] terms = IntStream.range(0, last).mapToDouble(entry).filter(Double::isFinite).toArray();
+    return Math.abs(Arrays.stream(terms).sum() - entry.applyAsDouble(last))
+        <= ROUNDING * Arrays.stream(terms).map(Math::abs).sum();
   }
 
   /** A blank has a meaning, but a line that ends early may have lost a cell anywhere. */
@@ -140,6 +181,11 @@ public final class LinearSystem {
   /** The headings of A's columns. */
   public List<String> columnNames() {
     return columnNames;
+  }
+
+  /** What the reader could not tell, in whole sentences. */
+  public List<String> notes() {
+    return List.copyOf(notes);
   }
 
   /** A, for the caller to take over. */

@@ -2,6 +2,7 @@ package org.penaltylab.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A whole problem: minimise f over X.
@@ -46,6 +47,18 @@ public record Model(
   /** Whether f is convex, by its form or on the user's word. */
   public boolean hasConvexObjective() {
     return assumptions.convex() || objective.convexity() == Convexity.CONVEX;
+  }
+
+  /** What had to be assumed in reading its sets from files, in whole sentences. */
+  public List<String> notes() {
+    return sets.families().stream().flatMap(Model::notesOf).distinct().toList();
+  }
+
+  private static Stream<String> notesOf(Constraints set) {
+    if (set instanceof Union union) {
+      return union.parts().stream().flatMap(Model::notesOf);
+    }
+    return set instanceof Slabs slabs ? slabs.notes().stream() : Stream.empty();
   }
 
   /** F_λ(x) = f(x) + λh(x). */

@@ -2,6 +2,7 @@ package org.penaltylab.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.UnitRows;
@@ -18,6 +19,7 @@ public final class Slabs extends RowFamily {
   private final double[] lower;
   private final double[] upper;
   private final List<String> columnNames;
+  private final List<String> notes;
 
   /** Takes {@code rows} over and scales them in place; copies the ends. */
   public Slabs(Rows rows, double[] lo, double[] hi) {
@@ -27,6 +29,7 @@ public final class Slabs extends RowFamily {
   private Slabs(UnitRows unit, double[] lo, double[] hi) {
     rows = unit.rows().share();
     columnNames = List.of();
+    notes = List.of();
     lower = Require.length(lo, rows.count(), "lo").clone();
     upper = Require.length(hi, rows.count(), "hi").clone();
     lengths = unit.lengths();
@@ -35,7 +38,8 @@ public final class Slabs extends RowFamily {
     }
   }
 
-  private Slabs(Slabs same, Rows rows, List<String> columnNames) {
+  private Slabs(Slabs same, Rows rows, List<String> columnNames, List<String> notes) {
+    this.notes = List.copyOf(notes);
     this.rows = rows;
     this.columnNames = List.copyOf(columnNames);
     lengths = same.lengths;
@@ -45,7 +49,18 @@ public final class Slabs extends RowFamily {
 
   /** The same sets, with a name for each column by which a problem can tie it to a variable. */
   public Slabs withColumnNames(List<String> names) {
-    return new Slabs(this, rows, names);
+    return new Slabs(this, rows, names, notes);
+  }
+
+  /** The same sets, with sentences on how they were read, for the problem and its solution. */
+  public Slabs withNotes(List<String> more) {
+    List<String> all = Stream.concat(notes.stream(), more.stream()).toList();
+    Slabs noted = new Slabs(this, rows, columnNames, all);
+    return isNamed() ? (Slabs) noted.named(name()) : noted;
+  }
+
+  List<String> notes() {
+    return notes;
   }
 
   @Override
@@ -55,7 +70,8 @@ public final class Slabs extends RowFamily {
 
   /** The same sets in a space where column k is the coordinate {@code coordinates[k]}. */
   public Constraints placedAt(int[] coordinates, int dimension) {
-    Slabs placed = new Slabs(this, RowsBuilder.moved(rows, coordinates, dimension), List.of());
+    Slabs placed =
+        new Slabs(this, RowsBuilder.moved(rows, coordinates, dimension), List.of(), notes);
     return isNamed() ? placed.named(name()) : placed;
   }
 

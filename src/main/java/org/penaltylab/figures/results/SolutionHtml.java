@@ -19,9 +19,7 @@ public final class SolutionHtml {
 
   /** The weights of a fit stand in place of x where they have names. */
   public static String of(Outcome outcome, Model model) {
-    List<String> variables = model.variables();
     Optional<FitWeights> weights = FitWeights.of(model.objective(), outcome);
-    String point = variables.isEmpty() ? "x" : vector(variables.size(), variables::get);
     return "<div style=\"line-height:1.6\"><b>%s</b> %s%s%s%s%s</div>"
         .formatted(
             outcome.status(),
@@ -29,16 +27,31 @@ public final class SolutionHtml {
             line("f", Numbers.text(model.objective().asStated(outcome.objective()), DIGITS + 2)),
             weights.filter(FitWeights::areNamed).isPresent()
                 ? ""
-                : line(point, vector(outcome.x())),
+                : line(names(model), vector(outcome.x())),
             outcome.direction().map(direction -> line("direction", vector(direction))).orElse(""),
             weights.map(FitWeights::html).orElse(""));
   }
 
-  /** The solver's message, which speaks of −f if f is maximised. */
+  /** The solver's message, which speaks of −f if f is maximised, and the problem's notes. */
   public static String message(Outcome outcome, Model model) {
-    return model.objective().maximized().isPresent()
-        ? "To maximise f, −f was minimised. " + outcome.message()
-        : outcome.message();
+    return (model.objective().maximized().isPresent() ? "To maximise f, −f was minimised. " : "")
+        + outcome.message()
+        + model.notes().stream().map(note -> " " + note).collect(Collectors.joining());
+  }
+
+  /** As plain text: (corn, wheat) = (5, 1), or x = (5, 1) if the variables have no names. */
+  public static String point(Outcome outcome, Model model) {
+    double[] x = outcome.x();
+    return names(model)
+        + " = "
+        + (model.variables().isEmpty()
+            ? Numbers.text(x)
+            : vector(x.length, i -> Numbers.text(x[i], DIGITS - 2)));
+  }
+
+  private static String names(Model model) {
+    List<String> variables = model.variables();
+    return variables.isEmpty() ? "x" : vector(variables.size(), variables::get);
   }
 
   private static String line(String name, String value) {

@@ -17,7 +17,7 @@ import org.penaltylab.model.Union;
 
 /**
  * Ties the columns of a constraint file to a problem's features or variables by name. A coordinate
- * without a column has the coefficient 0. If no name fits, position counts.
+ * without a column has the coefficient 0. If no name fits, position counts, and a note says so.
  */
 final class NamedColumns {
   private static final int NAMES_SHOWN = 12;
@@ -61,7 +61,19 @@ final class NamedColumns {
     }
     refuseIfAnyFits(set, byFeature, "features", listed(features));
     refuseIfAnyFits(set, byVariable, "variables", variables.toString());
-    return set;
+    List<String> names = features.isEmpty() ? variables.names() : features;
+    return names.size() == columns.size()
+        ? ((Slabs) set).withNotes(List.of(byPosition(set, columns, names)))
+        : set;
+  }
+
+  private static String byPosition(Constraints set, List<String> columns, List<String> names) {
+    String pairs =
+        IntStream.range(0, Math.min(columns.size(), NAMES_SHOWN))
+            .mapToObj(k -> '"' + columns.get(k) + "\" is " + names.get(k))
+            .collect(Collectors.joining(", ", "", columns.size() > NAMES_SHOWN ? ", …" : ""));
+    return "No heading of \"%s\" names a variable, so its columns count by position: %s."
+        .formatted(set, pairs);
   }
 
   private static List<String> columnsOf(Constraints set) {

@@ -93,6 +93,7 @@ public final class Typesetter {
     if (groups.size() > 1 && groups.stream().anyMatch(Group::isTypedFamily)) {
       lines.add(words("m = " + Numbers.count(model.sets().count()) + " sets in all"));
     }
+    model.notes().forEach(note -> lines.add(words(note)));
     model
         .searchBox()
         .ifPresent(
