@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.penaltylab.PenaltyLab.ball;
 import static org.penaltylab.PenaltyLab.distanceTo;
+import static org.penaltylab.PenaltyLab.halfSpaces;
 import static org.penaltylab.PenaltyLab.leastSquares;
 import static org.penaltylab.PenaltyLab.maximize;
 import static org.penaltylab.PenaltyLab.minimize;
@@ -17,6 +18,7 @@ import static org.penaltylab.formula.Formulas.refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -134,6 +136,22 @@ class LanguageTest {
     double[] unit = new double[20_000];
     unit[1] = 1;
     assertThat(model.objective().hessian(unit).orElseThrow().times(unit)).startsWith(0, 8, 0, 2);
+  }
+
+  /** With full rows only, and with a nearly empty one after so many. */
+  @ParameterizedTest
+  @CsvSource({"-1", "0", "1", "11", "16"})
+  void aTypedFamilyHasTheRowsOfItsArrays(int sparseRow) {
+    var random = new Random(1);
+    double[][] a = new double[21][];
+    Arrays.setAll(a, i -> i == sparseRow ? new double[] {0, 0, 2} : random.doubles(3).toArray());
+    double[] b = random.doubles(a.length).toArray();
+    Problem built = minimize("x1 + x2 + x3").subjectTo(halfSpaces(a, b));
+    for (String rows : List.of("A x <= b", "a_i' x <= b_i", "sum_j A_ij x_j <= b_i")) {
+      Problem typed = minimize("x1 + x2 + x3", Map.of("A", a, "b", b)).subjectTo(rows);
+      assertThat(typed.sets()).isEqualTo(a.length);
+      assertThat(typed.h(5, 7, 9)).as(rows).isCloseTo(built.h(5, 7, 9), within(1e-12));
+    }
   }
 
   @Test

@@ -2,7 +2,6 @@ package org.penaltylab.formula.arrays;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +25,10 @@ final class AffineCompiler {
 
   private final Data data;
   private final Variables variables;
-  private final Map<String, Double> values;
+  private final Bindings values;
   private final Loops loops;
 
-  AffineCompiler(Data data, Variables variables, Map<String, Double> values, Loops loops) {
+  AffineCompiler(Data data, Variables variables, Bindings values, Loops loops) {
     this.data = data;
     this.variables = variables;
     this.values = values;
@@ -127,6 +126,10 @@ final class AffineCompiler {
     }
     DoubleSupplier[] numerator = above.toArray(DoubleSupplier[]::new);
     DoubleSupplier[] denominator = below.toArray(DoubleSupplier[]::new);
+    if (numerator.length == 1 && denominator.length == 0) {
+      DoubleSupplier only = numerator[0];
+      return () -> finite(only.getAsDouble());
+    }
     return () -> finite(times(numerator) / times(denominator));
   }
 
@@ -204,10 +207,8 @@ final class AffineCompiler {
         return () -> value;
       }
       case NAME -> {
-        String name = node.text();
-        return Indices.isIndex(node) || values.containsKey(name)
-            ? () -> values.getOrDefault(name, Double.NaN)
-            : null;
+        Bindings.Slot slot = values.slot(node.text());
+        return Indices.isIndex(node) || values.has(node.text()) ? () -> slot.value : null;
       }
       case INDEX -> {
         Tensor given = node.child(0).is(Kind.NAME) ? data.array(node.child(0).text()) : null;

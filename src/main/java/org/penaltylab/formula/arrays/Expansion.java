@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.formula.Affine;
@@ -33,12 +35,13 @@ public final class Expansion {
   private final Variables variables;
 
   /** Of the sizes that were inferred, and of the indices of the running loops. */
-  private final Map<String, Double> values;
+  private final Bindings values;
 
   private final Map<String, Tensor> blocks = new HashMap<>();
   private final Loops loops;
   private final AffineCompiler compiler;
-  private final IdentityHashMap<Node, Compiled> compiled = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Optional<Supplier<Affine>>> compiled =
+      new IdentityHashMap<>();
   private boolean folding = true;
 
   /** Whether this is inside sum(…), where a product of vectors goes entry by entry. */
@@ -47,7 +50,7 @@ public final class Expansion {
   Expansion(Data data, Variables variables, Map<String, Double> sizes) {
     this.data = data;
     this.variables = variables;
-    values = new HashMap<>(sizes);
+    values = new Bindings(sizes);
     loops = new Loops(values, this::number, this::shape);
     compiler = new AffineCompiler(data, variables, values, loops);
   }
@@ -57,7 +60,7 @@ public final class Expansion {
   }
 
   /** The indices' and sizes' values, for a caller that runs loops of its own. */
-  Map<String, Double> values() {
+  Bindings values() {
     return values;
   }
 
@@ -103,19 +106,15 @@ public final class Expansion {
   public String member(Node family) {
     return family.rest().stream()
         .filter(Node::isRange)
-        .map(
-            range ->
-                range.text().substring(1)
-                    + " = "
-                    + Math.round(values.getOrDefault(range.text(), 0.0)))
+        .map(range -> range.text().substring(1) + " = " + Math.round(values.get(range.text())))
         .collect(Collectors.joining(", "));
   }
 
   /** The value of an index, or of an end of its range. */
   double number(Node node) {
-    Double known = node.is(Kind.NAME) ? values.get(node.text()) : null;
-    if (known != null || node.is(Kind.NUMBER)) {
-      return known != null ? known : node.value();
+    double known = node.is(Kind.NAME) ? values.get(node.text()) : Double.NaN;
+    if (!Double.isNaN(known) || node.is(Kind.NUMBER)) {
+      return node.is(Kind.NUMBER) ? node.value() : known;
     }
     Tensor value = of(node);
     if (!value.size().isScalar() || !value.isConstant()) {
@@ -129,24 +128,46 @@ public final class Expansion {
     return block != null || base.has(Indices::isIndex) ? block : new Block(of(base).size(), 0, 1);
   }
 
-  /** A part of a loop's body, as it is compiled; the form is null if it could not be. */
-  private static final class Compiled {
-    final AffineCompiler.@Nullable Form form;
-    int entries;
+  /** A part of a loop's body at the indices' present values; not finite if it has a mistake. */
+  private static final class Compiled implements Supplier<Affine> {
+    private final AffineCompiler.Form form;
+    private final Place place;
+    private int entries;
 
-    Compiled(AffineCompiler.@Nullable Form form) {
+    Compiled(AffineCompiler.Form form, Place place) {
       this.form = form;
+      this.place = place;
     }
+
+    @Override
+    public Affine get() {
+      var sum = new Affine.Builder(entries);
+      form.addTo(sum, 1);
+      Affine value = sum.build(place);
+      entries = value.size();
+      return value;
+    }
+  }
+
+  private Optional<Supplier<Affine>> compile(Node node) {
+    return Optional.ofNullable(compiler.form(node)).map(form -> new Compiled(form, node.place()));
+  }
+
+  /** The sides of a comparison in a loop, if each is plainly one affine function. */
+  public Optional<List<Supplier<Affine>>> linear(Node clause) {
+    if (!clause.is(Kind.COMPARISON)) {
+      return Optional.empty();
+    }
+    List<Supplier<Affine>> sides =
+        clause.children().stream().flatMap(side -> compile(side).stream()).toList();
+    return sides.size() == clause.children().size() ? Optional.of(sides) : Optional.empty();
   }
 
   public Tensor of(Node node) {
     if (loops.isRunning() && !node.children().isEmpty()) {
-      Compiled part = compiled.computeIfAbsent(node, key -> new Compiled(compiler.form(key)));
-      if (part.form != null) {
-        var sum = new Affine.Builder(part.entries);
-        part.form.addTo(sum, 1);
-        Affine value = sum.build(node.place());
-        part.entries = value.size();
+      Optional<Supplier<Affine>> part = compiled.computeIfAbsent(node, this::compile);
+      if (part.isPresent()) {
+        Affine value = part.get().get();
         if (value.isFinite()) {
           return Tensor.of(value);
         }
@@ -196,8 +217,8 @@ public final class Expansion {
     if (whole != null) {
       return whole;
     }
-    Double value = name.equals(Lexer.ONES) ? Double.valueOf(1) : values.get(name);
-    if (value != null) {
+    double value = name.equals(Lexer.ONES) ? 1 : values.get(name);
+    if (!Double.isNaN(value)) {
       return Tensor.of(Affine.constant(place, value));
     }
     int coordinate = variables.coordinate(name);

@@ -126,17 +126,17 @@ final class Inference {
   private void propagate() {
     int known;
     do {
-      known = rules.knowledge() + numbers.values().size();
+      known = rules.knowledge() + sizes().size();
       rules.startRound();
       constraints.stream().filter(node -> node.is(Kind.SPACE)).forEach(this::declare);
       for (Node formula : formulas) {
         rules.read(formula);
         formula.walk(this::solveCounts);
       }
-      if (known == rules.knowledge() + numbers.values().size()) {
+      if (known == rules.knowledge() + sizes().size()) {
         rules.expectScalar(objective);
       }
-    } while (known < rules.knowledge() + numbers.values().size());
+    } while (known < rules.knowledge() + sizes().size());
   }
 
   private boolean isKnown(Node node) {
@@ -144,7 +144,7 @@ final class Inference {
         part ->
             part.is(Kind.NAME)
                 && counts.containsKey(part.text())
-                && !numbers.values().containsKey(part.text()));
+                && !numbers.values().has(part.text()));
   }
 
   private void declare(Node space) {
@@ -203,15 +203,13 @@ final class Inference {
     if (unknown.size() != 1 || count.has(part -> Indices.isIndex(part) || part.is(Kind.INDEX))) {
       return;
     }
-    numbers.values().put(unknown.get(0), 0.0);
+    numbers.values().set(unknown.get(0), 0.0);
     double atZero = numbers.number(count);
-    numbers.values().put(unknown.get(0), 1.0);
+    numbers.values().set(unknown.get(0), 1.0);
     double value = (number - atZero) / (numbers.number(count) - atZero);
     numbers
         .values()
-        .compute(
-            unknown.get(0),
-            (name, trial) -> value >= 1 && value == Math.rint(value) ? value : null);
+        .set(unknown.get(0), value >= 1 && value == Math.rint(value) ? value : Double.NaN);
   }
 
   /** A sum to an unknown n runs to the end of its data, and x_n is the last entry. */
@@ -427,6 +425,6 @@ final class Inference {
 
   /** The values of n, m and the like. */
   Map<String, Double> sizes() {
-    return numbers.values();
+    return numbers.values().toMap();
   }
 }

@@ -2,7 +2,6 @@ package org.penaltylab.formula.arrays;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -18,7 +17,7 @@ final class Loops {
   /** The values of an index. */
   record Extent(long first, long last) {}
 
-  private final Map<String, Double> values;
+  private final Bindings values;
   private final ToDoubleFunction<Node> evaluate;
   private final Function<Node, @Nullable Block> shape;
   private final IdentityHashMap<Node, Extent> extents = new IdentityHashMap<>();
@@ -29,10 +28,7 @@ final class Loops {
    * @param values where the indices are put, for {@code evaluate} to find them
    * @param shape the size and first index of what a subscript stands on; null if not known
    */
-  Loops(
-      Map<String, Double> values,
-      ToDoubleFunction<Node> evaluate,
-      Function<Node, @Nullable Block> shape) {
+  Loops(Bindings values, ToDoubleFunction<Node> evaluate, Function<Node, @Nullable Block> shape) {
     this.values = values;
     this.evaluate = evaluate;
     this.shape = shape;
@@ -61,10 +57,12 @@ final class Loops {
       }
       return;
     }
-    Double outer = values.get(part.text());
+    Bindings.Slot index = values.slot(part.text());
+    double outer = index.value;
     if (part.is(Kind.LISTED)) {
       for (Node value : part.children()) {
-        step(looped, position, whole(value), body);
+        index.value = (double) whole(value);
+        step(looped, position, body);
       }
     } else {
       Extent extent = part.children().isEmpty() ? implied(part, looped) : given(part);
@@ -75,17 +73,21 @@ final class Loops {
               : Math.floorDiv(extent.last - extent.first, stride) + 1.0;
       requireFew(count, part);
       for (long k = 0; k < count; k++) {
-        step(looped, position, extent.first + k * stride, body);
+        index.value = (double) (extent.first + k * stride);
+        step(looped, position, body);
       }
     }
-    values.compute(part.text(), (index, inner) -> outer);
+    index.value = outer;
   }
 
-  private void step(Node looped, int position, long value, Runnable body) {
+  private void step(Node looped, int position, Runnable body) {
     requireFew((double) ++steps, looped);
     Interrupts.check();
-    values.put(looped.child(position).text(), (double) value);
-    run(looped, position + 1, body);
+    if (position + 1 == looped.children().size()) {
+      body.run();
+    } else {
+      run(looped, position + 1, body);
+    }
   }
 
   private static void requireFew(double count, Node loop) {
@@ -112,7 +114,7 @@ final class Loops {
   }
 
   private Extent implied(Node range, Node looped) {
-    Extent extent = extents.containsKey(range) ? extents.get(range) : extent(range, looped);
+    Extent extent = extents.computeIfAbsent(range, key -> extent(key, looped));
     if (extent == null) {
       throw range
           .place()
@@ -120,7 +122,6 @@ final class Loops {
               "Nothing says which values %s takes.".formatted(range.text().substring(1)),
               "Give its range, as in for i in 1..3, or declare the vector: variable x in R^3.");
     }
-    extents.put(range, extent);
     return extent;
   }
 

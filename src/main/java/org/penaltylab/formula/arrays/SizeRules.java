@@ -225,7 +225,7 @@ final class SizeRules {
                 isVariable(part)
                     || (part.is(Kind.NAME)
                         && counts.contains(part.text())
-                        && !numbers.values().containsKey(part.text())));
+                        && !numbers.values().has(part.text())));
     if (node.is(Kind.OVER)) {
       size(node.child(0));
     }

@@ -55,7 +55,7 @@ final class Kinks {
 
   private Optional<Epigraph> epigraph(Expr smooth) {
     int all = dimension + meanings.size();
-    var rows = new PackedRows();
+    var rows = new PackedRows(all);
     List<Constraints> sets = new ArrayList<>();
     for (Expr excess : excesses) {
       if (excess.degree() <= 1) {
@@ -68,7 +68,7 @@ final class Kinks {
       }
     }
     if (!rows.isEmpty()) {
-      sets.add(0, rows.build(all));
+      sets.add(0, rows.build());
     }
     List<Tape> tapes = meanings.stream().map(Tape::new).toList();
     return Optional.of(

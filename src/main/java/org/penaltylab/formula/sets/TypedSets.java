@@ -4,6 +4,7 @@ import static org.penaltylab.formula.syntax.LatexNotation.LATEX;
 import static org.penaltylab.formula.syntax.TextNotation.TEXT;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.penaltylab.formula.Affine;
@@ -39,10 +40,11 @@ public final class TypedSets {
   private final Expansion expansion;
   private final SingleSets singles;
   private final List<Member> members = new ArrayList<>();
-  private PackedRows rows = new PackedRows();
+  private PackedRows rows;
 
   private TypedSets(Expansion expansion) {
     this.expansion = expansion;
+    rows = new PackedRows(expansion.dimension());
     singles = new SingleSets(expansion.dimension());
   }
 
@@ -85,7 +87,15 @@ public final class TypedSets {
   private void add(Node part) {
     expansion.begin(part);
     if (part.is(Kind.FAMILY)) {
-      expansion.forEach(part, () -> add(part.child(0), () -> expansion.member(part)));
+      Node clause = part.child(0);
+      Supplier<String> step = () -> expansion.member(part);
+      Runnable inGeneral = () -> add(clause, step);
+      expansion.forEach(
+          part,
+          expansion
+              .linear(clause)
+              .map(sides -> asRows(sides, clause, inGeneral))
+              .orElse(inGeneral));
     } else {
       add(part, () -> "");
     }
@@ -126,6 +136,23 @@ public final class TypedSets {
     }
   }
 
+  /** One step of a linear family. Where a side is not finite, the general way tells why. */
+  private Runnable asRows(List<Supplier<Affine>> compiled, Node clause, Runnable inGeneral) {
+    Expr[] entries = new Expr[compiled.size()];
+    List<Expr> sides = Arrays.asList(entries);
+    return () -> {
+      for (int k = 0; k < entries.length; k++) {
+        Affine side = compiled.get(k).get();
+        if (!side.isFinite()) {
+          inGeneral.run();
+          return;
+        }
+        entries[k] = side;
+      }
+      addRows(sides, clause.signs());
+    };
+  }
+
   private static String which(Supplier<String> step, Size size, int k) {
     String indices = step.get();
     return size.isScalar()
@@ -148,8 +175,8 @@ public final class TypedSets {
 
   private void closeRows() {
     if (!rows.isEmpty()) {
-      members.add(new Member(rows.build(expansion.dimension()), "part " + (members.size() + 1)));
-      rows = new PackedRows();
+      members.add(new Member(rows.build(), "part " + (members.size() + 1)));
+      rows = new PackedRows(expansion.dimension());
     }
   }
 
