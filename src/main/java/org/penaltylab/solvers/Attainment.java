@@ -92,10 +92,9 @@ final class Attainment {
   }
 
   /**
-   * Whether the variables whose slope exceeds their own noise go on falling. Among all variables,
-   * the rounding of the others would hide a slope as small as that of e⁻ˣ at 70.
+   * Newton's step in the variables whose slope exceeds their own noise, if f goes on falling well beyond it. Among all variables, the rounding of the others would hide a slope as small as that of e⁻ˣ at 70.
    */
-  boolean fadesInSomeVariables(double[] residual, double[] noise) {
+  Optional<double[]> fadingStep(double[] residual, double[] noise) {
     double[] step = face.newtonStep();
     Arrays.setAll(
         step,
@@ -104,11 +103,29 @@ final class Attainment {
                 ? step[i]
                 : 0);
     double slope = Vectors.dot(at.gradient, step);
-    return slope < 0 && !turnsUp(step, slope) && fallsOn(step);
+    return slope < 0 && !slopeTurns(step, slope) && !leavesSets(Vectors.along(x, 2, step)) ? Optional.of(step) : Optional.empty();
+  }
+
+  /** The last point along the step that lies in the sets, and at which f does not rise. */
+  double[] endOfSlope(double[] step) {
+    double downhill = 1;
+    double beyond = FURTHEST;
+    for (int halving = 0; halving < BISECTIONS; halving++) {
+      double t = (downhill + beyond) / 2;
+      double[] point = Vectors.along(x, t, step);
+      boolean falls = Vectors.dot(Probes.gradient(f, point), step) < 0 && !leavesSets(point);
+      downhill = falls ? t : downhill;
+      beyond = falls ? beyond : t;
+    }
+    return Vectors.along(x, downhill, step);
   }
 
   /** Whether the slope changes its sign a little beyond Newton's step, or a set ends the way. */
   private boolean turnsUp(double[] step, double slope) {
+    return slopeTurns(step, slope) || leavesSets(Vectors.along(x, STEPS_TO_PASS, step));
+  }
+
+  private boolean slopeTurns(double[] step, double slope) {
     double visible = Double.POSITIVE_INFINITY;
     for (int i = 0; i < x.length; i++) {
       visible = step[i] == 0 ? visible : Math.min(visible, VISIBLE * Math.abs(x[i] / step[i]));
@@ -117,9 +134,7 @@ final class Attainment {
       double rise = slopeChange(step, t) + t * face.curvatureOfSets(step);
       if (rise >= -TURNED * slope || Double.isNaN(rise)) {
         return true;
-      }
-    }
-    return leavesSets(Vectors.along(x, STEPS_TO_PASS, step));
+      } } return false;
   }
 
   /** Whether f falls, or at least does not rise, for many times the step. */

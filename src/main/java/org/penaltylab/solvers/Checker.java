@@ -15,12 +15,6 @@ import org.penaltylab.work.Numbers;
  * {@link Tolerances}. It remembers which sets lie far from its points, so use it on one thread.
  */
 public final class Checker {
-  /** What an iteration leaves of a sum of normals that is 0, against their lengths. */
-  private static final double BALANCED = 10 * Tolerances.NOISE;
-
-  /** The sum must also be below this share of the sets' distances, or they may be rounding too. */
-  private static final double CLEARLY_APART = 1e-3;
-
   /** How far along a ray, against ‖x‖, the penalty is looked at to word the message. */
   private static final double FAR = 1e9;
 
@@ -123,34 +117,14 @@ public final class Checker {
   }
 
   /**
-   * {@code INFEASIBLE}, if the sets are convex and their normals yⱼ add up to 0 while x lies beyond
-   * each along its own. A common point z would then give 0 = Σ yⱼᵀ(x − z) &gt; 0 (Farkas).
-   *
-   * @param y the residuals x − Πⱼx at a minimiser x of their squares
+ * {@code INFEASIBLE}, if the {@link ConflictCheck} holds.
+ *
+ * @param y the residuals x − Πⱼx at a minimiser x of their squares
    */
   public Optional<Outcome> conflict(double[] x, Multipliers y) {
-    var residuals =
-        KktResiduals.ofListedSets(new Goal(goal.f(), goal.sets(), goal.sets().count(), 1), x, y);
-    double[] squares = new double[2];
-    y.forEach(
-        x,
-        (set, size, along, bend) -> {
-          squares[0] += size * size;
-          squares[1] += size;
-        });
-    double ofProjections =
-        y.others().stream()
-            .mapToDouble(other -> Tolerances.ROUNDING * (Vectors.norm(x) + other.set().magnitude()))
-            .sum();
-    double imbalance = Vectors.norm(residuals.sum);
-    boolean proved =
-        y.others().stream().allMatch(other -> other.set().isConvex())
-            && residuals.gap < squares[0] / 2
-            && imbalance <= BALANCED * squares[1] + ofProjections
-            && imbalance < CLEARLY_APART * Math.sqrt(squares[0]);
-    String evidence =
-        "The best compromise misses one by " + Numbers.text(residuals.outside, 3) + ".";
-    return proved
+    var check = new ConflictCheck(goal, x, y);
+ String evidence = "The best compromise misses one by " + Numbers.text(check.miss(), 3) + ".";
+    return check.isProof()
         ? Optional.of(infeasible(x, Arrays.stream(y.ids()).boxed().toList(), evidence))
         : Optional.empty();
   }

@@ -75,6 +75,17 @@ final class CurvedSetCheck {
     return !goal.sets().isConvex() && new CurvedSetCheck(goal, further).missesASet(tolerances);
   }
 
+  /**
+   * Whether a multiplier is so far beyond f's slope that its set's rounding is worth more than the
+   * last half of f's digits. Sets that only touch have no multipliers, and theirs grow without end.
+   */
+  boolean onlyTouches(Multipliers y, Derivatives at) {
+    double slope = Vectors.norm(at.gradient) + Vectors.norm(at.sensitivity);
+    return slope > 0 && y.others().stream()
+        .filter(other -> goal.inverseWeightOf(other.id()) == 0 && other.set().ownFunction().isPresent())
+        .anyMatch(other -> Tolerances.ROUNDING * Vectors.norm(other.multiplier()) > Math.sqrt(Tolerances.FULL.gap()) * slope);
+  }
+
   /** Whether a point that passes the other tests has only run off along a curved set. */
   boolean hasRunOff(Multipliers y, Derivatives at, Optional<LocalModel> model) {
     if (y.others().stream().allMatch(other -> other.set().ownFunction().isEmpty())) {

@@ -22,7 +22,7 @@ final class LocalProgramme {
   private static final double TINY = 1e-140;
 
   /** The curvatures that are tried across the active sets, against the matrix's own. */
-  private static final double[] ACROSS = {10, 1e3, 1e5};
+  private static final double[] ACROSS = {10, 1e3, 1e5, 1e9, 1e13};
 
   final double[] x;
   final Derivatives derivatives;

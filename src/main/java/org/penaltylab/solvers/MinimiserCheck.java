@@ -90,7 +90,10 @@ final class MinimiserCheck {
     boolean feasible = sets.violation <= tolerances.feasibility() && !curved.missesASet(tolerances);
     cause =
         cause.isEmpty() && curved.hasRunOff(y, at, model) ? Optional.of(Cause.NOT_ATTAINED) : cause;
-    if (feasible && (cause.isEmpty() || wantsModel)) {
+    if (cause.isEmpty() && curved.onlyTouches(model.map(LocalModel::multipliers).orElse(y), at)) {
+ cause = Optional.of(Cause.NEARLY_PARALLEL);
+ }
+ if (feasible && lower.isEmpty() && (cause.isEmpty() || wantsModel)) {
       lower = lowerInValley(at);
       cause = cause.or(() -> lower.map(point -> Cause.CONDITIONING));
     }
@@ -209,7 +212,7 @@ final class MinimiserCheck {
     }
     if (!stationary || !(local.gap(tolerances.feasibility()) <= allowed)) {
       return Optional.of(
-          attainment.fallsOn(local.step()) || attainment.fallsOn(local.newtonStep())
+          attainment.fallsOn(local.step()) || attainment.fallsOn(local.newtonStep()) || (f.lowerBound().isPresent() && attainment.fallsOn(x))
               ? Cause.NOT_ATTAINED
               : stationary ? Cause.CONDITIONING : Cause.UNFINISHED);
     }
@@ -219,9 +222,15 @@ final class MinimiserCheck {
     if (f.isQuadratic() && f.hasPreciseGradient()) {
       return Optional.empty();
     }
-    return !f.isQuadratic() && attainment.fadesInSomeVariables(local.residual, local.noise())
-        ? Optional.of(Cause.NOT_ATTAINED)
-        : attainment.objection(local.residual, noise);
+    Optional<double[]> fading = f.isQuadratic() ? Optional.empty() : attainment.fadingStep(local.residual, local.noise());
+    if (fading.isEmpty()) {
+      return attainment.objection(local.residual, noise);
+    }
+    if (attainment.fallsOn(fading.get())) {
+      return Optional.of(Cause.NOT_ATTAINED);
+    }
+    lower = fading.map(attainment::endOfSlope);
+    return Optional.of(Cause.UNFINISHED);
   }
 
   /** x is on the edge, and f does not fall to −∞ there as a logarithm does. */

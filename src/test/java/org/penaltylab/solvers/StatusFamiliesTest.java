@@ -170,6 +170,8 @@ class StatusFamiliesTest {
         1 / sum,
         Math.exp(-b) / sum,
         Math.exp(-c) / sum);
+    double cost = between(35, 55);
+    assertThat(solved(typed("x log(x) + y log(y) + %s y; x + y = 1; x >= 0; y >= 0", cost)).x()).containsExactly(new double[] {1, Math.exp(-cost)}, within(1e-14));
   }
 
   @RepeatedTest(MEMBERS)
@@ -229,6 +231,38 @@ class StatusFamiliesTest {
       a[i] = new double[] {t, slope * t + (i % 4 < 2 ? 0 : y[i] * random.nextInt(1, 4))};
     }
     assertRefused(minimize(logistic(dataset(a, y))), "not to be attained");
+  }
+
+  @RepeatedTest(MEMBERS)
+  void yearsThatSeparateTheLabels() {
+    int first = random.nextInt(1900, 2000);
+    double[][] a = ExactFits.powers(new double[] {first, first + 1, first + 10, first + 11}, 1);
+    assertRefused(minimize(logistic(dataset(a, new double[] {-1, -1, 1, 1}))), "not to be attained");
+  }
+
+  @RepeatedTest(MEMBERS)
+  void aFadingSlopeEndsAtItsBound() {
+    double end = between(100, 250);
+    assertAt(typed("exp(-x) + (y - 1)^2; y <= 0; 30 <= x <= %s", end), 1e-9, end, 0);
+  }
+
+  @RepeatedTest(MEMBERS)
+  void setsThatTouchAreNotInfeasible() {
+    int power = 2 * random.nextInt(1, 4);
+    double a = between(0.5, 3);
+    Solution touching = typed("x + y; y >= %s x^%d; y <= 0", a, power).solve();
+    if (touching.status() == Status.CONVERGED) {
+      assertThat(touching.objective()).isCloseTo(0, within(1e-7));
+    } else {
+      assertThat(touching.status()).as(touching.toString()).isEqualTo(Status.LIMIT_REACHED);
+    }
+    assertThat(typed("x + y; y >= %s x^%d + %s; y <= 0", a, power, tenTo(-7, -1)).solve().status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  @RepeatedTest(MEMBERS)
+  void aHyperbolaFarAlongItsAxis() {
+    double c = between(1, 9) * tenTo(-9, -7);
+    assertThat(solved(typed("x + %s y; x y = 1; x >= 0", c)).x()[1] * Math.sqrt(c)).isCloseTo(1, within(1e-12));
   }
 
   @RepeatedTest(MEMBERS)
