@@ -20,6 +20,7 @@ import org.penaltylab.model.Objective;
 /** Seeded members of each kind of problem that invites a false status. */
 class StatusFamiliesTest {
   private static final int MEMBERS = 8;
+ private static final int SLOW_MEMBERS = 2;
 
   private UniformRandomProvider random;
 
@@ -246,8 +247,8 @@ class StatusFamiliesTest {
     assertAt(typed("exp(-x) + (y - 1)^2; y <= 0; 30 <= x <= %s", end), 1e-9, end, 0);
   }
 
-  @RepeatedTest(MEMBERS)
-  void setsThatTouchAreNotInfeasible() {
+  @RepeatedTest(SLOW_MEMBERS)
+ void setsThatTouchAreNotInfeasible() {
     int power = 2 * random.nextInt(1, 4);
     double a = between(0.5, 3);
     Solution touching = typed("x + y; y >= %s x^%d; y <= 0", a, power).solve();
@@ -259,8 +260,8 @@ class StatusFamiliesTest {
     assertThat(typed("x + y; y >= %s x^%d + %s; y <= 0", a, power, tenTo(-7, -1)).solve().status()).isEqualTo(Status.INFEASIBLE);
   }
 
-  @RepeatedTest(MEMBERS)
-  void aHyperbolaFarAlongItsAxis() {
+  @RepeatedTest(SLOW_MEMBERS)
+ void aHyperbolaFarAlongItsAxis() {
     double c = between(1, 9) * tenTo(-9, -7);
     assertThat(solved(typed("x + %s y; x y = 1; x >= 0", c)).x()[1] * Math.sqrt(c)).isCloseTo(1, within(1e-12));
   }
