@@ -92,7 +92,9 @@ final class Attainment {
   }
 
   /**
-   * Newton's step in the variables whose slope exceeds their own noise, if f goes on falling well beyond it. Among all variables, the rounding of the others would hide a slope as small as that of e⁻ˣ at 70.
+   * Newton's step in the variables whose slope exceeds their own noise, if f goes on falling well
+   * beyond it. Among all variables, the rounding of the others would hide a slope as small as that
+   * of e⁻ˣ at 70.
    */
   Optional<double[]> fadingStep(double[] residual, double[] noise) {
     double[] step = face.newtonStep();
@@ -103,7 +105,9 @@ final class Attainment {
                 ? step[i]
                 : 0);
     double slope = Vectors.dot(at.gradient, step);
-    return slope < 0 && !slopeTurns(step, slope) && !leavesSets(Vectors.along(x, 2, step)) ? Optional.of(step) : Optional.empty();
+    return slope < 0 && !slopeTurns(step, slope) && !leavesSets(Vectors.along(x, 2, step))
+        ? Optional.of(step)
+        : Optional.empty();
   }
 
   /** The last point along the step that lies in the sets, and at which f does not rise. */
@@ -134,7 +138,9 @@ final class Attainment {
       double rise = slopeChange(step, t) + t * face.curvatureOfSets(step);
       if (rise >= -TURNED * slope || Double.isNaN(rise)) {
         return true;
-      } } return false;
+      }
+    }
+    return false;
   }
 
   /** Whether f falls, or at least does not rise, for many times the step. */

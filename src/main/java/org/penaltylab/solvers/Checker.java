@@ -117,13 +117,13 @@ public final class Checker {
   }
 
   /**
- * {@code INFEASIBLE}, if the {@link ConflictCheck} holds.
- *
- * @param y the residuals x − Πⱼx at a minimiser x of their squares
+   * {@code INFEASIBLE}, if the {@link ConflictCheck} holds.
+   *
+   * @param y the residuals x − Πⱼx at a minimiser x of their squares
    */
   public Optional<Outcome> conflict(double[] x, Multipliers y) {
     var check = new ConflictCheck(goal, x, y);
- String evidence = "The best compromise misses one by " + Numbers.text(check.miss(), 3) + ".";
+    String evidence = "The best compromise misses one by " + Numbers.text(check.miss(), 3) + ".";
     return check.isProof()
         ? Optional.of(infeasible(x, Arrays.stream(y.ids()).boxed().toList(), evidence))
         : Optional.empty();

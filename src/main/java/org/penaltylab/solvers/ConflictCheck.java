@@ -84,7 +84,9 @@ final class ConflictCheck {
     double here = squaredDistances(x);
     double there = here;
     double t = -miss() / Vectors.norm(sum);
-    for (int k = 0; k < MOST_DOUBLINGS && there >= BETTER * here && there < RISEN * here; k++, t *= 2) {
+    for (int k = 0;
+        k < MOST_DOUBLINGS && there >= BETTER * here && there < RISEN * here;
+        k++, t *= 2) {
       there = squaredDistances(Vectors.along(x, t, sum));
     }
     return there < BETTER * here;
@@ -102,6 +104,8 @@ final class ConflictCheck {
   }
 
   private double squaredDistances(double[] point) {
-    return Arrays.stream(y.ids()).mapToDouble(id -> Math.pow(goal.sets().member(id).distance(0, point), 2)).sum();
+    return Arrays.stream(y.ids())
+        .mapToDouble(id -> Math.pow(goal.sets().member(id).distance(0, point), 2))
+        .sum();
   }
 }

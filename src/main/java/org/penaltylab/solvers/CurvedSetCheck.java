@@ -81,9 +81,15 @@ final class CurvedSetCheck {
    */
   boolean onlyTouches(Multipliers y, Derivatives at) {
     double slope = Vectors.norm(at.gradient) + Vectors.norm(at.sensitivity);
-    return slope > 0 && y.others().stream()
-        .filter(other -> goal.inverseWeightOf(other.id()) == 0 && other.set().ownFunction().isPresent())
-        .anyMatch(other -> Tolerances.ROUNDING * Vectors.norm(other.multiplier()) > Math.sqrt(Tolerances.FULL.gap()) * slope);
+    return slope > 0
+        && y.others().stream()
+            .filter(
+                other ->
+                    goal.inverseWeightOf(other.id()) == 0 && other.set().ownFunction().isPresent())
+            .anyMatch(
+                other ->
+                    Tolerances.ROUNDING * Vectors.norm(other.multiplier())
+                        > Math.sqrt(Tolerances.FULL.gap()) * slope);
   }
 
   /** Whether a point that passes the other tests has only run off along a curved set. */

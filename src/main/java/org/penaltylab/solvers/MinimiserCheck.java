@@ -91,9 +91,9 @@ final class MinimiserCheck {
     cause =
         cause.isEmpty() && curved.hasRunOff(y, at, model) ? Optional.of(Cause.NOT_ATTAINED) : cause;
     if (cause.isEmpty() && curved.onlyTouches(model.map(LocalModel::multipliers).orElse(y), at)) {
- cause = Optional.of(Cause.NEARLY_PARALLEL);
- }
- if (feasible && lower.isEmpty() && (cause.isEmpty() || wantsModel)) {
+      cause = Optional.of(Cause.NEARLY_PARALLEL);
+    }
+    if (feasible && lower.isEmpty() && (cause.isEmpty() || wantsModel)) {
       lower = lowerInValley(at);
       cause = cause.or(() -> lower.map(point -> Cause.CONDITIONING));
     }
@@ -212,7 +212,9 @@ final class MinimiserCheck {
     }
     if (!stationary || !(local.gap(tolerances.feasibility()) <= allowed)) {
       return Optional.of(
-          attainment.fallsOn(local.step()) || attainment.fallsOn(local.newtonStep()) || (f.lowerBound().isPresent() && attainment.fallsOn(x))
+          attainment.fallsOn(local.step())
+                  || attainment.fallsOn(local.newtonStep())
+                  || (f.lowerBound().isPresent() && attainment.fallsOn(x))
               ? Cause.NOT_ATTAINED
               : stationary ? Cause.CONDITIONING : Cause.UNFINISHED);
     }
@@ -222,7 +224,8 @@ final class MinimiserCheck {
     if (f.isQuadratic() && f.hasPreciseGradient()) {
       return Optional.empty();
     }
-    Optional<double[]> fading = f.isQuadratic() ? Optional.empty() : attainment.fadingStep(local.residual, local.noise());
+    Optional<double[]> fading =
+        f.isQuadratic() ? Optional.empty() : attainment.fadingStep(local.residual, local.noise());
     if (fading.isEmpty()) {
       return attainment.objection(local.residual, noise);
     }

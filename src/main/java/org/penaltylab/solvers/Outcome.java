@@ -50,11 +50,6 @@ public record Outcome(
         x, objective, status, message, scope, error, 0, multipliers, List.of(), Optional.empty());
   }
 
-  /** See {@link Checker#given}. */
-  public static Outcome given(double[] x, double objective) {
-    return Checker.given(x, objective);
-  }
-
   static Outcome converged(
       double[] x, double objective, String message, double error, Multipliers multipliers) {
     return of(x, objective, Status.CONVERGED, message, Scope.GLOBAL, error, multipliers);

@@ -246,7 +246,7 @@ public final class PathMeter {
   public PathPoint measure(double lambda, double[] x) {
     Require.nonNegative(lambda, "λ (lambda)");
     double[] point = Require.vector(x, model.dimension(), "The point x");
-    return measure(lambda, Outcome.given(point, model.objective().value(point)));
+    return measure(lambda, Checker.given(point, model.objective().value(point)));
   }
 
   private PathPoint measure(double lambda, Outcome penalized) {

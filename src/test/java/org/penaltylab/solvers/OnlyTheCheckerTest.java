@@ -2,6 +2,7 @@ package org.penaltylab.solvers;
 
 import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -22,6 +23,18 @@ class OnlyTheCheckerTest {
         .resideOutsideOfPackage("org.penaltylab.solvers")
         .should()
         .callConstructorWhere(targetOwner(equivalentTo(Outcome.class)))
+        .check(LIBRARY);
+  }
+
+  @Test
+  void anOutcomeHasNoPublicFactory() {
+    methods()
+        .that()
+        .areDeclaredIn(Outcome.class)
+        .and()
+        .areStatic()
+        .should()
+        .notBePublic()
         .check(LIBRARY);
   }
 }

@@ -20,7 +20,7 @@ import org.penaltylab.model.Objective;
 /** Seeded members of each kind of problem that invites a false status. */
 class StatusFamiliesTest {
   private static final int MEMBERS = 8;
- private static final int SLOW_MEMBERS = 2;
+  private static final int SLOW_MEMBERS = 2;
 
   private UniformRandomProvider random;
 
@@ -172,7 +172,8 @@ class StatusFamiliesTest {
         Math.exp(-b) / sum,
         Math.exp(-c) / sum);
     double cost = between(35, 55);
-    assertThat(solved(typed("x log(x) + y log(y) + %s y; x + y = 1; x >= 0; y >= 0", cost)).x()).containsExactly(new double[] {1, Math.exp(-cost)}, within(1e-14));
+    assertThat(solved(typed("x log(x) + y log(y) + %s y; x + y = 1; x >= 0; y >= 0", cost)).x())
+        .containsExactly(new double[] {1, Math.exp(-cost)}, within(1e-14));
   }
 
   @RepeatedTest(MEMBERS)
@@ -238,7 +239,8 @@ class StatusFamiliesTest {
   void yearsThatSeparateTheLabels() {
     int first = random.nextInt(1900, 2000);
     double[][] a = ExactFits.powers(new double[] {first, first + 1, first + 10, first + 11}, 1);
-    assertRefused(minimize(logistic(dataset(a, new double[] {-1, -1, 1, 1}))), "not to be attained");
+    assertRefused(
+        minimize(logistic(dataset(a, new double[] {-1, -1, 1, 1}))), "not to be attained");
   }
 
   @RepeatedTest(MEMBERS)
@@ -248,7 +250,7 @@ class StatusFamiliesTest {
   }
 
   @RepeatedTest(SLOW_MEMBERS)
- void setsThatTouchAreNotInfeasible() {
+  void setsThatTouchAreNotInfeasible() {
     int power = 2 * random.nextInt(1, 4);
     double a = between(0.5, 3);
     Solution touching = typed("x + y; y >= %s x^%d; y <= 0", a, power).solve();
@@ -257,13 +259,15 @@ class StatusFamiliesTest {
     } else {
       assertThat(touching.status()).as(touching.toString()).isEqualTo(Status.LIMIT_REACHED);
     }
-    assertThat(typed("x + y; y >= %s x^%d + %s; y <= 0", a, power, tenTo(-7, -1)).solve().status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(typed("x + y; y >= %s x^%d + %s; y <= 0", a, power, tenTo(-7, -1)).solve().status())
+        .isEqualTo(Status.INFEASIBLE);
   }
 
   @RepeatedTest(SLOW_MEMBERS)
- void aHyperbolaFarAlongItsAxis() {
+  void aHyperbolaFarAlongItsAxis() {
     double c = between(1, 9) * tenTo(-9, -7);
-    assertThat(solved(typed("x + %s y; x y = 1; x >= 0", c)).x()[1] * Math.sqrt(c)).isCloseTo(1, within(1e-12));
+    assertThat(solved(typed("x + %s y; x y = 1; x >= 0", c)).x()[1] * Math.sqrt(c))
+        .isCloseTo(1, within(1e-12));
   }
 
   @RepeatedTest(MEMBERS)

@@ -91,7 +91,7 @@ final class Refinement {
       boolean gains =
           value < lowest - Vectors.EPSILON * Math.abs(value)
               || length < SHORTER * lastLength
-              || !model.blockingEdges().isEmpty() ;
+              || !model.blockingEdges().isEmpty();
       idle = Arrays.equals(next, x) ? idle + PATIENCE / 2 : gains ? 0 : idle + 1;
       lowest = Math.min(lowest, value);
       lastLength = length;
@@ -116,16 +116,15 @@ final class Refinement {
     weight = Double.isFinite(weight) ? weight : 2 * size[0];
     double before = merit(x, weight);
     // The sets' distances have x's rounding, even where f is near 0.
- double rounding = LAST_DIGITS * (Math.abs(before) + size[0] * Vectors.norm(x));
- boolean shrinks =
+    double rounding = LAST_DIGITS * (Math.abs(before) + size[0] * Vectors.norm(x));
+    boolean shrinks =
         Vectors.norm(model.step()) <= AS_NEWTON * lastLength
             && Vectors.norm(model.step()) <= SHORT * Vectors.norm(x);
     double t = 1;
     for (int halving = 0; halving < MOST_HALVINGS; halving++, t /= 2) {
       double[] next = Vectors.along(x, t, model.step());
       double after = merit(next, weight);
-      if (Double.isFinite(after)
-          && (shrinks || !(after > before + rounding))) {
+      if (Double.isFinite(after) && (shrinks || !(after > before + rounding))) {
         return t == 1 ? ontoEdges(next, model, weight) : next;
       }
     }

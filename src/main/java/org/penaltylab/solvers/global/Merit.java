@@ -223,7 +223,12 @@ record Merit(Model model, double inverseWeight, @Nullable Function<double[], Out
     double value = of(other);
     double least = of(best);
     if (other.converged() == best.converged()) {
-      return (value < least && value + 8 * Vectors.EPSILON * Math.abs(value) + (best.converged() ? rounding(best.x()) : 0) < least) || value == Double.NEGATIVE_INFINITY;
+      return (value < least
+              && value
+                      + 8 * Vectors.EPSILON * Math.abs(value)
+                      + (best.converged() ? rounding(best.x()) : 0)
+                  < least)
+          || value == Double.NEGATIVE_INFINITY;
     }
     Outcome finished = other.converged() ? other : best;
     double clearly = GAP * Math.abs(of(finished)) + rounding(finished.x());
