@@ -6,12 +6,13 @@ import sys
 from pathlib import Path
 
 from checkout import checks, wheels, workspace
-from penaltylab import checkup, jvm, layout, maven, options
+from penaltylab import checkup, handout, jvm, layout, maven, options
 from penaltylab.processes import Failure, hand_over, reporting_failures
 
 COMMANDS = {
     "open": "open JupyterLab on the course (the default)",
     "run": "execute notebooks into a folder, as .ipynb and HTML",
+    "handout": "write the course without answers, and with worked solutions",
     "check": "say what works, and how to mend what does not (also --check)",
     "wheels": "build a folder of wheels, from which pip installs on every platform",
     "test": "run all tests and linters",
@@ -32,6 +33,10 @@ def main() -> int:
         default = ["--out", str(layout.CHECKOUT / "target" / "course")]
         options.parse_run_options(parser, default + arguments)
         return _in_jupyter("penaltylab.course", default + arguments)
+    if command == "handout":
+        parser.add_argument("--out", type=Path, metavar="DIR", help="default: target/handout")
+        handout.write(parser.parse_args(arguments).out or layout.CHECKOUT / "target" / "handout")
+        return 0
     if command == "test":
         return checks.main(parser, arguments)
     if command == "check":

@@ -4,7 +4,7 @@ import argparse
 import os
 from pathlib import Path
 
-from penaltylab import checkup, jvm, layout, options, server
+from penaltylab import checkup, handout, jvm, layout, options, server
 from penaltylab.processes import reporting_failures, say
 
 
@@ -21,10 +21,18 @@ def main() -> int:
     parser.add_argument(
         "--check", action="store_true", help="only say what works, and how to mend what does not"
     )
+    parser.add_argument(
+        "--handout",
+        action="store_true",
+        help="only write FOLDER/students, without answers, and FOLDER/solutions",
+    )
     options.add_server_options(parser)
     chosen = parser.parse_args()
     if chosen.check:
         return checkup.main()
+    if chosen.handout:
+        handout.write(chosen.folder)
+        return 0
     copied, kept = copy_course(chosen.folder)
     say(f"The course is in {chosen.folder.resolve()}: {copied} files copied, {kept} of yours kept.")
     if not chosen.copy_only:

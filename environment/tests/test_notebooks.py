@@ -6,12 +6,13 @@ import shutil
 
 import nbformat
 import pytest
-from support import code_cells, outputs, value
+from support import code_cells, lab, outputs, value
 
-from penaltylab import course, layout, pages
+from penaltylab import course, layout, pages, server
 
 NOTEBOOKS = sorted(layout.NOTEBOOKS.glob("*.ipynb"))
 WITH_DATA = [path for path in NOTEBOOKS if "findDataset(" in path.read_text(encoding="utf-8")]
+EDITIONS = ("students", "solutions")
 LONGEST_CELL = 8
 
 
@@ -19,13 +20,24 @@ def each(paths):
     return pytest.mark.parametrize("path", paths, ids=lambda path: path.stem)
 
 
-def exercises(notebook):
+def checked_exercises(notebook):
     return [cell for cell in code_cells(notebook) if "exercise(" in cell.source]
 
 
-def test_the_course_is_numbered_without_gaps():
-    assert [int(path.name[:2]) for path in NOTEBOOKS] == list(range(1, len(NOTEBOOKS) + 1))
-    assert NOTEBOOKS[-1].stem.endswith("your-own-problem")
+def count(text, notebook):
+    return sum(cell.source.count(text) for cell in notebook.cells)
+
+
+@pytest.fixture
+def editions(tmp_path):
+    lab("handout", "--out", tmp_path / "handout")
+    return tmp_path / "handout"
+
+
+def test_the_course_is_numbered_without_gaps_and_listed_at_its_start():
+    assert [int(path.name[:2]) for path in NOTEBOOKS] == list(range(len(NOTEBOOKS)))
+    assert NOTEBOOKS[0].name == server.FIRST_NOTEBOOK
+    assert all(count(f"]({path.name})", course.read(NOTEBOOKS[0])) for path in NOTEBOOKS[1:])
 
 
 @each(NOTEBOOKS)
@@ -44,9 +56,13 @@ def test_has_the_form_of_a_lesson(path):
     title, opening, *_ = notebook.cells[0].source.split("\n\n")
     assert title.startswith(f"# {int(path.name[:2])}. ")
     assert "?" in opening
-    assert any("**Predict.**" in cell.source for cell in notebook.cells)
-    assert len(exercises(notebook)) in (2, 3)
-    assert all("UNANSWERED" in cell.source for cell in exercises(notebook))
+    assert count("**Predict.**", notebook) == count("<details>", notebook) > 0
+    assert "## Recap" in notebook.cells[-1].source
+    assert len(checked_exercises(notebook)) in (2, 3)
+    for cell in checked_exercises(notebook):
+        assert cell.source.count("UNANSWERED") == 1
+        assert cell.metadata.keys() == {"answer", "solution"}
+    assert all("solution" in cell.metadata for cell in notebook.cells if "Argue.**" in cell.source)
     for cell in code_cells(notebook):
         assert len(cell.source.splitlines()) <= LONGEST_CELL, cell.source
         assert not re.search(r"^import ", cell.source, re.MULTILINE), cell.source
@@ -59,42 +75,63 @@ def handed_out():
     return [layout.NOTEBOOKS / file for file in layout.course_files()]
 
 
+def test_students_get_no_answer_and_the_lecturer_gets_every_solution(editions):
+    for edition in editions.iterdir():
+        assert layout.course_files(edition) == layout.course_files()
+    for path in NOTEBOOKS:
+        students, solved = (course.read(editions / name / path.name) for name in EDITIONS)
+        nbformat.validate(students)
+        nbformat.validate(solved)
+        source = course.read(path)
+        assert [c.source for c in code_cells(students)] == [c.source for c in code_cells(source)]
+        assert not any(cell.metadata for cell in students.cells)
+        for solution in filter(None, (cell.metadata.get("solution") for cell in source.cells)):
+            assert (count(solution, students), count(solution, solved)) == (0, 1)
+
+
+def test_a_handout_replaces_nothing(editions):
+    shutil.rmtree(editions / "students")
+    edited = editions / "solutions" / NOTEBOOKS[0].name
+    edited.write_text("my notes")
+    done = lab("handout", "--out", editions, check=False)
+    assert done.returncode == 1
+    assert "is there already" in done.stderr
+    assert edited.read_text() == "my notes"
+    assert not (editions / "students").exists()
+
+
 @each(NOTEBOOKS)
-def test_runs(path, tmp_path):
+def test_runs(path, editions):
     if path in WITH_DATA and not os.environ.get("PENALTYLAB_DATA"):
         pytest.skip("PENALTYLAB_DATA is not set, so it runs on synthetic data only")
-    check_run(path, tmp_path)
+    check_run(path, editions)
 
 
 @each(WITH_DATA)
-def test_runs_offline_and_says_that_its_data_is_synthetic(path, tmp_path, no_data):
-    notebook = check_run(path, tmp_path)
+def test_runs_offline_and_says_that_its_data_is_synthetic(path, editions, no_data):
+    notebook = check_run(path, editions)
     assert any(
         "synthetic" in out.get("data", {}).get("text/plain", "") for out in outputs(notebook)
     )
 
 
-def check_run(path, tmp_path):
-    """Runs the notebook as handed out, then its exercises again with their answers filled in."""
-    notebook = course.read(path)
-    unanswered = exercises(notebook)
-    answered = [
-        nbformat.v4.new_code_cell(cell.source.replace("UNANSWERED", cell.metadata.answer))
-        for cell in unanswered
-    ]
-    notebook.cells += answered
-    folder = shutil.copytree(layout.NOTEBOOKS, tmp_path / "course")
-    course.execute(notebook, folder, timeout=300)
+def check_run(path, editions):
+    """Runs the worked solutions, and then the exercises as the students get them."""
+    students, notebook = (course.read(editions / name / path.name) for name in EDITIONS)
+    answered = checked_exercises(notebook)
+    unanswered = [nbformat.v4.new_code_cell(cell.source) for cell in checked_exercises(students)]
+    notebook.cells += unanswered
+    course.execute(notebook, editions / "solutions", timeout=300)
 
     assert all(value(cell).startswith("Not answered") for cell in unanswered)
     for cell in answered:
         assert "Correct" in cell.outputs[-1].data["text/plain"], cell.source
     assert not [output for output in outputs(notebook) if output.get("name") == "stderr"]
-    assert layout.course_files(folder) == layout.course_files()
+    assert layout.course_files(editions / "solutions") == layout.course_files()
     assert "widget-view" not in nbformat.writes(notebook)
 
-    pages.write({path.stem: notebook}, tmp_path)
-    check_page((tmp_path / f"{path.stem}.html").read_text(encoding="utf-8"))
+    pages.write({path.stem: notebook}, editions)
+    check_page((editions / f"{path.stem}.html").read_text(encoding="utf-8"))
     return notebook
 
 
@@ -104,3 +141,4 @@ def check_page(page):
     assert not re.search(r'<div class="output">\s*</div>', page)
     assert '<code class="unread-formula">' not in page
     assert not re.findall(r"<m[io]>(?:\\\w+|&amp;)</m[io]>", page), "LaTeX that was not understood"
+    assert not any("$" in answer for answer in re.findall(r"(?s)<details>.*?</details>", page))
