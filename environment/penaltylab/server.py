@@ -4,11 +4,14 @@ import argparse
 import os
 import secrets
 from pathlib import Path
+from typing import Any
 
 from jupyter_server.auth.identity import PasswordIdentityProvider
 from jupyterlab.labapp import LabApp
 
 from penaltylab import options
+
+FIRST_NOTEBOOK = "00-start-here.ipynb"
 
 
 class PrintedToken(PasswordIdentityProvider):
@@ -26,11 +29,21 @@ def serve(folder: Path, chosen: argparse.Namespace) -> None:
         "IdentityProvider.token": os.environ.get("JUPYTER_TOKEN") or secrets.token_hex(24),
         "MappingKernelManager.default_kernel_name": "penaltylab",
     }
+    if (folder / FIRST_NOTEBOOK).is_file():
+        settings["LabApp.default_url"] = f"/lab/tree/{FIRST_NOTEBOOK}"
     if chosen.port is not None:
         settings["ServerApp.port"] = chosen.port
     arguments = [f"--{name}={value}" for name, value in settings.items()]
     # In this process, so that the token is on no command line for other users to read.
-    LabApp.launch_instance(arguments + (["--no-browser"] if chosen.no_browser else []))
+    server = LabApp.initialize_server(arguments + (["--no-browser"] if chosen.no_browser else []))
+    server.web_app.settings["page_config_hook"] = _without_news
+    server.start()
+
+
+def _without_news(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
+    """No server option stops the pop-up that offers Jupyter's news, so its plugin is left out."""
+    news = "@jupyterlab/apputils-extension:announcements"
+    return {**page, "disabledExtensions": [*page.get("disabledExtensions", []), news]}
 
 
 if __name__ == "__main__":

@@ -20,10 +20,14 @@ c.IdentityProvider.token = ""
 """
 
 
-def get(address):
+def read(address):
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with opener.open(address, timeout=60) as response:
-        return json.load(response)
+        return response.read().decode()
+
+
+def get(address):
+    return json.loads(read(address))
 
 
 def free_port():
@@ -52,12 +56,15 @@ def test_it_listens_on_loopback_and_wants_its_token_whatever_the_settings(tmp_pa
         text=True,
     )
     try:
-        printed = (re.search(r"(http://\S+)/lab\?token=(\w{32,})", line) for line in server.stderr)
+        first_page = r"(http://\S+)/lab/tree/00-start-here\.ipynb\?token=(\w{32,})"
+        printed = (re.search(first_page, line) for line in server.stderr)
         address, token = next(filter(None, printed)).groups()
         wait_for(port)
         listing = get(f"{address}/api/contents?token={token}")
         assert "01-a-first-penalty.ipynb" in [entry["name"] for entry in listing["content"]]
         assert get(f"{address}/api/kernelspecs?token={token}")["default"] == "penaltylab"
+        page = read(f"{address}/lab?token={token}")
+        assert re.search(r'"disabledExtensions": \[[^]]*:announcements"', page)
         with pytest.raises(urllib.error.HTTPError, match="403"):
             get(f"{address}/api/contents")
         (running,) = tmp_path.glob("jpserver-*.json")
