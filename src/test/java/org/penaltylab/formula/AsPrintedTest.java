@@ -27,6 +27,14 @@ class AsPrintedTest {
           min x + y (3) ¶ s.t. x >= 24 (4) ¶ y <= 6 (5). @ min x + y s.t. x >= 24, y <= 6
           min x + y s.t. x >= 24 (1.2a) ¶ y <= 6 (1.2b) @ min x + y s.t. x >= 24, y <= 6
           \\min x + y \\\\ \\text{s.t.} x \\ge 2 \\qquad (7) \\\\ ¶ y \\le 6 & \\text{(labour)} @ min x + y s.t. x >= 2, y <= 6
+          \\min x \\\\ \\text{s.t.} x \\ge 2 \\quad \\text{wood} \\\\ x \\le 6 \\quad (\\mu_2) \\\\ x \\le 7 @ min x s.t. x >= 2, x <= 6, x <= 7
+          min x s.t. x >= 2   labour ¶ x <= 6 [wood] ¶ x <= 7   (λ1) ¶ x <= 8 (Oil, in tons/week) @ min x s.t. x >= 2, x <= 6, x <= 7, x <= 8
+          min x s.t. ¶ (1) x >= 2 ¶ (2) x + y <= 6 @ min x s.t. x >= 2, x + y <= 6
+          min x s.t. ¶ 1. 3x >= 2 ¶ 2. x + y <= 6 @ min x s.t. 3x >= 2, x + y <= 6
+          min x s.t. ¶ 2. x + y <= 6 ¶ x <= 2 rate ¶ x <= 3 (t) @ min x s.t. 2x + y <= 6, x <= 2 * rate, x <= 3t
+          min z = x + 4   subject to ¶ x >= 0 (x integer) @ min x + 4 s.t. x >= 0, x in Z
+          min x s.t. x <= 24   x + 2y <= 6 ¶ x >= 0 y >= 0 @ min x s.t. x <= 24, x + 2y <= 6, x >= 0, y >= 0
+          min x s.t. 0 <= 2   x + y <= 6 ¶ x <= 2 y <= 5 ¶ x >= 3   y, x <= 9 @ min x s.t. 0 <= 2x + y <= 6, x <= 2y, 2y <= 5, x >= 3y, x <= 9
           min x s.t. x >= 24 (2) @ min x s.t. x >= 48
           min x s.t. x >= sqrt  (4) ¶ x <= 3 *  (5) @ min x s.t. x >= 2, x <= 15
           min x (cost) ¶ s.t. x <= 8 (Demand for toys) ¶ x >= 0 (non-negativity) ¶ x <= 9 (plant 1) @ min x s.t. x <= 8, x >= 0, x <= 9

@@ -27,6 +27,8 @@ class FormulaFuzzTest {
 
   private static final List<String> SEEDS =
       List.of(
+          "max z = 5x1 + 4x3  (1)\ns.t. 6x1 <= 24   x3 in [1, ∞) (wood)\nx >= 0 and integer; y urs",
+          "min { 2xy : x, y binary }\ns.t.\n1. x <= 3 [cap]\n2. y in (0, 4]  labour",
           "minimize x^2 y^2\nsubject to x + 4y <= 7\n(x - 1.5)^2 + (y - 1)^2 <= 1/3\nsearch in [-1, 4]",
           "a = 2, b = a^2\nmin a x_1 + b |x2| s.t. 0 <= x1 - x2 <= b",
           "minimize log(1 + exp(x)) s.t. sqrt(2 x^2 + 2 y^2) <= 3 or x in {0, 1}",

@@ -14,7 +14,7 @@ final class Juxtaposition {
 
   static List<Token> parted(List<Token> tokens, Vocabulary known) {
     List<Token> parted = new ArrayList<>();
-    for (Token token : withoutGaps(tokens)) {
+    for (Token token : withCommas(withoutGaps(tokens))) {
       if (token.isName()) {
         // The 0 of "x ≥ 0 integer" is no factor.
         if (!parted.isEmpty()
@@ -58,6 +58,48 @@ final class Juxtaposition {
       }
     }
     return kept;
+  }
+
+  /** Parts "x ≤ 4 y ≤ 6" and "x ≥ 0 y ≥ 0", which would be chains through 4y and 0y. */
+  private static List<Token> withCommas(List<Token> tokens) {
+    List<Token> parted = new ArrayList<>();
+    boolean named = false;
+    int depth = 0;
+    for (int k = 0; k < tokens.size(); k++) {
+      Token token = tokens.get(k);
+      if (named && depth == 0 && standsApartFromBound(tokens, k) && comparisonFollows(tokens, k)) {
+        parted.add(Token.sign(",", token.place()));
+        named = false;
+      }
+      parted.add(token);
+      depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+      named = token.isName() || (named && !(depth == 0 && endsClause(token)));
+    }
+    return parted;
+  }
+
+  private static boolean standsApartFromBound(List<Token> tokens, int k) {
+    Token token = tokens.get(k);
+    if (k < 3 || !token.isSpaced() || !(token.isName() || token.kind() == Kind.NUMBER)) {
+      return false;
+    }
+    Token bound = tokens.get(k - 1);
+    return bound.kind() == Kind.NUMBER
+        && tokens.get(tokens.get(k - 2).is("-") ? k - 3 : k - 2).isComparison()
+        && (bound.text().equals("0") || token.place().follows("  ") || token.place().follows("\t"));
+  }
+
+  private static boolean comparisonFollows(List<Token> tokens, int from) {
+    for (int k = from; k < tokens.size() && !endsClause(tokens.get(k)); k++) {
+      if (tokens.get(k).isComparison()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean endsClause(Token token) {
+    return Stream.of(",", ";", ":", "and", "or", "for").anyMatch(token::is);
   }
 
   private static boolean compares(Token token) {

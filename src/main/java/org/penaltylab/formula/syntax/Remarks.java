@@ -9,92 +9,160 @@ import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Blanks what a book prints in brackets at the end of a line: an equation's number, or a remark
- * such as (labour hours). Either would otherwise be read as a factor.
+ * Blanks what a book prints beside a formula: its number, or a remark such as (labour hours).
+ * Either would otherwise be read as a factor.
  */
 final class Remarks {
-  private static final Pattern LAST_BRACKET =
+  private static final String INSIDE = "(?<inside>[\\p{L}\\p{N} .,/'’\\\\_-]{1,100}+)";
+  private static final String GAP = "(?<gap>(?:\\h|&|\\\\q?quad){1,200}+)";
+  private static final String END = "[\\h,.;]*+(?:\\\\\\\\\\h*+)?+$";
+  private static final String OPERAND = "(?<=[\\p{L}\\p{N})\\]}|‖])[,.;]?+";
+
+  private static final List<Pattern> BRACKETED =
+      Stream.of("[(\\[]%s[)\\]]", "\\\\text\\{\\h?[(\\[]%s[)\\]]}", "\\(\\\\text\\{%s}\\)")
+          .map(
+              form ->
+                  Pattern.compile(
+                      OPERAND + GAP + "(?<remark>" + form.formatted(INSIDE) + ")" + END))
+          .toList();
+  private static final Pattern BARE =
       Pattern.compile(
-          "(?<=[\\p{L}\\p{N})\\]}|‖])[,.;]?+(?<gap>(?:\\h|&|\\\\q?quad){1,200}+)"
-              + "(?<remark>(?<text>\\\\text\\{\\h?)?+\\((?<inside>[\\p{L}\\d .'’-]{1,100}+)\\)(?:(?<=\\))}|))"
-              + "[\\h,.;]*+(?:\\\\\\\\\\h*+)?+$");
+          "(?<=\\d)"
+              + GAP
+              + "(?<remark>(?:\\\\text\\{\\h?)?+(?<inside>\\p{L}[\\p{L} -]{2,100}+)}?+)"
+              + END);
+  private static final Pattern LEADING_NUMBER =
+      Pattern.compile(
+          "\\h*+(?<open>\\(?)(?<number>\\d{1,3})(?<close>[.)])\\h++(?=[\\p{L}\\d(|‖−-])");
   private static final Pattern EQUATION_NUMBER =
       Pattern.compile("(?<chapter>(?:\\d{1,3}\\.){0,2})(?<number>\\d{1,3})(?<letter>[a-z]?)");
-  private static final Pattern WORD = Pattern.compile("[\\p{L}&&\\P{IsGreek}]++");
+
+  private static final Pattern COMPARISON = Pattern.compile("[=<>≤≥⩽⩾≦≧∈]|\\\\(?:[lg]e|in\\b)");
+  private static final Pattern WORD = Pattern.compile("\\p{IsGreek}|[\\p{L}&&\\P{IsGreek}]++");
   private static final Pattern LAST_NAME = Pattern.compile("(?<!\\w)\\w++$");
+  private static final Pattern OF_THE_LANGUAGE =
+      Pattern.compile(
+          "(?i)(for|forall|if|in|or|and|where|let|with|subject|such|over|variables?|using|search)\\b.*");
+  private static final Pattern DISCRETE = Pattern.compile("integers?|integral|binary");
 
-  /** The remark runs from one offset to another; wide is more than one space before it. */
-  private record Bracket(int from, int to, String inside, boolean wide) {}
+  /**
+   * What may be a remark, from one offset to another.
+   *
+   * @param wide whether more than one space stands before it
+   */
+  private record Tail(int from, int to, String inside, boolean wide, boolean bracketed) {}
 
-  private final List<Optional<Bracket>> brackets;
   private final Predicate<String> given;
 
-  /** The words outside the brackets. */
+  /** The words outside the tails. */
   private final Set<String> words = new HashSet<>();
 
-  private final Set<String> insides = new HashSet<>();
+  private final Set<String> tails = new HashSet<>();
+  private final Set<String> leadingNumbers = new HashSet<>();
 
   private Remarks(List<String> lines, Predicate<String> given) {
     this.given = given;
-    brackets = lines.stream().map(Remarks::lastBracket).toList();
-    for (int k = 0; k < lines.size(); k++) {
-      String line = lines.get(k);
-      words.addAll(
-          wordsOf(line.substring(0, brackets.get(k).map(Bracket::from).orElse(line.length()))));
-      brackets.get(k).ifPresent(bracket -> insides.add(bracket.inside));
+    for (String row : lines.stream().flatMap(Remarks::rows).toList()) {
+      Optional<Tail> tail = tailOf(row);
+      words.addAll(wordsOf(row.substring(0, tail.map(Tail::from).orElse(row.length()))));
+      tail.ifPresent(found -> tails.add(found.inside));
+      Matcher leading = LEADING_NUMBER.matcher(row);
+      if (leading.lookingAt()) {
+        leadingNumbers.add(shifted(leading, 0));
+      }
     }
   }
 
   /** The lines with spaces in place of their remarks, so that a caret still fits. */
   static List<String> blanked(List<String> lines, Predicate<String> given) {
     var remarks = new Remarks(lines, given);
-    List<String> blanked = new ArrayList<>();
-    for (int k = 0; k < lines.size(); k++) {
-      String line = lines.get(k);
-      blanked.add(remarks.brackets.get(k).map(last -> remarks.without(last, line)).orElse(line));
-    }
-    return blanked;
+    return lines.stream()
+        .map(
+            line ->
+                rows(line)
+                    .map(row -> remarks.withoutLeadingNumber(remarks.withoutTail(row)))
+                    .collect(Collectors.joining()))
+        .toList();
   }
 
-  private static Optional<Bracket> lastBracket(String line) {
-    Matcher match = LAST_BRACKET.matcher(line);
-    if (!match.find()) {
-      return Optional.empty();
+  /** LaTeX may have several on one line. */
+  private static Stream<String> rows(String line) {
+    return Stream.of(line.split("(?<=\\\\\\\\)", -1));
+  }
+
+  private static Optional<Tail> tailOf(String row) {
+    boolean compares = COMPARISON.matcher(row).find();
+    List<Pattern> forms = new ArrayList<>(BRACKETED);
+    if (compares) {
+      forms.add(BARE);
     }
-    Matcher name = LAST_NAME.matcher(line).region(0, match.start());
-    String before = name.find() ? name.group() : "";
-    if (Functions.isKnown(before)
-        || (before.matches("\\p{L}{2,}") && !line.matches(".*[=<>≤≥].*"))) {
-      return Optional.empty();
+    for (Pattern form : forms) {
+      Matcher match = form.matcher(row);
+      if (match.find()) {
+        String gap = match.group("gap");
+        Matcher name = LAST_NAME.matcher(row).region(0, match.start());
+        String before = name.find() ? name.group() : "";
+        // It may be an argument, a matrix's entry, or all that follows a keyword.
+        boolean belongs =
+            Functions.isKnown(before)
+                || (!compares && (gap.contains("&") || before.matches("\\p{L}{2,}")));
+        var tail =
+            new Tail(
+                match.start("remark"),
+                match.end("remark"),
+                match.group("inside").strip(),
+                !gap.equals(" "),
+                !form.equals(BARE));
+        return belongs ? Optional.empty() : Optional.of(tail);
+      }
     }
-    // A brace belongs to the remark only if the remark opened it.
-    int to = match.group("text") == null ? match.end("inside") + 1 : match.end("remark");
-    return Optional.of(
-        new Bracket(
-            match.start("remark"), to, match.group("inside"), !match.group("gap").equals(" ")));
+    return Optional.empty();
   }
 
   private static List<String> wordsOf(String text) {
     return WORD.matcher(text).results().map(MatchResult::group).toList();
   }
 
-  private String without(Bracket bracket, String line) {
-    String inside = bracket.inside;
-    String kept = ConstraintParser.KIND.matcher(inside).matches() ? "," + inside : "";
-    if (kept.isEmpty() && !isEquationNumber(bracket) && !isProse(inside)) {
-      return line;
+  private static String shifted(Matcher leading, int step) {
+    return leading.group("open")
+        + (Integer.parseInt(leading.group("number")) + step)
+        + leading.group("close");
+  }
+
+  private String withoutLeadingNumber(String row) {
+    Matcher leading = LEADING_NUMBER.matcher(row);
+    return leading.lookingAt()
+            && IntStream.of(-1, 1).anyMatch(step -> leadingNumbers.contains(shifted(leading, step)))
+        ? replaced(row, 0, leading.end(), "")
+        : row;
+  }
+
+  private String withoutTail(String row) {
+    Tail tail = tailOf(row).orElse(null);
+    if (tail == null) {
+      return row;
     }
-    return line.substring(0, bracket.from)
+    if (wordsOf(tail.inside).stream().anyMatch(DISCRETE.asMatchPredicate())) {
+      return tail.bracketed ? replaced(row, tail.from, tail.to, "," + tail.inside) : row;
+    }
+    return isEquationNumber(tail) || isRemark(tail) ? replaced(row, tail.from, tail.to, "") : row;
+  }
+
+  private static String replaced(String row, int from, int to, String kept) {
+    return row.substring(0, from)
         + kept
-        + " ".repeat(bracket.to - bracket.from - kept.length())
-        + line.substring(bracket.to);
+        + " ".repeat(to - from - kept.length())
+        + row.substring(to);
   }
 
   /** It stands well apart, or another line has the number before or after it. */
-  private boolean isEquationNumber(Bracket bracket) {
-    Matcher parts = EQUATION_NUMBER.matcher(bracket.inside);
+  private boolean isEquationNumber(Tail tail) {
+    Matcher parts = EQUATION_NUMBER.matcher(tail.inside);
     if (!parts.matches()) {
       return false;
     }
@@ -104,20 +172,27 @@ final class Remarks {
     for (int step : new int[] {-1, 1}) {
       String next =
           letter.isEmpty() ? "" + (number + step) : "" + number + (char) (letter.charAt(0) + step);
-      counted |= insides.contains(parts.group("chapter") + next);
+      counted |= tails.contains(parts.group("chapter") + next);
     }
-    return bracket.wide || counted;
+    return tail.wide || counted;
   }
 
-  /** It has a word that means nothing in the problem, and is no difference and no loop. */
-  private boolean isProse(String inside) {
+  /** The less it looks like a remark, the more of its words have to be strange to the problem. */
+  private boolean isRemark(Tail tail) {
+    String inside = tail.inside;
     List<String> own = wordsOf(inside);
-    if (inside.matches("(for|forall|if) .*")) {
+    if (own.isEmpty() || OF_THE_LANGUAGE.matcher(inside).matches()) {
       return false;
     }
-    return inside.contains("-")
-        ? !inside.matches(".*(\\P{L}-|-\\P{L}).*") && own.stream().noneMatch(this::hasMeaning)
-        : own.stream().anyMatch(word -> word.length() > 2 && !hasMeaning(word));
+    boolean strange = own.stream().noneMatch(this::hasMeaning);
+    boolean prose = own.stream().anyMatch(word -> word.length() > 2 && !hasMeaning(word));
+    if (!tail.bracketed) {
+      return tail.wide && strange && prose && !ConstraintParser.KIND.matcher(inside).matches();
+    }
+    if (inside.matches("\\p{L}\\p{N}*|\\\\\\p{L}+(_\\d)?")) {
+      return tail.wide && strange && !given.test(inside);
+    }
+    return prose && !inside.contains("\\") && (strange || !inside.matches(".*[-/_].*"));
   }
 
   private boolean hasMeaning(String word) {
@@ -128,6 +203,6 @@ final class Remarks {
     return words.contains(word)
         || given.test(word)
         || Functions.isKnown(word)
-        || word.matches("[xyz]|pi");
+        || word.matches("[xyzeπ]|pi");
   }
 }

@@ -40,7 +40,7 @@ abstract class AxialSet extends SimpleSet {
   public final double[] residual(double[] x) {
     NearestPoint nearest = nearest(x);
     double[] residual = nearest == null ? new double[x.length] : axes.fromAxes(nearest.residual());
-    double[] rest = Vectors.norm(residual) <= blur(x) ? withinRounding(x) : null;
+    double[] rest = axes.rotates() && Vectors.norm(residual) <= blur(x) ? withinRounding(x) : null;
     return rest == null ? residual : rest;
   }
 

@@ -24,6 +24,8 @@ public final class QuadricSet extends AxialSet {
   /** One for each end that excludes a point. */
   private final List<DiagonalQuadric> sides;
 
+  private final double magnitude;
+
   private QuadricSet(
       PrincipalAxes axes,
       double[] origin,
@@ -32,6 +34,7 @@ public final class QuadricSet extends AxialSet {
     super(axes, origin);
     this.function = function;
     this.sides = sides;
+    magnitude = Vectors.norm(origin) + sides.stream().mapToDouble(DiagonalQuadric::magnitude).sum();
   }
 
   /** {x : lo ≤ g(x) ≤ hi}; empty if there is no such point. */
@@ -91,7 +94,7 @@ public final class QuadricSet extends AxialSet {
 
   @Override
   public double magnitude() {
-    return Vectors.norm(origin) + sides.stream().mapToDouble(DiagonalQuadric::magnitude).sum();
+    return magnitude;
   }
 
   @Override
