@@ -21,9 +21,8 @@ public final class Animation implements Showable {
     this.film = film;
   }
 
-  static Animation ofIterates(MethodRun run, int steps) {
-    requireCount(steps, 1, Player.MOST_FRAMES - 1, "steps");
-    return new Animation("the first steps of " + run.method().name(), IterateFilm.of(run, steps));
+  Animation(MethodRun run, int steps, int frames) {
+    this("the first steps of " + run.method().name(), IterateFilm.of(run, steps, frames));
   }
 
   static void requireCount(int count, int least, int most, String name) {

@@ -49,6 +49,7 @@ public final class Penalized {
     return new Solution(
         outcome,
         model,
+        OptionalDouble.of(lambda),
         () ->
             penalty.kind() == PenaltyKind.DISTANCE
                 ? Kkt.ofPenalized(model, lambda, outcome)

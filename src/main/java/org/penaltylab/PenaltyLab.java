@@ -164,7 +164,10 @@ public final class PenaltyLab {
     return board.searchBox().map(box -> problem.searchIn(box.lo(), box.hi())).orElse(problem);
   }
 
-  /** {@code count} numbers in equal ratios, with both ends included. */
+  /**
+   * {@code count} numbers in equal ratios, with both ends included. Unlike NumPy's, it takes the
+   * ends themselves and not their exponents: {@code logspace(1, 1e6, 7)} is 1, 10, …, 10⁶.
+   */
   public static double[] logspace(double from, double to, int count) {
     return Grid.geometric(from, to, count);
   }
@@ -1090,5 +1093,24 @@ public final class PenaltyLab {
   /** Checks that an answer meets a condition, for questions with many right answers. */
   public static Exercise exercise(double answer, DoublePredicate condition) {
     return Exercise.requiring(answer, condition);
+  }
+
+  /**
+   * Checks against a measurement an answer that is a formula, such as "6/10" or "1/sqrt(2)", in
+   * which / and ^ mean what they do on paper.
+   *
+   * @since 0.2
+   */
+  public static Exercise exercise(String answer, DoubleSupplier measurement) {
+    return Exercise.typed(answer, value -> exercise(value, measurement));
+  }
+
+  /**
+   * Checks that a formula, such as "6/10", gives a number that meets a condition.
+   *
+   * @since 0.2
+   */
+  public static Exercise exercise(String answer, DoublePredicate condition) {
+    return Exercise.typed(answer, value -> exercise(value, condition));
   }
 }

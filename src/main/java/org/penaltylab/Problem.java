@@ -222,7 +222,7 @@ public final class Problem implements Showable {
    *
    * @throws IllegalArgumentException if X is empty, or the point could not be found
    */
-  public double[] project(double[] x) {
+  public double[] project(double... x) {
     Outcome nearest = new Engine(model).project(x);
     if (!nearest.converged()) {
       throw new IllegalArgumentException("There is no projection to give. " + nearest.message());

@@ -1,5 +1,6 @@
 package org.penaltylab;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -7,11 +8,13 @@ import java.util.function.Supplier;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.penaltylab.data.NdArrays;
 import org.penaltylab.figures.Figure;
+import org.penaltylab.figures.Player;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
 import org.penaltylab.figures.results.FitWeights;
 import org.penaltylab.figures.results.SolutionHtml;
 import org.penaltylab.figures.results.TraceFigure;
+import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
@@ -27,19 +30,27 @@ import tech.tablesaw.api.Table;
 
 /** What a solve found, and how it ended. */
 public final class Solution implements Showable {
-  private static final int USUAL_STEPS = 30;
+  private static final int USUAL_STEPS = 2000;
+  private static final int USUAL_FRAMES = 31;
+  private static final int MOST_STEPS = 20_000;
 
   private final Outcome outcome;
   private final Model model;
+  private final OptionalDouble lambda;
   private final Optional<MethodRun> run;
   private final Lazy<Kkt> kkt;
 
   /** Of x*. */
   Solution(Outcome outcome, Model model) {
-    this(outcome, model, () -> Kkt.ofOptimum(model, outcome));
+    this(
+        withoutRoundingBelowZero(outcome, model),
+        model,
+        OptionalDouble.empty(),
+        () -> Kkt.ofOptimum(model, outcome));
   }
 
-  Solution(Outcome outcome, Model model, Supplier<Kkt> multipliers) {
+  Solution(Outcome outcome, Model model, OptionalDouble lambda, Supplier<Kkt> multipliers) {
+    this.lambda = lambda;
     this.outcome = outcome;
     this.model = model;
     this.run = Optional.empty();
@@ -49,8 +60,33 @@ public final class Solution implements Showable {
   Solution(MethodRun run) {
     this.outcome = LambdaAdvice.added(run);
     this.model = run.model();
+    this.lambda = run.lambda();
     this.run = Optional.of(run);
     this.kkt = new Lazy<>(() -> Kkt.ofRun(run));
+  }
+
+  /** An entry of x* that rounding has left below 0, where the sets push it up, is 0. */
+  private static Outcome withoutRoundingBelowZero(Outcome found, Model model) {
+    double[] x = found.x().clone();
+    double rounding = 16 * Vectors.EPSILON * Vectors.largest(x);
+    if (!found.converged()
+        || Arrays.stream(x).noneMatch(entry -> entry < 0 && entry >= -rounding)) {
+      return found;
+    }
+    double[] push = new double[x.length];
+    model.sets().penalty(x, push);
+    Arrays.setAll(x, i -> x[i] < 0 && x[i] >= -rounding && push[i] < 0 ? 0 : x[i]);
+    return new Outcome(
+        x,
+        found.objective(),
+        found.status(),
+        found.message(),
+        found.scope(),
+        found.error(),
+        found.drift(),
+        found.multipliers(),
+        found.conflict(),
+        found.direction());
   }
 
   /** Runs a method for x_λ, or for x* if no λ is given. */
@@ -163,14 +199,18 @@ public final class Solution implements Showable {
     return TraceFigure.of(new TraceStudy(methodRun()));
   }
 
-  /** A method's first 30 steps over the landscape of a 1-D or 2-D problem, each with its set. */
+  /**
+   * A method's run, up to 2,000 steps, over the landscape of a 1-D or 2-D problem. The first steps
+   * have a frame each, with the set drawn, and later frames lie ever further apart.
+   */
   public Animation play() {
-    return play(USUAL_STEPS);
+    return new Animation(methodRun(), USUAL_STEPS, USUAL_FRAMES);
   }
 
-  /** The same for the first 1 to 199 steps. */
+  /** The same for the first 1 to 20,000 steps; up to 199, each has a frame. */
   public Animation play(int steps) {
-    return Animation.ofIterates(methodRun(), steps);
+    Animation.requireCount(steps, 1, MOST_STEPS, "steps");
+    return new Animation(methodRun(), steps, steps < Player.MOST_FRAMES ? steps + 1 : USUAL_FRAMES);
   }
 
   private MethodRun methodRun() {
@@ -182,16 +222,17 @@ public final class Solution implements Showable {
 
   @Override
   public View view() {
-    return new View.Html(SolutionHtml.of(outcome, model));
+    return new View.Html(SolutionHtml.of(outcome, model, lambda));
   }
 
   @Override
   public String toString() {
-    return "%s: f = %s at %s. %s"
+    return "%s: f = %s at %s%s. %s"
             .formatted(
                 status(),
                 Numbers.text(objective(), 10),
                 SolutionHtml.point(outcome, model),
+                lambda.isPresent() ? ", for λ = " + Numbers.text(lambda.getAsDouble(), 10) : "",
                 message())
         + FitWeights.of(model.objective(), outcome).map(FitWeights::text).orElse("");
   }

@@ -22,8 +22,9 @@ class ExerciseTest {
   @Test
   void aWrongAnswerGetsItsDirectionAndTheHintButNotTheValue() {
     assertThat(Exercise.measuring(0.8, () -> 0.9).hint("Differentiate."))
-        .hasToString("✗ Too low. Hint: Differentiate.");
-    assertThat(Exercise.measuring(-0.8, () -> -0.9)).hasToString("✗ Too high.");
+        .hasToString("✗ Too low. Your answer is 0.8. Hint: Differentiate.");
+    assertThat(Exercise.measuring(-0.8, () -> -0.9))
+        .hasToString("✗ Too high. Your answer is -0.8.");
   }
 
   @Test
@@ -50,7 +51,32 @@ class ExerciseTest {
 
   @Test
   void aConditionJudgesTheAnswerItself() {
-    assertThat(Exercise.requiring(100, lambda -> lambda > 99)).hasToString("✓ Correct.");
+    assertThat(Exercise.requiring(100, lambda -> lambda > 99))
+        .hasToString("✓ Correct. Your answer is 100.");
     assertThat(Exercise.requiring(98, lambda -> lambda > 99).isCorrect()).isFalse();
+  }
+
+  @Test
+  void integerDivisionIsNamedOnlyWhereItFits() {
+    assertThat(Exercise.measuring(0, () -> 0.6).toString()).contains("is 0.", "whole numbers");
+    assertThat(Exercise.measuring(-3, () -> -11.0 / 3).toString()).contains("whole numbers");
+    assertThat(Exercise.requiring(0, x -> x > 0.5).toString()).contains("whole numbers");
+    assertThat(Exercise.measuring(2, () -> 11.0 / 3).toString()).doesNotContain("whole numbers");
+    assertThat(typed("3", 11.0 / 3).toString()).contains("Too low").doesNotContain("whole numbers");
+  }
+
+  private static Exercise typed(String answer, double right) {
+    return Exercise.typed(answer, value -> Exercise.measuring(value, () -> right));
+  }
+
+  @Test
+  void anAnswerInQuotesIsAFormula() {
+    assertThat(typed("6/10", 0.6).isCorrect()).isTrue();
+    assertThat(typed("10^3", 1000).isCorrect()).isTrue();
+    assertThat(typed("-1/sqrt(2)", -Math.sqrt(0.5)).isCorrect()).isTrue();
+    assertThat(typed(" ", 1).toString()).startsWith("Not answered");
+    for (String text : new String[] {"x + 1", "0/0"}) {
+      assertThatIllegalArgumentException().isThrownBy(() -> typed(text, 1));
+    }
   }
 }

@@ -116,7 +116,7 @@ public final class Figure implements Showable {
 
   /** With logarithmic or linear axes in its plots of curves; a log axis leaves out values ≤ 0. */
   public Figure logAxes(boolean x, boolean y) {
-    return withEachPlot(chart -> chart.getStyler().setXAxisLogarithmic(x).setYAxisLogarithmic(y));
+    return withPanels(panels.stream().map(panel -> panel.scales(x, y, false)).toList());
   }
 
   /** With other titles on the axes of its plots of curves. */
@@ -292,8 +292,15 @@ public final class Figure implements Showable {
   }
 
   private Figure withEachPlot(Consumer<XYChart> change) {
-    return with(
-        copy -> copy.panels = panels.stream().map(panel -> panel.editCurves(change)).toList());
+    return withPanels(panels.stream().map(panel -> panel.editCurves(change)).toList());
+  }
+
+  List<Panel> allPanels() {
+    return panels;
+  }
+
+  Figure withPanels(List<Panel> others) {
+    return with(copy -> copy.panels = List.copyOf(others));
   }
 
   private Figure with(Consumer<Figure> change) {

@@ -3,6 +3,7 @@ package org.penaltylab.figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.penaltylab.figures.canvas.Label;
@@ -15,21 +16,22 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
- * Plain plots of a user's numbers. Points are joined if x only rises or only falls. An axis is
- * logarithmic if its values are positive and span at least two decades in a way that a linear axis
- * would crowd; {@link Figure#logAxes} overrides that.
+ * Plain plots of a user's numbers. Points are joined if x only rises or only falls, except across a
+ * jump. An axis is logarithmic if its values are positive and span at least two decades in a way
+ * that a linear axis would crowd; {@link Figure#logAxes} overrides that.
  */
 public final class Plots {
   private Plots() {}
 
   /** y against x. */
   public static Figure of(double[] x, double[] y) {
-    return figure("", "x", "y", x, List.of(""), List.of(Require.present(y, "y")));
+    return figure("", "x", "y", x, List.of(""), List.of(Require.present(y, "y")), Jumps::after);
   }
 
   /** A function at the given values of x. */
   public static Figure of(double[] x, DoubleUnaryOperator y) {
-    return of(x, values(x, y));
+    return figure(
+        "", "x", "y", x, List.of(""), List.of(values(x, y)), (jumps, i) -> jumps.after(i, y));
   }
 
   /** Curves in one panel with linear axes, each in a colour of its own. */
@@ -60,7 +62,8 @@ public final class Plots {
         alone ? labels.get(0) : "",
         x,
         alone ? List.of("") : labels,
-        ys);
+        ys,
+        Jumps::after);
   }
 
   /** The values of a user's function, whose evaluation can be interrupted. */
@@ -75,18 +78,23 @@ public final class Plots {
       String yLabel,
       double[] x,
       List<String> labels,
-      List<double[]> ys) {
+      List<double[]> ys,
+      BiPredicate<Jumps, Integer> jumpsAfter) {
     boolean ordered = isOrdered(Require.present(x, "x"));
+    boolean logX = suitsLog(x);
+    boolean logY = suitsLog(ys.stream().flatMapToDouble(Arrays::stream).toArray());
     List<Curve> curves = new ArrayList<>();
     for (int k = 0; k < ys.size(); k++) {
       String label = labels.get(k);
-      curves.add(
-          (ordered ? Curve.measured(label, x, ys.get(k)) : Curve.points(label, x, ys.get(k)))
-              .nth(k));
+      var jumps = new Jumps(x, ys.get(k), logX, logY);
+      Curve curve =
+          ordered
+              ? Curve.measured(label, x, ys.get(k)).brokenAfter(i -> jumpsAfter.test(jumps, i))
+              : Curve.points(label, x, ys.get(k));
+      curves.add(curve.nth(k));
     }
-    double[] allY = ys.stream().flatMapToDouble(Arrays::stream).toArray();
-    return Figure.of(title, Panel.linear("", xLabel, yLabel).with(curves).id("plot"))
-        .logAxes(suitsLog(x), suitsLog(allY));
+    return Figure.of(
+        title, Panel.linear("", xLabel, yLabel).with(curves).id("plot").scales(logX, logY, true));
   }
 
   private static boolean isOrdered(double[] x) {

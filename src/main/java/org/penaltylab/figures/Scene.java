@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import org.penaltylab.work.Progress;
 
 /**
  * Controls, and what is shown for each setting of them: one position for each control.
  *
- * @param cheap whether the drawing is quick and has no side effect, so that it may be done unasked
+ * @param cheap whether the drawing is the library's own: quick, without side effects, and on steady
+ *     axes
  */
 public record Scene(List<ControlModel> controls, Function<double[], View> drawing, boolean cheap) {
   /** How many frames are played unless the user says otherwise. */
@@ -50,9 +52,14 @@ public record Scene(List<ControlModel> controls, Function<double[], View> drawin
             .mapToObj(at -> control.name() + " = " + control.label(at))
             .toList();
     long before = Arrays.stream(positions).filter(at -> at < control.start()).count();
-    return Player.film(
-        labels,
-        frame -> view(startWith(positions[frame])),
-        (int) Math.min(before, positions.length - 1));
+    try (var progress = Progress.start("Drawing " + positions.length + " frames", 2)) {
+      List<View> views =
+          new SteadyFrames(this)
+              .all(
+                  Arrays.stream(positions).mapToObj(this::startWith).toList(),
+                  done -> progress.reached((double) done / positions.length));
+      progress.reached(1);
+      return Player.film(labels, views::get, (int) Math.min(before, positions.length - 1));
+    }
   }
 }

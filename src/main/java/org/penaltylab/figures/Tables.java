@@ -2,12 +2,17 @@ package org.penaltylab.figures;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.penaltylab.figures.canvas.Escape;
 import org.penaltylab.figures.canvas.Export;
+import org.penaltylab.figures.canvas.Label;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
@@ -21,12 +26,27 @@ public final class Tables {
   private static final int COLUMNS_SHOWN = 18;
   private static final int LONGEST_CELL = 300;
 
+  /** A longer word may be broken anywhere. */
+  private static final int LONGEST_WORD = 30;
+
+  /**
+   * In pixels: the room for a table, JupyterLab's size for its text, and the least for a sentence.
+   */
+  private static final double PAGE_WIDTH = 740;
+
+  private static final double FONT_SIZE = 13;
+  private static final double WRAPPED_WIDTH = 110;
+  private static final double BOLD = 1.15;
+
   /** Stands for the rows or columns that are left out. */
   private static final int SKIPPED = -1;
 
   private Tables() {}
 
-  /** For a notebook: four significant digits, and only the ends of a long or wide table. */
+  /**
+   * For a notebook: four significant digits, and only the ends of a long or wide table. Columns
+   * that do not fit 760 pixels continue in a table below.
+   */
   public static String html(Table table) {
     return html(table, ROWS_SHOWN);
   }
@@ -36,22 +56,71 @@ public final class Tables {
     int[] rows = ends(Require.present(table, "The table").rowCount(), mostRows);
     int[] columns = ends(table.columnCount(), COLUMNS_SHOWN);
     var out = new StringBuilder("<div style=\"overflow-x:auto\">");
-    out.append("<table style=\"margin-left:0;font-variant-numeric:tabular-nums\">");
-    if (table.name() != null && !table.name().isBlank()) {
-      out.append("<caption style=\"caption-side:top;text-align:left;color:inherit\">");
-      out.append(htmlText(table.name())).append("</caption>");
+    String caption = table.name() == null ? "" : table.name();
+    for (int[] part : parts(table, rows, columns)) {
+      out.append("<table style=\"margin-left:0;font-variant-numeric:tabular-nums\">");
+      if (!caption.isBlank()) {
+        out.append("<caption style=\"caption-side:top;text-align:left;color:inherit\">");
+        out.append(htmlText(caption)).append("</caption>");
+      }
+      caption = "(continued)";
+      out.append("<thead>").append(htmlRow(table, part, "th", c -> table.column(c).name()));
+      out.append("</thead><tbody>");
+      for (int row : rows) {
+        out.append(htmlRow(table, part, "td", c -> shown(table.column(c), row)));
+      }
+      out.append("</tbody></table>");
     }
-    out.append("<thead>").append(htmlRow(table, columns, "th", c -> table.column(c).name()));
-    out.append("</thead><tbody>");
-    for (int row : rows) {
-      out.append(htmlRow(table, columns, "td", c -> shown(table.column(c), row)));
-    }
-    out.append("</tbody></table>");
     if (table.rowCount() > mostRows || table.columnCount() > COLUMNS_SHOWN || rows.length == 0) {
       out.append("<small>").append(Numbers.count(table.rowCount())).append(" rows × ");
       out.append(Numbers.count(table.columnCount())).append(" columns</small>");
     }
     return out.append("</div>").toString();
+  }
+
+  /** The columns in groups that each fit a page, and that each begin with the first column. */
+  private static List<int[]> parts(Table table, int[] rows, int[] columns) {
+    double[] widths = IntStream.of(columns).mapToDouble(c -> leastWidth(table, c, rows)).toArray();
+    List<int[]> parts = new ArrayList<>();
+    int to = Math.min(1, columns.length);
+    do {
+      int from = to;
+      double width = to == 0 ? 0 : widths[0];
+      while (to < columns.length && (to == from || width + widths[to] <= PAGE_WIDTH)) {
+        width += widths[to++];
+      }
+      parts.add(
+          IntStream.concat(IntStream.of(columns).limit(1), Arrays.stream(columns, from, to))
+              .toArray());
+    } while (to < columns.length);
+    return parts;
+  }
+
+  /** In pixels, if text is wrapped. Few fonts are wider than that of the figures. */
+  private static double leastWidth(Table table, int c, int[] rows) {
+    if (c == SKIPPED) {
+      return 2 * FONT_SIZE;
+    }
+    Column<?> column = table.column(c);
+    double widest = BOLD * unbrokenWidth(column.name(), isNumeric(column));
+    for (int row : rows) {
+      widest = Math.max(widest, unbrokenWidth(shown(column, row), isNumeric(column)));
+    }
+    return widest + FONT_SIZE;
+  }
+
+  private static double unbrokenWidth(String text, boolean oneLine) {
+    ToDoubleFunction<String> width = part -> Label.width(Label.literal(part), FONT_SIZE);
+    double line = width.applyAsDouble(text.substring(0, Math.min(text.length(), LONGEST_CELL)));
+    double word =
+        Arrays.stream(text.split(" "))
+            .filter(part -> part.length() <= LONGEST_WORD)
+            .mapToDouble(width)
+            .max()
+            .orElse(0);
+    return oneLine && text.length() <= LONGEST_WORD
+        ? line
+        : Math.max(word, Math.min(line, WRAPPED_WIDTH));
   }
 
   /** Every row, with numbers that read back exactly; a missing value is an empty field. */
@@ -95,8 +164,14 @@ public final class Tables {
     var out = new StringBuilder("<tr>");
     for (int c : columns) {
       boolean numeric = c == SKIPPED || isNumeric(table.column(c));
-      String style = numeric ? "text-align:right;white-space:nowrap" : "text-align:left";
-      String text = c == SKIPPED ? "…" : htmlText(cell.apply(c));
+      String plain = c == SKIPPED ? "…" : cell.apply(c);
+      String style = numeric ? "text-align:right" : "text-align:left";
+      if (numeric && plain.length() <= LONGEST_WORD) {
+        style += ";white-space:nowrap";
+      } else if (Arrays.stream(plain.split(" ")).anyMatch(word -> word.length() > LONGEST_WORD)) {
+        style += ";overflow-wrap:anywhere";
+      }
+      String text = htmlText(plain);
       out.append("<%s style=\"%s\">%s</%s>".formatted(tag, style, text, tag));
     }
     return out.append("</tr>").toString();

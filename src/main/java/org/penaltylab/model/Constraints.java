@@ -1,5 +1,6 @@
 package org.penaltylab.model;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
@@ -35,6 +36,7 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
   }
 
   private @Nullable ConstraintFunction written;
+  private List<String> memberNames = List.of();
 
   Constraints() {}
 
@@ -118,12 +120,26 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
 
   /** The name of set j. */
   public String name(long j) {
+    if (!memberNames.isEmpty()) {
+      return memberNames.get((int) j);
+    }
     return count() == 1 ? name() : "row " + j + " of " + name();
   }
 
   /** The same sets under a name, for figures and messages. */
   public final Constraints named(String name) {
     return (Constraints) relabelled(name, latex().orElse(null));
+  }
+
+  /** The same sets, each under a name of its own. */
+  @Internal
+  public final Constraints namedEach(String... names) {
+    if (names.length != count()) {
+      throw new IllegalArgumentException("Each set needs one name.");
+    }
+    Constraints copy = (Constraints) copy();
+    copy.memberNames = List.of(names);
+    return copy;
   }
 
   /** The same sets, remembering the formula that they came from. */

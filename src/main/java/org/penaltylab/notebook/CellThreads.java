@@ -14,6 +14,7 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.penaltylab.work.Interrupts;
 
 /**
@@ -74,6 +75,24 @@ final class CellThreads extends ThreadPoolExecutor {
       throw cause instanceof RuntimeException plain ? plain : new IllegalStateException(cause);
     } finally {
       cancelledByInterrupt.remove(id);
+    }
+  }
+
+  /**
+   * Does as much of the work as fits in the time, and then interrupts it. A failure ends it too.
+   */
+  void briefly(Runnable work, long seconds) {
+    var task = new FutureTask<>(work, true);
+    execute(task);
+    try {
+      task.get(seconds, TimeUnit.SECONDS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw Interrupts.stopped();
+    } catch (ExecutionException | TimeoutException unfinished) {
+      // What was done so far stands.
+    } finally {
+      task.cancel(true);
     }
   }
 

@@ -29,6 +29,7 @@ public final class KernelExtension implements Extension {
     new Renderers(kernel, threads, live).register();
     kernel.getMagicsRegistry().registerCellMagic("problem", new ProblemMagic());
     Javadocs.offerTo(kernel);
+    Inspector.install(kernel);
     try {
       Evaluation.run(kernel, imports());
     } catch (UnsupportedOperationException otherKernel) {

@@ -10,11 +10,13 @@ import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.penaltylab.figures.ControlModel;
 import org.penaltylab.figures.RenderedView;
 import org.penaltylab.figures.Scene;
+import org.penaltylab.figures.SteadyFrames;
 
 /** A scene as live widgets: its controls, above a picture and a text that follow them. */
 final class LivePanel {
   private static final String VIEW_TYPE = "application/vnd.jupyter.widget-view+json";
 
+  private static final long SURVEY_SECONDS = 3;
   private static final int REHEARSED_FRAMES = 21;
   private static final AtomicBoolean REHEARSED = new AtomicBoolean();
 
@@ -36,6 +38,8 @@ final class LivePanel {
       <p style="opacity:.7">Run this cell to move the sliders.</p></div>""";
 
   private final Widgets widgets;
+  private final CellThreads threads;
+  private final SteadyFrames frames;
   private final Widget picture;
   private final Widget pictureLayout;
   private final Widget text;
@@ -43,12 +47,13 @@ final class LivePanel {
   private final RenderedView first;
   private volatile boolean moved;
 
-  LivePanel(Widgets widgets, CellThreads threads, Scene scene, RenderedView first) {
+  LivePanel(Widgets widgets, CellThreads threads, Scene scene) {
     this.widgets = widgets;
-    this.first = first;
+    this.threads = threads;
+    frames = new SteadyFrames(scene);
+    first = threads.interruptibly(() -> draw(scene.start()));
     double[] setting = scene.start();
-    CoalescingWorker<double[]> redraw =
-        new CoalescingWorker<>(at -> show(drawApart(threads, scene, at)));
+    CoalescingWorker<double[]> redraw = new CoalescingWorker<>(at -> show(drawApart(at)));
     List<String> children = new ArrayList<>();
     for (int i = 0; i < setting.length; i++) {
       int index = i;
@@ -85,12 +90,23 @@ final class LivePanel {
   private void rehearse(Scene scene) {
     Arrays.stream(scene.controls().get(0).positions(REHEARSED_FRAMES))
         .takeWhile(position -> !moved)
-        .forEach(position -> ProgressBar.without(() -> draw(scene, scene.startWith(position))));
+        .forEach(position -> ProgressBar.without(() -> draw(scene.startWith(position))));
   }
 
   /** The scene at a setting, or why it cannot be drawn. */
-  static RenderedView draw(Scene scene, double[] setting) {
-    return RenderedView.of(scene.view(setting));
+  private RenderedView draw(double[] setting) {
+    return RenderedView.of(frames.at(setting, this::survey));
+  }
+
+  private void survey(Runnable work) {
+    threads.briefly(
+        () ->
+            ProgressBar.without(
+                () -> {
+                  work.run();
+                  return true;
+                }),
+        SURVEY_SECONDS);
   }
 
   /** The outputs: the first frame for any front end, and then the panel for one with widgets. */
@@ -107,9 +123,9 @@ final class LivePanel {
     return outputs;
   }
 
-  private static RenderedView drawApart(CellThreads threads, Scene scene, double[] setting) {
+  private RenderedView drawApart(double[] setting) {
     try {
-      return threads.interruptibly(() -> ProgressBar.without(() -> draw(scene, setting)));
+      return threads.interruptibly(() -> ProgressBar.without(() -> draw(setting)));
     } catch (RuntimeException failure) {
       return RenderedView.failure(failure);
     }

@@ -1,5 +1,6 @@
 package org.penaltylab.notebook;
 
+import java.util.List;
 import java.util.function.LongSupplier;
 import org.dflib.jjava.jupyter.channels.Loop;
 
@@ -16,13 +17,18 @@ final class Polling {
     }
   }
 
-  /** Shortens that sleep. The kernel's loops exist only once it is connected. */
+  /** The threads that read the kernel's requests, which exist only once it is connected. */
+  static List<Thread> shellLoops() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread instanceof Loop && thread.getName().startsWith("Shell-"))
+        .toList();
+  }
+
+  /** Shortens that sleep. */
   static void quicken() {
-    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+    for (Thread thread : shellLoops()) {
       try {
-        if (thread instanceof Loop
-            && thread.getName().startsWith("Shell-")
-            && Internals.get(thread, "loopBody") instanceof LongSupplier body
+        if (Internals.get(thread, "loopBody") instanceof LongSupplier body
             && !(body instanceof Quick)) {
           Internals.set(thread, "loopBody", new Quick(body));
         }

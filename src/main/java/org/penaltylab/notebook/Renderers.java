@@ -5,7 +5,6 @@ import java.util.function.Function;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.penaltylab.data.Dataset;
-import org.penaltylab.figures.RenderedView;
 import org.penaltylab.figures.Scene;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
@@ -66,7 +65,6 @@ final class Renderers {
     if (!live) {
       return threads.interruptibly(() -> Bundles.of(scene.film(Scene.USUAL_FRAMES)));
     }
-    RenderedView first = threads.interruptibly(() -> LivePanel.draw(scene, scene.start()));
-    return new LivePanel(widgets, threads, scene, first).bundles();
+    return new LivePanel(widgets, threads, scene).bundles();
   }
 }

@@ -94,7 +94,9 @@ public final class RegularityStudy {
   public static Constraints twoLines(double degrees) {
     double half = Math.toRadians(Require.finite(degrees, "The angle")) / 2;
     double[][] normals = {{-Math.sin(half), Math.cos(half)}, {Math.sin(half), Math.cos(half)}};
-    return Slabs.of(normals, new double[2], new double[2]).named("two lines");
+    return Slabs.of(normals, new double[2], new double[2])
+        .named("two lines")
+        .namedEach("the first line", "the second line");
   }
 
   /** The least and the largest γ(x) on the unit circle, for two lines at an angle in (0°, 90°]. */

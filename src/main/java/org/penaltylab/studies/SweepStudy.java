@@ -26,6 +26,7 @@ import org.penaltylab.theory.Quantity;
 import org.penaltylab.theory.Slope;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Lazy;
+import org.penaltylab.work.Numbers;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -60,6 +61,7 @@ public final class SweepStudy implements BoundsStudy {
   @Override
   public String title() {
     return Titles.of(path.model())
+        + (path.points().size() == 1 ? " at λ = " + Numbers.text(path.last().lambda()) : "")
         + (penalty() == PenaltyKind.DISTANCE ? "" : ", with " + penalty().title());
   }
 
@@ -199,11 +201,18 @@ public final class SweepStudy implements BoundsStudy {
         gamma > 0 ? Vectors.along(optimum, -1 / (smoothness + gamma * lambda), gradient) : probe;
     try {
       // The slope at x* may be infinite.
-      return Vectors.isFinite(z)
-          ? meter.measure(lambda, z).get(Quantity.OPT_GAP)
-          : Measured.MISSING;
+      return Vectors.isFinite(z) ? gapAt(z, lambda) : Measured.MISSING;
     } catch (NotFinite outsideTheDomain) {
       return Measured.MISSING;
     }
+  }
+
+  /** f* − F_λ(z) alone: measuring all six quantities would cost a projection on X. */
+  private Measured gapAt(double[] z, double lambda) {
+    double error = Outcome.given(z, path.model().objective().value(z)).error();
+    Measured rise = meter.objectiveGap(z, error);
+    Measured twiceH = Measured.square(Math.sqrt(2 * path.model().sets().penalty(z)), error);
+    return new Measured(
+        0 - rise.value() - lambda * twiceH.value() / 2, rise.error() + lambda * twiceH.error() / 2);
   }
 }

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.knowm.xchart.XYChart;
+import org.penaltylab.PenaltyLab;
+import org.penaltylab.Sweep;
 import org.penaltylab.figures.canvas.Theme;
 import org.penaltylab.figures.chart.Ramp;
 import org.penaltylab.figures.landscape.PlaneMap;
@@ -67,11 +70,49 @@ class PlotsTest {
   }
 
   @Test
-  void aMapColoursByValueAndLeavesXWhite() {
+  void aMapColoursByTheLogarithmAndLeavesXWhite() {
     Model model = Statement.minimizing("x + y").subjectTo("y <= 0.2").model();
-    Figure map = Figure.of("", PlaneMap.panel(model, Window.cube(2, 0, 1), "x", x -> x[0], 0, 1));
+    Figure map =
+        Figure.of("", PlaneMap.panel(model, Window.cube(2, 0, 1), x -> Math.pow(10, 3 * x[0] - 3)));
+    assertThat(color(map, 0, 0.52, 0.3)).isEqualTo(Ramp.VIVID.steps(24).get(12).getRGB());
     assertThat(color(map, 0, 0.02, 0.3)).isEqualTo(Ramp.VIVID.at(0).getRGB());
     assertThat(color(map, 0, 0.98, 0.3)).isEqualTo(Ramp.VIVID.at(1).getRGB());
     assertThat(color(map, 0, 0.5, 0.9)).isEqualTo(Theme.PAPER.getRGB());
+  }
+
+  private static long gaps(Figure figure) {
+    return figure.chart(0).getSeriesCollection().stream()
+        .limit(1)
+        .flatMapToDouble(series -> Arrays.stream(series.getYData()))
+        .filter(Double::isNaN)
+        .count();
+  }
+
+  @Test
+  void aLineIsBrokenAtAJumpAndNotAtASteepRise() {
+    double[] x = PenaltyLab.linspace(-1, 1, 20);
+    assertThat(gaps(Plots.of(x, t -> t + Math.signum(t)))).isEqualTo(1);
+    assertThat(gaps(Plots.of(x, t -> 1 / t))).isEqualTo(1);
+    assertThat(gaps(Plots.of(x, t -> Math.floor(1.9 * t)))).isEqualTo(3);
+    assertThat(gaps(Plots.of(x, t -> Math.tanh(200 * t)))).isZero();
+    assertThat(gaps(Plots.of(x, t -> Math.max(0, t)))).isZero();
+    assertThat(gaps(Plots.of(x, Arrays.stream(x).map(t -> t + Math.signum(t)).toArray())))
+        .isEqualTo(1);
+    assertThat(gaps(Plots.of(x, Arrays.stream(x).map(t -> Math.sin(9 * t)).toArray()))).isZero();
+  }
+
+  @Test
+  void aSweepIsBrokenWhereTheMinimiserChangesItsValley() {
+    // The valleys, 4λ/(2 + λ) and 9λ/(18 + λ) deep, tie at λ = 10.8.
+    Sweep sweep =
+        PenaltyLab.minimize("x^2 + 9 y^2")
+            .subjectTo("x >= 2 or y >= 1")
+            .sweep(PenaltyLab.logspace(1, 1000, 7));
+    assertThat(gaps(sweep.plot().panels("h"))).isEqualTo(1);
+    assertThat(gaps(sweep.plot().panels("opt_gap"))).isZero();
+    assertThat(sweep.plot().altText()).contains("jumps between λ = 10 and 31.6");
+    Sweep bent =
+        PenaltyLab.minimize("(1 - x)^2 + 100 (y - x^2)^2").subjectTo("x <= -1").sweep(0.1, 1000);
+    assertThat(gaps(bent.plot().panels("h"))).isZero();
   }
 }

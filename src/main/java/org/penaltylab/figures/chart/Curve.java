@@ -4,6 +4,8 @@ import java.awt.Color;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.lines.SeriesLines;
@@ -23,8 +25,8 @@ public final class Curve {
   private static final List<Dash> DASHES = List.of(Dash.values());
 
   private final String label;
-  private final double[] x;
-  private final double[] y;
+  private double[] x;
+  private double[] y;
   private Hue hue = Hue.BLUE;
   private @Nullable Dash dash;
   private @Nullable Marker symbol;
@@ -110,6 +112,23 @@ public final class Curve {
     return i < Hue.CYCLE || dash == null
         ? coloured
         : coloured.dash(DASHES.get(i / Hue.CYCLE % DASHES.size()));
+  }
+
+  /** With no line from point i to the next, for each i at which the curve jumps. */
+  public Curve brokenAfter(IntPredicate jumps) {
+    int[] order =
+        IntStream.range(0, x.length)
+            .flatMap(i -> i + 1 < x.length && jumps.test(i) ? IntStream.of(i, -1) : IntStream.of(i))
+            .toArray();
+    return with(
+        copy -> {
+          // XChart takes a gap in y only.
+          copy.x =
+              IntStream.range(0, order.length)
+                  .mapToDouble(k -> x[order[order[k] < 0 ? k - 1 : k]])
+                  .toArray();
+          copy.y = IntStream.of(order).mapToDouble(i -> i < 0 ? Double.NaN : y[i]).toArray();
+        });
   }
 
   /** Thin and pale, as one of a crowd. */

@@ -93,7 +93,29 @@ public final class Panel {
   }
 
   public Panel yRange(double lo, double hi) {
-    return then(chart -> chart.getStyler().setYAxisMin(lo).setYAxisMax(hi));
+    return then(
+        chart -> {
+          chart.getStyler().setYAxisMin(lo).setYAxisMax(hi);
+          chart.height = List.of(lo, hi);
+        });
+  }
+
+  /** With log or linear axes; if its data have chosen them, other frames of a slider have a say. */
+  public Panel scales(boolean logX, boolean logY, boolean chosen) {
+    return then(
+        chart -> {
+          if (chart.form == PanelChart.Form.CURVES) {
+            chart.getStyler().setXAxisLogarithmic(logX).setYAxisLogarithmic(logY);
+            chart.choosesScales = chosen;
+          }
+        });
+  }
+
+  /**
+   * As one whose curve may leave the axes of a slider's frames, which it would otherwise flatten.
+   */
+  public Panel diverging(boolean diverges) {
+    return then(chart -> chart.diverges = diverges);
   }
 
   /** With one more line of small text under the title. */

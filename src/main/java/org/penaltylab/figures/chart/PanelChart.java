@@ -2,6 +2,7 @@ package org.penaltylab.figures.chart;
 
 import java.awt.Graphics2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -43,6 +44,9 @@ public final class PanelChart extends XYChart {
   Form form = Form.CURVES;
   public boolean startsRow;
   boolean sharesKeys;
+  boolean choosesScales;
+  boolean diverges;
+  List<Double> height = List.of();
   @Nullable ColorBar colorBar;
 
   private final Set<String> withinView = new HashSet<>();
@@ -120,11 +124,28 @@ public final class PanelChart extends XYChart {
   }
 
   Axis horizontal() {
-    return axis(0, styler.isXAxisLogarithmic(), styler.getXAxisMin(), styler.getXAxisMax());
+    return axis(0, values(0), isLog(0));
   }
 
   Axis vertical() {
-    return axis(1, styler.isYAxisLogarithmic(), styler.getYAxisMin(), styler.getYAxisMax());
+    return axis(1, values(1), isLog(1));
+  }
+
+  boolean isLog(int coordinate) {
+    return coordinate == 0 ? styler.isXAxisLogarithmic() : styler.isYAxisLogarithmic();
+  }
+
+  /** Whether its whole vertical range was set by its maker, and not by a user since. */
+  boolean hasItsOwnHeight() {
+    return height.equals(Arrays.asList(styler.getYAxisMin(), styler.getYAxisMax()))
+        && height.stream().allMatch(Double::isFinite);
+  }
+
+  /** An axis around the values, but for the ends that were set. */
+  Axis axis(int coordinate, DoubleStream values, boolean log) {
+    Double lo = coordinate == 0 ? styler.getXAxisMin() : styler.getYAxisMin();
+    Double hi = coordinate == 0 ? styler.getXAxisMax() : styler.getYAxisMax();
+    return Axis.around(values, log, lo == null ? Double.NaN : lo, hi == null ? Double.NaN : hi);
   }
 
   List<Key> keys() {
@@ -138,7 +159,8 @@ public final class PanelChart extends XYChart {
     return Legend.distinct(keys);
   }
 
-  private Axis axis(int coordinate, boolean log, @Nullable Double lo, @Nullable Double hi) {
+  /** What an axis has to reach. */
+  DoubleStream values(int coordinate) {
     List<XYSeries> all = visibleSeries();
     List<XYSeries> leading = all.stream().filter(s -> !withinView.contains(s.getName())).toList();
     DoubleStream ofSeries =
@@ -151,11 +173,7 @@ public final class PanelChart extends XYChart {
                     });
     DoubleStream ofLayers =
         layers.stream().flatMap(layer -> layer.extent().stream()).mapToDouble(p -> p[coordinate]);
-    return Axis.around(
-        DoubleStream.concat(ofSeries, ofLayers),
-        log,
-        lo == null ? Double.NaN : lo,
-        hi == null ? Double.NaN : hi);
+    return DoubleStream.concat(ofSeries, ofLayers);
   }
 
   private IntStream drawable(XYSeries series) {

@@ -1,6 +1,6 @@
 package org.penaltylab.figures.landscape;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.List;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.canvas.Dash;
@@ -15,7 +15,7 @@ import org.penaltylab.model.Model;
 final class IterateFrames {
   private static final String SET = "the set drawn";
 
-  /** The last steps are drawn strongly, and those before them fade. */
+  /** The last steps have a dot each. */
   private static final int RECENT = 8;
 
   private final Model model;
@@ -30,23 +30,36 @@ final class IterateFrames {
     this.lambda = lambda;
   }
 
+  /** Each frame is made when it is asked for. */
   List<Figure> of(String title, List<double[]> iterates, long[] sets) {
     List<double[]> places = iterates.stream().map(this::place).toList();
-    List<Figure> frames = new ArrayList<>();
-    for (int k = 0; k < iterates.size(); k++) {
-      long j = k < sets.length && Vectors.isFinite(iterates.get(k)) ? sets[k] : -1;
-      Panel panel = j < 0 ? ground.note("k = " + k) : withSet(k, j, iterates.get(k));
-      panel =
-          panel.with(
-              Curve.through("", places.subList(0, k + 1)).hue(Hue.BLACK).faint(),
-              Curve.through("", places.subList(Math.max(0, k - RECENT), k + 1))
-                  .hue(Hue.BLACK)
-                  .width(1.2)
-                  .symbol(Marker.DOT),
-              Curve.marker("x^k", places.get(k)[0], places.get(k)[1]).symbol(Marker.DIAMOND));
-      frames.add(Figure.of(title, panel).size(600, model.dimension() == 1 ? 440 : 600));
-    }
-    return frames;
+    return new AbstractList<>() {
+      @Override
+      public Figure get(int k) {
+        long j = k < sets.length && Vectors.isFinite(iterates.get(k)) ? sets[k] : -1;
+        Panel panel = j < 0 ? ground.note("k = " + k) : withSet(k, j, iterates.get(k));
+        return Figure.of(title, panel.with(trail(places.subList(0, k + 1))))
+            .size(600, model.dimension() == 1 ? 440 : 600);
+      }
+
+      @Override
+      public int size() {
+        return iterates.size();
+      }
+    };
+  }
+
+  private static List<Curve> trail(List<double[]> places) {
+    int k = places.size() - 1;
+    return List.of(
+        Curve.through("the steps so far", places).hue(Hue.VERMILION).width(1.6),
+        Curve.through("", places.subList(Math.max(0, k - RECENT), k + 1))
+            .hue(Hue.BLACK)
+            .width(1.4)
+            .symbol(Marker.DOT),
+        Curve.marker("x^k", places.get(k)[0], places.get(k)[1])
+            .symbol(Marker.DIAMOND)
+            .symbolScale(1.5));
   }
 
   private Panel withSet(int k, long j, double[] x) {

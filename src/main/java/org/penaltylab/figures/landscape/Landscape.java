@@ -13,6 +13,7 @@ import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.plane.PlaneStudy;
+import org.penaltylab.studies.plane.SharedWindow;
 import org.penaltylab.studies.plane.Window;
 import org.penaltylab.theory.PathPoint;
 import org.penaltylab.theory.PenaltyPath;
@@ -86,7 +87,7 @@ public final class Landscape {
 
   /** As {@link #figure(double)}, for a point that is already measured. */
   public Figure figure(PathPoint point) {
-    return draw(point, false);
+    return draw(point, SharedWindow.isActive());
   }
 
   /** As {@link #figure(PathPoint)}, with the same panels and size at every λ, for a slider. */

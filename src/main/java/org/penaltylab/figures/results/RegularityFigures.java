@@ -38,10 +38,9 @@ public final class RegularityFigures {
       ToDoubleFunction<double[]> gamma =
           x -> {
             progress.reached(0);
-            // γ(x) is often constant, at a round number: keep rounding from speckling that contour.
-            return field.at(x) - 1e-6;
+            return field.at(x);
           };
-      panel = PlaneMap.panel(model, window, "", gamma, 0, 1);
+      panel = PlaneMap.panel(model, window, gamma);
     }
     return Figure.of("Regularity: γ(x) = 2h(x)/dist²(x, X)", panel)
         .caption(

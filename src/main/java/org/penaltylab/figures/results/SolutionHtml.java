@@ -2,6 +2,7 @@ package org.penaltylab.figures.results;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,12 +19,13 @@ public final class SolutionHtml {
   private SolutionHtml() {}
 
   /** The weights of a fit stand in place of x where they have names. */
-  public static String of(Outcome outcome, Model model) {
+  public static String of(Outcome outcome, Model model, OptionalDouble lambda) {
     Optional<FitWeights> weights = FitWeights.of(model.objective(), outcome);
-    return "<div style=\"line-height:1.6\"><b>%s</b> %s%s%s%s%s</div>"
+    return "<div style=\"line-height:1.6\"><b>%s</b> %s%s%s%s%s%s</div>"
         .formatted(
             outcome.status(),
             Escape.html(message(outcome, model)),
+            lambda.isPresent() ? line("λ", Numbers.text(lambda.getAsDouble(), DIGITS + 2)) : "",
             line("f", Numbers.text(model.objective().asStated(outcome.objective()), DIGITS + 2)),
             weights.filter(FitWeights::areNamed).isPresent()
                 ? ""

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.canvas.Hue;
 import org.penaltylab.figures.canvas.Label;
@@ -14,6 +15,7 @@ import org.penaltylab.figures.chart.Curve;
 import org.penaltylab.figures.chart.Marker;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.solvers.penalties.PenaltyKind;
+import org.penaltylab.studies.PathJumps;
 import org.penaltylab.studies.SweepStudy;
 import org.penaltylab.theory.Bound;
 import org.penaltylab.theory.Constant;
@@ -27,6 +29,8 @@ import org.penaltylab.work.Require;
 
 /** The paper's Table 1 as log-log panels: each quantity against λ, between its bounds. */
 public final class SweepFigure {
+  private static final int MOST_JUMPS_NAMED = 3;
+
   /** One for each quantity that may share a panel. */
   private static final List<Marker> SYMBOLS =
       List.of(
@@ -38,11 +42,19 @@ public final class SweepFigure {
   private final List<Bound> bounds;
   private final List<Panel> panels;
 
+  /** The points after which x_λ jumps. */
+  private final List<Integer> jumps;
+
   public SweepFigure(SweepStudy study, List<Quantity> quantities, List<Bound> bounds) {
     this.study = study;
     this.bounds = List.copyOf(bounds);
     this.quantities = List.copyOf(quantities);
     points = study.evidence().observations().stream().map(Observation::point).toList();
+    jumps =
+        IntStream.range(0, points.size() - 1)
+            .filter(i -> PathJumps.between(study, points.get(i), points.get(i + 1)))
+            .boxed()
+            .toList();
     panels = quantities.stream().map(quantity -> panel(quantity, bounds)).toList();
   }
 
@@ -84,12 +96,12 @@ public final class SweepFigure {
           quantity.text()
               + study.slope(quantity).map(slope -> ", slope " + slope.text()).orElse("");
       Marker symbol = SYMBOLS.get(i);
-      panel =
-          panel.with(measured(label, point -> point.get(quantity)).hue(Hue.of(i)).symbol(symbol));
+      panel = panel.with(measured(label, quantity).hue(Hue.of(i)).symbol(symbol));
       Optional<String> omitted = omitted(quantity);
       panel = omitted.isPresent() ? panel.note(quantity.text() + ": " + omitted.get()) : panel;
     }
-    return Figure.of(Label.literal(study.title()), panel).caption(String.join(" ", study.notes()));
+    return Figure.of(Label.literal(study.title()), panel)
+        .caption(jumpNote() + String.join(" ", study.notes()));
   }
 
   /** γ(x_λ) against λ, and the γ that the bounds use. */
@@ -97,7 +109,7 @@ public final class SweepFigure {
     Constant gamma = study.evidence().constants().gamma();
     Panel panel =
         Panel.logLog("γ(x_λ) = 2h(x_λ)/dist²(x_λ, X)", "λ", "")
-            .with(measured("measured", PathConstants::gamma))
+            .with(measured("measured", PathConstants::gamma).brokenAfter(jumps::contains))
             .whenEmpty("No x_λ lies measurably outside X.");
     Optional<Slope> slope = Slope.fit(points, PathConstants::gamma);
     if (slope.isPresent()) {
@@ -112,7 +124,7 @@ public final class SweepFigure {
   private Figure framed(List<Panel> shown) {
     return Figure.of(Label.literal(study.title()), shown)
         .columns(shown.size() == 4 ? 2 : Math.min(3, shown.size()))
-        .caption(BoundCurves.caption(study, bounds));
+        .caption(jumpNote() + BoundCurves.caption(study, bounds));
   }
 
   private Panel panel(Quantity quantity, List<Bound> bounds) {
@@ -126,7 +138,7 @@ public final class SweepFigure {
       return panel.message(omitted.orElse("nothing was measured"));
     }
     // The bounds go on top, where one that is reached still shows.
-    panel = panel.with(measured("measured", point -> point.get(quantity))).with(limits);
+    panel = panel.with(measured("measured", quantity)).with(limits);
     for (String note : notes) {
       panel = panel.note(note);
     }
@@ -137,6 +149,24 @@ public final class SweepFigure {
     boolean toTheEnd = slope.to() == points.get(points.size() - 1).lambda();
     return "slope %s for %s"
         .formatted(slope.text(), toTheEnd ? "λ ≥ " + Label.number(slope.from(), 2) : slope.range());
+  }
+
+  private String jumpNote() {
+    return jumps.stream()
+        .limit(MOST_JUMPS_NAMED)
+        .map(
+            i ->
+                "x_λ jumps between λ = %s and %s. "
+                    .formatted(
+                        Label.number(points.get(i).lambda(), 3),
+                        Label.number(points.get(i + 1).lambda(), 3)))
+        .collect(Collectors.joining());
+  }
+
+  /** Opt_λ is the least of lines in λ, and so has no jump. */
+  private Curve measured(String label, Quantity quantity) {
+    return measured(label, point -> point.get(quantity))
+        .brokenAfter(i -> quantity != Quantity.OPT_GAP && jumps.contains(i));
   }
 
   private Curve measured(String label, Function<PathPoint, Measured> measure) {

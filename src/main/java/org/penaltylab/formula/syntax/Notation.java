@@ -198,6 +198,13 @@ public abstract class Notation {
           isSigned(factor)
               || factor.is(Kind.PRODUCT)
               || (factor.is(Kind.OVER) && k + 1 < factors.size());
+      // A parameter that is 1 would read "1x".
+      if (factor.is(Kind.NUMBER)
+          && factor.text().equals("1")
+          && k + 1 < factors.size()
+          && !startsWithDigit(factors.get(k + 1))) {
+        continue;
+      }
       String next = operand(factor, bracket);
       boolean dotted = !bracket && startsWithDigit(factor);
       text.append(last.isEmpty() ? "" : between(last, next, dotted)).append(next);

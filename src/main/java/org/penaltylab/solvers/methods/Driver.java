@@ -109,7 +109,9 @@ public final class Driver {
     divergence.record(reached);
     double error = Double.POSITIVE_INFINITY;
     Optional<Outcome> judged = Optional.empty();
-    try (var progress = Progress.start(method.name(), 1)) {
+    // Work of one unit is only a guess, and moves no outer bar; a time limit is no guess.
+    double units = Double.isFinite(timeLimit) ? 100 : 1;
+    try (var progress = Progress.start(method.name(), units)) {
       while (steps < stepLimit && clock.seconds() < timeLimit) {
 
         long stop = spacing.next(steps, run.epochLength);
@@ -123,7 +125,7 @@ public final class Driver {
           }
           reached = checkpoint(run.x.copy());
           progress.reached(
-              Math.max((double) steps / (double) stepLimit, clock.seconds() / timeLimit));
+              units * Math.max((double) steps / (double) stepLimit, clock.seconds() / timeLimit));
         }
         observer.accept(reached);
         divergence.record(reached);

@@ -55,7 +55,7 @@ public final class RaceRunner {
       try {
         // All warm up before any is timed, since the JIT compiles their shared code for all at
         // once.
-        List<Boolean> tunable = methods.stream().map(this::warmUp).toList();
+        List<Boolean> tunable = warmUp(methods);
         List<String> names = distinctNames(methods);
         for (int k = 0; k < methods.size(); k++) {
           MethodSpec method = methods.get(k);
@@ -83,6 +83,14 @@ public final class RaceRunner {
 
   private int seeds(MethodSpec method) {
     return method.isRandom() ? plan.seeds() : 1;
+  }
+
+  /** It is no part of the race's progress. */
+  private List<Boolean> warmUp(List<MethodSpec> methods) {
+    try (var progress = Progress.start("Warming up", 1)) {
+      progress.reached(0);
+      return methods.stream().map(this::warmUp).toList();
+    }
   }
 
   /** Says whether the method has a step size to tune. */

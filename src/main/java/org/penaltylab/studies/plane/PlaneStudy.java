@@ -42,7 +42,8 @@ public final class PlaneStudy {
   public PlaneStudy(PenaltyPath known) {
     this.known = known;
     meter = new PathMeter(known.penalty());
-    window = Framing.ofSolution(known.model(), known.optimum());
+    window =
+        SharedWindow.inPlaceOf(Framing.ofSolution(known.model(), known.optimum()), known.model());
     path = new Lazy<>(() -> new PlanePath(known, window));
   }
 

@@ -27,7 +27,7 @@ public final class Window {
 
   /** The search box, or for want of one a view of the sets; the points are in it too. */
   public static Window around(Model model, List<double[]> points) {
-    return Framing.window(model, points);
+    return SharedWindow.inPlaceOf(Framing.window(model, points), model);
   }
 
   /** From {@code lo} to {@code hi} in each coordinate. */
