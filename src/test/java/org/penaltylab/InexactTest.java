@@ -80,35 +80,27 @@ class InexactTest {
     Penalized penalized = problem.penalized(100);
     double[] centre = penalized.solve().x();
     double best = problem.solve().objective();
-    for (double epsilon : new double[] {1e-3, penalized.inexact(1).epsilon0(), 1}) {
+    // Around ε = 0.3 one of two peaks is a plateau, where Πx is the corner of X.
+    double[] epsilons = {1e-3, 0.085, 0.18, 0.32, 0.56, 1, 3};
+    InexactSweep sweep = penalized.inexact(epsilons);
+    for (double epsilon : epsilons) {
       double projectedGap = 0;
       double distance = 0;
-      for (int k = 0; k < 720; k++) {
+      for (int k = 0; k < 360; k++) {
         double[] x = centre.clone();
         for (double step = 2; step > 1e-9; step /= 2) {
-          double angle = k * Math.PI / 360;
+          double angle = k * Math.PI / 180;
           double[] next = {x[0] + step * Math.cos(angle), x[1] + step * Math.sin(angle)};
           x = penalized.value(next) <= penalized.value(centre) + epsilon ? next : x;
         }
         projectedGap = Math.max(projectedGap, problem.f(problem.project(x)) - best);
         distance = Math.max(distance, Math.pow(Math.hypot(x[0] - 0.5, x[1] - 0.5), 2));
       }
-      InexactSweep sweep = penalized.inexact(epsilon);
-      assertThat(largest(sweep, "projected_gap") / projectedGap).isCloseTo(1, within(0.005));
-      assertThat(largest(sweep, "dist_to_opt_sq") / distance).isCloseTo(1, within(0.005));
-    }
-  }
-
-  @Test
-  void theSearchFollowsTheWorseOfTwoPeaks() {
-    Penalized penalized =
-        minimize("(x - 2)^2 + 3 (y - 1)^2").subjectTo("x + y <= 1", "x - y <= 0.5").penalized(100);
-    double[] epsilons = PenaltyLab.logspace(0.01, 1, 9);
-    var table = penalized.inexact(epsilons).table();
-    for (double epsilon : epsilons) {
-      var within = table.where(table.doubleColumn("epsilon").isLessThan(1.01 * epsilon));
-      assertThat(within.doubleColumn("projected_gap").max())
-          .isGreaterThan(0.99 * largest(penalized.inexact(epsilon), "projected_gap"));
+      var table =
+          sweep.table().where(sweep.table().doubleColumn("epsilon").isLessThan(1.01 * epsilon));
+      assertThat(table.doubleColumn("projected_gap").max() / projectedGap)
+          .isCloseTo(1, within(0.005));
+      assertThat(table.doubleColumn("dist_to_opt_sq").max() / distance).isCloseTo(1, within(0.005));
     }
   }
 

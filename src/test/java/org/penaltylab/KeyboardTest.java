@@ -15,6 +15,7 @@ import static org.penaltylab.PenaltyLab.twoLines;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
@@ -65,7 +66,15 @@ class KeyboardTest {
 
   @Test
   void aLongRunPlaysItsFirstStepsAndItsLast() {
-    View film = LINE.penalized(3).solve(sgd().epochs(500)).play().view();
-    assertThat(((View.Film) film).html()).contains("\"k = 1\"", "\"k = 9\"", "\"k = 500\"");
+    Problem corner = minimize("(x - 2)^2 + (y - 2)^2").subjectTo("x <= 1", "y <= 1");
+    var film = (View.Film) corner.penalized(3).solve(sgd().epochs(250)).play().view();
+    assertThat(
+            Pattern.compile("data-label=\"k = (\\d+)")
+                .matcher(film.html())
+                .results()
+                .map(found -> found.group(1)))
+        .hasSize(31)
+        .startsWith("0", "1", "2")
+        .endsWith("500");
   }
 }

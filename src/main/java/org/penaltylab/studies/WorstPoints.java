@@ -44,6 +44,8 @@ final class WorstPoints {
 
   private static final int MOST_STEPS = 30;
   private static final int SCATTERED_LINES = 4;
+  private static final int FEW_VARIABLES = 6;
+  private static final int AROUND = 24;
   private static final double SHORTEST_STEP = 1e-3;
 
   /** A gain of less than this share of the value is none. */
@@ -74,11 +76,14 @@ final class WorstPoints {
     var set = new LevelSet(model, centre, epsilon, curvatureOfF);
     List<Point> given = known.stream().map(seen -> new Point(seen.point())).toList();
     List<Point> starts = new ArrayList<>(given);
-    // The shape of the set changes slowly, so new starts are tried once in a decade of ε.
-    boolean scatters = !(Math.abs(Math.log10(epsilon / lastScattered)) < 0.99);
+    // The shape of the set changes slowly, so in many variables new starts come once in a decade.
+    boolean scatters =
+        model.dimension() <= FEW_VARIABLES
+            || !(Math.abs(Math.log10(epsilon / lastScattered)) < 0.99);
     if (scatters) {
       lastScattered = epsilon;
       starts.addAll(scattered(set));
+      starts.addAll(aroundThePlane(set));
     }
     Map<Aim, double[]> worst = new LinkedHashMap<>();
     for (Aim aim : AIMS) {
@@ -143,6 +148,20 @@ final class WorstPoints {
               .ifPresent(end -> points.add(new Point(end)));
         }
       }
+    }
+    return points;
+  }
+
+  /** In two variables, points all round the edge, evenly spaced in the set's own metric. */
+  private List<Point> aroundThePlane(LevelSet set) {
+    List<Point> points = new ArrayList<>();
+    Optional<double[]> next =
+        model.dimension() == 2 ? set.edge(new double[] {1, 0}) : Optional.empty();
+    for (int k = 0; k < AROUND && next.isPresent(); k++) {
+      points.add(new Point(next.get()));
+      double[] offset = set.offset(next.get());
+      double[] tangent = set.tangent(next.get(), new double[] {-offset[1], offset[0]});
+      next = set.edge(Vectors.along(offset, 8.0 / AROUND, tangent));
     }
     return points;
   }

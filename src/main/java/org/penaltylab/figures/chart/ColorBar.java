@@ -26,6 +26,7 @@ public record ColorBar(List<Color> steps, List<Axis.Tick> ticks) {
     return new ColorBar(
         steps,
         scale.ticks(6).stream()
+            .filter(t -> !t.label().isEmpty())
             .map(t -> new Axis.Tick(scale.share(t.value()), t.label()))
             .toList());
   }

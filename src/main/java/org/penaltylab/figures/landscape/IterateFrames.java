@@ -2,6 +2,8 @@ package org.penaltylab.figures.landscape;
 
 import java.util.AbstractList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.canvas.Dash;
 import org.penaltylab.figures.canvas.Hue;
@@ -21,9 +23,12 @@ final class IterateFrames {
   private final Model model;
   private final Backdrop backdrop;
   private final Panel ground;
+  private final List<Curve> marks;
   private final double lambda;
 
-  IterateFrames(Model model, Backdrop backdrop, Panel ground, double lambda) {
+  IterateFrames(
+      Model model, Backdrop backdrop, Panel ground, List<Landmarks.Mark> marks, double lambda) {
+    this.marks = marks.stream().map(mark -> mark.at(backdrop.place(mark.x(), lambda))).toList();
     this.model = model;
     this.backdrop = backdrop;
     this.ground = ground;
@@ -31,15 +36,20 @@ final class IterateFrames {
   }
 
   /** Each frame is made when it is asked for. */
-  List<Figure> of(String title, List<double[]> iterates, long[] sets) {
-    List<double[]> places = iterates.stream().map(this::place).toList();
+  List<Figure> of(
+      String title, List<double[]> iterates, long[] sets, Optional<IterateFrames> zoom) {
     return new AbstractList<>() {
       @Override
       public Figure get(int k) {
         long j = k < sets.length && Vectors.isFinite(iterates.get(k)) ? sets[k] : -1;
-        Panel panel = j < 0 ? ground.note("k = " + k) : withSet(k, j, iterates.get(k));
-        return Figure.of(title, panel.with(trail(places.subList(0, k + 1))))
-            .size(600, model.dimension() == 1 ? 440 : 600);
+        List<Panel> panels =
+            Stream.concat(Stream.of(IterateFrames.this), zoom.stream())
+                .map(view -> view.panel(iterates.subList(0, k + 1), j))
+                .toList();
+        return Figure.of(title, panels)
+            .size(
+                zoom.isPresent() ? 1000 : 600,
+                model.dimension() == 1 ? 440 : zoom.isPresent() ? 540 : 600);
       }
 
       @Override
@@ -49,10 +59,16 @@ final class IterateFrames {
     };
   }
 
+  private Panel panel(List<double[]> iterates, long j) {
+    int k = iterates.size() - 1;
+    Panel panel = j < 0 ? ground.note("k = " + k) : withSet(k, j, iterates.get(k));
+    return panel.with(trail(iterates.stream().map(this::place).toList())).with(marks);
+  }
+
   private static List<Curve> trail(List<double[]> places) {
     int k = places.size() - 1;
     return List.of(
-        Curve.through("the steps so far", places).hue(Hue.VERMILION).width(1.6),
+        Curve.through("the steps so far", places).hue(Hue.BLUE).width(1.6),
         Curve.through("", places.subList(Math.max(0, k - RECENT), k + 1))
             .hue(Hue.BLACK)
             .width(1.4)

@@ -3,6 +3,7 @@ package org.penaltylab.figures.landscape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.canvas.Label;
@@ -29,6 +30,7 @@ public final class Landscape {
   /** Points that span less than this share of the window get a zoom. */
   private static final double CROWDED = 0.07;
 
+  private static final int LONG_RUN = 100;
   private static final int FRAME_WIDTH = 1020;
   private static final int FRAME_HEIGHT = 400;
 
@@ -125,12 +127,36 @@ public final class Landscape {
       new Landmarks(optimum, study.through(lambda).last(), window)
           .marks().stream().filter(mark -> mark.name().equals("x_λ")).forEach(marks::add);
     }
-    Backdrop ground = backdropFor(iterates);
-    Panel base =
-        overObjective ? ground.objective("f") : ground.penalized(penalizedTitle(lambda), lambda);
-    double height = overObjective ? 0 : lambda;
-    var frames = new IterateFrames(model, ground, marked(base, ground, marks, height), height);
-    return frames.of(title, iterates, sets);
+    BiFunction<Backdrop, String, IterateFrames> frames =
+        (ground, heading) ->
+            overObjective
+                ? new IterateFrames(model, ground, ground.objective(heading), marks, 0)
+                : new IterateFrames(
+                    model, ground, ground.penalized(heading, lambda), marks, lambda);
+    return frames
+        .apply(backdropFor(iterates), overObjective ? "f" : penalizedTitle(lambda))
+        .of(
+            title,
+            iterates,
+            sets,
+            jitter(iterates, marks.isEmpty() ? List.of() : List.of(marks.get(marks.size() - 1).x()))
+                .map(close -> frames.apply(close, "Zoom on the last steps")));
+  }
+
+  /**
+   * A close view of a long run's second half and its aim, if the usual view shows them as a blot.
+   */
+  private Optional<Backdrop> jitter(List<double[]> iterates, List<double[]> aim) {
+    List<double[]> late = new ArrayList<>(iterates.subList(iterates.size() / 2, iterates.size()));
+    late.addAll(aim);
+    double span = Window.span(late);
+    if (iterates.size() < LONG_RUN
+        || !(span < 2 * CROWDED * window.width() && span > 1e-6 * window.width())) {
+      return Optional.empty();
+    }
+    Window close = Window.centred(late, 2.2 * span);
+    return Optional.of(
+        Backdrop.of(study.penalty(), close, Backdrop.axes(model), Backdrop.Detail.QUICK));
   }
 
   /**
