@@ -124,7 +124,24 @@ public final class TypedBound {
       throw new IllegalArgumentException(
           "\"%s\" is not one inequality. Write it as in %s.".formatted(text.strip(), EXAMPLE));
     }
-    return new String[] {parts[0].strip(), relation.group(), parts[1].strip()};
+    return new String[] {byColumn(parts[0]), relation.group(), byColumn(parts[1])};
+  }
+
+  /** A side with the column's name for a quantity that is spelled as the verdicts print it. */
+  private static String byColumn(String side) {
+    return Arrays.stream(Quantity.values())
+        .filter(quantity -> keystrokes(quantity.text()).equals(keystrokes(side)))
+        .map(Quantity::column)
+        .findFirst()
+        .orElseGet(() -> side.strip().replace(Quantity.H.text(), Quantity.H.column()));
+  }
+
+  private static String keystrokes(String text) {
+    return text.replaceAll("\\s", "")
+        .replace("−", "-")
+        .replace("‖", "||")
+        .replace("²", "^2")
+        .replace("λ", "lambda");
   }
 
   private static void assume(String hypothesis, Bound.Builder entry) {
