@@ -18,6 +18,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.solvers.kkt.Kkt;
 import org.penaltylab.studies.Extrapolation;
 import org.penaltylab.studies.SweepStudy;
+import org.penaltylab.theory.Measured;
 import org.penaltylab.theory.PathPoint;
 import org.penaltylab.theory.Quantity;
 import org.penaltylab.work.Numbers;
@@ -120,17 +121,29 @@ public final class LimitFigures {
         points.stream()
             .mapToDouble(at -> BoundCurves.signal(at.get(Quantity.DIST_TO_OPT_SQ)))
             .toArray();
-    double[] extrapolated =
+    List<Measured> errors =
         IntStream.range(0, points.size())
             .mapToObj(
                 k ->
                     Extrapolation.error(
                         study.path().optimum(), points.get(Math.max(0, k - 1)), points.get(k)))
-            .mapToDouble(BoundCurves::signal)
-            .toArray();
+            .toList();
+    double[] extrapolated = errors.stream().mapToDouble(BoundCurves::signal).toArray();
+    int exactFrom = errors.size();
+    while (exactFrom > 0
+        && !errors.get(exactFrom - 1).isMissing()
+        && !errors.get(exactFrom - 1).isSignal()) {
+      exactFrom--;
+    }
+    Panel panel = Panel.logLog("Squared distance to x*", "λ", "");
+    if (exactFrom < errors.size()) {
+      panel =
+          panel.note(
+              "extrapolated: x* but for rounding at λ ≥ " + Label.number(lambdas[exactFrom]));
+    }
     return Figure.of(
             Label.literal(study.title()),
-            Panel.logLog("Squared distance to x*", "λ", "")
+            panel
                 .whenEmpty("Nothing stands clear of its error.")
                 .with(
                     Curve.measured("x_λ", lambdas, plain),

@@ -52,7 +52,7 @@ public final class PenaltiesFigure {
     return Figure.of(Label.literal(study.title()), panels)
         .columns(2)
         .size(960, 860)
-        .caption(Label.literal(String.join(" ", notes)));
+        .caption(Label.literal(String.join(" ", notes)).replace(Label.literal("x_λ"), "x_λ"));
   }
 
   private Panel positions() {
