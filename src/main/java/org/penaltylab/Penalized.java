@@ -53,7 +53,8 @@ public final class Penalized {
         () ->
             penalty.kind() == PenaltyKind.DISTANCE
                 ? Kkt.ofPenalized(model, lambda, outcome)
-                : Kkt.ofOtherPenalty(model, lambda, outcome));
+                : Kkt.ofOtherPenalty(
+                    model, lambda, outcome, j -> penalty.multiplier(lambda, j, outcome.x())));
   }
 
   /** x_λ by a first-order method, such as {@code svrg()}. */

@@ -276,6 +276,69 @@ class MultipliersTest {
         .withMessageContaining("differ");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1e8 (x - 2)^2 + 1e-6 (y - 2)^2 | x <= 1;y <= 1       | 2e8 | 2e-6
+          1e8 (x - 1)^2 + 1e-6 (y - 2)^2 | x <= 3;y <= 1       | 0   | 2e-6
+          1e9 x - 1e-7 y                 | x >= 1;2y <= 1      | 1e9 | 5e-8
+          1e8 (x - 2)^2 + 1e-6 (y - 1)^2 | x <= 1;y <= 1       | 2e8 | 0
+          """)
+  void aSmallMultiplierSurvivesBesideALargeScale(
+      String f, String constraints, double first, double second) {
+    double[] found = all(typed(f, constraints));
+    assertThat(found[0]).isCloseTo(first, within(1e-6 * first));
+    assertThat(found[1]).isCloseTo(second, within(1e-6 * second));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.5, x^2 + y^2 <= 4",
+    "0, x^2 + y^2 <= 4",
+    "0.5, 4 >= x^2 + y^2",
+    "3, x^2 + y^2 <= 4"
+  })
+  void theBarriersEstimateHoldsDeepInsideACurvedSet(double centre, String disc) {
+    Solution at =
+        minimize("(x - %s)^2 + y^2".formatted(centre))
+            .subjectTo(disc)
+            .penalized(10, PenaltyLab.logBarrier())
+            .solve();
+    double slack = 4 - Vectors.dot(at.x(), at.x());
+    assertThat(at.multiplier(0)).isCloseTo(1 / (10 * slack), withinPercentage(1e-6));
+  }
+
+  @Test
+  void theQuadraticPenaltyHasAnEstimateWhereNoMultiplierExists() {
+    // 1 + 2λx³ = 0, so x = −1/2 and λx² = 1.
+    Solution at =
+        minimize("x").subjectTo("x^2 <= 0").penalized(4, PenaltyLab.quadraticPenalty()).solve();
+    assertThat(at.multiplier(0)).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void aSmallMultiplierSurvivesBesideALargeVariable() {
+    Problem problem = minimize("(x - 2e9)^2/1e9 + (y - 1.00001)^2").subjectTo("x <= 1e9", "y <= 1");
+    // The checker allows 1e-9 of the terms that cancel in ∂f/∂y, which are near 2.
+    assertThat(all(problem)).containsExactly(new double[] {2, 2e-5}, within(2e-9));
+  }
+
+  @Test
+  void anEmptyTableSaysThatAllAreZero() {
+    assertThat(minimize("x^2").subjectTo("x <= 1").solve().kkt().name()).contains("all are 0");
+  }
+
+  @Test
+  void thePictureSaysWhereExtrapolationIsExact() {
+    // x_λ = 1 − 1/λ.
+    Sweep sweep = minimize("x").subjectTo("x >= 1").sweep(1, 10, 100);
+    assertThat(sweep.plotExtrapolation().svg()).contains("but for rounding at λ ≥ 10<");
+    Sweep curved = minimize("x^2").subjectTo("x >= 1").sweep(1, 10, 100);
+    assertThat(curved.plotExtrapolation().svg()).doesNotContain("but for rounding");
+  }
+
   @Test
   void thePicturesNameTheMultipliers() {
     assertThat(CORNER.kktLandscape().altText()).contains("multiplier 1", "multiplier 2");

@@ -20,8 +20,9 @@ public final class KktTable {
   public static Table of(Kkt kkt) {
     long[] sets = kkt.setsThatMatter();
     double[] multipliers = Arrays.stream(sets).mapToDouble(kkt::written).toArray();
+    String remark = sets.length == 0 && kkt.note().isEmpty() ? "all are 0" : kkt.note();
     return Tablesaw.table(
-        kkt.note().isEmpty() ? "Multipliers" : "Multipliers (" + kkt.note() + ")",
+        remark.isEmpty() ? "Multipliers" : "Multipliers (" + remark + ")",
         StringColumn.create(
             "name", Arrays.stream(sets).mapToObj(kkt.model().sets()::name).toList()),
         DoubleColumn.create("slack", Arrays.stream(sets).mapToDouble(kkt::slack).toArray()),

@@ -3,6 +3,7 @@ package org.penaltylab.solvers.kkt;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
@@ -22,9 +23,18 @@ import org.penaltylab.work.Numbers;
  *
  * @param error an estimate from above of the error of √(Σ‖yⱼ‖²); ∞ for an estimate
  * @param note what the multipliers are, or why there are none, as a clause
+ * @param byValue a penalty's estimate of μⱼ from the value of gⱼ, or NaN. It has fewer digits than
+ *     yⱼ, but needs no gradient
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Kkt(Model model, double[] x, Multipliers y, Kind kind, double error, String note) {
+public record Kkt(
+    Model model,
+    double[] x,
+    Multipliers y,
+    Kind kind,
+    double error,
+    String note,
+    LongToDoubleFunction byValue) {
   /** How much is known of the multipliers. */
   public enum Kind {
     /** Those of least norm. */
@@ -35,6 +45,10 @@ public record Kkt(Model model, double[] x, Multipliers y, Kind kind, double erro
     ESTIMATE,
     /** None exist, or there is no solution to have them. */
     NONE
+  }
+
+  Kkt(Model model, double[] x, Multipliers y, Kind kind, double error, String note) {
+    this(model, x, y, kind, error, note, j -> Double.NaN);
   }
 
   /** Of x*, or of the local minimiser that stands for it. It may cost a few solves. */
@@ -65,9 +79,17 @@ public record Kkt(Model model, double[] x, Multipliers y, Kind kind, double erro
   }
 
   /** Those that the solver of a textbook penalty found, which tend to multipliers of x*. */
-  public static Kkt ofOtherPenalty(Model model, double lambda, Outcome at) {
+  public static Kkt ofOtherPenalty(
+      Model model, double lambda, Outcome at, LongToDoubleFunction byValue) {
     return at.converged()
-        ? estimate(model, at.x(), at.multipliers(), "an estimate at λ = " + Numbers.text(lambda, 6))
+        ? new Kkt(
+            model,
+            at.x(),
+            at.multipliers(),
+            Kind.ESTIMATE,
+            Double.POSITIVE_INFINITY,
+            "an estimate at λ = " + Numbers.text(lambda, 6),
+            byValue)
         : none(model, at.x(), "there is no x_λ (" + at.status() + ")");
   }
 
@@ -163,7 +185,14 @@ public record Kkt(Model model, double[] x, Multipliers y, Kind kind, double erro
     if (packed.isPresent()) {
       return row < 0 ? 0 : y.ofRow(row) / packed.get().family().writtenScale(packed.get().index());
     }
-    return WrittenForm.multiplier(model.sets(), j, x, vector(j));
+    double mu = WrittenForm.multiplier(model.sets(), j, x, vector(j));
+    // Where ∇gⱼ vanishes, or nearly does, yⱼ = μⱼ∇gⱼ does not tell μⱼ.
+    if (Double.isNaN(mu)
+        || (mu == 0 && kind == Kind.ESTIMATE && WrittenForm.isFlat(model.sets(), j, x))) {
+      double own = byValue.applyAsDouble(j);
+      return Double.isNaN(own) ? mu : own;
+    }
+    return mu;
   }
 
   /** How far inside its ends set j's function is; negative outside, and NaN if it is not known. */

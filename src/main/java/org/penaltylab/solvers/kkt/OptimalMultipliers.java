@@ -1,6 +1,7 @@
 package org.penaltylab.solvers.kkt;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -73,7 +74,9 @@ final class OptimalMultipliers {
     boolean smooth = !steep && Vectors.isFinite(gradient) && isSmooth(gradientNoise);
     if (smooth && Vectors.norm(gradient) <= gradientNoise) {
       // Nothing is left to balance, and the path would show only rounding.
-      return least(Multipliers.NONE, 2 * gradientChange(error) + SetVectors.of(solvers).norm());
+      return least(
+          withSmallOnes(Multipliers.NONE, gradientNoise),
+          2 * gradientChange(error) + SetVectors.of(solvers).norm());
     }
     return (smooth ? fromNormals(normals, gradientNoise) : Optional.<Kkt>empty())
         .orElseGet(() -> fromPath(normals, steep));
@@ -137,14 +140,62 @@ final class OptimalMultipliers {
         + 4 * Vectors.EPSILON * Vectors.norm(gradient);
   }
 
-  /** Σyⱼ of the solver's multipliers. */
-  private double[] solversSum() {
+  /** Σyⱼ. */
+  private double[] sum(Multipliers y) {
     double[] sum = new double[x.length];
-    for (int k = 0; k < solvers.rows().count(); k++) {
-      solvers.rows().addTo(k, solvers.ofRow(k), sum);
+    for (int k = 0; k < y.rows().count(); k++) {
+      y.rows().addTo(k, y.ofRow(k), sum);
     }
-    solvers.others().forEach(other -> Vectors.addScaled(1, other.multiplier(), sum));
+    y.others().forEach(other -> Vectors.addScaled(1, other.multiplier(), sum));
     return sum;
+  }
+
+  /**
+   * Where the variables differ much in scale, a true multiplier can lie below the noise of ‖∇f‖.
+   * The solver's were checked entry by entry, so those below the noise are added to y if they
+   * balance an entry of ∇f that y leaves unbalanced on its own scale.
+   */
+  private Multipliers withSmallOnes(Multipliers y, double noise) {
+    SetVectors small = SetVectors.of(solvers);
+    small
+        .ofRows()
+        .entrySet()
+        .removeIf(e -> y.isActive(e.getKey()) || Math.abs(e.getValue()) > 2 * noise);
+    small
+        .ofOthers()
+        .entrySet()
+        .removeIf(e -> y.isActive(e.getKey()) || Vectors.norm(e.getValue()) > 2 * noise);
+    if (small.norm() == 0) {
+      return y;
+    }
+    double[] without = Vectors.along(gradient, 1, sum(y));
+    double[] with = Vectors.along(without, 1, sum(small.above(0, model.sets())));
+    List<double[]> nearby =
+        around(near).map(point -> Probes.gradient(f, onOwnScales(point))).toList();
+    double inexact = f.gradientError(x);
+    double[] needed = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      double doubt = Math.abs(with[i]) + inexact + NOISE * Math.abs(gradient[i]);
+      for (double[] other : nearby) {
+        doubt += Math.abs(other[i] - gradient[i]);
+      }
+      needed[i] = doubt < RESOLVED * Math.abs(without[i]) ? without[i] : 0;
+    }
+    for (int k = 0; k < solvers.rows().count(); k++) {
+      if (solvers.rows().dot(k, needed) == 0) {
+        small.ofRows().remove(solvers.rowId(k));
+      }
+    }
+    small.ofOthers().values().removeIf(vector -> Vectors.dot(vector, needed) == 0);
+    return SetVectors.of(y).plus(1, small).above(0, model.sets());
+  }
+
+  /** The point, with each entry's offset from x shrunk to that entry's share of a large ‖x‖. */
+  private double[] onOwnScales(double[] point) {
+    double size = Math.max(1, Vectors.norm(x));
+    double[] moved = new double[x.length];
+    Arrays.setAll(moved, i -> x[i] + (point[i] - x[i]) * Math.max(1, Math.abs(x[i])) / size);
+    return moved;
   }
 
   /** To first order, ‖y‖ moves by ‖v‖/‖y‖ times whatever is amiss in ∇f + Σyⱼ = 0. */
@@ -152,7 +203,7 @@ final class OptimalMultipliers {
     double slope = Vectors.norm(gradient);
     double allowed = gradientNoise + Tolerances.FIRST_ORDER.feasibility() * slope;
     double[] downhill = Vectors.along(new double[x.length], -1, gradient);
-    double[] sum = solversSum();
+    double[] sum = sum(solvers);
     // The solver's sum lies in the cone of the normals, which −∇f misses by its rounding.
     double[] target = Vectors.distance(sum, downhill) <= allowed ? sum : downhill;
     var shortest = ShortestCombination.of(normals, target);
@@ -177,13 +228,13 @@ final class OptimalMultipliers {
             + turn;
     return Optional.of(
         least(
-            normals.combined(shortest.weights()).above(noise, model.sets()),
+            withSmallOnes(normals.combined(shortest.weights()).above(noise, model.sets()), noise),
             magnification * amiss + Math.sqrt(shortest.weights().length) * noise));
   }
 
   private Kkt fromPath(ActiveNormals normals, boolean steep) {
     SetVectors given = SetVectors.of(solvers);
-    double[] sum = solversSum();
+    double[] sum = sum(solvers);
     double slope =
         around(1000 * near)
             .mapToDouble(point -> Vectors.norm(Probes.gradient(f, point)))

@@ -54,6 +54,15 @@ final class WrittenForm {
         : Double.NaN;
   }
 
+  /** Whether set j has a function, and that has no slope at Πⱼx. */
+  static boolean isFlat(Intersection sets, long j, double[] x) {
+    double[] foot = new double[x.length];
+    sets.project(j, x, foot);
+    return sets.function(j)
+        .filter(function -> !(Vectors.norm(Probes.gradient(function.g(), foot)) > 0))
+        .isPresent();
+  }
+
   /**
    * y = μs for some subgradient s. All subgradients agree once their differences are projected out,
    * so those are gathered, from the gradients on both sides of x, until y is parallel to the rest.

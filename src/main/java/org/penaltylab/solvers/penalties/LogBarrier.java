@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.penaltylab.linalg.Curvature;
+import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.global.Engine;
@@ -59,6 +60,14 @@ public final class LogBarrier extends PenaltyTerm implements SmoothPenalty {
   @Override
   public double weight(double lambda) {
     return 1 / (m * lambda);
+  }
+
+  @Override
+  double slope(ConstraintFunction function, double[] x) {
+    double value = function.value(x);
+    return function.lo() < function.hi()
+        ? 1 / (function.hi() - value) - 1 / (value - function.lo())
+        : Double.NaN;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.penaltylab.solvers.penalties;
 
+import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.global.Engine;
 
@@ -37,6 +38,20 @@ public abstract sealed class PenaltyTerm
   /** F_λ(x), and f(x) for λ = 0. */
   public final double penalized(double lambda, double[] x) {
     return model.objective().value(x) + (lambda == 0 ? 0 : weight(lambda) * value(x));
+  }
+
+  /** The estimate of μⱼ from gⱼ(x) alone, for P = Σ p(gⱼ); NaN for any other P. */
+  public final double multiplier(double lambda, long j, double[] x) {
+    return model
+        .sets()
+        .function(j)
+        .map(g -> g.sign() * weight(lambda) * slope(g, x))
+        .orElse(Double.NaN);
+  }
+
+  /** p′(g(x)). */
+  double slope(ConstraintFunction function, double[] x) {
+    return Double.NaN;
   }
 
   /** How much P may differ within this distance of x. */

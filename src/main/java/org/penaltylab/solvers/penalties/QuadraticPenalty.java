@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
@@ -32,6 +33,11 @@ final class QuadraticPenalty extends PenaltyTerm implements SmoothPenalty {
   @Override
   public double value(double[] x) {
     return sum.value(x);
+  }
+
+  @Override
+  double slope(ConstraintFunction function, double[] x) {
+    return function.excess(x);
   }
 
   @Override
