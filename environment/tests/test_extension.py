@@ -87,7 +87,7 @@ def test_a_pdf_keeps_the_signs_of_solutions_and_checks(kernel, tmp_path):
     notebook = notebook_of(*cells, '"✓ At λ = 1, ε ≤ ε₀ and f′ = 0 on X₁ ∩ Xₘ."')
     for cell in notebook.cells:
         cell.outputs = [nbformat.v4.output_from_msg(kernel.messages(cell.source)[-1])]
-    opening = "# On ψ\n\nFor χ ∈ ℝ, f′(x₀) ≥ 0 and $ω_1' ≤ x₂$."
+    opening = "# On ψ\n\nFor χ ∈ ℝ, f′(x₀) ≥ 0 and $ω_1' ≤ \\sum \\prod \\sqrt{x₂}$."
     notebook.cells[:0] = [nbformat.v4.new_markdown_cell(opening), *notebook_of("// ξ₀′").cells]
     nbformat.write(notebook, tmp_path / "shown.ipynb")
     run(sys.executable, "-m", "nbconvert", "--to", "latex", "shown.ipynb", cwd=tmp_path)

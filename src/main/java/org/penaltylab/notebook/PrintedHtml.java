@@ -86,6 +86,8 @@ final class PrintedHtml {
   /** A definition for each character beyond the Latin ones that has a spelling in LaTeX. */
   private static String signs() {
     return IntStream.rangeClosed('Α', 'ⱼ')
+        // unicode-math spells \sum and its kind by these characters, so TeX would never end.
+        .filter(c -> "∑∏√".indexOf(c) < 0)
         .filter(c -> Escape.latex(Character.toString(c)).startsWith("\\"))
         .mapToObj(c -> "\\do" + c + "{" + Escape.latex(Character.toString(c)) + "}")
         .collect(Collectors.joining());
