@@ -161,13 +161,42 @@ def test_tab_completes_and_shift_tab_shows_our_javadoc(kernel):
     assert "Add .l2(ℓ) for" in " ".join(help_text["content"]["data"]["text/plain"].split())
 
 
+@pytest.mark.parametrize(
+    ("cell", "signature"),
+    [
+        ("logsp|ace", "logspace(double from"),
+        ("line.sweep|", "sweep(double..."),
+        ("line|", "Problem"),
+        ("logspace(1, 1e|6, 20)", "logspace(double from"),
+        ("line.sweep(logspace(1, 10, 3), |", "sweep(double..."),
+        ('var q = minimize("x^2"); // (\nq.subjectTo("(x| <= 1', "subjectTo(String..."),
+        ("int n = 3;\nlinspace(0, 1, n|", "linspace(double from"),
+    ],
+)
+def test_shift_tab_finds_what_is_at_the_cursor(kernel, cell, signature):
+    reply = kernel.client.inspect(
+        cell.replace("|", ""), cell.index("|"), reply=True, timeout=PATIENCE
+    )
+    assert signature in reply["content"]["data"]["text/plain"]
+
+
+def test_a_slider_opens_although_its_far_end_is_never_drawn(kernel):
+    opened = kernel.messages(
+        """interact(intSlider("n", 0, 9).startingAt(0), n -> {
+          while (n == 9) line.solve();
+          return line.sweep(1, 10).plot();
+        })"""
+    )
+    assert WIDGET_VIEW in opened[-1]["content"]["data"]
+
+
 def test_stale_values_are_dropped(kernel):
     kernel.messages("var drawn = new Vector<Integer>(); var gate = new CompletableFuture<>();")
     opened = kernel.messages(
         """interact(intSlider("n", 0, 9).startingAt(0), n -> {
           drawn.add(n);
           if (n > 0) gate.join();
-          return line.sweep(1, 10).plot().title("frame " + n);
+          return "frame " + n;
         })"""
     )
     assert WIDGET_VIEW in opened[-1]["content"]["data"]

@@ -151,7 +151,10 @@ public final class Figure implements Showable {
         });
   }
 
-  /** Its panels followed by those of another figure, under this one's title. */
+  /**
+   * Its panels followed by those of another figure, under this one's title; the caption gives the
+   * other's if it differs.
+   */
   public Figure above(Figure other) {
     Require.present(other, "The other figure");
     int across = Math.max(across(), other.across());
@@ -159,7 +162,13 @@ public final class Figure implements Showable {
         copy -> {
           copy.panels = Stream.concat(panels.stream(), other.startingRow().stream()).toList();
           copy.columns = across;
-          copy.caption = (caption + "\n" + other.caption).strip();
+          boolean differs = !other.title.isBlank() && !other.title.equals(title);
+          copy.caption =
+              (caption
+                      + "\n"
+                      + (differs ? "Lower panels: " + other.title + ". " : "")
+                      + other.caption)
+                  .strip();
           copy.altText = altText.isBlank() ? "" : altText + " " + other.altText();
         });
   }

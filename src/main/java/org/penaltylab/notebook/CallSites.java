@@ -12,7 +12,8 @@ final class CallSites {
 
   /**
    * Source that ends in a call's opening bracket, the likeliest first: the name at the cursor, and
-   * then the calls that are open there, from the inside out.
+   * then the calls that are open there, from the inside out. The last is that name without a
+   * bracket.
    */
   static List<String> at(String code, int cursor) {
     Deque<Integer> open = new ArrayDeque<>();
@@ -40,6 +41,11 @@ final class CallSites {
     open.stream()
         .filter(i -> code.charAt(i) == '(')
         .forEach(i -> calls.add(code.substring(0, i + 1)));
+    // A variable or a type is the last guess.
+    calls.stream()
+        .findFirst()
+        .filter(call -> !code.startsWith(call))
+        .ifPresent(call -> calls.add(call.substring(0, call.length() - 1)));
     // JShell may not follow the statements before, and may need their variables.
     int start = statement;
     return calls.stream()

@@ -84,4 +84,17 @@ class TablesTest {
         .isThrownBy(() -> Tables.save(table(), folder.resolve("a.xls")))
         .withMessageContaining(".csv or .tex");
   }
+
+  @Test
+  void aWideTableContinuesBelowWithItsFirstColumn() {
+    Table wide = Table.create("t", DoubleColumn.create("lambda", 1.0));
+    for (int c = 0; c < 12; c++) {
+      wide.addColumns(DoubleColumn.create("a_long_column_name_" + (char) ('a' + c), 1.0));
+    }
+    String[] parts = Tables.html(wide).split("</table>", -1);
+    assertThat(parts).hasSizeBetween(4, 6);
+    assertThat(List.of(parts).subList(0, parts.length - 1))
+        .allMatch(part -> part.contains(">lambda<"));
+    assertThat(String.join("", parts).split("a_long_column_name_", -1)).hasSize(13);
+  }
 }

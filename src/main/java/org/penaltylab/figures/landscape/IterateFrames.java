@@ -68,7 +68,7 @@ final class IterateFrames {
   private static List<Curve> trail(List<double[]> places) {
     int k = places.size() - 1;
     return List.of(
-        Curve.through("the steps so far", places).hue(Hue.BLUE).width(1.6),
+        Curve.through("the steps so far", places).hue(Hue.BLACK).width(1.3),
         Curve.through("", places.subList(Math.max(0, k - RECENT), k + 1))
             .hue(Hue.BLACK)
             .width(1.4)
