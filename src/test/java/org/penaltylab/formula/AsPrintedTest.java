@@ -35,6 +35,7 @@ class AsPrintedTest {
           min z = x + 4   subject to ¶ x >= 0 (x integer) @ min x + 4 s.t. x >= 0, x in Z
           min x s.t. x <= 24   x + 2y <= 6 ¶ x >= 0 y >= 0 @ min x s.t. x <= 24, x + 2y <= 6, x >= 0, y >= 0
           min x s.t. 0 <= 2   x + y <= 6 ¶ x <= 2 y <= 5 ¶ x >= 3   y, x <= 9 @ min x s.t. 0 <= 2x + y <= 6, x <= 2y, 2y <= 5, x >= 3y, x <= 9
+          min x + y s.t. 0<=x<=1,0<=y<=2 (M2) @ min x + y s.t. 0 <= x <= 1, 0 <= y <= 2
           min x s.t. x >= 24 (2) @ min x s.t. x >= 48
           min x s.t. x >= sqrt  (4) ¶ x <= 3 *  (5) @ min x s.t. x >= 2, x <= 15
           min x (cost) ¶ s.t. x <= 8 (Demand for toys) ¶ x >= 0 (non-negativity) ¶ x <= 9 (plant 1) @ min x s.t. x <= 8, x >= 0, x <= 9
@@ -77,6 +78,9 @@ class AsPrintedTest {
       textBlock =
           """
           min 2πr² + 2πrh s.t. πr²h = 1000 @ Write r h
+          min x s.t. All variables >= 0 @ have to be named
+          min x s.t. 0 <= x <= 1,5 @ use a point
+          min x s.t. y <= 1,5 <= x @ use a point
           min e^xy s.t. x + y = 1 @ Write x y
           max 3,000x s.t. x <= 1 @ Write 3000
           min x s.t. x + y >= 0 and integer @ which variables

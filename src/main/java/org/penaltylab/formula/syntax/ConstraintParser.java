@@ -61,14 +61,28 @@ public final class ConstraintParser {
     if (tokens.peek(-1).kind() == Token.Kind.NUMBER
         && tokens.peek().is(",")
         && next.kind() == Token.Kind.NUMBER
-        && !next.isSpaced()) {
+        && !next.isSpaced()
+        && !standsBetweenChains()) {
       throw tokens.unexpected();
     }
     boolean mark = tokens.accept(",") || tokens.accept(";");
     return tokens.accept("and") || mark;
   }
 
+  /** The comma of 0≤x≤1,0≤y≤1 is no decimal mark. */
+  private boolean standsBetweenChains() {
+    return !read.isEmpty()
+        && read.get(read.size() - 1).signs().size() > 1
+        && tokens.peek(2).isComparison();
+  }
+
   private void readConstraint() {
+    if (tokens.peek().isName("[Aa]ll") && tokens.peek(1).isName("variables|vars")) {
+      throw tokens
+          .peek()
+          .place()
+          .error("The variables have to be named.", "Write x, y, z >= 0, or x >= 0 for x1, x2, ….");
+    }
     if (tokens.peek().isName() && tokens.peek(1).is(":")) {
       tokens.moveTo(tokens.position() + 2);
     }

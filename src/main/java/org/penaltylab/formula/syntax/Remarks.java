@@ -190,7 +190,7 @@ final class Remarks {
       return tail.wide && strange && prose && !ConstraintParser.KIND.matcher(inside).matches();
     }
     if (inside.matches("\\p{L}\\p{N}*|\\\\\\p{L}+(_\\d)?")) {
-      return tail.wide && strange && !given.test(inside);
+      return (tail.wide || inside.matches("\\p{Lu}\\d+")) && strange && !given.test(inside);
     }
     return prose && !inside.contains("\\") && (strange || !inside.matches(".*[-/_].*"));
   }
