@@ -95,8 +95,9 @@ class BoundsFiguresTest {
   void inexactBoundsAreDrawnAgainstEpsilon() {
     Figure figure = PARABOLA.penalized(4).inexact(0.01, 0.1, 10).bounds("I5").plot();
     assertThat(drawnAt(figure, 0, "largest")).containsExactly(0.01, 0.1, 10);
+    // I5 ends at ε₀ = 1, the error of x = 0, where f is least and which ε = 10 takes in.
     assertThat(Arrays.stream(drawnAt(figure, 0, "I5")).max().orElseThrow())
-        .isCloseTo(0.1, within(1e-6));
+        .isCloseTo(1, within(1e-6));
   }
 
   @Test
