@@ -105,8 +105,8 @@ public final class PenaltyLab {
     return Problem.of(Statement.minimizing(Require.present(formula, "The formula")));
   }
 
-  /** Minimises a formula in which some names, here and in typed constraints, stand for data. */
-  public static Problem minimize(String formula, Map<String, ?> parameters) {
+  /** Minimises a formula in which some names, here and in typed constraints, stand for numbers. */
+  public static Problem minimize(String formula, Map<String, Double> parameters) {
     return Problem.of(Statement.minimizing(formula, parameters));
   }
 
@@ -130,11 +130,11 @@ public final class PenaltyLab {
   }
 
   /**
-   * Maximises a formula in which some names stand for data.
+   * Maximises a formula in which some names stand for numbers.
    *
    * @since 0.2
    */
-  public static Problem maximize(String formula, Map<String, ?> parameters) {
+  public static Problem maximize(String formula, Map<String, Double> parameters) {
     return Problem.of(Statement.maximizing(formula, parameters));
   }
 

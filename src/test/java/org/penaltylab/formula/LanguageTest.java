@@ -148,7 +148,7 @@ class LanguageTest {
     double[] b = random.doubles(a.length).toArray();
     Problem built = minimize("x1 + x2 + x3").subjectTo(halfSpaces(a, b));
     for (String rows : List.of("A x <= b", "a_i' x <= b_i", "sum_j A_ij x_j <= b_i")) {
-      Problem typed = minimize("x1 + x2 + x3", Map.of("A", a, "b", b)).subjectTo(rows);
+      Problem typed = problem("minimize x1 + x2 + x3", Map.of("A", a, "b", b)).subjectTo(rows);
       assertThat(typed.sets()).isEqualTo(a.length);
       assertThat(typed.h(5, 7, 9)).as(rows).isCloseTo(built.h(5, 7, 9), within(1e-12));
     }
