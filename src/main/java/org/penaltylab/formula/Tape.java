@@ -79,9 +79,32 @@ public final class Tape {
         // With 0·∞ = 0 the gradient of sqrt(x² + y²) at its tip is 0, a subgradient, and not NaN.
         double a = work[step.left()];
         double b = work[step.right()];
-        work[half + step.right()] = ValueRange.product(weight, step.byRight(a, b));
-        work[half + step.left()] = ValueRange.product(weight, step.byLeft(a, b));
+        // But √x √y has no gradient at 0, where 0 would pass for a stationary point.
+        boolean none =
+            step.operation() == Operation.MULTIPLY
+                && a == 0
+                && b == 0
+                && weight != 0
+                && isSteep(step.right(), work)
+                && isSteep(step.left(), work);
+        work[half + step.right()] =
+            none ? Double.NaN : ValueRange.product(weight, step.byRight(a, b));
+        work[half + step.left()] =
+            none ? Double.NaN : ValueRange.product(weight, step.byLeft(a, b));
       }
     }
+  }
+
+  /** Whether the step has a curve of an affine function at an infinite slope, as √x at 0. */
+  private boolean isSteep(int root, double[] work) {
+    for (int i = root; i >= steps[root].first(); i--) {
+      Step step = steps[i];
+      if (step.operation() == Operation.CURVE
+          && steps[step.left()].operation() == Operation.AFFINE
+          && Double.isInfinite(step.curve().slope(work[step.left()]))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -97,6 +97,21 @@ class AsPrintedTest {
         .isCloseTo(6, within(1e-12));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+          max x^0.5 y^0.5 s.t. 2x + 8y <= 100, x, y >= 0 @ 12.5
+          max 10 x^0.25 y^0.5 - x - 2y @ 39.0625
+          max x^0.5 y^0.5 - 0.01x - 20y s.t. x <= 100 @ 0.25
+          max prod(x_i^(1/8) for i in 1..8) s.t. sum(x) <= 16 @ 2
+          max x^(1/3) y^(1/3) z^(1/3) s.t. x + 2y + 4z <= 12 @ 2
+          """)
+  void aProductOfRootsDoesNotStayAtTheOrigin(String text, double maximum) {
+    assertThat(problem(text).solve().objective()).isCloseTo(maximum, within(1e-9));
+  }
+
   @Test
   void aGivenEntryIsNoVariable() {
     assertThat(problem("min (x - a1)^2 + a2^2 s.t. a >= 1 where a1 = 2").variables())
