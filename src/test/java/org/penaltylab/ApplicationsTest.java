@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.penaltylab.PenaltyLab.*;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,5 +80,64 @@ class ApplicationsTest {
                 .solve()
                 .status())
         .isEqualTo(Status.UNBOUNDED);
+  }
+
+  /** On a line, the cheapest plan under a convex cost moves the mass in order. */
+  @Test
+  void aTransportPlanBetweenTwoBells() {
+    int n = 50;
+    double[] from = bell(n, 0.3, 0.15);
+    double[] to = bell(n, 0.6, 0.14);
+    double[] cost =
+        IntStream.range(0, n * n)
+            .mapToDouble(k -> Math.pow(Math.floorDiv(k, n) - k % n, 2))
+            .toArray();
+    Application plan = Application.named("transport", (n + 0.5) / 300, 1);
+    for (int i = 0; i < n; i++) {
+      int row = n * n + 2 * i;
+      plan.lo()[row] = plan.hi()[row] = from[i];
+      plan.lo()[row + 1] = plan.hi()[row + 1] = to[i];
+    }
+    Solution solution =
+        problem("minimize c' x", Map.of("c", cost))
+            .subjectTo(slabs(n * n, plan.columns(), plan.values(), plan.lo(), plan.hi()))
+            .solve();
+    double least = 0;
+    for (int i = 0, j = 0; i < n && j < n; ) {
+      double mass = Math.min(from[i], to[j]);
+      least += mass * cost[i * n + j];
+      from[i] -= mass;
+      to[j] -= mass;
+      if (from[i] == 0) {
+        i++;
+      } else {
+        j++;
+      }
+    }
+    assertThat(solution.status()).isEqualTo(Status.CONVERGED);
+    assertThat(solution.objective()).isCloseTo(least, withinPercentage(1e-8));
+  }
+
+  private static double[] bell(int n, double centre, double width) {
+    double[] mass =
+        IntStream.range(0, n)
+            .mapToDouble(i -> Math.exp(-Math.pow(((double) i / n - centre) / width, 2) / 2))
+            .toArray();
+    Vectors.scale(1 / Arrays.stream(mass).sum(), mass);
+    return mass;
+  }
+
+  @Test
+  void entropyInManyVariablesGivesTheGibbsWeights() {
+    double[] c = new Random(1).doubles(200).map(u -> 40 * u).toArray();
+    Solution solution =
+        problem(
+                "minimize sum(x[i] log(x[i]) for i in 1..200) + c' x\nsubject to\nsum(x) = 1\nx >= 0",
+                Map.of("c", c))
+            .solve();
+    double sum = Arrays.stream(c).map(u -> Math.exp(-u)).sum();
+    assertThat(solution.status()).isEqualTo(Status.CONVERGED);
+    assertThat(solution.x())
+        .containsExactly(Arrays.stream(c).map(u -> Math.exp(-u) / sum).toArray(), within(1e-12));
   }
 }

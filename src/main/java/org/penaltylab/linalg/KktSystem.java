@@ -7,6 +7,9 @@ import java.util.Optional;
  * of 0 leaves its row out, with q = 0.
  */
 public interface KktSystem {
+  /** A row with at most so many entries is always added to H. */
+  int SHORT_ROW = 4;
+
   /** The cheaper of a dense and a sparse factorisation; empty if both pass the budget. */
   static Optional<KktSystem> plan(Curvature hessian, Rows rows, double budget) {
     double d = rows.columns();

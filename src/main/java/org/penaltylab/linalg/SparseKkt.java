@@ -11,9 +11,6 @@ import java.util.stream.IntStream;
  * would fill H, so it keeps its own node, with −1/w on the diagonal.
  */
 final class SparseKkt implements KktSystem {
-  /** The most entries of a short row. */
-  private static final int SHORT = 4;
-
   /** −1/w for a row that is left out. */
   private static final double LEFT_OUT = -1e100;
 
@@ -73,7 +70,7 @@ final class SparseKkt implements KktSystem {
   static Optional<SparseKkt> plan(
       Curvature hessian, Rows given, boolean keepsLongRows, double budget) {
     SparseRows rows = SparseRows.of(given);
-    IntPredicate isShort = j -> !keepsLongRows || rows.start(j + 1) - rows.start(j) <= SHORT;
+    IntPredicate isShort = j -> !keepsLongRows || rows.start(j + 1) - rows.start(j) <= SHORT_ROW;
     int[] shortRows = IntStream.range(0, rows.count()).filter(isShort).toArray();
     int[] longRows = IntStream.range(0, rows.count()).filter(isShort.negate()).toArray();
     double capacity =

@@ -96,7 +96,7 @@ public final class Checker {
         "%s falls without end along the direction %s. %s"
             .formatted(
                 goal.isPenalized() ? goal.name() : "The objective",
-                Numbers.text(direction),
+                Numbers.sparseText(direction),
                 goal.isPenalized() && penaltyRises(x, direction)
                     ? "f falls there faster than the penalty rises. A larger λ may help; locally() follows the local minimisers."
                     : "Add a constraint that bounds it, or .l2(…).");

@@ -1,6 +1,9 @@
 package org.penaltylab.solvers;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Curvature;
@@ -14,10 +17,15 @@ final class Conditioning {
   /** A pivot within this factor of its rounding comes from columns that depend exactly. */
   private static final double PIVOT_MARGIN = 100;
 
+  private static final int MOST_FOR_EIGENVALUES = 100;
+
+  /** Shared, since an enumeration checks one f over thousands of choices of sets. */
+  private static final Map<Objective, Boolean> OF_QUADRATICS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private final Objective f;
   private double modulus = Double.NaN;
   private @Nullable PreciseMatrix precise;
-  private @Nullable Boolean needsPrecision;
 
   Conditioning(Objective f) {
     this.f = f;
@@ -27,13 +35,24 @@ final class Conditioning {
   double modulus(double[] x) {
     if (Double.isNaN(modulus)) {
       if (f instanceof LinearModel fit) {
-        modulus = fit.intercept() < 0 ? fit.ridge() : 0;
+        modulus = fit.intercept() < 0 && fit.ridge() > 0 ? fit.ridge() : ofData(fit);
       } else {
         modulus =
             f.isQuadratic() ? Math.max(0, f.hessian(x).map(Spectrum::lowerBound).orElse(0.0)) : 0;
       }
     }
     return modulus;
+  }
+
+  /** The least eigenvalue of a small least-squares fit, if rounding has no say in it. */
+  private static double ofData(LinearModel fit) {
+    if (!fit.isQuadratic() || fit.dimension() > MOST_FOR_EIGENVALUES) {
+      return 0;
+    }
+    double least = fit.strongConvexity().orElseThrow().value();
+    return least > Math.sqrt(Tolerances.WELL_CONDITIONED) * fit.smoothness().orElseThrow().value()
+        ? least
+        : 0;
   }
 
   PreciseMatrix precise(Curvature hessian) {
@@ -48,13 +67,19 @@ final class Conditioning {
    * exactly, as indicators do, hold none.
    */
   boolean needsPrecision(Curvature hessian) {
-    if (needsPrecision == null || !f.isQuadratic()) {
-      needsPrecision =
-          hessian.hasGramTerms()
-              && !hessian.staysDefiniteWithout(Tolerances.WELL_CONDITIONED)
-              && (!f.isQuadratic() || hasSmallPivot(precise(hessian).copy()));
+    if (!hessian.hasGramTerms()) {
+      return false;
     }
-    return needsPrecision;
+    Boolean known = OF_QUADRATICS.get(f);
+    if (known == null) {
+      known =
+          !hessian.staysDefiniteWithout(Tolerances.WELL_CONDITIONED)
+              && (!f.isQuadratic() || hasSmallPivot(precise(hessian).copy()));
+      if (f.isQuadratic()) {
+        OF_QUADRATICS.put(f, known);
+      }
+    }
+    return known;
   }
 
   private static boolean hasSmallPivot(PreciseMatrix matrix) {

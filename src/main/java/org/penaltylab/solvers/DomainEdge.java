@@ -22,7 +22,7 @@ import org.penaltylab.model.UserObjective;
 public record DomainEdge(
     double[] inward, double level, double depth, double resolution, int coordinate) {
   /** Those that f's form gives; for a lambda, the bounds xᵢ ≥ 0 that probes find. */
-  static List<DomainEdge> near(Objective f, double[] x) {
+  public static List<DomainEdge> near(Objective f, double[] x) {
     List<DomainEdge> edges = new ArrayList<>();
     for (Objective g : f.domain()) {
       double[] normal = Probes.gradient(g, x);

@@ -31,6 +31,11 @@ final class MinimiserCheck {
   /** Operations for a local model that is built as a matter of course. */
   private static final double CHEAP = 2e5;
 
+  /**
+   * Less for a quadratic, whose backward error says enough, and which an enumeration solves often.
+   */
+  private static final double CHEAP_FOR_A_QUADRATIC = 3e4;
+
   /** The same where a solver asks for one, and where the data need it. */
   private static final double ON_REQUEST = 3e7;
 
@@ -75,13 +80,13 @@ final class MinimiserCheck {
     if (!Double.isFinite(at.value) || !Vectors.isFinite(at.gradient)) {
       return judgement(Optional.of(Cause.DOMAIN_EDGE));
     }
-    double cost = LocalModel.cost(at.hessian, y.count() + sets.touched.length);
+    double cost = LocalModel.cost(at.hessian, y.faces() + sets.touched.length);
     boolean needed =
         wantsModel
             || edges.stream().anyMatch(DomainEdge::isReached)
             || (y.count() == 0 && sets.touched.length > 0);
     if (!at.byProducts
-        && (cost <= (needed ? ON_REQUEST : CHEAP)
+        && (cost <= (needed ? ON_REQUEST : f.isQuadratic() ? CHEAP_FOR_A_QUADRATIC : CHEAP)
             || (cost <= FOR_DATA && conditioning.needsPrecision(at.hessian)))) {
       buildModel(at, edges, Math.max(ON_REQUEST, cost));
     }

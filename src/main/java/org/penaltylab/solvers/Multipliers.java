@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Box;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.SimpleSet;
@@ -136,6 +137,18 @@ public final class Multipliers {
   /** How many sets have one. */
   public int count() {
     return rowIds.length + others.size();
+  }
+
+  /** As {@link #count}, but with each active face of a box counted. */
+  int faces() {
+    return rowIds.length
+        + others.stream()
+            .mapToInt(
+                other ->
+                    other.set() instanceof Box
+                        ? (int) Arrays.stream(other.multiplier()).filter(y -> y != 0).count()
+                        : 1)
+            .sum();
   }
 
   /** The numbers of those sets, ascending. */

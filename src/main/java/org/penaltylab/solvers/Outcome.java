@@ -78,7 +78,10 @@ public record Outcome(
     ray.ifPresent(part -> Vectors.scale(1 / Vectors.norm(part), part));
     String text =
         direction
-            .map(whole -> message.replace(Numbers.text(whole), Numbers.text(ray.orElseThrow())))
+            .map(
+                whole ->
+                    message.replace(
+                        Numbers.sparseText(whole), Numbers.sparseText(ray.orElseThrow())))
             .orElse(message);
     return new Outcome(
         first, f.value(first), status, text, scope, error, drift, kept, conflict, ray);

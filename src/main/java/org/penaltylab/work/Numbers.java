@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Numbers as short text for people, the same in every locale. */
 public final class Numbers {
@@ -35,6 +36,19 @@ public final class Numbers {
         .limit(ENTRIES_SHOWN)
         .mapToObj(entry -> text(entry, 6))
         .collect(Collectors.joining(", ", "(", point.length > ENTRIES_SHOWN ? ", …)" : ")"));
+  }
+
+  /** As {@link #text(double[])}, but a long vector with zeros is given by its other entries. */
+  public static String sparseText(double[] vector) {
+    int[] nonzero = IntStream.range(0, vector.length).filter(i -> vector[i] != 0).toArray();
+    if (vector.length <= ENTRIES_SHOWN || nonzero.length == vector.length) {
+      return text(vector);
+    }
+    return Arrays.stream(nonzero)
+        .limit(ENTRIES_SHOWN)
+        .mapToObj(i -> text(vector[i], 6) + " in variable " + (i + 1))
+        .collect(
+            Collectors.joining(", ", "(", nonzero.length > ENTRIES_SHOWN ? ", …)" : ", else 0)"));
   }
 
   /** A count with its thousands set apart. */

@@ -79,8 +79,13 @@ class SmallHeapTest {
       attempt(() -> Statement.minimizing("x+".repeat(5_000_000)));
       attempt(() -> Statement.minimizing("(".repeat(200_000)));
       String sum =
-          IntStream.range(0, 20_000).mapToObj(i -> "x" + i).collect(Collectors.joining("+"));
-      attempt(() -> Statement.minimizing("(" + sum + ")^2").model().objective().convexity());
+          IntStream.range(0, 12_000).mapToObj(i -> "x" + i).collect(Collectors.joining("+"));
+      attempt(
+          () ->
+              Statement.minimizing("(" + sum + ")(1 + " + sum.substring(3) + ")")
+                  .model()
+                  .objective()
+                  .convexity());
     }
 
     private static void attempt(Runnable action) {

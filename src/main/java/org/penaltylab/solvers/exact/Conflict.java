@@ -50,6 +50,7 @@ final class Conflict {
       Checker checker, WorkingSet workingSet, double[] start, boolean grow) {
     int d = start.length;
     var newton = new Newton(zero(d), start);
+    newton.system.preferFactoring();
     double[] units = filled(d, 1);
     for (int iteration = 0; iteration < (grow ? 60 : 12); iteration++) {
       double[] proximal = filled(d, Math.max(1e-14, Math.pow(1e-3, iteration + 2)));

@@ -33,7 +33,12 @@ final class InteriorPoint {
   private final QuadraticProgram program;
   private final KktSystem system;
   private final int count;
-  private final boolean mayBeFlat;
+
+  /** The least proximal weight on the multiplier of an equation. */
+  private final double ofEquations;
+
+  /** Without curvature, or under the weight of a short equation, a solve loses many digits. */
+  private final boolean refines;
 
   // One entry for each finite end of an inequality: sign·(aᵀx − c·y) + s = end, with s, z > 0.
   private final int[] rowOf;
@@ -67,8 +72,9 @@ final class InteriorPoint {
   private double leastError = Double.POSITIVE_INFINITY;
   private @Nullable PrimalDual best;
 
-  InteriorPoint(QuadraticProgram program, KktSystem system, boolean mayBeFlat) {
-    this.mayBeFlat = mayBeFlat;
+  InteriorPoint(QuadraticProgram program, KktSystem system, boolean mayBeFlat, double ofEquations) {
+    this.ofEquations = ofEquations;
+
     leastProximal = mayBeFlat ? LEAST_PROXIMAL : LEAST_PROXIMAL / 100;
     this.program = program;
     this.system = system;
@@ -81,6 +87,14 @@ final class InteriorPoint {
                         && Double.isFinite(
                             k % 2 == 0 ? program.upper[k / 2] : program.lower[k / 2]))
             .toArray();
+    refines =
+        mayBeFlat
+            || IntStream.range(0, count)
+                .anyMatch(
+                    j ->
+                        isEquality(j)
+                            && program.rows.start(j + 1) - program.rows.start(j)
+                                <= KktSystem.SHORT_ROW);
     int sides = ends.length;
     rowOf = new int[sides];
     sign = new double[sides];
@@ -256,7 +270,7 @@ final class InteriorPoint {
       weights[j] =
           1
               / (program.inverseWeights[j]
-                  + balance * (isEquality(j) ? proximal : leastProximal)
+                  + balance * (isEquality(j) ? Math.max(proximal, ofEquations) : leastProximal)
                   + barrierWeights[j]);
     }
     return system.factor(proximal / balance, weights);
@@ -276,7 +290,7 @@ final class InteriorPoint {
     }
     System.arraycopy(dy, 0, work, 0, count);
     system.solveInPlace(dx, dy);
-    if (mayBeFlat) {
+    if (refines) {
       refine();
     }
     for (int k = 0; k < s.length; k++) {

@@ -1,6 +1,7 @@
 package org.penaltylab.solvers.exact;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.NewtonSystem;
@@ -9,6 +10,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.DomainEdge;
 import org.penaltylab.solvers.Uncertainty;
 import org.penaltylab.work.Interrupts;
 
@@ -31,6 +33,11 @@ final class Newton {
 
   private static final int MOST_STEPS = 200;
 
+  /** With fewer, {@link Refinement} follows the domain's edges; finding them costs d each. */
+  private static final int FEW_VARIABLES = 20;
+
+  private static final int MOST_WITH_EDGES = 5000;
+
   final NewtonSystem system;
   private final Hessians hessians = new Hessians();
   private Objective f;
@@ -45,6 +52,7 @@ final class Newton {
   private double residual;
   private double lastStep;
   private double peak;
+  private List<DomainEdge> bounds = List.of();
   private boolean underflowed;
   private double finestScale = FINEST_SCALE;
   private @Nullable NotFinite refusal;
@@ -147,6 +155,9 @@ final class Newton {
    * @return false if x ran off towards infinity
    */
   boolean minimize(PenaltyTerms terms, double[] units, double tolerance) {
+    if (x.length > FEW_VARIABLES && x.length <= MOST_WITH_EDGES && !f.domain().isEmpty()) {
+      bounds = DomainEdge.near(f, x).stream().filter(edge -> edge.coordinate() >= 0).toList();
+    }
     double runaway = 1e8 * Math.max(1, Vectors.largest(x));
     double[] total = measure(terms, units);
     double best = Double.POSITIVE_INFINITY;
@@ -199,13 +210,30 @@ final class Newton {
 
   private double[] prepare(PenaltyTerms terms, double[] total) {
     var wanted = new Factored(hessian, terms.rows(), terms.activeWeights(), terms.proximal());
-    boolean repeatable = terms.onlyRowsActive();
+    boolean repeatable = terms.onlyRowsActive() && bounds.isEmpty();
     if (factored == null || !repeatable || !factored.matches(wanted) || system.isDamped()) {
       double floor = Vectors.largest(total) / Math.max(1, Vectors.largest(x));
-      system.set(hessian, terms.curvature(wanted.active()), Math.max(floor, Double.MIN_NORMAL));
+      Curvature changing = terms.curvature(wanted.active());
+      keepInside(total, changing);
+      system.set(hessian, changing, Math.max(floor, Double.MIN_NORMAL));
     }
     factored = repeatable ? wanted : null;
     return wanted.active();
+  }
+
+  /**
+   * Curvature that stops each variable's step short of the domain's edge, so that one variable near
+   * it does not shorten the step of all (the affine scaling of Coleman and Li).
+   */
+  private void keepInside(double[] total, Curvature sum) {
+    for (DomainEdge bound : bounds) {
+      int i = bound.coordinate();
+      double depth = bound.inward()[i] * x[i] - bound.level();
+      double push = bound.inward()[i] * total[i];
+      if (depth > 0 && push > 0 && Double.isFinite(push / depth)) {
+        sum.addDiagonal(i, push / depth);
+      }
+    }
   }
 
   private boolean step(PenaltyTerms terms, double[] total, double[] direction) {

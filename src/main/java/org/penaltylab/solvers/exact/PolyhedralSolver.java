@@ -2,6 +2,7 @@ package org.penaltylab.solvers.exact;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,11 @@ final class PolyhedralSolver {
   private static final int MOST_PASSES = 60;
   private static final double ROUGH = 1e-2;
   private static final double[] TOLERANCES = {1e-7, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13};
+
+  /**
+   * Dependent equations want a large proximal weight and nearly dependent ones a small: try both.
+   */
+  private static final double[] OF_EQUATIONS = {1e-10, 1e-13};
 
   private final Intersection sets;
   private final Curvature hessian;
@@ -139,15 +145,19 @@ final class PolyhedralSolver {
       PrimalDual point = last == null ? null : now.newton.from(last, 5).orElse(null);
       boolean exact = point != null;
       if (point == null) {
-        now.newton.forgetFactor();
-        var interior = new InteriorPoint(now.program, now.system, mayBeFlat);
-        if (tolerance == 0) {
-          point = finished(interior, now).orElse(null);
-        } else {
-          interior.reach(tolerance);
+        PrimalDual best = null;
+        for (int k = 0; point == null && k < (tolerance == 0 ? OF_EQUATIONS.length : 1); k++) {
+          now.newton.forgetFactor();
+          var interior = new InteriorPoint(now.program, now.system, mayBeFlat, OF_EQUATIONS[k]);
+          if (tolerance == 0) {
+            point = finished(interior, now).orElse(null);
+          } else {
+            interior.reach(tolerance);
+          }
+          best = best == null ? interior.guess() : best;
         }
         exact = point != null;
-        point = point == null ? interior.guess() : point;
+        point = Objects.requireNonNullElse(point, best);
       }
       double[] x = now.program.unscaled(point.x());
       if (!Vectors.isFinite(x)) {

@@ -250,6 +250,6 @@ record Merit(Model model, double inverseWeight, @Nullable Function<double[], Out
   }
 
   String name() {
-    return isPenalized() ? "F_λ" : "f";
+    return isPenalized() ? "F_λ" : model.objective().maximized().isPresent() ? "−f" : "f";
   }
 }
