@@ -8,12 +8,12 @@ public final class DataException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
   private static final int LONGEST_QUOTE = 40;
 
-  DataException(Object where, String cause) {
+  public DataException(Object where, String cause) {
     super(where + ": " + cause);
   }
 
   /** A piece of the data in quotes, short and on one line. */
-  static String quoted(CharSequence text) {
+  public static String quoted(CharSequence text) {
     String cut =
         text.length() > LONGEST_QUOTE ? text.subSequence(0, LONGEST_QUOTE) + "…" : text.toString();
     return "\"" + cut.replaceAll("\\p{C}", "?") + "\"";

@@ -22,11 +22,12 @@ import org.penaltylab.work.Require;
 import org.tukaani.xz.XZInputStream;
 
 /** The one place where files are opened: decompressed by their content, decoded, and limited. */
-final class DataFile {
-  static final List<String> ENDINGS = List.of("", ".bz2", ".xz", ".gz");
+public final class DataFile {
+  public static final List<String> ENDINGS = List.of("", ".bz2", ".xz", ".gz");
 
   /** Numbers that take more than four heaps as text would not fit in one. */
-  static final long MOST_BYTES = Math.min(16_000_000_000L, 4 * Runtime.getRuntime().maxMemory());
+  public static final long MOST_BYTES =
+      Math.min(16_000_000_000L, 4 * Runtime.getRuntime().maxMemory());
 
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int BUFFER = 1 << 16;
@@ -41,7 +42,7 @@ final class DataFile {
   private final long mostBytes;
   private boolean legacy;
 
-  DataFile(Path path) {
+  public DataFile(Path path) {
     this(path, MOST_BYTES);
   }
 

@@ -175,7 +175,7 @@ public final class Dataset {
     return new Dataset(name, matrix, labels, description);
   }
 
-  Dataset noting(String note) {
+  public Dataset noting(String note) {
     return new Dataset(name, matrix, labels, description.noting(note));
   }
 

@@ -56,7 +56,7 @@ public final class Libsvm {
     return read(new DataFile(path), OptionalInt.of(Require.dimension(features, "features")));
   }
 
-  static Dataset read(DataFile file, OptionalInt features) {
+  public static Dataset read(DataFile file, OptionalInt features) {
     return file.text(in -> new Libsvm(file, features, 1).parse(in))
         .or(() -> file.text(in -> new Libsvm(file, features, 0).parse(in)))
         .orElseThrow();

@@ -39,7 +39,7 @@ public final class Affine implements Expr {
       return affine;
     }
     var sum = new Builder(4);
-    for (Terms.Term term : Terms.of(expr)) {
+    for (Summands.Term term : Summands.of(expr)) {
       Expr part = term.expr();
       sum.add(
           term.weight(),

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.numbers.core.DD;
-import org.penaltylab.formula.Terms.Term;
+import org.penaltylab.formula.Summands.Term;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
@@ -31,7 +31,7 @@ final class AffineCurves {
     var builder = new RowsBuilder();
     var affine = new Affine.Builder(4);
     List<Term> others = new ArrayList<>();
-    for (Term term : Terms.of(expr)) {
+    for (Term term : Summands.of(expr)) {
       Optional<Curve> curve = curve(term).filter(found -> isConvex(found, shapes));
       if (curve.isPresent()) {
         curves.add(curve.get());
@@ -47,12 +47,12 @@ final class AffineCurves {
     rest =
         others.isEmpty() || !couples()
             ? Optional.empty()
-            : Optional.of(new Tape(Terms.sum(expr.place(), others)));
+            : Optional.of(new Tape(Summands.sum(expr.place(), others)));
   }
 
   /** Empty unless some aᵢ has two entries: the Hessian of the others is diagonal anyway. */
   static Optional<AffineCurves> of(Expr expr, int dimension) {
-    if (!Terms.of(expr).stream().allMatch(term -> Double.isFinite(term.weight()))) {
+    if (!Summands.of(expr).stream().allMatch(term -> Double.isFinite(term.weight()))) {
       return Optional.empty();
     }
     return Optional.of(new AffineCurves(expr, dimension)).filter(AffineCurves::couples);

@@ -157,7 +157,7 @@ public final class ShapeRules {
 
   /** Σ uᵢᵖ, where each uᵢ is convex and not negative, or affine under an even p. */
   private boolean isNorm(Expr sum, double p) {
-    for (Terms.Term term : Terms.of(sum)) {
+    for (Summands.Term term : Summands.of(sum)) {
       if (term.expr().isConstant() && term.weight() * Tape.constant(term.expr()) >= 0) {
         continue;
       }

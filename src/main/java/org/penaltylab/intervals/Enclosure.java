@@ -20,7 +20,7 @@ public interface Enclosure<T extends Enclosure<T>> {
 
   T times(T other);
 
-  T apply(Curve curve);
+  T apply(UnaryFunction curve);
 
   T max(T other);
 

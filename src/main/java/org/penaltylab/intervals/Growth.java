@@ -98,7 +98,7 @@ public final class Growth implements Enclosure<Growth> {
   }
 
   @Override
-  public Growth apply(Curve curve) {
+  public Growth apply(UnaryFunction curve) {
     Interval values = range.apply(curve);
     double p = degree();
     if (p == 0 || values.isBounded() || values.isEmpty()) {

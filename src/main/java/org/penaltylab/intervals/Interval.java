@@ -163,7 +163,7 @@ public record Interval(double lo, double hi) implements Enclosure<Interval> {
   }
 
   @Override
-  public Interval apply(Curve curve) {
+  public Interval apply(UnaryFunction curve) {
     return isEmpty() ? this : curve.value(this);
   }
 

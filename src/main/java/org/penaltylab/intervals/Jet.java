@@ -112,7 +112,7 @@ public final class Jet implements Enclosure<Jet> {
   }
 
   @Override
-  public Jet apply(Curve curve) {
+  public Jet apply(UnaryFunction curve) {
     if (!continuous || !curve.isContinuousOn(range)) {
       return within(range.apply(curve));
     }

@@ -9,7 +9,7 @@ import static org.penaltylab.intervals.Interval.UNIT;
 import java.util.function.DoubleUnaryOperator;
 
 /** The elementary functions, over intervals. */
-public enum NamedCurve implements Curve {
+public enum NamedCurve implements UnaryFunction {
   ABS,
   EXP,
   LOG,

@@ -1,7 +1,7 @@
 package org.penaltylab.intervals;
 
 /** φ(t) = tᵖ. A negative t needs a whole p, and a negative p needs t ≠ 0. */
-record PowerCurve(double exponent) implements Curve {
+record PowerCurve(double exponent) implements UnaryFunction {
   @Override
   public Interval value(Interval t) {
     if (exponent == 0 || exponent == 1 || exponent == 2) {

@@ -8,7 +8,6 @@ final class DenseKkt implements KktSystem {
   private final Rows rows;
   private final double[] hessian;
   private final DenseLdl factor;
-  private final double cost;
   private double[] weights = new double[0];
 
   /** AᵀWA. */
@@ -17,10 +16,9 @@ final class DenseKkt implements KktSystem {
   /** The rows that were taken out of it since it was formed, each leaving its rounding behind. */
   private int removed;
 
-  DenseKkt(Curvature hessian, Rows rows, double cost) {
+  DenseKkt(Curvature hessian, Rows rows) {
     this.rows = rows;
     this.hessian = hessian.upperTriangle();
-    this.cost = cost;
     double[] signs = new double[rows.columns()];
     Arrays.fill(signs, 1);
     factor = new DenseLdl(signs);
@@ -83,10 +81,5 @@ final class DenseKkt implements KktSystem {
             r[j] = weights[j] == 0 ? 0 : weights[j] * (rows.dot(j, b) - r[j]);
           }
         });
-  }
-
-  @Override
-  public double cost() {
-    return cost;
   }
 }

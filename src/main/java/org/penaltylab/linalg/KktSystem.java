@@ -21,9 +21,7 @@ public interface KktSystem {
             ? Optional.empty()
             : SparseKkt.plan(hessian, rows, true, Math.min(budget, dense))
                 .map(KktSystem.class::cast);
-    return sparse.isPresent() || dense > budget
-        ? sparse
-        : Optional.of(new DenseKkt(hessian, rows, dense));
+    return sparse.isPresent() || dense > budget ? sparse : Optional.of(new DenseKkt(hessian, rows));
   }
 
   /** Returns false if a pivot was lost in rounding, so that solves are only approximate. */
@@ -31,7 +29,4 @@ public interface KktSystem {
 
   /** Overwrites b with p, and r with q. */
   void solveInPlace(double[] b, double[] r);
-
-  /** About how many operations a factorisation takes. */
-  double cost();
 }

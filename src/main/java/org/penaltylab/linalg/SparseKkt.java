@@ -214,8 +214,8 @@ final class SparseKkt implements KktSystem {
     }
   }
 
-  @Override
-  public double cost() {
+  /** About how many operations a factorisation takes. */
+  double cost() {
     return factor.cost();
   }
 }

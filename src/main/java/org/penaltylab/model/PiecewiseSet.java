@@ -14,7 +14,7 @@ public abstract class PiecewiseSet extends SimpleSet {
     List<Region> split(double[] x);
   }
 
-  PiecewiseSet() {}
+  public PiecewiseSet() {}
 
   /** The region of all pieces. */
   public abstract Region whole();

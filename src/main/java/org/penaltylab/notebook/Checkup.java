@@ -3,8 +3,8 @@ package org.penaltylab.notebook;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.penaltylab.PenaltyLab;
-import org.penaltylab.data.Library;
 import org.penaltylab.data.NdArrays;
+import org.penaltylab.data.collection.Library;
 import org.penaltylab.linalg.NativeKernels;
 
 /** The facts for {@code penaltylab --check} that only a running kernel has. */

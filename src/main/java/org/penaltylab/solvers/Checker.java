@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Ball;
 import org.penaltylab.model.Objective;
+import org.penaltylab.model.sets.Ball;
 import org.penaltylab.work.Numbers;
 
 /**

@@ -2,8 +2,8 @@ package org.penaltylab.solvers;
 
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.model.sets.Box;
 
 /**
  * What a point and its multipliers leave of the sets' side of the optimality conditions. Each set

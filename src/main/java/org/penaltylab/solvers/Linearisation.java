@@ -14,11 +14,11 @@ import org.penaltylab.linalg.PreciseActiveSet.Inequality;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.model.sets.Box;
 
 /** The sets near x, and the edges of f's domain, as linear inequalities on a step from x. */
 final class Linearisation {

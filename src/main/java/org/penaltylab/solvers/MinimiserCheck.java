@@ -8,10 +8,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.PreciseMatrix;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.model.sets.Box;
 
 /**
  * Whether x minimises a goal. It has to be feasible, each entry of the Lagrangian's gradient has to

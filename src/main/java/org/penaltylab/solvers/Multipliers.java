@@ -11,10 +11,10 @@ import java.util.stream.LongStream;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.model.sets.Box;
 
 /** The multipliers yⱼ of a solution x, each normal to its set: ∇f(x) + Σyⱼ = 0. */
 public final class Multipliers {

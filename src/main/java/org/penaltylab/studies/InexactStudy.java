@@ -162,10 +162,6 @@ public final class InexactStudy implements BoundsStudy {
     return samples;
   }
 
-  public double lambda() {
-    return lambda;
-  }
-
   /** ε₀ = g²/(2(L + λ)); NaN without g or L. */
   public double threshold() {
     return Bounds.inexact("I3").value(evidence.constants(), lambda, 0);

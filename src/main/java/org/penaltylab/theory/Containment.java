@@ -3,13 +3,13 @@ package org.penaltylab.theory;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Ball;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.Constraints;
-import org.penaltylab.model.L1Ball;
 import org.penaltylab.model.RowFamily;
-import org.penaltylab.model.Simplex;
 import org.penaltylab.model.Union;
+import org.penaltylab.model.sets.Ball;
+import org.penaltylab.model.sets.Box;
+import org.penaltylab.model.sets.L1Ball;
+import org.penaltylab.model.sets.Simplex;
 
 /** Whether one set lies in another, where their forms can prove it. */
 final class Containment {

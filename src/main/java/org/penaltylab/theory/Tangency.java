@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Ball;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
+import org.penaltylab.model.sets.Ball;
 import org.penaltylab.solvers.exact.SinglePoint;
 
 /**

@@ -14,10 +14,10 @@ import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** What the tests of the readers share. */
-final class Samples {
+public final class Samples {
   private Samples() {}
 
-  static Path write(Path file, byte[] content) {
+  public static Path write(Path file, byte[] content) {
     try {
       return Files.write(file, content);
     } catch (IOException e) {
@@ -25,12 +25,12 @@ final class Samples {
     }
   }
 
-  static Path write(Path file, String content) {
+  public static Path write(Path file, String content) {
     return write(file, content.getBytes(UTF_8));
   }
 
   /** One compressed stream for each part, end to end. */
-  static byte[] compressed(String format, String... parts) throws IOException {
+  public static byte[] compressed(String format, String... parts) throws IOException {
     var bytes = new ByteArrayOutputStream();
     for (String part : parts) {
       try (OutputStream out =
@@ -45,7 +45,7 @@ final class Samples {
     return IntStream.range(0, data.rows()).mapToObj(data.matrix()::row).toArray(double[][]::new);
   }
 
-  static String refusal(ThrowingCallable action) {
+  public static String refusal(ThrowingCallable action) {
     return catchThrowableOfType(DataException.class, action).getMessage();
   }
 }

@@ -12,11 +12,11 @@ import org.penaltylab.formula.statement.Blackboard;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.formula.statement.Typesetter;
 import org.penaltylab.model.Constraints;
-import org.penaltylab.model.Cylinder;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.Union;
 import org.penaltylab.model.curved.SmoothSet;
+import org.penaltylab.model.sets.Cylinder;
 
 /** Whatever is typed, only a {@link FormulaException} comes out. */
 class FormulaFuzzTest {

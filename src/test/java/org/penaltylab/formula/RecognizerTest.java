@@ -14,9 +14,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.formula.syntax.ConstraintParser;
 import org.penaltylab.linalg.Curvature;
-import org.penaltylab.model.Ball;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.model.sets.Ball;
 
 class RecognizerTest {
   private static List<Constraints> sets(String constraint) {

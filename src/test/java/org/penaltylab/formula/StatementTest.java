@@ -9,9 +9,9 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.formula.statement.Typesetter;
-import org.penaltylab.model.Ball;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.sets.Ball;
 
 class StatementTest {
   private static Statement built(int dimension) {

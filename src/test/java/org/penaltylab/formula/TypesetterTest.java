@@ -13,14 +13,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.penaltylab.data.Synthetic;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.formula.statement.Typesetter;
-import org.penaltylab.model.Ball;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
-import org.penaltylab.model.RandomSlabs;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.model.Slabs;
+import org.penaltylab.model.sets.Ball;
+import org.penaltylab.model.sets.RandomSlabs;
 
 class TypesetterTest {
   @ParameterizedTest

@@ -35,7 +35,7 @@ class KktSystemTest {
     hessian.addGram(randomRows(random, d / 4, d), random.doubles(d / 4).toArray());
     for (KktSystem system :
         List.of(
-            new DenseKkt(hessian, rows, 0),
+            new DenseKkt(hessian, rows),
             SparseKkt.plan(hessian, rows, true, 1e12).orElseThrow(),
             SparseKkt.plan(hessian, rows, false, 1e12).orElseThrow())) {
       for (int again = 0; again < 2; again++) {
@@ -60,7 +60,7 @@ class KktSystemTest {
   void aDenseSystemFollowsRowsThatEnterAndLeave() {
     var random = new Random(1);
     Rows rows = Rows.wrap(400, 3, random.doubles(1200).toArray());
-    var system = new DenseKkt(new Curvature(3), rows, 0);
+    var system = new DenseKkt(new Curvature(3), rows);
     double[] weights = new double[400];
     Arrays.fill(weights, 1);
     for (int change = 0; change < 20; change++) {

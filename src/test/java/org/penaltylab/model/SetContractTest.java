@@ -21,6 +21,14 @@ import org.penaltylab.model.curved.SecondOrderCone;
 import org.penaltylab.model.curved.SemidefiniteCone;
 import org.penaltylab.model.curved.SmoothSet;
 import org.penaltylab.model.curved.SmoothSetTest;
+import org.penaltylab.model.sets.Ball;
+import org.penaltylab.model.sets.Box;
+import org.penaltylab.model.sets.Cylinder;
+import org.penaltylab.model.sets.L1Ball;
+import org.penaltylab.model.sets.Levels;
+import org.penaltylab.model.sets.RandomSlabs;
+import org.penaltylab.model.sets.Simplex;
+import org.penaltylab.model.sets.Sparsity;
 
 /** The laws that every set obeys. A new set needs only a line in {@link #all}. */
 class SetContractTest {

@@ -9,12 +9,12 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.penaltylab.model.Ball;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
-import org.penaltylab.model.Simplex;
 import org.penaltylab.model.Slabs;
+import org.penaltylab.model.sets.Ball;
+import org.penaltylab.model.sets.Box;
+import org.penaltylab.model.sets.Simplex;
 
 class ExactRegularityTest {
   private static final double INF = Double.POSITIVE_INFINITY;

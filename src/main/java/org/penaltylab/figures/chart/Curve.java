@@ -80,11 +80,6 @@ public final class Curve {
     return upper(label, x, y).hue(Hue.GREEN);
   }
 
-  /** A rate or a fit, for comparison. */
-  public static Curve reference(String label, double[] x, double[] y) {
-    return of(label, x, y).dash(Dash.DOTTED).hue(Hue.GREY).width(1.3);
-  }
-
   public Curve hue(Hue newHue) {
     return with(copy -> copy.hue = newHue);
   }

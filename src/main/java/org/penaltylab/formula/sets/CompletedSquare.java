@@ -11,7 +11,7 @@ import org.penaltylab.formula.Place;
 import org.penaltylab.formula.sets.Piece.Band;
 import org.penaltylab.formula.sets.Piece.Round;
 import org.penaltylab.formula.sets.Polynomial.Pair;
-import org.penaltylab.model.Ball;
+import org.penaltylab.model.sets.Ball;
 
 /** Completes the square in a polynomial u of degree 2, whose constant term it leaves aside. */
 final class CompletedSquare {

@@ -9,9 +9,9 @@ import org.penaltylab.formula.Elementary;
 import org.penaltylab.formula.Expr;
 import org.penaltylab.formula.FormulaObjective;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.Summands;
+import org.penaltylab.formula.Summands.Term;
 import org.penaltylab.formula.Tape;
-import org.penaltylab.formula.Terms;
-import org.penaltylab.formula.Terms.Term;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.SimpleSet;
@@ -28,7 +28,7 @@ final class Cones {
   static Optional<SimpleSet> of(Expr excess, int dimension, Place place) {
     var affine = new Affine.Builder(4);
     List<Term> roots = new ArrayList<>();
-    for (Term term : Terms.of(excess)) {
+    for (Term term : Summands.of(excess)) {
       if (term.expr().degree() <= 1) {
         affine.add(-term.weight(), Affine.of(term.expr()));
       } else {
@@ -70,7 +70,7 @@ final class Cones {
 
   /** Rows (aᵢ, bᵢ) with q = Σ (aᵢᵀx + bᵢ)², if q is never negative. */
   private static Optional<List<double[]>> rows(Expr q, int dimension) {
-    List<Term> terms = Terms.of(q);
+    List<Term> terms = Summands.of(q);
     if (Math.min(terms.size(), MOST_ENTRIES) * dimension > MOST_ENTRIES) {
       return Optional.empty();
     }

@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import org.penaltylab.formula.Elementary;
 import org.penaltylab.formula.Expr;
 import org.penaltylab.formula.FormulaObjective;
+import org.penaltylab.formula.Summands;
 import org.penaltylab.formula.Tape;
-import org.penaltylab.formula.Terms;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
@@ -39,8 +39,8 @@ final class KinkedSet extends SimpleSet {
   }
 
   private static boolean isPolyhedral(Expr expr) {
-    return Terms.of(expr).stream()
-        .map(Terms.Term::expr)
+    return Summands.of(expr).stream()
+        .map(Summands.Term::expr)
         .allMatch(
             term ->
                 term.degree() <= 1

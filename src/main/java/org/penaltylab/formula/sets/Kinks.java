@@ -14,10 +14,10 @@ import org.penaltylab.formula.Monomial;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.ScalarFunction;
 import org.penaltylab.formula.ShapeRules;
+import org.penaltylab.formula.Summands;
+import org.penaltylab.formula.Summands.Term;
 import org.penaltylab.formula.Support;
 import org.penaltylab.formula.Tape;
-import org.penaltylab.formula.Terms;
-import org.penaltylab.formula.Terms.Term;
 import org.penaltylab.formula.ValueRange;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Epigraph;
@@ -143,7 +143,7 @@ final class Kinks {
     Place place = expr.place();
     if (expr instanceof Expr.Sum || expr instanceof Expr.Product) {
       List<Term> terms = new ArrayList<>();
-      for (Term term : Terms.of(expr)) {
+      for (Term term : Summands.of(expr)) {
         Expr part = term.expr();
         if (part instanceof Expr.Product && isKinked(part)) {
           return fail(expr);
@@ -152,7 +152,7 @@ final class Kinks {
           terms.add(new Term(term.weight(), lifted(part, sign * Math.signum(term.weight()))));
         }
       }
-      return Terms.sum(place, terms);
+      return Summands.sum(place, terms);
     }
     if (expr instanceof Expr.Extreme extreme) {
       return extreme.largest() == (sign > 0) ? bound(extreme, sign) : fail(expr);
@@ -174,7 +174,7 @@ final class Kinks {
   }
 
   private static boolean isSquares(Expr sum) {
-    return Terms.of(sum).stream()
+    return Summands.of(sum).stream()
         .map(Term::expr)
         .allMatch(
             term ->

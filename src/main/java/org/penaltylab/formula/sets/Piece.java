@@ -8,10 +8,10 @@ import java.util.Optional;
 import org.penaltylab.formula.Place;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.model.Constraints;
-import org.penaltylab.model.Cylinder;
 import org.penaltylab.model.SimpleSet;
 import org.penaltylab.model.Slabs;
 import org.penaltylab.model.Union;
+import org.penaltylab.model.sets.Cylinder;
 
 /** A recognised set. */
 sealed interface Piece {

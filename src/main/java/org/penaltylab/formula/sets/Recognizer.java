@@ -18,8 +18,8 @@ import org.penaltylab.formula.Tape;
 import org.penaltylab.formula.sets.Piece.Band;
 import org.penaltylab.formula.sets.Piece.Round;
 import org.penaltylab.formula.sets.Polynomial.Rest;
-import org.penaltylab.model.Box;
-import org.penaltylab.model.L1Ball;
+import org.penaltylab.model.sets.Box;
+import org.penaltylab.model.sets.L1Ball;
 
 /**
  * Finds the set {x : u(x) ∈ span}. It multiplies u out, undoes a function around it, and completes

@@ -15,7 +15,7 @@ import org.penaltylab.formula.syntax.Token;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Constraints;
-import org.penaltylab.model.Levels;
+import org.penaltylab.model.sets.Levels;
 
 /** Makes the sets of comparisons and memberships of single numbers. */
 final class SingleSets {

@@ -5,20 +5,20 @@ import static org.penaltylab.formula.syntax.LatexNotation.LATEX;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.penaltylab.formula.syntax.LatexNotation;
-import org.penaltylab.model.Ball;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.Distance;
-import org.penaltylab.model.L1Ball;
-import org.penaltylab.model.Levels;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Loss;
 import org.penaltylab.model.Quadratic;
 import org.penaltylab.model.Ridge;
-import org.penaltylab.model.Simplex;
 import org.penaltylab.model.Slabs;
 import org.penaltylab.model.Term;
 import org.penaltylab.model.TriangleInequalities;
 import org.penaltylab.model.Union;
+import org.penaltylab.model.sets.Ball;
+import org.penaltylab.model.sets.Box;
+import org.penaltylab.model.sets.L1Ball;
+import org.penaltylab.model.sets.Levels;
+import org.penaltylab.model.sets.Simplex;
 import org.penaltylab.work.Numbers;
 
 /** The LaTeX of objectives and sets that were built rather than typed. */

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Constraints;
-import org.penaltylab.model.EuclideanNorm;
 import org.penaltylab.model.Quadratic;
+import org.penaltylab.model.sets.EuclideanNorm;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
 

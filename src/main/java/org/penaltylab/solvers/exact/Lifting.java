@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.Constraints;
-import org.penaltylab.model.Cylinder;
 import org.penaltylab.model.Epigraph;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.RuleFamily;
 import org.penaltylab.model.SimpleSet;
 import org.penaltylab.model.WidenedRows;
+import org.penaltylab.model.sets.Box;
+import org.penaltylab.model.sets.Cylinder;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Multipliers;
 

@@ -3,7 +3,7 @@ package org.penaltylab.solvers.exact;
 import java.util.Arrays;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Box;
+import org.penaltylab.model.sets.Box;
 import org.penaltylab.solvers.Checker;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Judgement;

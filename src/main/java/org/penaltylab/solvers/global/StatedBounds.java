@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Intersection;
@@ -16,6 +15,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.model.sets.Box;
 import org.penaltylab.solvers.Candidates;
 import org.penaltylab.solvers.Outcome;
 

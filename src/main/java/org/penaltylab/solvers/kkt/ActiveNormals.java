@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.model.sets.Box;
 import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.SetRow;
 

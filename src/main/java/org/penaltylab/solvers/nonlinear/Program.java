@@ -8,16 +8,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Constraints;
-import org.penaltylab.model.Cylinder;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.RowFamily;
 import org.penaltylab.model.SimpleSet;
-import org.penaltylab.model.Simplex;
 import org.penaltylab.model.curved.AffineSpace;
+import org.penaltylab.model.sets.Box;
+import org.penaltylab.model.sets.Cylinder;
+import org.penaltylab.model.sets.Simplex;
 import org.penaltylab.solvers.Multipliers;
 
 /** A problem's sets as a list of constraints lo ≤ g(x) ≤ hi. */

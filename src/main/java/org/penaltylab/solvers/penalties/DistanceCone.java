@@ -6,11 +6,11 @@ import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Embedding;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.Epigraph;
-import org.penaltylab.model.EuclideanNorm;
 import org.penaltylab.model.Quadratic;
 import org.penaltylab.model.SimpleSet;
+import org.penaltylab.model.sets.Box;
+import org.penaltylab.model.sets.EuclideanNorm;
 
 /**
  * {(x, t) : dist(x, X) ≤ t}, for one of the variables t that come after x. Its projection moves x

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.penaltylab.intervals.Growth;
 import org.penaltylab.intervals.Interval;
-import org.penaltylab.model.Box;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.RowFamily;
+import org.penaltylab.model.sets.Box;
 
 /** A set as a proof sees it: a source of {@link Cut}s. Leaving a cut out only weakens a bound. */
 interface Cutter {

@@ -13,12 +13,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.penaltylab.data.Synthetic;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Ball;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Model;
-import org.penaltylab.model.RandomSlabs;
 import org.penaltylab.model.TriangleInequalities;
+import org.penaltylab.model.sets.Ball;
+import org.penaltylab.model.sets.RandomSlabs;
 
 /** The sampled steps beside their pseudocode on plain vectors, with the same draws. */
 class SampledStepsTest {

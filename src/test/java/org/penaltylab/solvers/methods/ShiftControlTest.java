@@ -6,7 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;
-import org.penaltylab.model.RandomSlabs;
+import org.penaltylab.model.sets.RandomSlabs;
 
 /** The rules, fed with made-up runs whose squared changes are geometric. */
 class ShiftControlTest {

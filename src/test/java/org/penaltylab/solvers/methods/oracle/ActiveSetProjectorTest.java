@@ -13,9 +13,9 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;
-import org.penaltylab.model.RandomSlabs;
 import org.penaltylab.model.Slabs;
 import org.penaltylab.model.TriangleInequalities;
+import org.penaltylab.model.sets.RandomSlabs;
 import org.penaltylab.solvers.global.Engine;
 
 class ActiveSetProjectorTest {

@@ -8,10 +8,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Ball;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;
-import org.penaltylab.model.RandomSlabs;
+import org.penaltylab.model.sets.Ball;
+import org.penaltylab.model.sets.RandomSlabs;
 
 class SetDistributionTest {
   private static final int SETS = 40;

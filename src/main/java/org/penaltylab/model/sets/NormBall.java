@@ -1,6 +1,7 @@
-package org.penaltylab.model;
+package org.penaltylab.model.sets;
 
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.SimpleSet;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
 

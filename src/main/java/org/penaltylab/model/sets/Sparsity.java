@@ -1,10 +1,12 @@
-package org.penaltylab.model;
+package org.penaltylab.model.sets;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.PiecewiseSet;
 import org.penaltylab.work.Require;
 
 /**

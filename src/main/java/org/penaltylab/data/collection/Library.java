@@ -1,4 +1,4 @@
-package org.penaltylab.data;
+package org.penaltylab.data.collection;
 
 import java.io.IOException;
 import java.net.URI;
@@ -10,6 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.penaltylab.data.DataException;
+import org.penaltylab.data.DataFile;
+import org.penaltylab.data.Dataset;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Require;
 

@@ -1,9 +1,11 @@
-package org.penaltylab.model;
+package org.penaltylab.model.sets;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.ConstraintFunction;
+import org.penaltylab.model.Distance;
 
 /** {x : ‖x − c‖ ≤ r}. Outside it, Πx = c + r(x − c)/‖x − c‖, in O(d). */
 public final class Ball extends NormBall {

@@ -1,7 +1,7 @@
 package org.penaltylab.intervals;
 
 /** A function φ of one number. Each range is over the part of t that lies in φ's domain. */
-public interface Curve {
+public interface UnaryFunction {
   Interval value(Interval t);
 
   /** φ′; at a corner, both of its sides. */

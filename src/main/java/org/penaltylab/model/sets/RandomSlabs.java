@@ -1,7 +1,9 @@
-package org.penaltylab.model;
+package org.penaltylab.model.sets;
 
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.PortableRandom;
+import org.penaltylab.model.Slabs;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Require;
 

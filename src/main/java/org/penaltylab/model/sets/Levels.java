@@ -1,10 +1,13 @@
-package org.penaltylab.model;
+package org.penaltylab.model.sets;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.PiecewiseSet;
+import org.penaltylab.model.Slabs;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
 

@@ -1,4 +1,4 @@
-package org.penaltylab.model;
+package org.penaltylab.model.sets;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -6,6 +6,10 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.RowsBuilder;
+import org.penaltylab.model.ConstraintFunction;
+import org.penaltylab.model.Convexity;
+import org.penaltylab.model.Objective;
+import org.penaltylab.model.SimpleSet;
 
 /** A set in some of the coordinates, with the others free. Π moves only the former. */
 public final class Cylinder extends SimpleSet {

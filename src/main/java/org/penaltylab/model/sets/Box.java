@@ -1,7 +1,8 @@
-package org.penaltylab.model;
+package org.penaltylab.model.sets;
 
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Curvature;
+import org.penaltylab.model.SimpleSet;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
 

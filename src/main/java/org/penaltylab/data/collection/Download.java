@@ -1,4 +1,4 @@
-package org.penaltylab.data;
+package org.penaltylab.data.collection;
 
 import java.io.IOException;
 import java.net.Authenticator;
@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.penaltylab.data.DataFile;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Progress;
 

@@ -1,8 +1,10 @@
-package org.penaltylab.model;
+package org.penaltylab.model.sets;
 
 import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Convexity;
+import org.penaltylab.model.Objective;
 import org.penaltylab.work.Require;
 
 /**

@@ -1,4 +1,4 @@
-package org.penaltylab.data;
+package org.penaltylab.data.collection;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;

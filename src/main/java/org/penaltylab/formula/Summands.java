@@ -5,10 +5,10 @@ import java.util.List;
 import org.penaltylab.formula.Expr.Part;
 
 /** An expression as Σ wᵢuᵢ, where no uᵢ is a sum or has a constant factor. */
-public final class Terms {
+public final class Summands {
   public record Term(double weight, Expr expr) {}
 
-  private Terms() {}
+  private Summands() {}
 
   public static List<Term> of(Expr expr) {
     List<Term> terms = new ArrayList<>();

@@ -1,8 +1,9 @@
-package org.penaltylab.data;
+package org.penaltylab.data.collection;
 
 import java.net.URI;
 import java.util.List;
 import java.util.stream.Stream;
+import org.penaltylab.data.DataFile;
 
 /**
  * Where the LIBSVM collection keeps a data set.

@@ -1,4 +1,4 @@
-package org.penaltylab.data;
+package org.penaltylab.data.collection;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -40,6 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.penaltylab.data.Dataset;
 
 /** Every download goes to a server that the test starts on the loopback address. */
 class LibraryTest {

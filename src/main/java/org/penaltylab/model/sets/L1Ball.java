@@ -1,4 +1,4 @@
-package org.penaltylab.model;
+package org.penaltylab.model.sets;
 
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Curvature;

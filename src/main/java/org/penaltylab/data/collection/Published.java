@@ -1,9 +1,12 @@
-package org.penaltylab.data;
+package org.penaltylab.data.collection;
 
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.penaltylab.data.DataFile;
+import org.penaltylab.data.Dataset;
+import org.penaltylab.data.Libsvm;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.work.Numbers;
 
