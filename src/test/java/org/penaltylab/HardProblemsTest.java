@@ -163,7 +163,7 @@ class HardProblemsTest {
     }
   }
 
-  /** The springs take many rounds to reach λ/m here, and the last of them still moves x. */
+  /** The penalty parameters take many rounds to reach λ/m here, and the last still moves x. */
   @Test
   void manyConflictingSetsSolveAtAHugePenalty() {
     Problem problem =

@@ -35,7 +35,7 @@ class IncreasingPenaltyTest {
 
   @Test
   void optionOneKeepsTheExactPathWhenItHasOneSet() {
-    // λ(1 − x) is the force of the set, and Option I with γ = 1 leaves it as it was.
+    // λ(1 − x) estimates the set's multiplier, and Option I with γ = 1 leaves it as it was.
     double after = line.solve(frozen.quadratic(3, 4).optionI(1).from(0.8).epochs(3)).x()[0];
 
     assertThat(16 * (1 - after)).isCloseTo(4 * (1 - 0.8), within(1e-14));

@@ -64,7 +64,7 @@ public final class Zigzag {
             .with(Curve.measured("", stops, runs.stream().mapToDouble(Zigzag::count).toArray()));
   }
 
-  /** From a λ at which one set is a third as stiff as f, over three decades. */
+  /** From a λ at which one set adds a third of f's curvature, over three decades. */
   public static Scene of(Model model) {
     double scale =
         model.objective().smoothness().map(Known::value).filter(l -> l > 0).orElse(1.0)

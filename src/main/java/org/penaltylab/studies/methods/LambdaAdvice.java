@@ -12,7 +12,7 @@ import org.penaltylab.solvers.methods.MethodRun;
 import org.penaltylab.work.Numbers;
 
 /**
- * Tells a run whose λ is too small for its m. h is a mean, so one set pulls with the stiffness λ/m
+ * Tells a run whose λ is too small for its m. h is a mean, so one set adds the curvature λ/m
  * against f's curvature c, and the share c/(c + λ/m) of its violation stays. It costs two passes
  * over the sets and two gradients, and no solve.
  */
@@ -20,8 +20,8 @@ public final class LambdaAdvice {
   /** The share of the violation that may stay without a word. */
   private static final double TOLERATED = 0.1;
 
-  /** The λ that is named makes each set so many times as stiff as f. */
-  private static final double STIFFER = 100;
+  /** The λ that is named gives each set so many times f's curvature. */
+  private static final double CURVATURE_RATIO = 100;
 
   /** With fewer sets, whoever asks for x_λ at a small λ is not surprised by m. */
   private static final long MANY_SETS = 50;
@@ -60,7 +60,7 @@ public final class LambdaAdvice {
             Probes.gradient(model.objective(), Vectors.along(x, -distance / pull, outward)));
     double resistance = Vectors.dot(change, outward) / pull;
     double share = resistance / (resistance + lambda * pull);
-    double better = STIFFER * (double) m * resistance / distance;
+    double better = CURVATURE_RATIO * (double) m * resistance / distance;
     if (!(resistance > 0 && share > TOLERATED && better > 10 * lambda)) {
       return Optional.empty();
     }
