@@ -62,7 +62,10 @@ final class Jumps {
       int replaced = rise(values[0], value) > rise(value, values[1]) ? 1 : 0;
       ends[replaced] = middle;
       values[replaced] = value;
-      if (rise(values[0], values[1]) < first / 4) {
+      // On a log axis the side of a zero is as steep as a jump, but there the values themselves
+      // meet.
+      if (rise(values[0], values[1]) < first / 4
+          || Math.abs(values[1] - values[0]) < Math.abs(y[i + 1] - y[i]) / 256) {
         return false;
       }
     }
