@@ -1,6 +1,5 @@
 package org.penaltylab;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,7 +13,6 @@ import org.penaltylab.figures.View;
 import org.penaltylab.figures.results.FitWeights;
 import org.penaltylab.figures.results.SolutionHtml;
 import org.penaltylab.figures.results.TraceFigure;
-import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
@@ -43,7 +41,7 @@ public final class Solution implements Showable {
   /** Of x*. */
   Solution(Outcome outcome, Model model) {
     this(
-        withoutRoundingBelowZero(outcome, model),
+        outcome.withoutRoundingBelowZero(model.sets()),
         model,
         OptionalDouble.empty(),
         () -> Kkt.ofOptimum(model, outcome));
@@ -63,30 +61,6 @@ public final class Solution implements Showable {
     this.lambda = run.lambda();
     this.run = Optional.of(run);
     this.kkt = new Lazy<>(() -> Kkt.ofRun(run));
-  }
-
-  /** An entry of x* that rounding has left below 0, where the sets push it up, is 0. */
-  private static Outcome withoutRoundingBelowZero(Outcome found, Model model) {
-    double[] x = found.x().clone();
-    double rounding = 16 * Vectors.EPSILON * Vectors.largest(x);
-    if (!found.converged()
-        || Arrays.stream(x).noneMatch(entry -> entry < 0 && entry >= -rounding)) {
-      return found;
-    }
-    double[] push = new double[x.length];
-    model.sets().penalty(x, push);
-    Arrays.setAll(x, i -> x[i] < 0 && x[i] >= -rounding && push[i] < 0 ? 0 : x[i]);
-    return new Outcome(
-        x,
-        found.objective(),
-        found.status(),
-        found.message(),
-        found.scope(),
-        found.error(),
-        found.drift(),
-        found.multipliers(),
-        found.conflict(),
-        found.direction());
   }
 
   /** Runs a method for x_λ, or for x* if no λ is given. */

@@ -69,7 +69,10 @@ public final class NewtonSystem {
     inverse = null;
   }
 
-  /** Skips conjugate gradients wherever a factorisation fits, for systems known to be stiff. */
+  /**
+   * Skips conjugate gradients wherever a factorisation fits, for systems known to be
+   * ill-conditioned.
+   */
   public void preferFactoring() {
     iterative = false;
   }

@@ -162,8 +162,8 @@ final class CurvedSetCheck {
   /** Whether a set with a multiplier goes on beyond x in the direction of it. */
   private boolean leansOnASlackSet(Multipliers y) {
     for (Multipliers.OfSet other : y.others()) {
-      double[] force = other.multiplier();
-      double[] beyond = Vectors.along(x, CLEAR * sizeAcross(force) / Vectors.norm(force), force);
+      double[] normal = other.multiplier();
+      double[] beyond = Vectors.along(x, CLEAR * sizeAcross(normal) / Vectors.norm(normal), normal);
       if (functionOf(other.set())
           .filter(function -> function.excess(x) == 0 && function.excess(beyond) == 0)
           .filter(this::isClearlyInside)
@@ -194,9 +194,9 @@ final class CurvedSetCheck {
     }
     List<Contact> contacts = new ArrayList<>();
     for (Multipliers.OfSet other : y.others()) {
-      double[] force = contactOf(other, contacts);
-      Vectors.addScaled(1, force, slope);
-      Vectors.addScaled(CLEAR, Vectors.absolute(force), doubt);
+      double[] normal = contactOf(other, contacts);
+      Vectors.addScaled(1, normal, slope);
+      Vectors.addScaled(CLEAR, Vectors.absolute(normal), doubt);
     }
     for (int i = 0; i < x.length; i++) {
       int axis = i;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
 import org.penaltylab.work.Numbers;
 
@@ -96,6 +97,20 @@ public record Outcome(
   public Outcome worded(String text) {
     return new Outcome(
         x, objective, status, text, scope, error, drift, multipliers, conflict, direction);
+  }
+
+  /** An entry of x* that rounding has left below 0, where the sets push it up, is 0. */
+  public Outcome withoutRoundingBelowZero(Intersection sets) {
+    double rounding = 16 * Vectors.EPSILON * Vectors.largest(x);
+    if (!converged() || Arrays.stream(x).noneMatch(entry -> entry < 0 && entry >= -rounding)) {
+      return this;
+    }
+    double[] outward = new double[x.length];
+    sets.penalty(x, outward);
+    double[] tidy = new double[x.length];
+    Arrays.setAll(tidy, i -> x[i] < 0 && x[i] >= -rounding && outward[i] < 0 ? 0 : x[i]);
+    return new Outcome(
+        tidy, objective, status, message, scope, error, drift, multipliers, conflict, direction);
   }
 
   public boolean converged() {

@@ -39,7 +39,7 @@ final class PenaltyCondition {
     Curvature ofObjective =
         f.hessian(x).orElseGet(() -> Probes.differencedHessian(f, x, f.gradientError(x) == 0));
     double weight = penalty.weight(lambda);
-    double stiffest =
+    double largestWeight =
         weight
             * Arrays.stream(smooth.hessian(x, Double.POSITIVE_INFINITY).diagonal())
                 .map(Math::abs)
@@ -50,11 +50,11 @@ final class PenaltyCondition {
           sum.add(ofObjective);
           Embedding.add(
               weight,
-              smooth.hessian(x, most < stiffest ? most / weight : Double.POSITIVE_INFINITY),
+              smooth.hessian(x, most < largestWeight ? most / weight : Double.POSITIVE_INFINITY),
               sum);
           return ConditionNumber.endsOf(normals.isEmpty() ? sum : across(normals, sum));
         },
-        stiffest);
+        largestWeight);
   }
 
   /**

@@ -263,9 +263,9 @@ final class WorstPoints {
         case DIST_TO_SET_SQ -> Vectors.addScaled(2, Vectors.difference(x, projection.get()), slope);
         case PROJECTED_GAP -> {
           // The Jacobian of Π is symmetric, so one difference along ∇f(Πx) gives the chain rule.
-          double[] pull = LevelSet.gradientOfF(model, projection.get());
-          double step = 1e-4 * radius / Vectors.norm(pull);
-          double[] moved = Vectors.along(x, step, pull);
+          double[] gradientThere = LevelSet.gradientOfF(model, projection.get());
+          double step = 1e-4 * radius / Vectors.norm(gradientThere);
+          double[] moved = Vectors.along(x, step, gradientThere);
           if (Vectors.isFinite(moved)) {
             Vectors.addScaled(
                 1 / step, Vectors.difference(project(moved), projection.get()), slope);

@@ -91,13 +91,13 @@ final class PrincipalAxes {
   double[] linearTerm(double[] c) {
     double[] b = toAxes(c);
     double largest = 0;
-    double pull = 0;
+    double offset = 0;
     for (int i : rotated) {
       largest = Math.max(largest, Math.abs(values[i]));
-      pull += values[i] == 0 ? 0 : Math.abs(b[i] / values[i]);
+      offset += values[i] == 0 ? 0 : Math.abs(b[i] / values[i]);
     }
     for (int i : rotated) {
-      b[i] = values[i] == 0 && Math.abs(b[i]) <= rounding() * largest * pull ? 0 : b[i];
+      b[i] = values[i] == 0 && Math.abs(b[i]) <= rounding() * largest * offset ? 0 : b[i];
     }
     return b;
   }

@@ -197,7 +197,7 @@ public record Kkt(
 
   /** How far inside its ends set j's function is; negative outside, and NaN if it is not known. */
   public double slack(long j) {
-    // At x* a set that pulls was checked to be tight, and what is left is rounding.
+    // At x* an active set was checked to be tight, and what is left is rounding.
     return kind != Kind.ESTIMATE && y.isActive(j) ? 0 : WrittenForm.slack(model.sets(), j, x);
   }
 

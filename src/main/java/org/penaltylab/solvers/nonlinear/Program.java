@@ -142,25 +142,25 @@ final class Program {
   }
 
   /** The multipliers of the sets, from μ∇g for each constraint, which is empty where μ = 0. */
-  Multipliers multipliers(double[][] forces) {
+  Multipliers multipliers(double[][] vectors) {
     var rows = new RowsBuilder();
     List<Long> rowIds = new ArrayList<>();
     List<Double> sizes = new ArrayList<>();
     List<Multipliers.OfSet> others = new ArrayList<>();
-    for (int k = 0; k < forces.length; k++) {
-      double[] force = forces[k];
+    for (int k = 0; k < vectors.length; k++) {
+      double[] vector = vectors[k];
       Line line = lines.get(k);
-      if (force.length == 0) {
+      if (vector.length == 0) {
         continue;
       }
       if (!(sets.member(line.set) instanceof SimpleSet set)) {
         rows.addRow(line.row);
         rowIds.add(line.set);
-        sizes.add(Vectors.dot(force, line.row));
+        sizes.add(Vectors.dot(vector, line.row));
       } else if (!others.isEmpty() && others.get(others.size() - 1).id() == line.set) {
-        Vectors.addScaled(1, force, others.get(others.size() - 1).multiplier());
+        Vectors.addScaled(1, vector, others.get(others.size() - 1).multiplier());
       } else {
-        others.add(new Multipliers.OfSet(line.set, set, force));
+        others.add(new Multipliers.OfSet(line.set, set, vector));
       }
     }
     return new Multipliers(

@@ -56,21 +56,21 @@ final class Proposal {
   private Uncertainty uncertainty(double[] accepted) {
     Face face = next.active;
     double error = 8 * at.lengthOf(next.step) + 2 * Vectors.EPSILON * Vectors.norm(at.sample.x());
-    double[] forces = at.gradientNoise(lagrangian);
+    double[] noises = at.gradientNoise(lagrangian);
     for (int k = 0; k < face.held.size(); k++) {
       double[] changes = new double[face.held.size()];
       changes[k] = at.rows.get(face.held.get(k).row()).noise();
       double[] move = face.stepFor(changes);
       error += 2 * at.lengthOf(move);
-      Vectors.addScaled(1, Vectors.absolute(lagrangian.times(move)), forces);
+      Vectors.addScaled(1, Vectors.absolute(lagrangian.times(move)), noises);
     }
     double drift = 0;
     Eigenbasis eigen = face.curvatures(lagrangian);
     for (int k = 0; k < eigen.values().length; k++) {
       double[] vector = eigen.vectors()[k];
-      double force = 4 * Vectors.dot(Vectors.absolute(vector), forces);
+      double noise = 4 * Vectors.dot(Vectors.absolute(vector), noises);
       if (eigen.values()[k] > 64 * Vectors.EPSILON * lagrangian.sizeAlong(vector)) {
-        error += Math.min(1, force / eigen.values()[k]) * at.lengthOf(vector);
+        error += Math.min(1, noise / eigen.values()[k]) * at.lengthOf(vector);
       } else {
         drift += Math.sqrt(Vectors.EPSILON) * at.lengthOf(vector);
       }

@@ -189,9 +189,9 @@ final class TrialStep {
     for (int round = 0; round < 30; round++) {
       double rate = 0;
       for (int k = 0; k < slopes.length; k++) {
-        double stiffness = curvatures[k] + shift + extra;
-        parts[k] = slopes[k] == 0 ? 0 : -slopes[k] / stiffness;
-        rate += slopes[k] == 0 ? 0 : parts[k] * parts[k] / stiffness;
+        double shifted = curvatures[k] + shift + extra;
+        parts[k] = slopes[k] == 0 ? 0 : -slopes[k] / shifted;
+        rate += slopes[k] == 0 ? 0 : parts[k] * parts[k] / shifted;
       }
       double length = Vectors.norm(parts);
       if (!(length > 1.05 * radius)) {

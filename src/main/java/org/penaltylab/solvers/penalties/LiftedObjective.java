@@ -13,7 +13,8 @@ import org.penaltylab.solvers.Probes;
 
 /**
  * f(x) + weight·P(x) + Σ ψ(uₖ), where the variables u come after those of f. Each stands for a term
- * of the penalty that is too stiff or too kinked to stay in P. Without them it is F_λ itself.
+ * of the penalty that is too ill-conditioned or too kinked to stay in P. Without them it is F_λ
+ * itself.
  */
 final class LiftedObjective extends Objective {
   /** ψ. */

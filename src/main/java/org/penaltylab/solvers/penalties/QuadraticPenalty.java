@@ -82,7 +82,8 @@ final class QuadraticPenalty extends PenaltyTerm implements SmoothPenalty {
 
   /**
    * The terms that get no variable stay in the objective, so any choice solves F_λ. Another round
-   * gains digits if few terms pull and one of them had none: only then is F_λ stiff.
+   * gains digits if few terms are active and one of them had none: only then is F_λ
+   * ill-conditioned.
    */
   private Outcome minimize(double weight, double[] start) {
     int room = LiftedProblem.room(model);

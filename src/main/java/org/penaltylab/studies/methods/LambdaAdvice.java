@@ -58,10 +58,10 @@ public final class LambdaAdvice {
         Vectors.difference(
             Probes.gradient(model.objective(), x),
             Probes.gradient(model.objective(), Vectors.along(x, -distance / pull, outward)));
-    double resistance = Vectors.dot(change, outward) / pull;
-    double share = resistance / (resistance + lambda * pull);
-    double better = CURVATURE_RATIO * (double) m * resistance / distance;
-    if (!(resistance > 0 && share > TOLERATED && better > 10 * lambda)) {
+    double curvatureOfF = Vectors.dot(change, outward) / pull;
+    double share = curvatureOfF / (curvatureOfF + lambda * pull);
+    double better = CURVATURE_RATIO * (double) m * curvatureOfF / distance;
+    if (!(curvatureOfF > 0 && share > TOLERATED && better > 10 * lambda)) {
       return Optional.empty();
     }
     String named = Numbers.text(better, 2);
