@@ -19,17 +19,10 @@ public final class NewtonSystem {
 
   private static final double SPARSE_BUDGET = 1e9;
   private static final int FEWEST_ITERATIONS = 40;
-  private static final int SLOW_RUN = 64;
   private static final int LONG_RUN = 150;
   private static final int MOST_ITERATIONS = 2000;
 
-  /** Thrown where conjugate gradients are slow, if the caller asked for that. */
-  public static final class TooSlow extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-  }
-
   private final int size;
-  private boolean stopsWhenSlow;
   private boolean iterative;
   private Curvature lasting;
   private Curvature changing;
@@ -75,11 +68,6 @@ public final class NewtonSystem {
    */
   public void preferFactoring() {
     iterative = false;
-  }
-
-  /** For a caller that has a better solver for systems on which conjugate gradients are slow. */
-  public void stopWhenSlow(boolean stop) {
-    stopsWhenSlow = stop;
   }
 
   /** The matrix as it was set. */
@@ -130,9 +118,6 @@ public final class NewtonSystem {
     int limit = (int) Math.max(2, Math.min(MOST_ITERATIONS, affordable));
     var result = ConjugateGradients.solve(compact, diagonal(), b, tolerance, limit);
     work += result.steps() * product;
-    if (stopsWhenSlow && result.steps() > SLOW_RUN) {
-      throw new TooSlow();
-    }
     if (!result.solved()) {
       iterative = size > LARGEST_DENSE && sparsePlan(SPARSE_BUDGET).isEmpty();
       return iterative ? Optional.of(result.x()) : Optional.empty();

@@ -312,7 +312,8 @@ final class MinimiserCheck {
               ? Cause.NOT_ATTAINED
               : stationary ? Cause.CONDITIONING : Cause.UNFINISHED);
     }
-    return attainment.objection(residual, noise);
+    // A strongly convex f has no slope that fades.
+    return conditioning.modulus(x) > 0 ? Optional.empty() : attainment.objection(residual, noise);
   }
 
   private boolean isStationary(double[] residual, double[] terms, Derivatives at, double[] noise) {

@@ -6,6 +6,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Objective;
 
 /** Looks at f away from the solver's own points, where it need not be defined. */
@@ -66,7 +67,15 @@ public final class Probes {
 
   /** Whether f and its gradient are finite at x. */
   public static boolean isDefined(Objective f, double[] x) {
+    if (f instanceof LinearModel) {
+      return Vectors.isFinite(x);
+    }
     return Double.isFinite(value(f, x)) && Vectors.isFinite(gradient(f, x));
+  }
+
+  /** As {@link #gradient}, in plain double precision, which is several times as fast. */
+  public static double[] roughGradient(Objective f, double[] x) {
+    return f.hasPreciseGradient() ? f.gradient(x) : gradient(f, x);
   }
 
   /** ∇²f(x) by central differences of 2d gradients, over shorter steps near the domain's edge. */

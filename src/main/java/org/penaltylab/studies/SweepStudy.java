@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
@@ -28,6 +29,7 @@ import org.penaltylab.theory.Slope;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Numbers;
+import org.penaltylab.work.Parallel;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -36,7 +38,7 @@ public final class SweepStudy implements BoundsStudy {
   private final PathMeter meter;
   private final PenaltyPath path;
   private final Lazy<Evidence> evidence;
-  private final Map<Double, Double> conditions = new HashMap<>();
+  private final Map<Double, Double> conditions = new ConcurrentHashMap<>();
 
   /** {@code known} is the evidence of the same path with fewer points, if there is one. */
   private SweepStudy(PathMeter meter, PenaltyPath path, @Nullable Evidence known) {
@@ -113,7 +115,7 @@ public final class SweepStudy implements BoundsStudy {
   /** One row for each λ, in the order given. */
   public Table table() {
     double[] lambdas = path.points().stream().mapToDouble(PathPoint::lambda).toArray();
-    Supplier<double[]> all = () -> path.points().stream().mapToDouble(this::condition).toArray();
+    Supplier<double[]> all = this::conditions;
     // The interrupt that cut the sweep short must not keep its finished part from the user.
     double[] condition =
         Thread.currentThread().isInterrupted() ? Interrupts.shielded(all) : all.get();
@@ -128,14 +130,29 @@ public final class SweepStudy implements BoundsStudy {
 
   /** The condition number of ∇²F_λ at one of the points, computed when it is first asked for. */
   public double condition(PathPoint point) {
-    synchronized (conditions) {
-      return conditions.computeIfAbsent(
-          point.lambda(),
-          lambda ->
-              penalty() == PenaltyKind.DISTANCE || lambda == 0
-                  ? ConditionNumber.at(path.model(), lambda, point.penalized())
-                  : PenaltyCondition.at(path.penalty(), lambda, point.penalized()));
+    Double known = conditions.get(point.lambda());
+    if (known == null) {
+      known =
+          penalty() == PenaltyKind.DISTANCE || point.lambda() == 0
+              ? ConditionNumber.at(path.model(), point.lambda(), point.penalized())
+              : PenaltyCondition.at(path.penalty(), point.lambda(), point.penalized());
+      conditions.put(point.lambda(), known);
     }
+    return known;
+  }
+
+  /** They do not depend on each other, so all cores share them. */
+  private double[] conditions() {
+    double[] values = new double[path.points().size()];
+    Parallel.forRange(
+        values.length,
+        Math.pow(path.model().dimension(), 3),
+        (lane, from, to) -> {
+          for (int k = (int) from; k < to; k++) {
+            values[k] = condition(path.points().get(k));
+          }
+        });
+    return values;
   }
 
   /** This sweep with one more λ, at the cost of that one point: for a slider. */

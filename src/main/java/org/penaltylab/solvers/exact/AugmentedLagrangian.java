@@ -2,7 +2,6 @@ package org.penaltylab.solvers.exact;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.linalg.NewtonSystem;
 import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.NotFinite;
@@ -65,18 +64,6 @@ final class AugmentedLagrangian {
   /** The last time that a user's lambda returned NaN, if it did. */
   @Nullable NotFinite refusal() {
     return newton.refusal();
-  }
-
-  /** Empty once conjugate gradients turn out slow. */
-  Optional<Judgement> solveUnlessSlow(Checker judge) {
-    newton.system.stopWhenSlow(true);
-    try {
-      return Optional.of(solve(judge));
-    } catch (NewtonSystem.TooSlow slow) {
-      return Optional.empty();
-    } finally {
-      newton.system.stopWhenSlow(false);
-    }
   }
 
   /** Solves the checker's goal, which differs from the first one at most in its λ. */

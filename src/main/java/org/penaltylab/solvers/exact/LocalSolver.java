@@ -28,7 +28,6 @@ public final class LocalSolver {
   private final Intersection sets;
   private final boolean convex;
   private final boolean lifted;
-  private PolyhedralSolver.Suitability suitability;
   private Checker checker;
   private double[] start;
   private @Nullable AugmentedLagrangian lagrangian;
@@ -47,9 +46,7 @@ public final class LocalSolver {
         epigraph.map(smooth -> Lifting.goal(smooth, sets)).orElseGet(() -> Goal.of(f, sets));
     checker = new Checker(goal);
     this.start = epigraph.map(smooth -> smooth.lift().apply(start)).orElse(start);
-    suitability = PolyhedralSolver.suitability(goal, convex);
-    polyhedral =
-        suitability == PolyhedralSolver.Suitability.FIRST ? new PolyhedralSolver(goal) : null;
+    polyhedral = PolyhedralSolver.suits(goal, convex) ? new PolyhedralSolver(goal) : null;
   }
 
   /** Polishes a point that is nearly right, and has it judged. Small problems only. */
@@ -109,14 +106,6 @@ public final class LocalSolver {
 
   /** The augmented Lagrangian is the last resort, since it also finds rays and conflicts. */
   private Judgement proposal() {
-    if (suitability == PolyhedralSolver.Suitability.SECOND) {
-      Optional<Judgement> quick = lagrangian().solveUnlessSlow(checker);
-      if (quick.isPresent()) {
-        return quick.get();
-      }
-      suitability = PolyhedralSolver.Suitability.FIRST;
-      polyhedral = new PolyhedralSolver(checker.goal());
-    }
     Optional<Judgement> found = polyhedral == null ? Optional.empty() : polyhedral.solve(checker);
     if (found
         .filter(

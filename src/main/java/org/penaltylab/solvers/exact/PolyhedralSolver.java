@@ -33,7 +33,7 @@ final class PolyhedralSolver {
   private static final int SAMPLED_VARIABLES = 3000;
 
   /** Operations of a factorisation for each entry of the rows, up to which it counts as sparse. */
-  private static final double FILL = 500;
+  private static final double FILL = 1000;
 
   private static final double MOST_OPERATIONS = 2e10;
   private static final int MOST_PASSES = 60;
@@ -54,15 +54,8 @@ final class PolyhedralSolver {
 
   private record Prepared(QuadraticProgram program, KktSystem system, ActiveSetNewton newton) {}
 
-  /** How well the problem's structure suits this solver. */
-  enum Suitability {
-    NONE,
-    /** Only if conjugate gradients turn out slow, since the factor may fill in. */
-    SECOND,
-    FIRST
-  }
-
-  static Suitability suitability(Goal goal, boolean convex) {
+  /** Whether the problem's structure favours this solver over the augmented Lagrangian. */
+  static boolean suits(Goal goal, boolean convex) {
     Intersection sets = goal.sets();
     int d = sets.dimension();
     if (!convex
@@ -70,23 +63,20 @@ final class PolyhedralSolver {
         || (d <= FEW_VARIABLES && sets.count() <= FEW_SETS)
         || !QuadraticProgram.holds(sets)
         || !goal.f().isQuadratic()) {
-      return Suitability.NONE;
+      return false;
     }
     Optional<Curvature> hessian = goal.f().hessian(new double[d]).filter(Curvature::isStructured);
     if (hessian.isEmpty()) {
-      return Suitability.NONE;
+      return false;
     }
     boolean curved = Arrays.stream(hessian.get().diagonal()).allMatch(entry -> entry > 0);
     // Dense rows are far from parallel as a rule, and then a curved f makes each pass decisive.
     if (curved && sets.passCost() > 0.25 * d * (double) sets.count()) {
-      return Suitability.NONE;
+      return false;
     }
-    if (holdsAll(sets) || !curved) {
-      return Suitability.FIRST;
-    }
-    return d <= SAMPLED_VARIABLES && hasSparseFactor(sets, hessian.get())
-        ? Suitability.FIRST
-        : Suitability.SECOND;
+    return holdsAll(sets)
+        || !curved
+        || (d <= SAMPLED_VARIABLES && hasSparseFactor(sets, hessian.get()));
   }
 
   private static boolean hasSparseFactor(Intersection sets, Curvature hessian) {

@@ -56,8 +56,8 @@ public final class LambdaAdvice {
     double distance = Math.max(2 * h / pull, Candidates.worstViolation(model.sets(), x));
     double[] change =
         Vectors.difference(
-            Probes.gradient(model.objective(), x),
-            Probes.gradient(model.objective(), Vectors.along(x, -distance / pull, outward)));
+            Probes.roughGradient(model.objective(), x),
+            Probes.roughGradient(model.objective(), Vectors.along(x, -distance / pull, outward)));
     double curvatureOfF = Vectors.dot(change, outward) / pull;
     double share = curvatureOfF / (curvatureOfF + lambda * pull);
     double better = CURVATURE_RATIO * (double) m * curvatureOfF / distance;
