@@ -2,25 +2,20 @@ package org.penaltylab.solvers;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.KthSelector;
-import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 
 /** The most violated sets that a pass meets outside a working set; O(1) for each that it sees. */
-public final class Candidates implements Constraints.Scan {
-  private final Screen screen;
-  private final long[] excluded;
+public final class Candidates extends ScreenedScan {
   private final int wanted;
   private long[] ids = new long[64];
   private double[] distances = new double[64];
   private int count;
-  private int nextExcluded;
   private double threshold;
   private double worst;
   private int violated;
 
   private Candidates(Screen screen, long[] excluded, int wanted, double threshold) {
-    this.screen = screen;
-    this.excluded = excluded;
+    super(screen, excluded);
     this.wanted = wanted;
     this.threshold = threshold;
     worst = threshold;
@@ -58,24 +53,7 @@ public final class Candidates implements Constraints.Scan {
   }
 
   @Override
-  public boolean skips(long id) {
-    return screen.isSafe(id);
-  }
-
-  @Override
-  public void offer(long id, double distance) {
-    screen.record(id, distance);
-    Constraints.Scan.super.offer(id, distance);
-  }
-
-  @Override
-  public void accept(long id, double distance) {
-    while (nextExcluded < excluded.length && excluded[nextExcluded] < id) {
-      nextExcluded++;
-    }
-    if (nextExcluded < excluded.length && excluded[nextExcluded] == id) {
-      return;
-    }
+  protected void keep(long id, double distance) {
     worst = Math.max(worst, distance);
     // A set that cannot tell how deep a point lies reports 0 for all of them.
     if (distance == 0) {

@@ -42,12 +42,12 @@ public final class Screen {
     }
   }
 
-  public boolean isSafe(long set) {
+  boolean isSafe(long set) {
     return set < safeUntil.length && safeUntil[(int) set] > travelled;
   }
 
   /** Notes a set's signed distance from the present point. */
-  public void record(long set, double distance) {
+  void record(long set, double distance) {
     if (set < safeUntil.length) {
       safeUntil[(int) set] = (float) ((travelled - distance) * (1 - 1e-6));
     }

@@ -24,11 +24,6 @@ final class PolyhedralSolver {
   /** Up to this many variables, Newton's steps are too cheap for their number to matter. */
   private static final int FEW_VARIABLES = 20;
 
-  /** Up to this many sets, or this many for each variable, all are in the working set. */
-  private static final int FEW_SETS = 1000;
-
-  private static final int SETS_PER_VARIABLE = 4;
-
   /** Up to this many variables, a sample of the rows is analysed to see how the factor fills in. */
   private static final int SAMPLED_VARIABLES = 3000;
 
@@ -52,6 +47,9 @@ final class PolyhedralSolver {
   private @Nullable Prepared prepared;
   private @Nullable PrimalDual last;
 
+  /** {@code exact} if only rounding is left on the working set. */
+  private record Answer(PrimalDual point, boolean exact) {}
+
   private record Prepared(QuadraticProgram program, KktSystem system, ActiveSetNewton newton) {}
 
   /** Whether the problem's structure favours this solver over the augmented Lagrangian. */
@@ -60,7 +58,7 @@ final class PolyhedralSolver {
     int d = sets.dimension();
     if (!convex
         || sets.count() == 0
-        || (d <= FEW_VARIABLES && sets.count() <= FEW_SETS)
+        || (d <= FEW_VARIABLES && sets.count() <= WorkingSet.FEW_SETS)
         || !QuadraticProgram.holds(sets)
         || !goal.f().isQuadratic()) {
       return false;
@@ -74,7 +72,7 @@ final class PolyhedralSolver {
     if (curved && sets.passCost() > 0.25 * d * (double) sets.count()) {
       return false;
     }
-    return holdsAll(sets)
+    return WorkingSet.areFew(sets)
         || !curved
         || (d <= SAMPLED_VARIABLES && hasSparseFactor(sets, hessian.get()));
   }
@@ -85,19 +83,16 @@ final class PolyhedralSolver {
     return KktSystem.plan(sample.hessian, sample.rows, FILL * sample.rows.entries()).isPresent();
   }
 
-  private static boolean holdsAll(Intersection sets) {
-    return sets.count() <= Math.max(FEW_SETS, (long) SETS_PER_VARIABLE * sets.dimension());
-  }
-
   PolyhedralSolver(Goal goal) {
     sets = goal.sets();
     hessian = goal.f().hessian(new double[sets.dimension()]).orElseThrow();
     mayBeFlat = !(Spectrum.lowerBound(hessian) > 0);
-    working = holdsAll(sets) ? LongStream.range(0, sets.count()).toArray() : firstSample(sets);
+    working =
+        WorkingSet.areFew(sets) ? LongStream.range(0, sets.count()).toArray() : firstSample(sets);
   }
 
   private static int ranges(Intersection sets) {
-    return Math.max(FEW_SETS / 2, 2 * sets.dimension());
+    return Math.max(WorkingSet.FEW_SETS / 2, 2 * sets.dimension());
   }
 
   /**
@@ -132,23 +127,9 @@ final class PolyhedralSolver {
         break;
       }
       now.program.aimAt(goal, gradient);
-      PrimalDual point = last == null ? null : now.newton.from(last, 5).orElse(null);
-      boolean exact = point != null;
-      if (point == null) {
-        PrimalDual best = null;
-        for (int k = 0; point == null && k < (tolerance == 0 ? OF_EQUATIONS.length : 1); k++) {
-          now.newton.forgetFactor();
-          var interior = new InteriorPoint(now.program, now.system, mayBeFlat, OF_EQUATIONS[k]);
-          if (tolerance == 0) {
-            point = finished(interior, now).orElse(null);
-          } else {
-            interior.reach(tolerance);
-          }
-          best = best == null ? interior.guess() : best;
-        }
-        exact = point != null;
-        point = Objects.requireNonNullElse(point, best);
-      }
+      Answer answer = onWorkingSet(now, tolerance);
+      PrimalDual point = answer.point;
+      boolean exact = answer.exact;
       double[] x = now.program.unscaled(point.x());
       if (!Vectors.isFinite(x)) {
         break;
@@ -183,6 +164,29 @@ final class PolyhedralSolver {
     }
     last = null;
     return Optional.empty();
+  }
+
+  /** From the last active rows if they serve; else to the tolerance, or for 0 to rounding. */
+  private Answer onWorkingSet(Prepared now, double tolerance) {
+    Optional<PrimalDual> warm = last == null ? Optional.empty() : now.newton.from(last, 5);
+    if (warm.isPresent()) {
+      return new Answer(warm.get(), true);
+    }
+    PrimalDual first = null;
+    for (double ofEquations : OF_EQUATIONS) {
+      now.newton.forgetFactor();
+      var interior = new InteriorPoint(now.program, now.system, mayBeFlat, ofEquations);
+      if (tolerance > 0) {
+        interior.reach(tolerance);
+        return new Answer(interior.guess(), false);
+      }
+      Optional<PrimalDual> point = finished(interior, now);
+      if (point.isPresent()) {
+        return new Answer(point.get(), true);
+      }
+      first = first == null ? interior.guess() : first;
+    }
+    return new Answer(Objects.requireNonNull(first), false);
   }
 
   private static Optional<PrimalDual> finished(InteriorPoint interior, Prepared now) {

@@ -1,9 +1,9 @@
 package org.penaltylab.solvers.exact;
 
 import java.util.Arrays;
-import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.solvers.Screen;
+import org.penaltylab.solvers.ScreenedScan;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Numbers;
 
@@ -11,19 +11,15 @@ import org.penaltylab.work.Numbers;
  * The worst set in each of many equal ranges of their numbers. Neighbouring rows are often nearly
  * the same, as on a grid, and then the worst of all would all say the same thing.
  */
-final class SpreadViolations implements Constraints.Scan {
-  private final Screen screen;
-  private final long[] excluded;
+final class SpreadViolations extends ScreenedScan {
   private final long width;
   private final double threshold;
   private long[] ids = new long[64];
   private double[] distances = new double[64];
   private int count;
-  private int nextExcluded;
 
   private SpreadViolations(Screen screen, long[] excluded, long width, double threshold) {
-    this.screen = screen;
-    this.excluded = excluded;
+    super(screen, excluded);
     this.width = width;
     this.threshold = threshold;
   }
@@ -58,27 +54,7 @@ final class SpreadViolations implements Constraints.Scan {
   }
 
   @Override
-  public boolean skips(long id) {
-    return screen.isSafe(id);
-  }
-
-  @Override
-  public void offer(long id, double distance) {
-    screen.record(id, distance);
-    Constraints.Scan.super.offer(id, distance);
-  }
-
-  @Override
-  public void accept(long id, double distance) {
-    while (nextExcluded < excluded.length && excluded[nextExcluded] < id) {
-      nextExcluded++;
-    }
-    if (nextExcluded == excluded.length || excluded[nextExcluded] != id) {
-      keep(id, distance);
-    }
-  }
-
-  private void keep(long id, double distance) {
+  protected void keep(long id, double distance) {
     if (count > 0 && ids[count - 1] / width == id / width) {
       if (distance <= distances[count - 1]) {
         return;

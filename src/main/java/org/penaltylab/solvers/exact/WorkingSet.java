@@ -26,7 +26,8 @@ import org.penaltylab.work.Numbers;
  */
 public final class WorkingSet {
 
-  private static final int FEW_SETS = 1000;
+  static final int FEW_SETS = 1000;
+  private static final int FEW_PER_VARIABLE = 4;
   private static final int BYTES_PER_SLOT = 160;
 
   final Intersection sets;
@@ -51,9 +52,14 @@ public final class WorkingSet {
     rows = new RowsBuilder().build(sets.dimension());
     this.screen = screen;
     batch = (int) Math.min(Math.max(2L * sets.dimension(), 600), 1 << 24);
-    if (sets.count() <= Math.max(FEW_SETS, 4L * sets.dimension())) {
+    if (areFew(sets)) {
       replace(row -> true, LongStream.range(0, sets.count()).toArray());
     }
+  }
+
+  /** Whether a working set may as well hold them all. */
+  static boolean areFew(Intersection sets) {
+    return sets.count() <= Math.max(FEW_SETS, (long) FEW_PER_VARIABLE * sets.dimension());
   }
 
   /** Only the given sets, in ascending order. */
