@@ -166,6 +166,17 @@ public final class Problem implements Showable {
     return model.variables();
   }
 
+  /**
+   * A line for each place where its text has two usual readings, or where something was left out:
+   * it quotes the text, says which reading was taken, and how to write the other. What had to be
+   * assumed of its files is here too. It is empty for ordinary text.
+   *
+   * @since 0.3
+   */
+  public List<String> notes() {
+    return model.notes();
+  }
+
   /** f(x), as it was stated: for a maximum too. */
   public double f(double... x) {
     return model.objective().asStated(model.objective().value(point(x)));
@@ -445,14 +456,16 @@ public final class Problem implements Showable {
     return new Costs(model);
   }
 
-  /** The problem as LaTeX, for display mathematics. */
+  /**
+   * The problem as LaTeX, for display mathematics. {@code problem(…)} reads that of a typed one.
+   */
   public String latex() {
-    return Typesetter.latex(model);
+    return Typesetter.latex(statement, model);
   }
 
   @Override
   public View view() {
-    return new View.Formula(latex(), Typesetter.html(model));
+    return new View.Formula(Typesetter.latex(model), Typesetter.html(model));
   }
 
   @Override

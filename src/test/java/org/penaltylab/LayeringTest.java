@@ -36,6 +36,8 @@ class LayeringTest {
               ".formula.statement",
               ".formula.sets",
               ".formula.arrays",
+              ".formula.grammar",
+              ".formula.guesses",
               ".formula.syntax",
               ".formula",
               ".model.curved",

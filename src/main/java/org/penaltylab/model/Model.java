@@ -8,6 +8,7 @@ import java.util.stream.Stream;
  * A whole problem: minimise f over X.
  *
  * @param variables the names of the coordinates, if a formula gave them any; else empty
+ * @param textNotes the guesses that were made in reading its formulas
  */
 public record Model(
     Objective objective,
@@ -15,8 +16,10 @@ public record Model(
     List<String> variables,
     Optional<SearchBox> searchBox,
     Assumptions assumptions,
-    Start start) {
+    Start start,
+    List<String> textNotes) {
   public Model {
+    textNotes = List.copyOf(textNotes);
     variables = List.copyOf(variables);
   }
 
@@ -27,7 +30,7 @@ public record Model(
       List<String> variables,
       Optional<SearchBox> searchBox,
       Assumptions assumptions) {
-    this(objective, sets, variables, searchBox, assumptions, Start.ANYWHERE);
+    this(objective, sets, variables, searchBox, assumptions, Start.ANYWHERE, List.of());
   }
 
   /** A problem without names, search box or assumptions. */
@@ -49,9 +52,11 @@ public record Model(
     return assumptions.convex() || objective.convexity() == Convexity.CONVEX;
   }
 
-  /** What had to be assumed in reading its sets from files, in whole sentences. */
+  /** What had to be assumed in reading its formulas and files, in whole sentences. */
   public List<String> notes() {
-    return sets.families().stream().flatMap(Model::notesOf).distinct().toList();
+    return Stream.concat(textNotes.stream(), sets.families().stream().flatMap(Model::notesOf))
+        .distinct()
+        .toList();
   }
 
   private static Stream<String> notesOf(Constraints set) {
@@ -74,7 +79,8 @@ public record Model(
         variables,
         searchBox,
         assumptions,
-        start);
+        start,
+        textNotes);
   }
 
   /** The problem whose solution is Πx. */
@@ -83,14 +89,18 @@ public record Model(
   }
 
   public Model searchingIn(SearchBox box) {
-    return new Model(objective, sets, variables, Optional.of(box), assumptions, start);
+    return new Model(objective, sets, variables, Optional.of(box), assumptions, start, textNotes);
   }
 
   public Model assuming(Assumptions given) {
-    return new Model(objective, sets, variables, searchBox, given, start);
+    return new Model(objective, sets, variables, searchBox, given, start, textNotes);
   }
 
   public Model starting(Start given) {
-    return new Model(objective, sets, variables, searchBox, assumptions, given);
+    return new Model(objective, sets, variables, searchBox, assumptions, given, textNotes);
+  }
+
+  public Model noting(List<String> given) {
+    return new Model(objective, sets, variables, searchBox, assumptions, start, given);
   }
 }

@@ -92,7 +92,7 @@ class LanguageTest {
           minimize sum(x[i] for i in 1..1e12) @ i in 1..1e12) @ the limit
           minimize x[1/2] @ 1/2] @ whole number
           minimize x' Q^2 x @ Q^2 x @ no powers
-          minimize trace(X) s.t. X in R^{2 x 2}, X ⪰ 0 @ X ⪰ 0 @ semidefinite
+          minimize trace(X) s.t. X in R^{2 x 2}, X + Q X ⪰ 0 @ ⪰ 0 @ variable of its own
           minimize x where M = [1, 2; 3] @ [1, 2; 3] @ have 2 and 1 entries
           """)
   void refusesWhatWouldNeedAGuess(String text, String fromCaret, String advice) {

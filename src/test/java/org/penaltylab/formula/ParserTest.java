@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.formula.syntax.Lexer;
-import org.penaltylab.formula.syntax.Parser;
 
 class ParserTest {
   @ParameterizedTest
@@ -127,7 +126,7 @@ class ParserTest {
 
   @Test
   void readsUpToItsLimits() {
-    String nested = "(1 + ".repeat(Parser.MOST_NESTING) + "x" + ")".repeat(Parser.MOST_NESTING);
+    String nested = "(1 + ".repeat(Lexer.MOST_NESTING) + "x" + ")".repeat(Lexer.MOST_NESTING);
     assertThat(objective(nested).value(new double[] {1})).isEqualTo(201);
     String longest = "+x".repeat(Lexer.MOST_CHARACTERS / 2);
     assertThat(objective(longest).gradient(new double[] {1})).containsExactly(100_000);

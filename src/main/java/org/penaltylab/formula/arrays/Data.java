@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.penaltylab.data.NdArrays;
 import org.penaltylab.formula.Place;
-import org.penaltylab.formula.syntax.DoubtfulNames;
+import org.penaltylab.formula.guesses.DoubtfulNames;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;

@@ -47,6 +47,9 @@ public final class Expansion {
   /** Whether this is inside sum(…), where a product of vectors goes entry by entry. */
   private boolean summed;
 
+  /** The order of I in the comparison of matrices that is being read; else 0. */
+  private int identity;
+
   Expansion(Data data, Variables variables, Map<String, Double> sizes) {
     this.data = data;
     this.variables = variables;
@@ -163,8 +166,16 @@ public final class Expansion {
     return sides.size() == clause.children().size() ? Optional.of(sides) : Optional.empty();
   }
 
+  /** A side of a comparison of matrices of this order. */
+  public Tensor withIdentity(Node side, int order) {
+    identity = order;
+    Tensor value = of(side);
+    identity = 0;
+    return value;
+  }
+
   public Tensor of(Node node) {
-    if (loops.isRunning() && !node.children().isEmpty()) {
+    if (loops.isRunning() && identity == 0 && !node.children().isEmpty()) {
       Optional<Supplier<Affine>> part = compiled.computeIfAbsent(node, this::compile);
       if (part.isPresent()) {
         Affine value = part.get().get();
@@ -179,7 +190,10 @@ public final class Expansion {
   private Tensor interpreted(Node node) {
     Place place = node.place();
     return switch (node.kind()) {
-      case NUMBER -> Tensor.of(literal(node));
+      case NUMBER ->
+          identity > 0 && node.text().equals("I")
+              ? Matrices.filled("eye", identity, place)
+              : Tensor.of(literal(node));
       case NAME -> name(node);
       case INDEX -> index(node);
       case SUM -> sum(node);

@@ -12,7 +12,7 @@ import java.util.Set;
 import org.penaltylab.formula.Elementary;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.arrays.Variables.Block;
-import org.penaltylab.formula.syntax.DoubtfulNames;
+import org.penaltylab.formula.guesses.DoubtfulNames;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.penaltylab.formula.FormulaException;
-import org.penaltylab.formula.syntax.DoubtfulNames;
+import org.penaltylab.formula.guesses.DoubtfulNames;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
 

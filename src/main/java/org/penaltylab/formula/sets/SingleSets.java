@@ -9,8 +9,8 @@ import org.penaltylab.formula.Expr;
 import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.formula.FormulaException;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.grammar.ConstraintParser;
 import org.penaltylab.formula.sets.Piece.Band;
-import org.penaltylab.formula.syntax.ConstraintParser;
 import org.penaltylab.formula.syntax.Token;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
@@ -43,7 +43,7 @@ final class SingleSets {
   /** One set for each link of a chain, but one for two that are parallel or bound the same g. */
   List<Link> links(List<Expr> sides, List<Token> signs) {
     if (isBetweenNumbers(sides, signs)) {
-      boolean rising = ConstraintParser.isAtMost(signs.get(0));
+      boolean rising = signs.get(0).isAtMost();
       var span = new Span(end(sides.get(rising ? 0 : 2)), end(sides.get(rising ? 2 : 0)));
       Place place = signs.get(1).place();
       if (span.isEmpty()) {
@@ -76,7 +76,7 @@ final class SingleSets {
     var difference =
         new Expr.Sum(
             sign.place(), List.of(new Part(false, sides.get(i)), new Part(true, sides.get(i + 1))));
-    boolean atMost = ConstraintParser.isAtMost(sign);
+    boolean atMost = sign.isAtMost();
     var span =
         new Span(atMost ? null : BigDecimal.ZERO, atMost || sign.is("=") ? BigDecimal.ZERO : null);
     return recognised(difference, span, sign.place());

@@ -16,7 +16,6 @@ import org.penaltylab.formula.arrays.Reading;
 import org.penaltylab.formula.arrays.Size;
 import org.penaltylab.formula.arrays.Tensor;
 import org.penaltylab.formula.sets.SingleSets.Link;
-import org.penaltylab.formula.syntax.ConstraintParser;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
 import org.penaltylab.formula.syntax.Token;
@@ -75,10 +74,11 @@ public final class TypedSets {
     for (Link link : singles.links(scalars(bound), bound.signs())) {
       Node part =
           Node.joined(
-              Kind.COMPARISON,
-              typed.place(),
-              typed.children().subList(link.from(), link.to() + 1),
-              typed.signs().subList(link.from(), link.to()));
+                  Kind.COMPARISON,
+                  typed.place(),
+                  typed.children().subList(link.from(), link.to() + 1),
+                  typed.signs().subList(link.from(), link.to()))
+              .called(typed.text());
       sets.add(link.set().typedAs(TEXT.of(part), LATEX.of(part)));
     }
     return sets;
@@ -113,12 +113,9 @@ public final class TypedSets {
       sides.add(expansion.of(side));
     }
     Size size = Tensor.common(sides, listed ? clause.place() : clause.signs().get(0).place());
-    if (size.isMatrix() && clause.signs().stream().anyMatch(sign -> sign.is("⪯") || sign.is("⪰"))) {
-      throw clause
-          .place()
-          .error(
-              "The order of semidefinite matrices cannot be typed.",
-              "Use the built cone, or >= for the entries.");
+    if (SemidefiniteSets.isMeant(clause, size)) {
+      SemidefiniteSets.of(clause, size, expansion).forEach(set -> add(set, step.get(), clause));
+      return;
     }
     for (int k = 0; k < size.count(); k++) {
       Interrupts.check();
@@ -190,7 +187,7 @@ public final class TypedSets {
       }
     }
     if (SingleSets.isBetweenNumbers(sides, signs)) {
-      boolean rising = ConstraintParser.isAtMost(signs.get(0));
+      boolean rising = signs.get(0).isAtMost();
       double first = Tape.constant(sides.get(0));
       double last = Tape.constant(sides.get(2));
       addRow(sides.get(1), rising ? first : last, rising ? last : first, signs.get(1));
@@ -198,7 +195,7 @@ public final class TypedSets {
     }
     for (int k = 0; k < signs.size(); k++) {
       Token sign = signs.get(k);
-      boolean atMost = ConstraintParser.isAtMost(sign);
+      boolean atMost = sign.isAtMost();
       addRow(
           Algebra.difference(sides.get(k), sides.get(k + 1)),
           atMost ? Double.NEGATIVE_INFINITY : 0,

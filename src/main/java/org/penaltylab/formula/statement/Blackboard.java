@@ -10,14 +10,15 @@ import java.util.regex.Pattern;
 import org.penaltylab.formula.FormulaException;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.arrays.Data;
+import org.penaltylab.formula.grammar.ConstraintParser;
+import org.penaltylab.formula.grammar.Parser;
+import org.penaltylab.formula.grammar.Tokens;
+import org.penaltylab.formula.guesses.Remarks;
 import org.penaltylab.formula.statement.Sections.Line;
-import org.penaltylab.formula.syntax.ConstraintParser;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Node;
-import org.penaltylab.formula.syntax.Parser;
 import org.penaltylab.formula.syntax.Token;
-import org.penaltylab.formula.syntax.Tokens;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
@@ -90,7 +91,10 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
           "The problem exceeds the limit of %s characters. Give its numbers as data."
               .formatted(Numbers.count(MOST_CHARACTERS)));
     }
-    return Sections.of(Lexer.problem(text, given));
+    List<String> lines = text.lines().map(row -> row.split("#|//|^\\h*+%", 2)[0]).toList();
+    boolean latex = lines.stream().anyMatch(row -> row.contains("\\"));
+    List<String> rows = lines.stream().map(row -> latex ? row.split("%", 2)[0] : row).toList();
+    return Sections.of(Lexer.problem(Remarks.blanked(rows, given), latex));
   }
 
   private static final class Reader {

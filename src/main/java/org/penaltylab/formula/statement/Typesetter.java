@@ -46,6 +46,11 @@ public final class Typesetter {
         .collect(Collectors.joining(" \\\\\n", "\\begin{aligned}\n", "\n\\end{aligned}"));
   }
 
+  /** The same for a problem whose statement is at hand. */
+  public static String latex(Statement statement, Model model) {
+    return latex(model);
+  }
+
   public static String text(Model model) {
     return lines(model).stream()
         .map(line -> "%-12s%s".formatted(line.lead, line.text))

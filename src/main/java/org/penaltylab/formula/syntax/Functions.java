@@ -30,17 +30,17 @@ public final class Functions {
     return RESERVED.contains(name) || Elementary.named(name).isPresent();
   }
 
-  static boolean isKnown(String name) {
+  public static boolean isKnown(String name) {
     return isReserved(name) || UNRESERVED.contains(name) || SPELLINGS.containsKey(name);
   }
 
-  static String names() {
+  public static String names() {
     return Elementary.named().stream().map(Elementary::spelling).collect(Collectors.joining(", "))
         + ", max, min, norm, pow, sum, "
         + String.join(", ", UNRESERVED);
   }
 
-  static Node call(Token function, List<Node> arguments) {
+  public static Node call(Token function, List<Node> arguments) {
     String name =
         Elementary.named(function.text())
             .map(Elementary::spelling)

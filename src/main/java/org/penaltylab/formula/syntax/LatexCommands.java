@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Set;
 
 /** What the commands of LaTeX mean in a formula. */
-final class LatexCommands {
-  static final String GREEK_LETTERS = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
-  static final List<String> GREEK_NAMES =
+public final class LatexCommands {
+  public static final String GREEK_LETTERS = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
+  public static final List<String> GREEK_NAMES =
       words(
           "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma"
               + " tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega");

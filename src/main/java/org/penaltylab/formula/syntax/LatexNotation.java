@@ -69,6 +69,8 @@ public final class LatexNotation extends Notation {
     return switch (sign) {
       case "<=" -> " \\le ";
       case ">=" -> " \\ge ";
+      case "⪯" -> " \\preceq ";
+      case "⪰" -> " \\succeq ";
       case ".*" -> " \\odot ";
       case "!=" -> " \\ne ";
       case "T" -> "^{\\top}";

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.penaltylab.formula.FormulaException;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.syntax.Token.Kind;
 import org.penaltylab.work.Numbers;
@@ -15,6 +15,7 @@ import org.penaltylab.work.Numbers;
 /** Cuts a formula or a whole problem into tokens. A text with a backslash is LaTeX. */
 public final class Lexer {
   public static final int MOST_CHARACTERS = 200_000;
+  public static final int MOST_NESTING = 200;
 
   /** The vector of ones, 𝟏. */
   public static final String ONES = "𝟏";
@@ -127,18 +128,11 @@ public final class Lexer {
     return lexer.tokens;
   }
 
-  /**
-   * The tokens of a whole problem, with keywords and breaks and without comments and remarks.
-   *
-   * @param given whether a word names data
-   */
-  public static List<Token> problem(String text, Predicate<String> given) {
-    List<String> lines = text.lines().map(row -> row.split("#|//|^\\h*+%", 2)[0]).toList();
-    var lexer = new Lexer(true, lines.stream().anyMatch(row -> row.contains("\\")));
+  /** The tokens of a whole problem, with keywords and breaks. Its lines have no comments. */
+  public static List<Token> problem(List<String> lines, boolean latex) {
+    var lexer = new Lexer(true, latex);
     int number = 1;
-    List<String> rows =
-        lines.stream().map(row -> lexer.latex ? row.split("%", 2)[0] : row).toList();
-    for (String row : Remarks.blanked(rows, given)) {
+    for (String row : lines) {
       lexer.read(new Place(row, number++, 0));
       if (lexer.matrices == 0) {
         lexer.add(lexer.environments > 0 ? Kind.GAP : Kind.BREAK, "", lexer.offset);
@@ -161,9 +155,15 @@ public final class Lexer {
     read(0, length);
   }
 
+  public static FormulaException tooDeep(Place place) {
+    return place.error(
+        "The formula is nested more than " + MOST_NESTING + " levels deep, which is the limit.",
+        "Write it with fewer brackets, signs and powers inside each other.");
+  }
+
   private void read(int from, int to) {
-    if (depth++ > Parser.MOST_NESTING) {
-      throw Parser.tooDeep(line.at(from));
+    if (depth++ > MOST_NESTING) {
+      throw tooDeep(line.at(from));
     }
     offset = from;
     while (offset < to) {

@@ -146,6 +146,11 @@ public record Node(
     return new Node(kind, place, text, others, signs, exact, value);
   }
 
+  /** The same node under another text, which for a constraint is its label. */
+  public Node called(String other) {
+    return new Node(kind, place, other, children, signs, exact, value);
+  }
+
   /** The same node with each child replaced. */
   public Node map(UnaryOperator<Node> change) {
     if (children.isEmpty()) {

@@ -105,7 +105,9 @@ public abstract class Notation {
     for (int k = 1; k < node.children().size(); k++) {
       Token typed = node.signs().get(k - 1);
       String read =
-          !closed || typed.is("=") ? typed.text() : ConstraintParser.isAtMost(typed) ? "<=" : ">=";
+          typed.is(Token.PSD)
+              ? "⪰"
+              : closed && (typed.is("<") || typed.is(">")) ? typed.text() + "=" : typed.text();
       text.append(sign(read)).append(print(node.child(k)));
     }
     return text.toString();

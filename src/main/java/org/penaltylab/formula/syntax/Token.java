@@ -21,6 +21,9 @@ public record Token(Kind kind, String text, Place place) {
     END
   }
 
+  /** The sign of "X psd", as a comparison with 0. */
+  public static final String PSD = "psd";
+
   public static Token sign(String text, Place place) {
     return new Token(Kind.SIGN, text, place);
   }
@@ -33,7 +36,7 @@ public record Token(Kind kind, String text, Place place) {
     return kind == Kind.NAME || kind == Kind.LETTERS;
   }
 
-  boolean isName(String pattern) {
+  public boolean isName(String pattern) {
     return isName() && text.matches(pattern);
   }
 
@@ -45,6 +48,16 @@ public record Token(Kind kind, String text, Place place) {
         };
   }
 
+  /** Whether this comparison is read as ≤. */
+  public boolean isAtMost() {
+    return is("<=") || is("<") || is("⪯");
+  }
+
+  /** Whether it orders matrices by their eigenvalues. Only ⪯ and ⪰ compare vectors too. */
+  public boolean isSemidefinite() {
+    return is("⪯") || is("⪰") || is(PSD);
+  }
+
   public boolean opens() {
     return is("(") || is("[") || is("{") || is("⟨");
   }
@@ -53,14 +66,14 @@ public record Token(Kind kind, String text, Place place) {
     return is(")") || is("]") || is("}") || is("⟩");
   }
 
-  boolean endsOperand() {
+  public boolean endsOperand() {
     return kind == Kind.SIGN
         ? closes() || is("|") || is("‖") || is("'")
         : isName() || kind == Kind.NUMBER || kind == Kind.RAISED;
   }
 
   /** Whether a space stands before it. */
-  boolean isSpaced() {
+  public boolean isSpaced() {
     return place.offset() == 0 || Character.isWhitespace(place.text().charAt(place.offset() - 1));
   }
 }

@@ -1,4 +1,4 @@
-/** From typed text, plain or LaTeX, to a tree, and from the tree back to print. */
+/** Tokens and trees: from typed text, plain or LaTeX, to tokens, and from a tree back to print. */
 @Internal
 package org.penaltylab.formula.syntax;
 

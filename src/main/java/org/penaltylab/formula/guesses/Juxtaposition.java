@@ -1,25 +1,30 @@
-package org.penaltylab.formula.syntax;
+package org.penaltylab.formula.guesses;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.penaltylab.formula.syntax.Functions;
+import org.penaltylab.formula.syntax.LatexCommands;
+import org.penaltylab.formula.syntax.Name;
+import org.penaltylab.formula.syntax.Token;
 import org.penaltylab.formula.syntax.Token.Kind;
+import org.penaltylab.formula.syntax.Vocabulary;
 
 /** Parts what print runs together: the letters of Ax, the entries of [1 −1], two constraints. */
-final class Juxtaposition {
+public final class Juxtaposition {
   /** In LaTeX a longer word is a name, unless all its letters are known. */
   private static final int LONGEST_PRODUCT = 3;
 
   private Juxtaposition() {}
 
-  static List<Token> parted(List<Token> tokens, Vocabulary known) {
+  public static List<Token> parted(List<Token> tokens, Vocabulary known) {
     List<Token> parted = new ArrayList<>();
     for (Token token : withCommas(withoutGaps(tokens))) {
       if (token.isName()) {
         // The 0 of "x ≥ 0 integer" is no factor.
         if (!parted.isEmpty()
             && parted.get(parted.size() - 1).text().equals("0")
-            && ConstraintParser.KIND.matcher(token.text()).matches()) {
+            && Convention.KIND.fits(token.text())) {
           parted.add(Token.sign(",", token.place()));
         }
         addName(token, known, parted);

@@ -1,9 +1,13 @@
-package org.penaltylab.formula.syntax;
+package org.penaltylab.formula.grammar;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.syntax.Functions;
+import org.penaltylab.formula.syntax.Name;
+import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
+import org.penaltylab.formula.syntax.Token;
 
 /**
  * Reads what gives indices their values: i in 1..n; i = 1, …, n; i, j ∈ {1, 2}; 1 ≤ i &lt; j ≤ n;

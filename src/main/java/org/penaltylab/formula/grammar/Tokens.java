@@ -1,9 +1,10 @@
-package org.penaltylab.formula.syntax;
+package org.penaltylab.formula.grammar;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.penaltylab.formula.FormulaException;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.syntax.Token;
 import org.penaltylab.formula.syntax.Token.Kind;
 
 /** A cursor over a formula's tokens, which explains a token that is out of place. */

@@ -1,4 +1,4 @@
-package org.penaltylab.formula.syntax;
+package org.penaltylab.formula.guesses;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,12 +12,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.penaltylab.formula.syntax.Functions;
 
 /**
  * Blanks what a book prints beside a formula: its number, or a remark such as (labour hours).
  * Either would otherwise be read as a factor.
  */
-final class Remarks {
+public final class Remarks {
   private static final String INSIDE = "(?<inside>[\\p{L}\\p{N} .,/'’\\\\_-]{1,100}+)";
   private static final String GAP = "(?<gap>(?:\\h|&|\\\\q?quad){1,200}+)";
   private static final String END = "[\\h,.;]*+(?:\\\\\\\\\\h*+)?+$";
@@ -79,7 +80,7 @@ final class Remarks {
   }
 
   /** The lines with spaces in place of their remarks, so that a caret still fits. */
-  static List<String> blanked(List<String> lines, Predicate<String> given) {
+  public static List<String> blanked(List<String> lines, Predicate<String> given) {
     var remarks = new Remarks(lines, given);
     return lines.stream()
         .map(
@@ -187,7 +188,7 @@ final class Remarks {
     boolean strange = own.stream().noneMatch(this::hasMeaning);
     boolean prose = own.stream().anyMatch(word -> word.length() > 2 && !hasMeaning(word));
     if (!tail.bracketed) {
-      return tail.wide && strange && prose && !ConstraintParser.KIND.matcher(inside).matches();
+      return tail.wide && strange && prose && !Convention.KIND.fits(inside);
     }
     if (inside.matches("\\p{L}\\p{N}*|\\\\\\p{L}+(_\\d)?")) {
       return (tail.wide || inside.matches("\\p{Lu}\\d+")) && strange && !given.test(inside);

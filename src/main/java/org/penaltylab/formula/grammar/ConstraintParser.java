@@ -1,12 +1,15 @@
-package org.penaltylab.formula.syntax;
+package org.penaltylab.formula.grammar;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.guesses.Convention;
+import org.penaltylab.formula.syntax.Name;
+import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
+import org.penaltylab.formula.syntax.Token;
 
 /**
  * Reads a line of constraints and declarations:
@@ -28,10 +31,6 @@ public final class ConstraintParser {
       For any other set, give its projection: set(d, x -> ...).""";
 
   private static final String SETS = "Write x in [0, 1], x in {0, 1}, x in Z or x in R^3.";
-
-  /** What a book says of its variables in words. */
-  static final Pattern KIND =
-      Pattern.compile("integers?|integral|binary|free|urs|unrestricted|non(?:negative|positive)");
 
   private final Parser parser;
   private final Tokens tokens;
@@ -213,7 +212,7 @@ public final class ConstraintParser {
   }
 
   private boolean isKind(int ahead) {
-    return tokens.peek(ahead).isName() && KIND.matcher(tokens.peek(ahead).text()).matches();
+    return tokens.peek(ahead).isName() && Convention.KIND.fits(tokens.peek(ahead).text());
   }
 
   private boolean isInSign(int ahead) {
@@ -302,18 +301,13 @@ public final class ConstraintParser {
     }
     for (int k = earlier.size() - 1; k >= 0 && !sign.is("="); k--) {
       if (!earlier.get(k).is("=")) {
-        if (isAtMost(earlier.get(k)) != isAtMost(sign)) {
+        if (earlier.get(k).isAtMost() != sign.isAtMost()) {
           throw sign.place().error("The signs of a chain point both ways.", "Write 0 <= x <= 1.");
         }
         break;
       }
     }
     return sign;
-  }
-
-  /** Whether the sign is read as ≤. */
-  public static boolean isAtMost(Token sign) {
-    return sign.is("<=") || sign.is("<") || sign.is("⪯");
   }
 
   private List<Node> membership(List<Node> elements) {

@@ -1,4 +1,4 @@
-package org.penaltylab.formula.syntax;
+package org.penaltylab.formula.grammar;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -8,9 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.penaltylab.formula.Elementary;
-import org.penaltylab.formula.FormulaException;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.guesses.Juxtaposition;
+import org.penaltylab.formula.syntax.Functions;
+import org.penaltylab.formula.syntax.Lexer;
+import org.penaltylab.formula.syntax.Name;
+import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
+import org.penaltylab.formula.syntax.Token;
+import org.penaltylab.formula.syntax.Vocabulary;
 import org.penaltylab.work.Numbers;
 
 /**
@@ -26,7 +32,6 @@ import org.penaltylab.work.Numbers;
  * </pre>
  */
 public final class Parser {
-  public static final int MOST_NESTING = 200;
 
   private static final Map<String, String> BRACKETS =
       Map.of("(", ")", "[", "]", "{", "}", "⟨", "⟩");
@@ -195,15 +200,9 @@ public final class Parser {
     return starts && !loops.comesNext() && !(token.is("...") && loops.isOpen());
   }
 
-  static FormulaException tooDeep(Place place) {
-    return place.error(
-        "The formula is nested more than " + MOST_NESTING + " levels deep, which is the limit.",
-        "Write it with fewer brackets, signs and powers inside each other.");
-  }
-
   private void descend() {
-    if (depth++ > MOST_NESTING) {
-      throw tooDeep(tokens.peek().place());
+    if (depth++ > Lexer.MOST_NESTING) {
+      throw Lexer.tooDeep(tokens.peek().place());
     }
   }
 

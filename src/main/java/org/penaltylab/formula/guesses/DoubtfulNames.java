@@ -1,10 +1,14 @@
-package org.penaltylab.formula.syntax;
+package org.penaltylab.formula.guesses;
 
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.penaltylab.formula.syntax.Functions;
+import org.penaltylab.formula.syntax.Name;
+import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
+import org.penaltylab.formula.syntax.Vocabulary;
 
 /** Any word could be a variable, so those that were surely meant otherwise have to be refused. */
 public final class DoubtfulNames {

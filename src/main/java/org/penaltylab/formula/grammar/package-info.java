@@ -1,0 +1,5 @@
+/** From tokens to a tree: expressions, constraints and loops. */
+@Internal
+package org.penaltylab.formula.grammar;
+
+import org.penaltylab.work.Internal;
