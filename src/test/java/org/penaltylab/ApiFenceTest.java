@@ -28,6 +28,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.penaltylab.work.Api;
 import org.penaltylab.work.Internal;
 
@@ -43,14 +45,15 @@ class ApiFenceTest {
 
   @TempDir Path folder;
 
-  @Test
-  void theReleasedApiIsWhole() throws Exception {
-    assertThat(breaks(released(), packed(name -> true))).isSubsetOf(NEVER_OFFERED);
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void theReleasedApiIsWhole(String version) throws Exception {
+    assertThat(breaks(released(version), packed(name -> true))).isSubsetOf(NEVER_OFFERED);
   }
 
   @Test
   void aRemovedTypeIsNoticed() throws Exception {
-    assertThat(breaks(released(), packed(name -> !name.endsWith("/Side.class"))))
+    assertThat(breaks(released("0.2.0"), packed(name -> !name.endsWith("/Side.class"))))
         .contains("theory.Side");
   }
 
@@ -100,8 +103,8 @@ class ApiFenceTest {
     return type.getName().startsWith("org.penaltylab.") && !isApi(type);
   }
 
-  private static Path released() throws URISyntaxException {
-    return Path.of(ApiFenceTest.class.getResource("/released/api-0.1.0.jar").toURI());
+  private static Path released(String version) throws URISyntaxException {
+    return Path.of(ApiFenceTest.class.getResource("/released/api-" + version + ".jar").toURI());
   }
 
   private Path packed(Predicate<String> kept) throws IOException, URISyntaxException {
@@ -129,7 +132,7 @@ class ApiFenceTest {
     for (JApiClass type :
         new JarArchiveComparator(options)
             .compare(
-                new JApiCmpArchive(before.toFile(), "0.1.0"),
+                new JApiCmpArchive(before.toFile(), "released"),
                 new JApiCmpArchive(now.toFile(), "now"))) {
       String name = type.getFullyQualifiedName().replace("org.penaltylab.", "");
       if (type.getOldClass().isEmpty()) {

@@ -94,7 +94,7 @@ class ReleasedProgramTest {
   void theImportsOfCells() throws IOException {
     assertThat(lines("/org/penaltylab/notebook/imports.jsh"))
         .containsAll(lines("/released/imports-0.1.0.jsh"))
-        .contains("import org.penaltylab.solvers.Scope;", "import org.penaltylab.model.SelfCheck;");
+        .containsAll(lines("/released/imports-0.2.0.jsh"));
   }
 
   private static List<String> lines(String resource) throws IOException {
