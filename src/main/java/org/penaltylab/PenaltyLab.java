@@ -24,13 +24,13 @@ import org.penaltylab.data.NdArrays;
 import org.penaltylab.data.Npy;
 import org.penaltylab.data.Synthetic;
 import org.penaltylab.data.Tabular;
-import org.penaltylab.data.TextFile;
 import org.penaltylab.data.collection.Library;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.HeatMaps;
 import org.penaltylab.figures.Plots;
 import org.penaltylab.figures.Tables;
 import org.penaltylab.figures.results.RegularityFigures;
+import org.penaltylab.files.ProblemFile;
 import org.penaltylab.formula.statement.Blackboard;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.linalg.Grid;
@@ -144,12 +144,14 @@ public final class PenaltyLab {
   }
 
   /**
-   * The problem that a text file holds.
+   * The problem that a file holds, which may be compressed: MPS, QPS, CPLEX LP or typed text, told
+   * apart by their content. In the first three each row is a set, and so are each variable's
+   * bounds. {@link Problem#notes} gives the choices that were made.
    *
    * @since 0.2
    */
   public static Problem problem(Path file) {
-    return problem(TextFile.read(file, Blackboard.MOST_CHARACTERS));
+    return Problem.of(ProblemFile.read(file));
   }
 
   /**
@@ -182,6 +184,17 @@ public final class PenaltyLab {
   /** f(x) = ½xᵀQx + cᵀx. Only Q's symmetric part counts. A gradient costs Q's nonzeros. */
   public static Objective quadratic(double[][] q, double[] c) {
     return new Quadratic(q, c, 0);
+  }
+
+  /**
+   * f(x) = ½xᵀQx + cᵀx in d variables, for the sparse Q that has {@code values[k]} in {@code
+   * rows[k]} and {@code columns[k]}, from 0. Give both triangles, since only Q's symmetric part
+   * counts; entries in one place add up. It costs O(d + entries).
+   *
+   * @since 0.3
+   */
+  public static Objective quadratic(int d, int[] rows, int[] columns, double[] values, double[] c) {
+    return Quadratic.ofEntries(d, rows, columns, values, c);
   }
 
   /** f(x) = ½‖x − c‖², whose minimiser over X is the projection of c. */

@@ -1,5 +1,6 @@
 package org.penaltylab;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -7,15 +8,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.penaltylab.data.NdArrays;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Showable;
 import org.penaltylab.figures.View;
+import org.penaltylab.figures.canvas.Export;
 import org.penaltylab.figures.landscape.KktPicture;
 import org.penaltylab.figures.landscape.Landscape;
 import org.penaltylab.figures.results.RegularityFigures;
 import org.penaltylab.figures.results.Zigzag;
+import org.penaltylab.files.ProblemFile;
+import org.penaltylab.formula.statement.Blackboard;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.formula.statement.Typesetter;
 import org.penaltylab.model.Assumptions;
@@ -42,14 +47,22 @@ import org.penaltylab.work.Require;
 public final class Problem implements Showable {
   private final Statement statement;
   private final Model model;
+  private final List<String> fileNotes;
 
   /** Kept, so that a slider over λ samples f and the penalty once. */
   private final Map<PenaltyKind, Lazy<Landscape>> landscapes = new EnumMap<>(PenaltyKind.class);
 
   private Problem(
-      Statement statement, Optional<SearchBox> box, Assumptions assumptions, Start start) {
+      Statement statement,
+      List<String> fileNotes,
+      Optional<SearchBox> box,
+      Assumptions assumptions,
+      Start start) {
     this.statement = statement;
-    Model plain = statement.model().assuming(assumptions).starting(start);
+    this.fileNotes = fileNotes;
+    List<String> notes =
+        Stream.concat(fileNotes.stream(), statement.model().textNotes().stream()).toList();
+    Model plain = statement.model().noting(notes).assuming(assumptions).starting(start);
     this.model = box.map(plain::searchingIn).orElse(plain);
     for (PenaltyKind kind : PenaltyKind.values()) {
       landscapes.put(kind, new Lazy<>(() -> Landscape.of(kind.on(model))));
@@ -57,7 +70,13 @@ public final class Problem implements Showable {
   }
 
   static Problem of(Statement statement) {
-    return new Problem(statement, Optional.empty(), Assumptions.NONE, Start.ANYWHERE);
+    return new Problem(statement, List.of(), Optional.empty(), Assumptions.NONE, Start.ANYWHERE);
+  }
+
+  static Problem of(ProblemFile file) {
+    Blackboard board = file.problem();
+    return new Problem(
+        board.statement(), file.notes(), board.searchBox(), Assumptions.NONE, Start.ANYWHERE);
   }
 
   Model model() {
@@ -82,7 +101,7 @@ public final class Problem implements Showable {
   private Problem with(Statement longer) {
     Start start = model.start();
     Start widened = start.point().map(x -> start.at(byName(x, longer.model()))).orElse(start);
-    return new Problem(longer, model.searchBox(), model.assumptions(), widened);
+    return new Problem(longer, fileNotes, model.searchBox(), model.assumptions(), widened);
   }
 
   /** A typed constraint may bring new variables, which are 0 in the point. */
@@ -118,13 +137,17 @@ public final class Problem implements Showable {
   }
 
   private Problem starting(Start start) {
-    return new Problem(statement, model.searchBox(), model.assumptions(), start);
+    return new Problem(statement, fileNotes, model.searchBox(), model.assumptions(), start);
   }
 
   /** Sets the cube [lo, hi]ᵈ for the global search and the pictures. It is not a constraint. */
   public Problem searchIn(double lo, double hi) {
     return new Problem(
-        statement, Optional.of(new SearchBox(lo, hi)), model.assumptions(), model.start());
+        statement,
+        fileNotes,
+        Optional.of(new SearchBox(lo, hi)),
+        model.assumptions(),
+        model.start());
   }
 
   /** Takes on trust that 2h(x) ≥ γ·dist²(x, X) for all x, with 0 &lt; γ ≤ 1. */
@@ -148,7 +171,7 @@ public final class Problem implements Showable {
   }
 
   private Problem assuming(Assumptions assumptions) {
-    return new Problem(statement, model.searchBox(), assumptions, model.start());
+    return new Problem(statement, fileNotes, model.searchBox(), assumptions, model.start());
   }
 
   /** d, the number of variables. */
@@ -461,6 +484,19 @@ public final class Problem implements Showable {
    */
   public String latex() {
     return Typesetter.latex(statement, model);
+  }
+
+  /**
+   * Writes a linear or quadratic problem for another solver, as MPS or CPLEX LP by the file's
+   * ending: .mps, .qps or .lp. A failure leaves an older file whole. It costs the problem's
+   * nonzeros.
+   *
+   * @return the file
+   * @throws IllegalArgumentException naming the part, if the problem has one that the formats lack
+   * @since 0.3
+   */
+  public Path save(Path file) {
+    return Export.write(file, ProblemFile.bytes(model, Export.ending(file, "mps", "qps", "lp")));
   }
 
   @Override

@@ -33,6 +33,7 @@ class LayeringTest {
               ".solvers.nonlinear",
               ".solvers.exact",
               ".solvers",
+              ".files",
               ".formula.statement",
               ".formula.sets",
               ".formula.arrays",

@@ -33,7 +33,7 @@ public final class DataFile {
   private static final int BUFFER = 1 << 16;
 
   /** Reads a file from its start; it may be called again, with another decoding. */
-  interface Reading<S, T> {
+  public interface Reading<S, T> {
     T from(S source) throws IOException;
   }
 
@@ -58,12 +58,12 @@ public final class DataFile {
   }
 
   /** The file's name without the ending of its compression. */
-  String name() {
+  public String name() {
     return name;
   }
 
   /** What a summary should say of its decoding. */
-  List<String> notes() {
+  public List<String> notes() {
     return legacy ? List.of("The file is not UTF-8, and was read as Windows-1252.") : List.of();
   }
 
@@ -77,11 +77,11 @@ public final class DataFile {
     return path.toString();
   }
 
-  DataException error(String cause) {
+  public DataException error(String cause) {
     return new DataException(path, cause);
   }
 
-  String line(long number) {
+  public String line(long number) {
     return path + ", line " + number;
   }
 
@@ -99,7 +99,7 @@ public final class DataFile {
   }
 
   /** As UTF-8, or as what its first bytes show; if it is neither, as Windows-1252. */
-  <T> T text(Reading<Reader, T> reading) {
+  public <T> T text(Reading<Reader, T> reading) {
     try {
       return bytes(in -> reading.from(reader(in)));
     } catch (DataException e) {
@@ -109,6 +109,20 @@ public final class DataFile {
       legacy = true;
       return text(reading);
     }
+  }
+
+  /** The text's beginning: all of it, or the first so many characters. */
+  public String head(int characters) {
+    return text(
+        reader -> {
+          var text = new StringBuilder();
+          char[] buffer = new char[8192];
+          for (int count = 0; count >= 0 && text.length() < characters; ) {
+            count = reader.read(buffer, 0, Math.min(buffer.length, characters - text.length()));
+            text.append(buffer, 0, Math.max(0, count));
+          }
+          return text.toString();
+        });
   }
 
   private InputStream decompressed(InputStream raw) throws IOException {

@@ -2,6 +2,7 @@ package org.penaltylab.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.work.Api;
@@ -36,7 +37,7 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
   }
 
   private @Nullable ConstraintFunction written;
-  private List<String> memberNames = List.of();
+  private @Nullable IntFunction<String> memberNames;
 
   Constraints() {}
 
@@ -120,8 +121,8 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
 
   /** The name of set j. */
   public String name(long j) {
-    if (!memberNames.isEmpty()) {
-      return memberNames.get((int) j);
+    if (memberNames != null) {
+      return memberNames.apply((int) j);
     }
     return count() == 1 ? name() : "row " + j + " of " + name();
   }
@@ -137,8 +138,14 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
     if (names.length != count()) {
       throw new IllegalArgumentException("Each set needs one name.");
     }
+    return namedBy(List.of(names)::get);
+  }
+
+  /** The same sets, each under the name that the rule gives when it is asked. */
+  @Internal
+  public final Constraints namedBy(IntFunction<String> rule) {
     Constraints copy = (Constraints) copy();
-    copy.memberNames = List.of(names);
+    copy.memberNames = rule;
     return copy;
   }
 

@@ -6,6 +6,7 @@ import org.penaltylab.linalg.Definiteness;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Spectrum;
+import org.penaltylab.linalg.Triplets;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Require;
@@ -28,6 +29,30 @@ public final class Quadratic extends Objective {
     this.matrix = symmetric;
     this.linear = Require.vector(c, symmetric.count(), "c");
     this.constant = Require.finite(constant, "The constant term");
+  }
+
+  /** From the entries of Q. Those in one place add up, and only the symmetric part counts. */
+  public static Quadratic ofEntries(int d, int[] rows, int[] columns, double[] values, double[] c) {
+    Require.length(c, Require.dimension(d, "d"), "c");
+    int count = Require.present(values, "values").length;
+    if (Require.present(rows, "rows").length != count
+        || Require.present(columns, "columns").length != count) {
+      throw new IllegalArgumentException(
+          "rows, columns and values must be equally long, but have %s, %s and %s entries."
+              .formatted(rows.length, columns.length, count));
+    }
+    var entries = new Triplets();
+    for (int k = 0; k < count; k++) {
+      if (Math.min(rows[k], columns[k]) < 0
+          || Math.max(rows[k], columns[k]) >= d
+          || !Double.isFinite(values[k])) {
+        throw new IllegalArgumentException(
+            "Entry %s of Q is %s in row %s and column %s. Values must be finite, and rows and columns run from 0 to %s."
+                .formatted(k, values[k], rows[k], columns[k], d - 1));
+      }
+      entries.addProduct(rows[k], columns[k], values[k]);
+    }
+    return new Quadratic(entries.toRows(d, d), c, 0);
   }
 
   private static Rows symmetricPart(double[][] q) {
@@ -143,12 +168,11 @@ public final class Quadratic extends Objective {
       return super.l2(weight);
     }
     // The sum may be convex though f is not, which only its own matrix can tell.
-    var builder = new RowsBuilder();
+    var entries = new Triplets();
+    entries.addAll(matrix);
     for (int i = 0; i < dimension(); i++) {
-      double[] row = matrix.row(i);
-      row[i] += weight;
-      builder.addRow(row);
+      entries.add(i, i, weight);
     }
-    return new Quadratic(builder.build(dimension()), linear, constant);
+    return new Quadratic(entries.toRows(dimension(), dimension()), linear, constant);
   }
 }

@@ -51,6 +51,13 @@ public final class Variables {
     return of(names, Map.of(), Set.of());
   }
 
+  /** The given names, all different, in the order given. */
+  public static Variables inOrder(List<String> names) {
+    Map<String, Integer> scalars = new HashMap<>();
+    names.forEach(name -> scalars.put(name, scalars.size()));
+    return new Variables(names.size(), names, scalars, Map.of());
+  }
+
   static Variables of(Collection<String> numbers, Map<String, Size> arrays, Set<String> fromZero) {
     Set<Name> ordered = new TreeSet<>(Name.ORDER);
     numbers.forEach(name -> ordered.add(Name.of(name)));
@@ -146,7 +153,10 @@ public final class Variables {
     while (first + length < dimension && names.get(first + length).equals(name + (length + 1))) {
       length++;
     }
-    return new Block(Size.vector(length), first, 1);
+    // In a file's order the entries may lie apart, and a part of them is not the vector.
+    return scalars.containsKey(name + (length + 1))
+        ? null
+        : new Block(Size.vector(length), first, 1);
   }
 
   /** Whether every name stands for the same coordinates in both. */

@@ -50,8 +50,10 @@ final class BuiltLatex {
   }
 
   private static String objective(Term term) {
-    if (term instanceof Quadratic) {
-      return "\\tfrac{1}{2} x^\\top Q x + c^\\top x";
+    if (term instanceof Quadratic quadratic) {
+      return (quadratic.matrix().entries() == 0 ? "" : "\\tfrac{1}{2} x^\\top Q x + ")
+          + "c^\\top x"
+          + (quadratic.constant() == 0 ? "" : " + k");
     }
     if (term instanceof Distance distance) {
       return "\\tfrac{1}{2} \\|" + offset(distance.target()) + "\\|^2";

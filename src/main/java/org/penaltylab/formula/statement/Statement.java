@@ -259,6 +259,12 @@ public final class Statement {
         data, typed, chosen, model.objective(), model.sets().plus(added), anyTyped);
   }
 
+  /** The same built objective over these variables, in this order, and these sets. */
+  public Statement over(List<String> names, List<Constraints> sets) {
+    return new Statement(
+        data, null, Variables.inOrder(names), model.objective(), model.sets().plus(sets), true);
+  }
+
   /** The problem, without a search box or assumptions. */
   public Model model() {
     return model;

@@ -19,6 +19,7 @@ import org.penaltylab.work.Numbers;
 /** A whole problem as LaTeX, as plain text, or as HTML that needs no script. */
 public final class Typesetter {
   private static final int MOST_FAMILIES = 12;
+  private static final Pattern TYPED_NAME = Pattern.compile("\\p{L}[\\p{L}\\p{M}\\w'′]*");
   private static final Pattern MEMBER = Pattern.compile(" \\[[^\\[]*]$");
 
   /** One line of the problem: "minimize", "subject to" or nothing, and what follows it. */
@@ -150,7 +151,7 @@ public final class Typesetter {
     List<String> names = new ArrayList<>();
     List<String> all = model.variables();
     for (int k = 0; k < all.size(); k = k == 8 ? Math.max(9, all.size() - 1) : k + 1) {
-      names.add(notation.name(Name.of(all.get(k))));
+      names.add(name(notation, all.get(k)));
     }
     if (names.size() > 8) {
       names.subList(3, names.size() - 1).clear();
@@ -161,6 +162,14 @@ public final class Typesetter {
             ? "(" + String.join(", ", names) + ")"
             : names.isEmpty() ? "x" : names.get(0);
     return point + notation.sign("in") + raised(notation, reals, model.dimension());
+  }
+
+  /** A file's names may hold any character, and are then shown as they are. */
+  private static String name(Notation notation, String name) {
+    if (TYPED_NAME.matcher(name).matches()) {
+      return notation.name(Name.of(name));
+    }
+    return notation == LATEX ? LatexNotation.text(name) : name;
   }
 
   private static String cube(Notation notation, String lo, String hi, int dimension) {

@@ -3,7 +3,10 @@ package org.penaltylab.model.sets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.penaltylab.linalg.Rows;
+import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.PiecewiseSet;
@@ -16,24 +19,43 @@ import org.penaltylab.work.Require;
  * nearest level; in a tie, to the smaller one. O(d + log |D|).
  */
 public final class Levels extends PiecewiseSet {
-  private final double[] normal;
+  private final int dimension;
+
+  /** The nonzeros of a, so that a set for each of many variables stays small. */
+  private final int[] columns;
+
+  private final double[] entries;
   private final double length;
 
   /** Ascending; null for the integers. */
   private final double @Nullable [] values;
 
-  private Levels(double[] a, double @Nullable [] values) {
-    normal = Require.vector(a, "a");
-    length = Require.positive(Vectors.norm(normal), "The length of a");
+  private Levels(int dimension, int[] columns, double[] entries, double @Nullable [] values) {
+    this.dimension = dimension;
+    this.columns = columns;
+    this.entries = entries;
+    length = Require.positive(Vectors.norm(entries), "The length of a");
     this.values = values;
   }
 
+  private static Levels of(double[] a, double @Nullable [] values) {
+    double[] normal = Require.vector(a, "a");
+    int[] columns = IntStream.range(0, a.length).filter(i -> normal[i] != 0).toArray();
+    return new Levels(
+        a.length, columns, IntStream.of(columns).mapToDouble(i -> normal[i]).toArray(), values);
+  }
+
+  /** {x : xᵢ is an integer}. */
+  public static Levels integerAt(int i, int dimension) {
+    return new Levels(dimension, new int[] {i}, new double[] {1}, null);
+  }
+
   public static Levels integers(double[] a) {
-    return new Levels(a, null);
+    return of(a, null);
   }
 
   public static Levels among(double[] a, double[] values) {
-    return new Levels(
+    return of(
         a,
         Arrays.stream(Require.vector(values, "values"))
             .map(v -> v + 0.0)
@@ -43,7 +65,29 @@ public final class Levels extends PiecewiseSet {
   }
 
   public double[] normal() {
-    return normal.clone();
+    double[] normal = new double[dimension];
+    for (int k = 0; k < columns.length; k++) {
+      normal[columns[k]] = entries[k];
+    }
+    return normal;
+  }
+
+  /** The i for which aᵀx is xᵢ, or −1. */
+  public int onlyCoordinate() {
+    return columns.length == 1 && entries[0] == 1 ? columns[0] : -1;
+  }
+
+  private double dot(double[] x) {
+    double sum = 0;
+    for (int k = 0; k < columns.length; k++) {
+      sum += entries[k] * x[columns[k]];
+    }
+    return sum;
+  }
+
+  private Slabs between(double lo, double hi) {
+    Rows row = RowsBuilder.sparse(dimension, new int[][] {columns}, new double[][] {entries});
+    return new Slabs(row, new double[] {lo}, new double[] {hi});
   }
 
   /** D in ascending order; empty for the integers. */
@@ -77,22 +121,23 @@ public final class Levels extends PiecewiseSet {
 
   @Override
   public int dimension() {
-    return normal.length;
+    return dimension;
   }
 
   @Override
   public void project(double[] x, double[] out) {
-    double t = Vectors.dot(normal, x);
+    double t = dot(x);
     double step = (nearest(t) - t) / length;
-    for (int i = 0; i < normal.length; i++) {
-      out[i] = x[i] + step * (normal[i] / length);
+    System.arraycopy(x, 0, out, 0, dimension);
+    for (int k = 0; k < columns.length; k++) {
+      out[columns[k]] += step * (entries[k] / length);
     }
   }
 
   @Override
   public Constraints nearestPiece(double[] x) {
-    double level = nearest(Vectors.dot(normal, x));
-    return Slabs.of(normal, level, level);
+    double level = nearest(dot(x));
+    return between(level, level);
   }
 
   @Override
@@ -114,7 +159,7 @@ public final class Levels extends PiecewiseSet {
 
     @Override
     public Optional<Constraints> hull() {
-      return Optional.of(Slabs.of(normal, first, last));
+      return Optional.of(between(first, last));
     }
 
     @Override
@@ -122,7 +167,7 @@ public final class Levels extends PiecewiseSet {
       if (first == last) {
         return List.of();
       }
-      double t = Math.max(first, Math.min(Math.nextDown(last), Vectors.dot(normal, x)));
+      double t = Math.max(first, Math.min(Math.nextDown(last), dot(x)));
       return List.of(new Range(first, floor(t)), new Range(next(t), last));
     }
   }
@@ -131,6 +176,6 @@ public final class Levels extends PiecewiseSet {
   protected String describe() {
     String set =
         values == null ? "the integers" : Numbers.text(values).replace('(', '{').replace(')', '}');
-    return Numbers.text(normal) + "·x in " + set;
+    return Numbers.text(normal()) + "·x in " + set;
   }
 }
