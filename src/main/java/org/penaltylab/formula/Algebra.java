@@ -121,13 +121,13 @@ public final class Algebra {
       return base;
     }
     return isNumber(base) && isNumber(exponent)
-        ? number(place, new Monomial(Tape.constant(exponent)).value(Tape.constant(base)))
+        ? number(place, new Monomial(Tape.constant(exponent)), Tape.constant(base))
         : new Expr.Power(place, base, exponent);
   }
 
   public static Expr call(Place place, Elementary function, Expr argument) {
     return isNumber(argument)
-        ? number(place, function.value(Tape.constant(argument)))
+        ? number(place, function, Tape.constant(argument))
         : new Expr.Call(place, function, argument);
   }
 
@@ -149,6 +149,14 @@ public final class Algebra {
 
   private static boolean isNumber(Expr expr) {
     return expr instanceof Affine && expr.isConstant();
+  }
+
+  private static Affine number(Place place, ScalarFunction function, double argument) {
+    double value = function.value(argument);
+    if (Double.isNaN(value) && Double.isFinite(argument)) {
+      throw place.noValue(function, argument);
+    }
+    return number(place, value);
   }
 
   private static Affine number(Place place, double value) {

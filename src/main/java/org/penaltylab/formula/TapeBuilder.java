@@ -134,7 +134,9 @@ final class TapeBuilder {
     double value =
         step.value(steps.get(step.left()).constant(), steps.get(step.right()).constant());
     if (Double.isNaN(value)) {
-      throw place.noValue();
+      throw step.operation() == Operation.CURVE
+          ? place.noValue(step.curve(), steps.get(step.left()).constant())
+          : place.noValue();
     }
     if (Double.isInfinite(value)) {
       throw place.outOfRange();

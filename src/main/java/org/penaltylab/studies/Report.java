@@ -63,7 +63,14 @@ public record Report(
     }
     return new Report(
         study.title(),
-        study.notes(),
+        Stream.concat(
+                study.notes().stream(),
+                bounds.stream()
+                    .flatMap(
+                        bound ->
+                            bound.notes().stream()
+                                .map(note -> "In the bound " + bound.id() + ", " + note)))
+            .toList(),
         study.evidence().verdicts(bounds),
         List.copyOf(rates),
         study.evidence().constants());

@@ -2,6 +2,7 @@ package org.penaltylab.theory;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,6 +39,7 @@ public final class Bound {
     private final String source;
     private final Set<Hypothesis> hypotheses = EnumSet.noneOf(Hypothesis.class);
     private final List<TypedBound.Premise> premises = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
     private TypedBound.@Nullable Formula typed;
     private PenaltyKind penalty = PenaltyKind.DISTANCE;
     private String text = "";
@@ -52,6 +54,11 @@ public final class Bound {
 
     Builder needs(Hypothesis... more) {
       hypotheses.addAll(List.of(more));
+      return this;
+    }
+
+    Builder noting(TypedBound.Formula formula) {
+      notes.addAll(formula.notes());
       return this;
     }
 
@@ -103,6 +110,16 @@ public final class Bound {
   /** The formula as plain text. */
   public String text() {
     return entry.text;
+  }
+
+  /**
+   * For a typed bound, a line for each place where its text has two usual readings, as {@code
+   * K/3λ^2} has. {@link #text} then has the brackets that it was read with.
+   *
+   * @since 0.3
+   */
+  public List<String> notes() {
+    return List.copyOf(entry.notes);
   }
 
   /** The formula as LaTeX. */
@@ -211,6 +228,9 @@ public final class Bound {
 
   @Override
   public String toString() {
-    return label() + ": " + statement();
+    return label()
+        + ": "
+        + statement()
+        + entry.notes.stream().map(note -> "\n" + note).collect(Collectors.joining());
   }
 }

@@ -1,5 +1,6 @@
 package org.penaltylab.theory;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -13,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.penaltylab.formula.statement.Statement;
+import org.penaltylab.formula.syntax.Token;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
@@ -26,6 +28,9 @@ public final class TypedBound {
   private static final Pattern RELATION = Pattern.compile("<=|>=|[≤≥<>]");
   private static final Pattern WORD =
       Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|\\\\?(\\p{L}[\\p{L}_]*)");
+
+  private static final String APART = Token.INVISIBLE_TIMES;
+  private static final Pattern STAND_IN = Pattern.compile("q[1-7₁-₇]");
 
   /** Each symbol's spellings. The first is what the parser sees, which knows no underscores. */
   private static final Map<Symbol, List<String>> SPELLINGS = spellings();
@@ -52,7 +57,7 @@ public final class TypedBound {
   }
 
   /** A formula in the symbols, whose k-th variable is the k-th symbol. */
-  record Formula(Objective function, List<Symbol> symbols) {
+  record Formula(Objective function, List<Symbol> symbols, List<String> notes) {
     double value(Values values) {
       double[] point =
           Arrays.copyOf(symbols.stream().mapToDouble(values::get).toArray(), function.dimension());
@@ -105,7 +110,7 @@ public final class TypedBound {
     for (String hypothesis : Require.present(hypotheses, "hypotheses")) {
       assume(Require.present(hypothesis, "A hypothesis").strip(), entry);
     }
-    return entry.written(right, latex(formula)).typed(formula);
+    return entry.written(echo(right, formula), latex(formula)).noting(formula).typed(formula);
   }
 
   private static boolean isQuantity(String text) {
@@ -162,7 +167,18 @@ public final class TypedBound {
         Formula larger = formula(sides[isAtMost(sides[1]) ? 2 : 0]);
         requireExistence(smaller, entry);
         requireExistence(larger, entry);
-        entry.given(new Premise(hypothesis, smaller, larger, sides[1].matches("[<>]")));
+        String read =
+            smaller.notes().isEmpty() && larger.notes().isEmpty()
+                ? hypothesis
+                : echo(sides[0], isAtMost(sides[1]) ? smaller : larger)
+                    + " "
+                    + sides[1]
+                    + " "
+                    + echo(sides[2], isAtMost(sides[1]) ? larger : smaller);
+        entry
+            .noting(smaller)
+            .noting(larger)
+            .given(new Premise(read, smaller, larger, sides[1].matches("[<>]")));
       }
     }
   }
@@ -195,13 +211,36 @@ public final class TypedBound {
   private static Formula formula(String text) {
     String spelled =
         WORD.matcher(text).replaceAll(word -> Matcher.quoteReplacement(spelledOut(word, text)));
-    Model model = Statement.minimizing(spelled.strip().replaceAll(" +", " ")).model();
+    Statement statement = Statement.minimizing(spelled.strip());
+    Model model = statement.model();
     List<Symbol> symbols = new ArrayList<>();
     // The parser gives a constant formula the variable x.
     if (!model.variables().equals(List.of("x")) || text.matches("(?s).*(?<!\\p{L})x(?!\\p{L}).*")) {
       model.variables().forEach(name -> symbols.add(symbol(name).orElseThrow(() -> unknown(name))));
     }
-    return new Formula(model.objective(), symbols);
+    return new Formula(
+        model.objective(),
+        symbols,
+        statement.notesOnSpelling().stream().map(TypedBound::withNames).toList());
+  }
+
+  /** As it was typed; with the brackets that it was read with, if another reading is usual. */
+  private static String echo(String typed, Formula formula) {
+    return formula.notes().isEmpty() ? typed : withNames(formula.function().name());
+  }
+
+  /** With the symbols' own names in place of those that the parser saw. */
+  private static String withNames(String text) {
+    return STAND_IN
+        .matcher(text)
+        .replaceAll(
+            found ->
+                SPELLINGS
+                    .getOrDefault(
+                        symbol(Normalizer.normalize(found.group(), Normalizer.Form.NFKC))
+                            .orElseThrow(),
+                        List.of())
+                    .get(1));
   }
 
   /** Sets the symbols of 2LΔ/(γλ) apart, and keeps λ(L + λ) from being read as a call. */
@@ -228,9 +267,12 @@ public final class TypedBound {
     if (!after.isEmpty() && after.charAt(0) >= '0' && after.charAt(0) <= '9') {
       throw unknown(letters + after.charAt(0));
     }
+    boolean joins = after.matches("(?s)[(\\\\\\p{L}].*");
     return parts.stream()
         .map(part -> forParser(part.orElseThrow()))
-        .collect(Collectors.joining(" ", " ", after.stripLeading().startsWith("(") ? " * " : ""));
+        .collect(
+            Collectors.joining(
+                APART, "", joins ? APART : after.stripLeading().startsWith("(") ? " * " : ""));
   }
 
   private static IllegalArgumentException unknown(String name) {

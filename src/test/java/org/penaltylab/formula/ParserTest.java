@@ -89,7 +89,7 @@ class ParserTest {
           x $ y; $ y; U+0024
           \\int x; \\int x; command of LaTeX
           1 + erf(x); erf(x); no function erf
-          x(1)^2; x(1)^2; no function x
+          ceil(x); ceil(x); ceil cannot be typed
           max x; x; in brackets
           log(x, 2); 2); one argument
           2/xy; xy; Write x y

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.penaltylab.figures.canvas.Escape;
+import org.penaltylab.formula.guesses.Notes;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.work.Numbers;
@@ -21,24 +22,31 @@ public final class SolutionHtml {
   /** The weights of a fit stand in place of x where they have names. */
   public static String of(Outcome outcome, Model model, OptionalDouble lambda) {
     Optional<FitWeights> weights = FitWeights.of(model.objective(), outcome);
-    return "<div style=\"line-height:1.6\"><b>%s</b> %s%s%s%s%s%s</div>"
+    return "<div style=\"line-height:1.6\"><b>%s</b> %s%s%s%s%s%s%s</div>"
         .formatted(
             outcome.status(),
-            Escape.html(message(outcome, model)),
+            Escape.html(verdict(outcome, model)),
             lambda.isPresent() ? line("λ", Numbers.text(lambda.getAsDouble(), DIGITS + 2)) : "",
             line("f", Numbers.text(model.objective().asStated(outcome.objective()), DIGITS + 2)),
             weights.filter(FitWeights::areNamed).isPresent()
                 ? ""
                 : line(names(model), vector(outcome.x())),
             outcome.direction().map(direction -> line("direction", vector(direction))).orElse(""),
-            weights.map(FitWeights::html).orElse(""));
+            weights.map(FitWeights::html).orElse(""),
+            Notes.shown(model.notes()).stream()
+                .map(note -> "<br><i>Note.</i> " + Escape.notebookHtml(note))
+                .collect(Collectors.joining()));
   }
 
   /** The solver's message, which speaks of −f if f is maximised, and the problem's notes. */
   public static String message(Outcome outcome, Model model) {
+    return verdict(outcome, model)
+        + Notes.shown(model.notes()).stream().map(note -> " " + note).collect(Collectors.joining());
+  }
+
+  private static String verdict(Outcome outcome, Model model) {
     return (model.objective().maximized().isPresent() ? "To maximise f, −f was minimised. " : "")
-        + outcome.message()
-        + model.notes().stream().map(note -> " " + note).collect(Collectors.joining());
+        + outcome.message();
   }
 
   /** As plain text: (corn, wheat) = (5, 1), or x = (5, 1) if the variables have no names. */

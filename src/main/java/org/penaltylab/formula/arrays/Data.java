@@ -1,5 +1,6 @@
 package org.penaltylab.formula.arrays;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -7,11 +8,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.penaltylab.data.NdArrays;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.guesses.DoubtfulNames;
+import org.penaltylab.formula.guesses.Notes;
+import org.penaltylab.formula.syntax.Definition;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
@@ -25,16 +29,19 @@ import tech.tablesaw.api.NumericColumn;
 
 /** The numbers, vectors, matrices and functions that a problem's text may name. Immutable. */
 public final class Data {
-  public static final Data NONE = new Data(Map.of(), Map.of(), Map.of(), Set.of());
+  public static final Data NONE = new Data(Map.of(), Map.of(), Map.of(), Set.of(), List.of());
 
   private final Map<String, Tensor> arrays;
   private final Vocabulary vocabulary;
+  private final List<Node> definitions;
 
   private Data(
       Map<String, Double> numbers,
       Map<String, Tensor> arrays,
-      Map<String, Node> functions,
-      Set<String> declared) {
+      Map<String, List<Definition>> functions,
+      Set<String> declared,
+      List<Node> definitions) {
+    this.definitions = definitions;
     this.arrays = arrays;
     Set<String> names = new HashSet<>(declared);
     names.addAll(arrays.keySet());
@@ -57,7 +64,7 @@ public final class Data {
             arrays.put(name, array(key, value));
           }
         });
-    return new Data(numbers, arrays, Map.of(), Set.of());
+    return new Data(numbers, arrays, Map.of(), Set.of(), List.of());
   }
 
   /** Whether a number such as a1 is given, so that a1, a2, … are no vector of variables. */
@@ -139,6 +146,11 @@ public final class Data {
     return vocabulary;
   }
 
+  /** An equation for each number, vector and matrix that the text has defined, in order. */
+  public List<Node> definitions() {
+    return definitions;
+  }
+
   @Nullable Tensor array(String name) {
     return arrays.get(name);
   }
@@ -149,8 +161,8 @@ public final class Data {
   }
 
   /** With a name for the value of a formula; in brackets, one number is a vector too. */
-  public Data with(String name, Node formula, boolean bracketed) {
-    Tensor value = value(formula);
+  public Data with(String name, Node formula, boolean bracketed, Notes notes) {
+    Tensor value = value(formula, notes);
     Map<String, Double> numbers = new HashMap<>(vocabulary.numbers());
     Map<String, Tensor> wider = new HashMap<>(arrays);
     if (value.size().isScalar() && !bracketed) {
@@ -158,25 +170,34 @@ public final class Data {
     } else {
       wider.put(name, value);
     }
-    return new Data(numbers, wider, vocabulary.functions(), vocabulary.arrays());
+    Node written =
+        bracketed && value.size().isScalar()
+            ? Node.vector(formula.place(), List.of(formula))
+            : formula;
+    List<Node> longer = new ArrayList<>(definitions);
+    longer.add(Node.pair(Kind.COMPARISON, Node.name(formula.place(), name), "=", written));
+    return new Data(numbers, wider, vocabulary.functions(), vocabulary.arrays(), longer);
   }
 
-  public Data withFunction(String spelled, Node formula) {
-    Map<String, Node> functions = new HashMap<>(vocabulary.functions());
-    functions.put(spelled, formula);
-    return new Data(vocabulary.numbers(), arrays, functions, vocabulary.arrays());
+  public Data withFunction(String name, Definition definition) {
+    Map<String, List<Definition>> functions = new HashMap<>(vocabulary.functions());
+    functions.merge(
+        name,
+        List.of(definition),
+        (old, added) -> Stream.concat(old.stream(), added.stream()).toList());
+    return new Data(vocabulary.numbers(), arrays, functions, vocabulary.arrays(), definitions);
   }
 
   /** With variables whose names the parser has to know. */
   public Data declaring(Collection<String> names) {
     Set<String> declared = new HashSet<>(vocabulary.arrays());
     declared.addAll(names);
-    return new Data(vocabulary.numbers(), arrays, vocabulary.functions(), declared);
+    return new Data(vocabulary.numbers(), arrays, vocabulary.functions(), declared, definitions);
   }
 
   /** The value of a formula that is one number. */
   public double number(Node formula) {
-    Tensor value = value(formula);
+    Tensor value = value(formula, new Notes());
     if (!value.size().isScalar()) {
       throw formula
           .place()
@@ -185,7 +206,7 @@ public final class Data {
     return value.number(0);
   }
 
-  private Tensor value(Node formula) {
+  private Tensor value(Node formula, Notes notes) {
     Node bound = new Indices(this, List.of(formula), Variables.NONE).objective(formula);
     bound.walk(
         node -> {
@@ -200,8 +221,9 @@ public final class Data {
                     "Give it one above; or, if this is a constraint, put it under \"subject to\".");
           }
         });
-    Tensor value =
-        new Expansion(this, Variables.NONE, Map.of()).formula(bound).evaluated(formula.place());
+    var expansion = new Expansion(this, Variables.NONE, Map.of());
+    Tensor value = expansion.formula(bound).evaluated(formula.place());
+    notes.addAll(expansion.notes());
     for (int k = 0; k < value.size().count(); k++) {
       if (Double.isNaN(value.number(k))
           || (Double.isInfinite(value.number(k)) && value.size().isScalar())) {

@@ -16,6 +16,7 @@ import org.penaltylab.formula.Expr;
 import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.arrays.Variables.Block;
+import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
@@ -44,8 +45,13 @@ public final class Expansion {
       new IdentityHashMap<>();
   private boolean folding = true;
 
-  /** Whether this is inside sum(…), where a product of vectors goes entry by entry. */
-  private boolean summed;
+  private final ArrayGuesses guesses = new ArrayGuesses();
+
+  /** The sum(…) that this is inside, where a product of vectors goes entry by entry. */
+  private @Nullable Node summed;
+
+  /** Whether this is inside a function such as max(…), which makes one number of a vector. */
+  private boolean reduced;
 
   /** The order of I in the comparison of matrices that is being read; else 0. */
   private int identity;
@@ -56,6 +62,11 @@ public final class Expansion {
     values = new Bindings(sizes);
     loops = new Loops(values, this::number, this::shape);
     compiler = new AffineCompiler(data, variables, values, loops);
+  }
+
+  /** Of the guesses that needed the sizes, in all that it has expanded. */
+  public List<String> notes() {
+    return guesses.notes();
   }
 
   public int dimension() {
@@ -191,7 +202,7 @@ public final class Expansion {
     Place place = node.place();
     return switch (node.kind()) {
       case NUMBER ->
-          identity > 0 && node.text().equals("I")
+          identity > 0 && node.text().equals(Node.IDENTITY)
               ? Matrices.filled("eye", identity, place)
               : Tensor.of(literal(node));
       case NAME -> name(node);
@@ -203,7 +214,7 @@ public final class Expansion {
       case NORM -> Tensor.of(norm(node, null));
       case CALL -> call(node);
       case OVER -> over(node);
-      case MATRIX -> Matrices.literal(node, this::of);
+      case MATRIX -> matrix(node);
       default ->
           throw place.error(
               "A number or a variable should stand here.", "Complete it, as in x^2 + 4y.");
@@ -341,7 +352,7 @@ public final class Expansion {
       } else {
         Place at = node.child(k).place();
         array =
-            isEntrywise(node, k, array.size(), factor.size())
+            guesses.isEntrywise(node, k, array.size(), factor.size(), summed)
                 ? array.zip(factor, at, Algebra::times)
                 : array.times(factor, at);
       }
@@ -358,29 +369,6 @@ public final class Expansion {
         : Tensor.of(Algebra.product(place, scalars)).zip(array, place, Algebra::times);
   }
 
-  /** Of two columns, the first is a row only where nothing else can be meant. */
-  private boolean isEntrywise(Node product, int k, Size left, Size right) {
-    String sign = product.sign(k);
-    if (sign.equals(".*") || left.columns() > 1 || right.columns() > 1) {
-      return sign.equals(".*");
-    }
-    Node before = product.child(k - 1);
-    boolean row =
-        before.is(Kind.INDEX)
-            || before.is(Kind.MATRIX)
-            || (before.is(Kind.NAME) && Character.isUpperCase(before.text().charAt(0)));
-    if (row || sign.equals("·") || summed || (sign.isEmpty() && product.child(k).is(Kind.NAME))) {
-      return summed && !row && !sign.equals("·");
-    }
-    throw product
-        .signs()
-        .get(k)
-        .place()
-        .error(
-            "Two vectors have two products.",
-            "Write a' b for the inner one, or a .* b for the one entry by entry.");
-  }
-
   private Tensor power(Node node) {
     Place place = node.place();
     Node base = node.child(0);
@@ -392,9 +380,7 @@ public final class Expansion {
       return Tensor.of(norm(base, exponent.number(0)));
     }
     Tensor value = of(base);
-    if (value.size().isMatrix() && !summed) {
-      throw place.error("A matrix has no powers here.", "Write Q Q, or give its inverse as data.");
-    }
+    guesses.power(node, value.size(), summed);
     return value.zip(exponent, place, (a, b) -> Algebra.power(place, a, b));
   }
 
@@ -404,7 +390,7 @@ public final class Expansion {
 
   /** A norm, to a power if one is given. norm(u, p) is the p-norm if u is a vector. */
   private Expr norm(Node node, @Nullable Double power) {
-    List<Tensor> parts = inner(node, false);
+    List<Tensor> parts = inner(node, null);
     String kind = node.is(Kind.NORM) ? node.text() : "";
     double p =
         kind.equals("inf")
@@ -416,6 +402,7 @@ public final class Expansion {
         && parts.get(1).isConstant()) {
       p = parts.remove(1).number(0);
     }
+    guesses.norm(node, parts);
     if (!kind.equals("F") && parts.stream().anyMatch(part -> part.size().isMatrix())) {
       throw node.place()
           .error(
@@ -429,8 +416,8 @@ public final class Expansion {
     return Matrices.norm(node.place(), Matrices.entries(parts), p, power == null ? 1 : power);
   }
 
-  private List<Tensor> inner(Node node, boolean inSum) {
-    boolean outer = summed;
+  private List<Tensor> inner(Node node, @Nullable Node inSum) {
+    Node outer = summed;
     summed = inSum;
     List<Tensor> operands = operands(node);
     summed = outer;
@@ -446,8 +433,26 @@ public final class Expansion {
     if (name.equals("ones") || name.equals("zeros") || name.equals("eye")) {
       return Matrices.filled(name, loops.whole(node.child(0)), place);
     }
-    return Matrices.apply(
-        name, inner(node, summed || name.equals("sum") || name.equals("mean")), place);
+    boolean outer = reduced;
+    reduced |= !Functions.isEntrywise(name);
+    List<Tensor> arguments = inner(node, name.equals("sum") || name.equals("mean") ? node : summed);
+    reduced = outer;
+    guesses.call(node, arguments.get(0).size(), reduced);
+    return Matrices.apply(name, arguments, place);
+  }
+
+  private Tensor matrix(Node node) {
+    List<Tensor> parts = new ArrayList<>();
+    Tensor whole =
+        Matrices.literal(
+            node,
+            entry -> {
+              Tensor part = of(entry);
+              parts.add(part);
+              return part;
+            });
+    guesses.literal(node, parts, whole.size());
+    return whole;
   }
 
   private Tensor over(Node node) {

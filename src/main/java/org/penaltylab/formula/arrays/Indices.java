@@ -1,6 +1,5 @@
 package org.penaltylab.formula.arrays;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,9 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.penaltylab.formula.Elementary;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.arrays.Variables.Block;
+import org.penaltylab.formula.guesses.Convention;
+import org.penaltylab.formula.guesses.Dots;
 import org.penaltylab.formula.guesses.DoubtfulNames;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
@@ -19,7 +19,6 @@ import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
 import org.penaltylab.formula.syntax.Token;
-import org.penaltylab.formula.syntax.Vocabulary;
 
 /**
  * Decides which subscripts are indices. x_i is a name of its own unless a loop binds i, or the rest
@@ -27,7 +26,6 @@ import org.penaltylab.formula.syntax.Vocabulary;
  * Afterwards every index is a name that starts with #.
  */
 final class Indices {
-  private static final String FREE_LETTERS = "ijklst";
 
   private final Data data;
   private final Variables fixed;
@@ -70,7 +68,8 @@ final class Indices {
           }
           boolean table =
               indices.stream().allMatch(index -> index.matches("[1-9]{2}"))
-                  && indices.containsAll(List.of("11", "12", "21"));
+                  && (indices.containsAll(List.of("11", "12", "21"))
+                      || formulas.stream().anyMatch(formula -> ordersMatrix(formula, stem)));
           if (table && bare.contains(stem) && !inObjective.contains(stem) && !data.has(stem)) {
             matrices.add(stem);
           }
@@ -84,12 +83,19 @@ final class Indices {
             switch (node.kind()) {
               case INDEX, TRANSPOSE, NORM, MATRIX, OVER, SPACE -> true;
               case CALL ->
-                  !Elementary.named(node.text()).isPresent()
+                  !Functions.isEntrywise(node.text())
                       && !node.text().equals("atan2")
                       && (node.children().size() == 1 || node.text().equals("dot"));
               case NAME -> data.array(node.text()) != null;
               default -> false;
             });
+  }
+
+  /** Whether the constraint is X ⪰ … for a capital X, which is a matrix if X12 stands beside it. */
+  static boolean ordersMatrix(Node constraint, String name) {
+    return Convention.MATRIX.fits(name)
+        && constraint.signs().stream().anyMatch(Token::isSemidefinite)
+        && constraint.children().stream().anyMatch(side -> side.is(Kind.NAME, name));
   }
 
   static boolean isIndex(Node node) {
@@ -115,7 +121,9 @@ final class Indices {
         numbers.computeIfAbsent(name.stem(), stem -> new HashSet<>()).add(name.index());
       } else if (isBound(letters, bound)) {
         (letters.length() == 2 ? matrices : vectors).add(name.stem());
-      } else if (letters.matches("[ijk]{2}") && !inObjective.contains(node.text())) {
+      } else if (letters.length() == 2
+          && Convention.INDICES.fits(letters)
+          && !inObjective.contains(node.text())) {
         likelyMatrices.add(name.stem());
       } else {
         bare.add(node.text());
@@ -148,7 +156,7 @@ final class Indices {
   private static boolean isBound(String letters, Set<String> bound) {
     List<String> each = letters.chars().mapToObj(Character::toString).toList();
     return each.stream().anyMatch(bound::contains)
-        && each.stream().allMatch(one -> bound.contains(one) || one.matches("[ijklnm\\d]"));
+        && each.stream().allMatch(one -> bound.contains(one) || Convention.POSITION.fits(one));
   }
 
   Node objective(Node formula) {
@@ -253,25 +261,12 @@ final class Indices {
     result.walk(
         part -> {
           if (part.is(Kind.NAME)
-              && part.text().length() == 1
-              && FREE_LETTERS.contains(part.text())
+              && Convention.SUBSCRIPT.fits(part.text())
               && !data.has(part.text())) {
             free.putIfAbsent(part.text(), part.place());
           }
         });
     return result;
-  }
-
-  /** One character of a subscript, as a number if it is or has one. */
-  static Node letter(Place place, char letter, Vocabulary known) {
-    String text = String.valueOf(letter);
-    Double given = known.numbers().get(text);
-    if (given != null) {
-      return Node.number(place, BigDecimal.valueOf(given), text);
-    }
-    return letter >= '0' && letter <= '9'
-        ? Node.number(place, letter - '0')
-        : Node.name(place, text);
   }
 
   private Node name(Node node, Set<String> bound) {
@@ -308,10 +303,16 @@ final class Indices {
     }
     boolean likely =
         inConstraint
-            && letters.matches("[ijk]+")
+            && Convention.INDICES.fits(letters)
             && !inObjective.contains(text)
             && (likelyVectors.contains(stem) || fixed.block(stem) != null);
-    boolean single = letters.length() == 1 || letters.matches("[ijklnm\\d]{2}");
+    boolean single =
+        letters.length() == 1
+            || (!letters.isEmpty()
+                && letters
+                    .chars()
+                    .mapToObj(Character::toString)
+                    .allMatch(Convention.POSITION::fits));
     if (isBound(letters, bound) || likely || (single && isArray(stem))) {
       return entry(place, stem, letters, bound);
     }
@@ -342,7 +343,7 @@ final class Indices {
     List<Node> indices = new ArrayList<>();
     letters
         .chars()
-        .forEach(c -> indices.add(subscript(letter(place, (char) c, data.vocabulary()), bound)));
+        .forEach(c -> indices.add(subscript(data.vocabulary().letter(place, (char) c), bound)));
     return Node.looped(Kind.INDEX, place, "_", Node.name(place, stem), indices);
   }
 

@@ -14,6 +14,7 @@ import org.penaltylab.formula.FormulaException;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.arrays.Loops.Extent;
 import org.penaltylab.formula.arrays.Variables.Block;
+import org.penaltylab.formula.guesses.Convention;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
@@ -129,6 +130,7 @@ final class Inference {
       known = rules.knowledge() + sizes().size();
       rules.startRound();
       constraints.stream().filter(node -> node.is(Kind.SPACE)).forEach(this::declare);
+      formulas.forEach(formula -> formula.walk(rules::readTrace));
       for (Node formula : formulas) {
         rules.read(formula);
         formula.walk(this::solveCounts);
@@ -229,7 +231,7 @@ final class Inference {
         && !measured.contains(node.child(0).text())) {
       Block block = shape(node.child(0));
       for (int k = 1; block != null && k < node.children().size(); k++) {
-        if (node.child(k).is(Kind.NAME) && node.child(k).text().matches("[nmdN]")) {
+        if (node.child(k).is(Kind.NAME) && Convention.SIZE.fits(node.child(k).text())) {
           solve(node.child(k), Loops.length(block.size(), k, node.children().size() - 1));
         }
       }
@@ -361,9 +363,9 @@ final class Inference {
     }
     if (!missing.isEmpty()) {
       List<String> names = new ArrayList<>(missing.keySet());
-      boolean onlyVariables = names.stream().allMatch(name -> name.matches("[xyzw]"));
+      boolean onlyVariables = names.stream().allMatch(Convention.VARIABLE::fits);
       if (!onlyVariables) {
-        names.removeIf(name -> name.matches("[xw]"));
+        names.removeIf(Convention.MAIN_VARIABLE::fits);
       }
       String last = names.remove(names.size() - 1);
       FormulaException refusal =
@@ -401,7 +403,7 @@ final class Inference {
     boolean others = objective.has(node -> rules.isVariable(node) && !node.text().equals(name));
     return others
         && (objective.has(node -> node.is(Kind.NAME, name))
-            ? uses == 0 && name.matches("[a-dA-DQ]")
+            ? uses == 0 && Convention.DATA.fits(name)
             : uses == 1);
   }
 
@@ -410,6 +412,11 @@ final class Inference {
     Set<String> scalars = new HashSet<>(bare.keySet());
     scalars.removeIf(name -> rules.sizes.containsKey(name) || isEntry(Name.of(name)));
     return scalars;
+  }
+
+  /** The names of the variables that are vectors or matrices. */
+  Set<String> arrays() {
+    return rules.sizes.keySet();
   }
 
   /** Beside a vector w that counts from 1, w₀ is a variable of its own: an intercept. */

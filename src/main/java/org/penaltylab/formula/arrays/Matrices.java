@@ -43,6 +43,10 @@ final class Matrices {
     if (function.isPresent()) {
       return first.map(place, u -> Algebra.call(place, function.get(), u));
     }
+    Optional<Elementary> below = Functions.reciprocalOf(name);
+    if (below.isPresent()) {
+      return first.map(place, u -> reciprocal(below.get(), u, place));
+    }
     return switch (name) {
       case "atan2" -> first.zip(arguments.get(1), place, (y, x) -> Algebra.angle(place, y, x));
       case "dot" -> dot(first, arguments.get(1), place);
@@ -61,14 +65,25 @@ final class Matrices {
     };
   }
 
-  /** The sum, mean, prod, max or min. */
+  /** cot is cos/sin, which unlike 1/tan is smooth through π/2. */
+  private static Expr reciprocal(Elementary function, Expr u, Place place) {
+    boolean cotangent = function == Elementary.TAN;
+    Expr above = cotangent ? Algebra.call(place, Elementary.COS, u) : Affine.constant(place, 1);
+    Expr below = Algebra.call(place, cotangent ? Elementary.SIN : function, u);
+    return Algebra.product(place, List.of(new Part(false, above), new Part(true, below)));
+  }
+
+  /** The sum, mean, geomean, prod, max or min. */
   static Expr reduced(String operation, List<Expr> entries, Place place) {
     if (operation.equals("max") || operation.equals("min")) {
       return Algebra.extreme(place, operation.equals("max"), entries);
     }
     List<Part> parts = new ArrayList<>(entries.size());
-    entries.forEach(entry -> parts.add(new Part(false, entry)));
-    if (operation.equals("prod")) {
+    boolean roots = operation.equals("geomean");
+    Expr share = Affine.constant(place, 1.0 / entries.size());
+    entries.forEach(
+        entry -> parts.add(new Part(false, roots ? Algebra.power(place, entry, share) : entry)));
+    if (roots || operation.equals("prod")) {
       return Algebra.product(place, parts);
     }
     Expr sum = Algebra.sum(place, parts);

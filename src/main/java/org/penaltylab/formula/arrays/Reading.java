@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import org.penaltylab.formula.FormulaException;
 import org.penaltylab.formula.guesses.DoubtfulNames;
+import org.penaltylab.formula.guesses.Notes;
+import org.penaltylab.formula.guesses.Slips;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
 
@@ -35,6 +37,7 @@ public final class Reading {
   private final Data data;
   private final Node objective;
   private final List<Constraint> constraints = new ArrayList<>();
+  private final Notes slips = new Notes();
   private final Variables variables;
   private final Map<String, Double> sizes;
 
@@ -58,6 +61,7 @@ public final class Reading {
     if (fixed.dimension() == 0) {
       bound.add(0, objective);
       DoubtfulNames.refuse(bound, inference.scalars(), data.vocabulary());
+      Slips.note(bound, inference.scalars(), inference.arrays(), data.vocabulary(), slips);
     }
   }
 
@@ -106,6 +110,11 @@ public final class Reading {
   /** None, if no formula has one. */
   public Variables variables() {
     return variables;
+  }
+
+  /** Of the names that may be slips. A further constraint can settle one. */
+  public List<String> notes() {
+    return slips.lines();
   }
 
   public Node objective() {

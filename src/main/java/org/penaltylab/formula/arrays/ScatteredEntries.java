@@ -82,6 +82,7 @@ final class ScatteredEntries {
     return only.matches("\\p{L}+(_[ijk]{1,2})?")
             && !data.has(Name.of(only).stem())
             && !line.hasLoop()
+            && !Indices.ordersMatrix(line, only)
             && !Indices.hasArrays(line, data)
         ? only
         : "";

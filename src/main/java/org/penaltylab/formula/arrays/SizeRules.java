@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.formula.Elementary;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
@@ -137,7 +136,7 @@ final class SizeRules {
   }
 
   private static boolean isEntrywise(Node call) {
-    return Elementary.named(call.text()).isPresent()
+    return Functions.isEntrywise(call.text())
         || (call.children().size() > 1 && !call.text().equals("dot") && !isPNorm(call));
   }
 
@@ -148,6 +147,28 @@ final class SizeRules {
 
   void read(Node formula) {
     size(formula);
+  }
+
+  /** In tr(C X) the product is square, which makes X a matrix where C X would make it a vector. */
+  void readTrace(Node node) {
+    if (!node.is(Kind.CALL, "trace") || !node.child(0).is(Kind.PRODUCT)) {
+      return;
+    }
+    List<Node> factors =
+        node.child(0).children().stream().filter(factor -> !isNumber(factor)).toList();
+    for (int k = 0; k < factors.size() && factors.size() > 1; k++) {
+      Node before = factors.get((k + factors.size() - 1) % factors.size());
+      Node after = factors.get((k + 1) % factors.size());
+      Size left = before.has(this::isOpen) ? null : size(before);
+      Size right = after.has(this::isOpen) ? null : size(after);
+      if (left != null && right != null && left.isMatrix() && right.isMatrix()) {
+        suggest(
+            factors.get(k),
+            Size.of(left.columns(), right.rows(), node.place()),
+            Evidence.CERTAIN,
+            true);
+      }
+    }
   }
 
   /** Null while it is not known. */

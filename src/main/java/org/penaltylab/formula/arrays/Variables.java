@@ -2,10 +2,12 @@ package org.penaltylab.formula.arrays;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -157,6 +159,23 @@ public final class Variables {
     return scalars.containsKey(name + (length + 1))
         ? null
         : new Block(Size.vector(length), first, 1);
+  }
+
+  /** The single variables that no vector holds, in order. */
+  public List<String> scalars() {
+    return names.stream().filter(scalars::containsKey).toList();
+  }
+
+  /** The size of each vector and matrix that counts from 1, in order. */
+  public Map<String, Size> arrays() {
+    Map<String, Size> sizes = new TreeMap<>(Comparator.comparing(Name::of, Name.ORDER));
+    blocks.forEach(
+        (name, block) -> {
+          if (block.lowest == 1) {
+            sizes.put(name, block.size);
+          }
+        });
+    return sizes;
   }
 
   /** Whether every name stands for the same coordinates in both. */

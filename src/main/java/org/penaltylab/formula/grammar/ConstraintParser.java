@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.guesses.Convention;
+import org.penaltylab.formula.guesses.Guess;
+import org.penaltylab.formula.guesses.SharedBounds;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
@@ -30,7 +32,8 @@ public final class ConstraintParser {
           x <= -1 or x >= 1    x + y in Z    x in {0, 1}
       For any other set, give its projection: set(d, x -> ...).""";
 
-  private static final String SETS = "Write x in [0, 1], x in {0, 1}, x in Z or x in R^3.";
+  private static final String SETS =
+      "Write x in [0, 1], x in {0, 1}, x in Z, x in R^3 or X in S^3.";
 
   private final Parser parser;
   private final Tokens tokens;
@@ -82,7 +85,8 @@ public final class ConstraintParser {
           .place()
           .error("The variables have to be named.", "Write x, y, z >= 0, or x >= 0 for x1, x2, ….");
     }
-    if (tokens.peek().isName() && tokens.peek(1).is(":")) {
+    String label = tokens.peek().isName() && tokens.peek(1).is(":") ? tokens.peek().text() : "";
+    if (!label.isEmpty()) {
       tokens.moveTo(tokens.position() + 2);
     }
     List<Node> loop = new ArrayList<>();
@@ -102,12 +106,13 @@ public final class ConstraintParser {
       clauses = List.of(Node.of(Kind.EITHER, options.get(0).place(), "", options));
     }
     loop.addAll(trailingLoop());
-    read.addAll(clauses);
+    clauses.forEach(clause -> read.add(clause.is(Kind.SPACE) ? clause : clause.called(label)));
     // In "x_i ≥ 0, y_i ≥ 0, i = 1, …, n" the loop is for both.
     for (int k = 0; k < read.size() && !loop.isEmpty(); k++) {
       Node clause = read.get(k);
       if (!clause.is(Kind.SPACE) && (k >= earlier || (!clause.hasLoop() && uses(clause, loop)))) {
-        read.set(k, Node.looped(Kind.FAMILY, clause.place(), "", clause, loop));
+        read.set(
+            k, Node.looped(Kind.FAMILY, clause.place(), clause.text(), clause.called(""), loop));
       }
     }
   }
@@ -157,6 +162,7 @@ public final class ConstraintParser {
       return ofKind(kind);
     }
     skipNaming();
+    int start = tokens.position();
     List<Node> first = names(parser.sum());
     subjects = first;
     if (tokens.peek().is("in")) {
@@ -171,7 +177,7 @@ public final class ConstraintParser {
       boolean bounded = sides.size() == 1 && first.size() == 1 && !signs.get(0).is("=");
       sides.add(
           bounded && !first.get(0).has(node -> node.is(Kind.NAME)) && listGoesOn(signs.get(0))
-              ? names(side)
+              ? sharingBounds(first.get(0), signs.get(0), side, start)
               : List.of(side));
     }
     if (signs.isEmpty()) {
@@ -185,9 +191,62 @@ public final class ConstraintParser {
     for (int k = 0; k < Math.max(first.size(), sides.get(1).size()); k++) {
       int at = k;
       List<Node> chain = sides.stream().map(side -> side.get(side.size() > 1 ? at : 0)).toList();
-      chains.add(Node.joined(Kind.COMPARISON, chain.get(0).place(), chain, signs));
+      chains.add(withIdentity(Node.joined(Kind.COMPARISON, chain.get(0).place(), chain, signs)));
     }
     return chains;
+  }
+
+  /** The x, y of a ≤ x, y ≤ b; only x, if a constraint of its own begins at y. */
+  private List<Node> sharingBounds(Node bound, Token sign, Node side, int start) {
+    int comma = tokens.position();
+    List<Node> names = names(side);
+    int after = tokens.position();
+    if (names.size() == 2 && tokens.accept(sign.text())) {
+      Node last = parser.sum();
+      if (SharedBounds.areSeparate(bound, sign, names, last)) {
+        tokens.moveTo(comma);
+        return List.of(side);
+      }
+      if (!SharedBounds.areUsual(bound, last)) {
+        parser.notes().add(Guess.SHARED_OR_SEPARATE_BOUNDS, tokens.since(start));
+      }
+      tokens.moveTo(after);
+    }
+    return names;
+  }
+
+  /** In X ⪰ 0.1 I, an I that is not given is the identity. */
+  private Node withIdentity(Node chain) {
+    boolean matrices =
+        chain.signs().stream().anyMatch(Token::isSemidefinite)
+            && !parser.isGiven(Node.IDENTITY)
+            && chain.has(
+                node ->
+                    node.is(Kind.NAME)
+                        && Convention.MATRIX.fits(node.text())
+                        && !node.text().equals(Node.IDENTITY));
+    return matrices ? chain.withIdentity() : chain;
+  }
+
+  private static Node semidefinite(Node matrix) {
+    return Node.pair(Kind.COMPARISON, matrix, Token.PSD, Node.number(matrix.place(), 0));
+  }
+
+  /** X[i, j] = X[j, i] for i &lt; j. */
+  private static Node symmetric(Node matrix) {
+    Place place = matrix.place();
+    Node i = Node.name(place, "i");
+    Node j = Node.name(place, "j");
+    Node above = Node.of(Kind.INDEX, place, "[", matrix, i, j);
+    Node mirrored = Node.pair(Kind.COMPARISON, above, "=", above.with(List.of(matrix, j, i)));
+    return Node.of(
+        Kind.FAMILY,
+        place,
+        "",
+        mirrored,
+        Node.of(Kind.SPAN, place, "i"),
+        Node.of(Kind.SPAN, place, "j"),
+        Node.pair(Kind.COMPARISON, i, "<", j));
   }
 
   /** How far ahead the last word of "x, y integer" stands, if such a clause comes next; else −1. */
@@ -247,6 +306,10 @@ public final class ConstraintParser {
                 Kind.COMPARISON, name, word.text().equals("nonnegative") ? ">=" : "<=", zero));
       } else if (word.text().startsWith("int")) {
         clauses.add(Node.of(Kind.MEMBER, name.place(), "", name));
+      } else if (word.text().equals("symmetric")) {
+        clauses.add(symmetric(name));
+      } else if (word.isName("psd|PSD|semidefinite")) {
+        clauses.add(semidefinite(name));
       } else if (word.text().equals("binary")) {
         clauses.add(
             Node.of(Kind.MEMBER, name.place(), "", name, zero, Node.number(word.place(), 1)));
@@ -316,6 +379,12 @@ public final class ConstraintParser {
     Name set = Name.of(opening.isName() ? opening.text() : "");
     boolean reals = Set.of("R", "ℝ", "Re", "reals").contains(set.stem());
     boolean integers = Set.of("Z", "ℤ", "integers").contains(set.stem());
+    if (opening.isName("[S𝕊]")
+        && (tokens.peek().is("^")
+            || tokens.peek().is("_")
+            || tokens.peek().kind() == Token.Kind.RAISED)) {
+      return symmetricMatrices(elements, opening);
+    }
     boolean interval = opening.is("[") || opening.is("(");
     List<Node> values =
         interval ? ends(opening) : opening.is("{") ? parser.list(opening) : List.of();
@@ -348,6 +417,22 @@ public final class ConstraintParser {
       if (positive) {
         clauses.add(Node.pair(Kind.COMPARISON, element, ">=", Node.number(place, 0)));
       }
+    }
+    return clauses;
+  }
+
+  /** X ∈ 𝕊ⁿ, or X ∈ 𝕊ⁿ₊, whose cone holds only symmetric matrices. */
+  private List<Node> symmetricMatrices(List<Node> elements, Token set) {
+    boolean positive = acceptPlus();
+    List<Node> order = sizes();
+    positive |= acceptPlus();
+    if (order.size() != 1) {
+      throw set.place().error("This is no set.", "Write X in S^3, or X in S^3_+.");
+    }
+    List<Node> clauses = new ArrayList<>();
+    for (Node element : elements) {
+      clauses.addAll(declarations(element, List.of(order.get(0), order.get(0))));
+      clauses.add(positive ? semidefinite(element) : symmetric(element));
     }
     return clauses;
   }

@@ -3,6 +3,7 @@ package org.penaltylab.formula.grammar;
 import java.util.ArrayList;
 import java.util.List;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.guesses.Convention;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
@@ -73,7 +74,7 @@ final class LoopParser {
   }
 
   private static boolean isUsualIndex(Token token) {
-    return token.isName() && token.text().length() == 1 && "ijkl".contains(token.text());
+    return Convention.LOOP_INDEX.fits(token);
   }
 
   /** Whether the letter so far ahead has stood in a subscript, and this is outside all brackets. */
@@ -217,7 +218,7 @@ final class LoopParser {
     boolean ended = sides.size() > 2 && signs.get(0).text().startsWith("<");
     for (int k = ended ? 1 : 0; mayBind && k < sides.size() - (ended ? 1 : 0); k++) {
       Node side = sides.get(k);
-      boolean index = side.is(Kind.NAME) && (ended || side.text().matches("[ijkl]"));
+      boolean index = side.is(Kind.NAME) && (ended || Convention.LOOP_INDEX.fits(side.text()));
       if (index && loop.stream().noneMatch(range -> range.text().equals(side.text()))) {
         List<Node> ends = ended ? List.of(sides.get(0), sides.get(sides.size() - 1)) : List.of();
         loop.add(Node.of(Kind.SPAN, side.place(), side.text(), ends));

@@ -7,9 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.penaltylab.formula.Elementary;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.guesses.Calls;
+import org.penaltylab.formula.guesses.Convention;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.guesses.Juxtaposition;
+import org.penaltylab.formula.guesses.Notes;
+import org.penaltylab.formula.guesses.Punctuation;
+import org.penaltylab.formula.guesses.Reach;
+import org.penaltylab.formula.guesses.Reach.Factor;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
@@ -41,6 +47,9 @@ public final class Parser {
   private final Tokens tokens;
   private final Vocabulary known;
   private final LoopParser loops;
+  private final Notes notes;
+  private final Reach reach;
+  private final DefinedCalls defined = new DefinedCalls();
 
   /** Where || turned out to open two absolute values. */
   private final Set<Integer> noNorms = new HashSet<>();
@@ -50,8 +59,12 @@ public final class Parser {
   /** The bar that would close the innermost bracket, if it is one. */
   private String openBar = "";
 
-  public Parser(List<Token> formula, Vocabulary known) {
-    this.tokens = new Tokens(Juxtaposition.parted(formula, known));
+  public Parser(List<Token> formula, Vocabulary known, Notes notes) {
+    List<Token> parted = Calls.resolved(Juxtaposition.parted(formula, known), known);
+    Punctuation.note(parted, notes);
+    this.tokens = new Tokens(parted);
+    this.notes = notes;
+    this.reach = new Reach(notes);
     this.known = known;
     this.loops = new LoopParser(this, tokens);
   }
@@ -64,23 +77,31 @@ public final class Parser {
     return loops;
   }
 
+  Notes notes() {
+    return notes;
+  }
+
   boolean isGiven(String name) {
     return known.has(name) || name.matches("e|pi|π");
   }
 
-  /**
-   * All that is left, as one expression, without the "f(x, y) =", "z =" or "d² =" that names it.
-   */
-  public Node objective() {
+  /** Steps over the "f(x, y) =", "z =" or "d² =" that names an objective, and gives its tokens. */
+  public List<Token> naming() {
+    int start = tokens.position();
     int sign = tokens.peek(1).kind() == Token.Kind.RAISED ? 2 : tokens.peek(1).is("^") ? 3 : 1;
     int naming =
         tokens.peek(sign).is("=") && tokens.peek().isName() && !recurs(tokens.peek().text())
             ? sign + 1
             : namingLength();
     tokens.moveTo(tokens.position() + naming);
-    Node objective = sum();
+    return List.copyOf(tokens.since(start));
+  }
+
+  /** All that is left, as one expression. */
+  public Node whole() {
+    Node formula = sum();
     tokens.expectEnd();
-    return objective;
+    return formula;
   }
 
   private boolean recurs(String name) {
@@ -112,23 +133,15 @@ public final class Parser {
         : 0;
   }
 
-  /** Steps over "f(x, y) =", and gives it as the {@link Vocabulary} spells it. */
-  public Optional<String> definedFunction() {
+  /** Steps over "f(x, y) =", and gives its parameters; none if no such thing comes next. */
+  public List<String> parameters() {
     int length = namingLength();
-    if (length <= 2) {
-      return Optional.empty();
+    List<String> parameters = new ArrayList<>();
+    for (int k = 2; k < length - 1; k += 2) {
+      parameters.add(tokens.peek(k).text());
     }
-    String spelled = spelled(length - 1);
-    tokens.moveTo(tokens.position() + length);
-    return Optional.of(spelled);
-  }
-
-  private String spelled(int count) {
-    var text = new StringBuilder();
-    for (int k = 0; k < count; k++) {
-      text.append(tokens.peek(k).text());
-    }
-    return text.toString();
+    tokens.moveTo(tokens.position() + (parameters.isEmpty() ? 0 : length));
+    return parameters;
   }
 
   public Node sum() {
@@ -170,7 +183,8 @@ public final class Parser {
 
   private Node product() {
     Place start = tokens.peek().place();
-    Node first = signed();
+    List<Factor> typed = new ArrayList<>(List.of(factor("")));
+    Node first = typed.get(0).node();
     // Products go from left to right, so (1/2)x needs no brackets.
     boolean flat = first.is(Kind.PRODUCT);
     List<Node> factors = new ArrayList<>(flat ? first.children() : List.of(first));
@@ -184,15 +198,26 @@ public final class Parser {
       } else {
         break;
       }
-      factors.add(signed());
+      typed.add(factor(signs.get(signs.size() - 1).text()));
+      factors.add(typed.get(typed.size() - 1).node());
     }
+    reach.product(typed);
     return factors.size() == 1 ? first : Node.joined(Kind.PRODUCT, start, factors, signs);
+  }
+
+  private Factor factor(String sign) {
+    int start = tokens.position();
+    Node node = signed();
+    return new Factor(sign, node, tokens.since(start));
   }
 
   private boolean startsFactor() {
     Token token = tokens.peek();
     if (token.is("|") || token.is("‖")) {
-      return !openBar.equals(token.text());
+      return !openBar.equals(token.text())
+          || token.place().follows("\\left")
+          || token.place().isAt("\\lvert")
+          || token.place().isAt("\\lVert");
     }
     boolean starts =
         token.isName()
@@ -223,6 +248,7 @@ public final class Parser {
 
   private Node power() {
     Place start = tokens.peek().place();
+    int first = tokens.position();
     int outer = depth;
     Node base = atom(tokens.next());
     while (true) {
@@ -237,27 +263,56 @@ public final class Parser {
         base = Node.looped(Kind.INDEX, start, "[", base, list(tokens.next()));
       } else if (tokens.peek().is("_") && !base.is(Kind.NUMBER)) {
         base = subscripted(base);
+      } else if (acceptRaisedPlus()) {
+        if (base.is(Kind.NAME) && isArray(base) && Convention.MATRIX.fits(base.text())) {
+          notes.add(
+              Guess.RAISED_PLUS,
+              tokens.since(first),
+              "the positive part of each entry",
+              "the pseudoinverse, give it as data");
+        }
+        base = positivePart(base);
       } else {
         break;
       }
       descend();
     }
     depth = outer;
-    Node exponent;
-    if (tokens.peek().kind() == Token.Kind.RAISED) {
-      exponent = number(tokens.next());
-    } else if (tokens.accept("^")) {
-      if (tokens.peek().is("{") && tokens.peek(1).is("+") && tokens.peek(2).is("}")) {
-        tokens.moveTo(tokens.position() + 3);
-        return positivePart(base);
-      }
-      // In x^{2}_{1} the subscript is the base's.
-      exponent = tokens.peek().is("{") && isSubscriptedGroup() ? atom(tokens.next()) : signed();
-    } else {
+    boolean raised = tokens.peek().kind() == Token.Kind.RAISED;
+    if (!raised && !tokens.accept("^")) {
       return base;
     }
-    return Node.of(
-        Kind.POWER, start, "", tokens.peek().is("_") ? subscripted(base) : base, exponent);
+    int from = tokens.position();
+    // In x^{2}_{1} the subscript is the base's.
+    Node exponent =
+        raised
+            ? number(tokens.next())
+            : tokens.peek().is("{") && isSubscriptedGroup() ? atom(tokens.next()) : signed();
+    List<Token> typed = tokens.since(from);
+    Node power =
+        Node.of(Kind.POWER, start, "", tokens.peek().is("_") ? subscripted(base) : base, exponent);
+    reach.power(power, tokens.since(first), typed);
+    return power;
+  }
+
+  /** Steps over the ^+ of a positive part. In x^+2 and x^+y the sign belongs to an exponent. */
+  private boolean acceptRaisedPlus() {
+    if (!tokens.peek().is("^")) {
+      return false;
+    }
+    Token sign = tokens.peek(1);
+    Token after = tokens.peek(2);
+    boolean operand = after.isName() || after.opens();
+    boolean alone =
+        after.kind() != Token.Kind.NUMBER && !(operand && (after.touches(sign) || sign.isSpaced()));
+    if (sign.is("-") && sign.touches(tokens.peek()) && (after.is("+") || after.is("-"))) {
+      throw sign.place()
+          .error("Books differ on the sign of a negative part.", "Write max(-u, 0) or min(u, 0).");
+    }
+    int length =
+        sign.is("{") && after.is("+") && tokens.peek(3).is("}") ? 4 : sign.is("+") && alone ? 2 : 0;
+    tokens.moveTo(tokens.position() + length);
+    return length > 0;
   }
 
   private boolean isSubscriptedGroup() {
@@ -294,7 +349,7 @@ public final class Parser {
     }
     return base.is(Kind.INDEX, "[")
         || (base.is(Kind.NAME) && !tokens.peek().place().follows("\\left") && isWord(base))
-        || tokens.peek(1).isName("[ijk]")
+        || Convention.INDEX.fits(tokens.peek(1))
         || (tokens.peek(1).kind() == Token.Kind.NUMBER && tokens.peek(2).is("]"));
   }
 
@@ -390,7 +445,9 @@ public final class Parser {
   }
 
   private static Node grouped(Place place, List<Node> items) {
-    return items.size() == 1 ? items.get(0) : Node.vector(place, items);
+    return items.size() == 1
+        ? items.get(0)
+        : Literals.of(place, List.of(Node.of(Kind.ROW, place, "", items)));
   }
 
   private Node abs(Token bar) {
@@ -430,14 +487,7 @@ public final class Parser {
     if (rows.size() == 1 && first.size() == 1) {
       return first.get(0);
     }
-    boolean nested =
-        rows.size() == 1
-            && first.stream().allMatch(row -> row.is(Kind.MATRIX) && row.children().size() == 1);
-    return Node.of(
-        Kind.MATRIX,
-        opening.place(),
-        "",
-        nested ? first.stream().map(row -> row.child(0)).toList() : rows);
+    return Literals.of(opening.place(), rows);
   }
 
   private static Node number(Token token) {
@@ -450,30 +500,43 @@ public final class Parser {
   private Node word(Token token) {
     String name = token.text();
     boolean bracket = tokens.peek().is("(");
+    if (bracket && known.defines(name) && !known.has(name)) {
+      return defined.call(token, known, list(tokens.next()));
+    }
     if (Functions.isReserved(name)
+        || hasReciprocal(-1)
         || (Functions.isKnown(name) && !known.has(name) && (bracket || isLooped(name)))) {
       return call(token);
     }
-    if (bracket && !known.has(name)) {
-      for (int length = 3; tokens.peek(length - 2).isName(); length += 2) {
-        Node defined = known.functions().get(name + spelled(length));
-        if (defined != null) {
-          tokens.moveTo(tokens.position() + length);
-          return defined;
-        }
-      }
-    }
     // The subscript of a_{i} or \pi_1 belongs to the name.
     Node node = tokens.peek().is("_") ? Node.name(token.place(), name) : name(token.place(), name);
-    if (bracket && node.is(Kind.NAME) && !known.has(name) && looksCalled(name)) {
-      throw token
-          .place()
-          .error(
-              "There is no function " + name + ".",
-              "For a product, write %s * (…). The functions are %s."
-                  .formatted(name, Functions.names()));
+    boolean factor = tokens.peek().place().follows(Token.INVISIBLE_TIMES);
+    if (bracket && node.is(Kind.NAME) && !known.has(name) && !factor) {
+      Calls.refuseUnknown(
+          token, tokens.peek(1).kind() == Token.Kind.NUMBER && tokens.peek(2).is(")"));
+      List<Token> inside = tokens.bracket(Lexer.MOST_NESTING);
+      if (inside.size() > 2 && Calls.mayBeCalled(token, inside)) {
+        notes.add(Guess.CALL_OR_PRODUCT, List.of(token, inside.get(inside.size() - 1)), name);
+      }
     }
     return node;
+  }
+
+  /** Whether cot, sec or the like stands so far ahead with an argument, perhaps after a power. */
+  private boolean hasReciprocal(int ahead) {
+    String name = tokens.peek(ahead).text();
+    Token next = tokens.peek(ahead + 1);
+    int power =
+        next.kind() == Token.Kind.RAISED
+            ? 1
+            : !next.is("^") ? 0 : tokens.peek(ahead + 2).is("{") ? 4 : 2;
+    Token argument = tokens.peek(ahead + 1 + power);
+    return Functions.reciprocalOf(name).isPresent()
+        && !known.has(name)
+        && (argument.isName()
+            || argument.kind() == Token.Kind.NUMBER
+            || OPENING_A_FACTOR.contains(argument.text())
+            || tokens.peek(ahead).place().isAt("\\"));
   }
 
   private boolean isLooped(String name) {
@@ -496,12 +559,6 @@ public final class Parser {
         : Node.name(place, name);
   }
 
-  /** x(x + 1) is a product, but erf(x), f(x) and x(1) were not meant as one. */
-  private boolean looksCalled(String name) {
-    boolean indexed = tokens.peek(1).kind() == Token.Kind.NUMBER && tokens.peek(2).is(")");
-    return indexed || name.matches("[fgh]|\\p{L}{2}.*");
-  }
-
   private Node call(Token function) {
     String name = function.text();
     Place place = function.place();
@@ -512,7 +569,7 @@ public final class Parser {
       Node base = Node.of(Kind.CALL, place, "log", atom(tokens.next()));
       return Node.pair(Kind.PRODUCT, applied(function), "/", base);
     }
-    if (Elementary.named(name).isPresent()
+    if (Functions.isEntrywise(name)
         && (tokens.peek().kind() == Token.Kind.RAISED || tokens.accept("^"))) {
       Token raised = tokens.next();
       Node exponent = raised.kind() == Token.Kind.RAISED ? number(raised) : atom(raised);
@@ -539,7 +596,7 @@ public final class Parser {
     if (function.text().equals("sum")) {
       return over(function.place(), "sum");
     }
-    if (Elementary.named(function.text()).isEmpty()
+    if (!Functions.isEntrywise(function.text())
         || !(startsFactor()
             || tokens.peek().kind() == Token.Kind.NUMBER
             || tokens.peek().is("|"))) {
@@ -551,20 +608,33 @@ public final class Parser {
               "Write %s(x), and its square as %<s(x)^2.".formatted(function.text()));
     }
     // As in print, sin 2x cos y is sin(2x) cos(y).
-    Node argument = signed();
+    List<Factor> factors = new ArrayList<>(List.of(factor("")));
+    Node argument = factors.get(0).node();
     int outer = depth;
-    while (tokens.peek().isName() && !Functions.isKnown(tokens.peek().text()) && startsFactor()) {
+    while (tokens.peek().isName()
+        && !Functions.isKnown(tokens.peek().text())
+        && !hasReciprocal(0)
+        && !known.defines(tokens.peek().text())
+        && !Reach.endsArgument(argument, tokens.peek(), tokens.peek(1))
+        && startsFactor()) {
       descend();
-      argument = Node.pair(Kind.PRODUCT, argument, "", signed());
+      factors.add(factor(""));
+      argument = Node.pair(Kind.PRODUCT, argument, "", factors.get(factors.size() - 1).node());
     }
     depth = outer;
-    return Functions.call(function, List.of(argument));
+    Node call = Functions.call(function, List.of(argument));
+    reach.argument(call, factors, List.of(function, tokens.peek(-1)));
+    return call;
   }
 
   /** What follows ∑, up to the end of the term. */
   private Node over(Place place, String operation) {
+    int first = tokens.position() - 1;
     List<Node> loop = loops.belowAndAbove();
-    Node body = product();
-    return Node.looped(Kind.OVER, place, operation, body, loop);
+    Node over = Node.looped(Kind.OVER, place, operation, product(), loop);
+    if (operation.equals("prod")) {
+      reach.loopedProduct(over, tokens.since(first));
+    }
+    return over;
   }
 }

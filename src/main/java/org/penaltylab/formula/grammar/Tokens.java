@@ -47,6 +47,22 @@ public final class Tokens {
     return next;
   }
 
+  /** The tokens from a position up to the last that was read. */
+  List<Token> since(int position) {
+    return tokens.subList(position, Math.min(next, tokens.size()));
+  }
+
+  /** Those of the bracket that comes next; none if it is not closed within so many. */
+  List<Token> bracket(int most) {
+    for (int k = 0, depth = 0; k < most && next + k < tokens.size(); k++) {
+      depth += peek(k).opens() ? 1 : peek(k).closes() ? -1 : 0;
+      if (depth == 0) {
+        return tokens.subList(next, next + k + 1);
+      }
+    }
+    return List.of();
+  }
+
   void moveTo(int position) {
     next = position;
   }

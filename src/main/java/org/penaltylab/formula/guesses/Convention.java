@@ -1,11 +1,43 @@
 package org.penaltylab.formula.guesses;
 
 import java.util.regex.Pattern;
+import org.penaltylab.formula.syntax.Token;
 
-/** What a name is usually used for. Every guess from the look of a name is made with these. */
+/** What a name is usually used for. A guess from the look of a name is made with one of these. */
 public enum Convention {
+  /** An index, even where no loop binds it. */
+  INDEX("[ijk]"),
+  /** The subscript of x_i or x_ij. */
+  INDICES("[ijk]{1,2}"),
+  /** An index, where a loop may begin without its "for". */
+  LOOP_INDEX("[ijkl]"),
+  /** An index, once it stands in a subscript of a vector. */
+  SUBSCRIPT("[ijklst]"),
+  /** What may stand beside an index in the subscript of a matrix. */
+  POSITION("[ijklnm\\d]"),
+  SIZE("[nmdN]"),
+  /** Coefficients, which are data that were forgotten rather than variables. */
+  DATA("[a-dA-DQ]"),
+  VARIABLE("[xyzw]"),
+  /** The variable, where other names are data. */
+  MAIN_VARIABLE("[xw]"),
+  /** Coordinates that are run together, as in 2xy. */
+  COORDINATES("xyz?|xz|yz|zx|yx|zy"),
+  MATRIX("\\p{Lu}.*"),
+  /** Before a bracket this is a function, never a factor. */
+  FUNCTION("[fgh]|\\p{L}{2}.*"),
+  /** Before a bracket this may be either. */
+  FUNCTION_OR_FACTOR("[fgh]\\d+|[fgh]_.*|[FGHφϕψΦΨΓζ]\\d*"),
+  /** Functions of other languages and of books, whether or not a formula may call them. */
+  WELL_KNOWN_FUNCTION(
+      "(?i)(a|ar|arc)?(sin|cos|tan|cot|sec|csc)h?|exp|log|ln|lg|sqrt|cbrt|abs|ceil|ceiling|floor|round"
+          + "|sign|sgn|erfc?|sinc|relu|sigmoid|logit|logsumexp|det|trace|diag|prod|mean"),
+  /** Functions that jump. */
+  STEP_FUNCTION("(?i)ceil|ceiling|floor|round|trunc|sign|sgn|mod|rem|heaviside"),
   /** What a book says of its variables in words. */
-  KIND("integers?|integral|binary|free|urs|unrestricted|non(?:negative|positive)");
+  KIND(
+      "integers?|integral|binary|free|urs|unrestricted|non(?:negative|positive)"
+          + "|symmetric|psd|PSD|semidefinite");
 
   private final Pattern names;
 
@@ -15,5 +47,9 @@ public enum Convention {
 
   public boolean fits(String name) {
     return names.matcher(name).matches();
+  }
+
+  public boolean fits(Token token) {
+    return token.isName() && fits(token.text());
   }
 }

@@ -2,7 +2,9 @@ package org.penaltylab.formula.guesses;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
+import org.penaltylab.formula.Place;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.LatexCommands;
 import org.penaltylab.formula.syntax.Name;
@@ -26,6 +28,11 @@ public final class Juxtaposition {
             && parted.get(parted.size() - 1).text().equals("0")
             && Convention.KIND.fits(token.text())) {
           parted.add(Token.sign(",", token.place()));
+        }
+        if (token.isName("semidefinite")
+            && !parted.isEmpty()
+            && parted.get(parted.size() - 1).isName("positive")) {
+          parted.remove(parted.size() - 1);
         }
         addName(token, known, parted);
       } else {
@@ -125,17 +132,21 @@ public final class Juxtaposition {
             && Stream.of("^", "/", "√", "_").anyMatch(parted.get(parted.size() - 1)::is);
     boolean product =
         isProduct(token, raised, lowered, known)
-            || (!governed && !lowered && token.text().matches("xyz?|xz|yz|zx|yx|zy"));
+            || (!governed && !lowered && Convention.COORDINATES.fits(token));
     if (known.has(token.text()) || known.has(stem) || !product) {
       int greek = stem.length() == 1 ? LatexCommands.GREEK_LETTERS.indexOf(stem) : -1;
       String spelled = greek < 0 ? stem : LatexCommands.GREEK_NAMES.get(greek);
       boolean respelled = known.has(spelled) && !known.has(stem) && token.text().equals(stem);
-      parted.add(new Token(Kind.NAME, respelled ? spelled : token.text(), token.place()));
+      parted.add(
+          new Token(Kind.NAME, respelled ? spelled : token.text(), token.place(), token.end()));
       return;
     }
     for (int k = 0; k < stem.length(); k++) {
       String letter = k + 1 < stem.length() ? stem.substring(k, k + 1) : token.text().substring(k);
-      parted.add(new Token(Kind.NAME, letter, token.place().at(token.place().offset() + k)));
+      Place place = token.place().at(token.place().offset() + k);
+      parted.add(
+          new Token(
+              Kind.NAME, letter, place, k + 1 < stem.length() ? place.offset() + 1 : token.end()));
     }
   }
 
@@ -144,13 +155,16 @@ public final class Juxtaposition {
     if (stem.length() < 2
         || lowered
         || !stem.matches("[a-zA-Z]+")
-        || Functions.isKnown(token.text())
-        || stem.matches("pi|inf|all|urs")) {
+        || Functions.isKnown(token.text().toLowerCase(Locale.ROOT))
+        || Functions.isEntrywise(stem)
+        || known.defines(token.text())
+        || stem.matches("pi|inf|all|urs|psd|PSD")) {
       return false;
     }
     List<String> letters =
         List.of(stem.substring(raised && stem.startsWith("T") ? 1 : 0).split(""));
-    boolean allKnown = letters.stream().allMatch(one -> known.has(one) || "xyzw".contains(one));
+    boolean allKnown =
+        letters.stream().allMatch(one -> known.has(one) || Convention.VARIABLE.fits(one));
     if (token.kind() == Kind.LETTERS) {
       return allKnown || stem.length() <= LONGEST_PRODUCT;
     }

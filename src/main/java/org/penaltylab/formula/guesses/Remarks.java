@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.penaltylab.formula.Place;
 import org.penaltylab.formula.syntax.Functions;
 
 /**
@@ -43,7 +44,7 @@ public final class Remarks {
   private static final Pattern EQUATION_NUMBER =
       Pattern.compile("(?<chapter>(?:\\d{1,3}\\.){0,2})(?<number>\\d{1,3})(?<letter>[a-z]?)");
 
-  private static final Pattern COMPARISON = Pattern.compile("[=<>≤≥⩽⩾≦≧∈]|\\\\(?:[lg]e|in\\b)");
+  private static final Pattern COMPARISON = Pattern.compile("[=<>≤≥⩽⩾≦≧∈⪯⪰]|\\\\(?:[lg]e|in\\b)");
   private static final Pattern WORD = Pattern.compile("\\p{IsGreek}|[\\p{L}&&\\P{IsGreek}]++");
   private static final Pattern LAST_NAME = Pattern.compile("(?<!\\w)\\w++$");
   private static final Pattern OF_THE_LANGUAGE =
@@ -59,6 +60,7 @@ public final class Remarks {
   private record Tail(int from, int to, String inside, boolean wide, boolean bracketed) {}
 
   private final Predicate<String> given;
+  private final Notes notes;
 
   /** The words outside the tails. */
   private final Set<String> words = new HashSet<>();
@@ -66,8 +68,9 @@ public final class Remarks {
   private final Set<String> tails = new HashSet<>();
   private final Set<String> leadingNumbers = new HashSet<>();
 
-  private Remarks(List<String> lines, Predicate<String> given) {
+  private Remarks(List<String> lines, Predicate<String> given, Notes notes) {
     this.given = given;
+    this.notes = notes;
     for (String row : lines.stream().flatMap(Remarks::rows).toList()) {
       Optional<Tail> tail = tailOf(row);
       words.addAll(wordsOf(row.substring(0, tail.map(Tail::from).orElse(row.length()))));
@@ -80,15 +83,17 @@ public final class Remarks {
   }
 
   /** The lines with spaces in place of their remarks, so that a caret still fits. */
-  public static List<String> blanked(List<String> lines, Predicate<String> given) {
-    var remarks = new Remarks(lines, given);
-    return lines.stream()
-        .map(
-            line ->
-                rows(line)
-                    .map(row -> remarks.withoutLeadingNumber(remarks.withoutTail(row)))
-                    .collect(Collectors.joining()))
-        .toList();
+  public static List<String> blanked(List<String> lines, Predicate<String> given, Notes notes) {
+    var remarks = new Remarks(lines, given, notes);
+    List<String> blanked = new ArrayList<>();
+    for (String line : lines) {
+      var place = new Place(line, blanked.size() + 1, 0);
+      blanked.add(
+          rows(line)
+              .map(row -> remarks.withoutLeadingNumber(remarks.withoutTail(row, place), place))
+              .collect(Collectors.joining()));
+    }
+    return blanked;
   }
 
   /** LaTeX may have several on one line. */
@@ -135,15 +140,17 @@ public final class Remarks {
         + leading.group("close");
   }
 
-  private String withoutLeadingNumber(String row) {
+  private String withoutLeadingNumber(String row, Place line) {
     Matcher leading = LEADING_NUMBER.matcher(row);
-    return leading.lookingAt()
-            && IntStream.of(-1, 1).anyMatch(step -> leadingNumbers.contains(shifted(leading, step)))
-        ? replaced(row, 0, leading.end(), "")
-        : row;
+    if (!leading.lookingAt()
+        || IntStream.of(-1, 1).noneMatch(step -> leadingNumbers.contains(shifted(leading, step)))) {
+      return row;
+    }
+    notes.add(Guess.EQUATION_NUMBER, line, leading.group());
+    return replaced(row, 0, leading.end(), "");
   }
 
-  private String withoutTail(String row) {
+  private String withoutTail(String row, Place line) {
     Tail tail = tailOf(row).orElse(null);
     if (tail == null) {
       return row;
@@ -151,7 +158,13 @@ public final class Remarks {
     if (wordsOf(tail.inside).stream().anyMatch(DISCRETE.asMatchPredicate())) {
       return tail.bracketed ? replaced(row, tail.from, tail.to, "," + tail.inside) : row;
     }
-    return isEquationNumber(tail) || isRemark(tail) ? replaced(row, tail.from, tail.to, "") : row;
+    boolean number = isEquationNumber(tail);
+    if (!number && !isRemark(tail)) {
+      return row;
+    }
+    notes.add(
+        number ? Guess.EQUATION_NUMBER : Guess.REMARK, line, row.substring(tail.from, tail.to));
+    return replaced(row, tail.from, tail.to, "");
   }
 
   private static String replaced(String row, int from, int to, String kept) {

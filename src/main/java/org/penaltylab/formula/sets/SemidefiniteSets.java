@@ -29,10 +29,13 @@ final class SemidefiniteSets {
 
   /** Whether the comparison, between sides of this size, is one of eigenvalues. */
   static boolean isMeant(Node clause, Size size) {
-    return clause.signs().stream()
-        .anyMatch(
-            sign ->
-                size.isMatrix() ? sign.isSemidefinite() : sign.is(Token.PSD) && !size.isScalar());
+    return (!size.isScalar() && clause.has(node -> node.is(Kind.NUMBER, Node.IDENTITY)))
+        || clause.signs().stream()
+            .anyMatch(
+                sign ->
+                    size.isMatrix()
+                        ? sign.isSemidefinite()
+                        : sign.is(Token.PSD) && !size.isScalar());
   }
 
   /** One set for each link of the chain. */

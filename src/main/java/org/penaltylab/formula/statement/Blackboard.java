@@ -1,25 +1,37 @@
 package org.penaltylab.formula.statement;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.penaltylab.formula.FormulaException;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.arrays.Data;
 import org.penaltylab.formula.grammar.ConstraintParser;
 import org.penaltylab.formula.grammar.Parser;
 import org.penaltylab.formula.grammar.Tokens;
+import org.penaltylab.formula.guesses.Comments;
+import org.penaltylab.formula.guesses.Convention;
+import org.penaltylab.formula.guesses.Juxtaposition;
+import org.penaltylab.formula.guesses.Notes;
 import org.penaltylab.formula.guesses.Remarks;
+import org.penaltylab.formula.guesses.Unused;
 import org.penaltylab.formula.statement.Sections.Line;
+import org.penaltylab.formula.syntax.Definition;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Token;
 import org.penaltylab.model.SearchBox;
+import org.penaltylab.work.Chain;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
 
@@ -50,8 +62,9 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
   /** Reads a text in which some names stand for data. */
   public static Blackboard parse(String text, Map<String, ?> data) {
     var reader = new Reader(Data.of(Require.present(data, "data")));
-    lines(text, reader.data::has).forEach(reader::sort);
-    return reader.finish();
+    List<Line> lines = lines(text, reader.data::has, reader.notes);
+    lines.forEach(reader::sort);
+    return reader.finish(lines);
   }
 
   /** A name after "using", as it was typed, so that x_1 is the notebook's x_1. */
@@ -65,7 +78,7 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
 
   /** The names on the text's "using" lines. */
   public static List<Used> namesUsed(String text) {
-    return lines(text, name -> false).stream()
+    return lines(text, name -> false, new Notes()).stream()
         .filter(line -> line.keyword().equals("using") && !line.token(1).is("="))
         .flatMap(line -> usedIn(line).stream())
         .toList();
@@ -85,16 +98,14 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
     return names;
   }
 
-  private static List<Line> lines(String text, Predicate<String> given) {
+  private static List<Line> lines(String text, Predicate<String> given, Notes notes) {
     if (Require.present(text, "text").length() > MOST_CHARACTERS) {
       throw new FormulaException(
           "The problem exceeds the limit of %s characters. Give its numbers as data."
               .formatted(Numbers.count(MOST_CHARACTERS)));
     }
-    List<String> lines = text.lines().map(row -> row.split("#|//|^\\h*+%", 2)[0]).toList();
-    boolean latex = lines.stream().anyMatch(row -> row.contains("\\"));
-    List<String> rows = lines.stream().map(row -> latex ? row.split("%", 2)[0] : row).toList();
-    return Sections.of(Lexer.problem(Remarks.blanked(rows, given), latex));
+    var code = Comments.removedFrom(text, notes);
+    return Sections.of(Lexer.problem(Remarks.blanked(code.lines(), given, notes), code.latex()));
   }
 
   private static final class Reader {
@@ -103,6 +114,14 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
     private final List<Line> functions = new ArrayList<>();
     private final List<Line> boxes = new ArrayList<>();
     private final List<String> declared = new ArrayList<>();
+    private final List<Line> definitions = new ArrayList<>();
+
+    /** The lists of variables that have only names, and the names in any list. */
+    private final List<Line> lists = new ArrayList<>();
+
+    private final Set<String> listed = new HashSet<>();
+    private final Notes notes = new Notes();
+    private boolean listsAll;
     private Data data;
 
     Reader(Data data) {
@@ -147,9 +166,8 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
         }
         depth += token.is("{") ? 1 : token.is("}") ? -1 : 0;
       }
-      if (end > 1) {
-        declare(line.part(2, end));
-      }
+      declare(end > 1 ? line.part(2, end) : line.part(1, Math.min(2, line.tokens().size() - 1)));
+      listsAll = true;
       return line.from(Math.min(end + 1, line.tokens().size() - 1));
     }
 
@@ -169,11 +187,20 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
     }
 
     /** A list of bare names says nothing of their sizes. */
-    private void declare(Line line) {
-      if (line.tokens().stream().anyMatch(token -> token.isComparison() || token.is("in"))) {
+    private void declare(Line typed) {
+      Line line = typed.withSizesAsSpaces();
+      line.tokens().stream().filter(Token::isName).forEach(name -> listed.add(name.text()));
+      boolean qualified =
+          line.tokens().size() > 2
+              && Convention.KIND.fits(line.token(line.tokens().size() - 2))
+              && !line.token(line.tokens().size() - 3).is(",");
+      if (qualified
+          || line.tokens().stream().anyMatch(token -> token.isComparison() || token.is("in"))) {
         addConstraints(line);
         return;
       }
+      lists.add(line);
+      listsAll = true;
       for (Token token : line.tokens()) {
         if (token.opens()) {
           throw token.place().error("This is no declaration.", "Write variable x in R^3.");
@@ -186,7 +213,7 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
       for (int k = 0; k < line.tokens().size(); k++) {
         if (line.token(k).isName()
             && line.token(k + 1).is("in")
-            && line.token(k + 2).text().matches("[Rℝ]\\d*")) {
+            && line.token(k + 2).text().matches("[Rℝ]\\d*|[S𝕊]")) {
           declared.add(line.token(k).text());
         }
       }
@@ -217,7 +244,9 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
 
     private void define(Line part) {
       Token name = part.token(0);
-      if (parser(part).definedFunction().isPresent()) {
+      // The names are not all known yet, so what this parser notes is not kept.
+      if (!new Parser(part.tokens(), data.vocabulary(), new Notes()).parameters().isEmpty()) {
+        definitions.add(part);
         functions.add(part);
         return;
       }
@@ -236,17 +265,12 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
         throw name.place().error(name.text() + " has a meaning already.", "Use another name.");
       }
       Line value = part.from(sign + 1);
-      data = data.with(name.text(), whole(parser(value)), value.token(0).is("["));
+      definitions.add(part);
+      data = data.with(name.text(), parser(value).whole(), value.token(0).is("["), notes);
     }
 
     private Parser parser(Line line) {
-      return new Parser(line.tokens(), data.vocabulary());
-    }
-
-    private static Node whole(Parser parser) {
-      Node formula = parser.sum();
-      parser.tokens().expectEnd();
-      return formula;
+      return new Parser(line.tokens(), data.vocabulary(), notes);
     }
 
     private SearchBox box(Line line) {
@@ -262,7 +286,10 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
       }
       // The cube may be written with its dimension, as it is typeset.
       if (tokens.accept("^") || tokens.peek().kind() == Token.Kind.RAISED) {
-        tokens.next();
+        Token dimension = tokens.next();
+        if (dimension.opens()) {
+          parser.list(dimension);
+        }
       }
       if (ends.size() != 2
           || !tokens.atEnd()
@@ -276,7 +303,7 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
       return new SearchBox(data.number(ends.get(0)), data.number(ends.get(1)));
     }
 
-    Blackboard finish() {
+    Blackboard finish(List<Line> all) {
       if (objectives.isEmpty()) {
         throw constraints.stream()
             .findFirst()
@@ -299,23 +326,76 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
             .error("The search box takes one line, and this is a second.", LAYOUT);
       }
       // A variable T makes x^T a power everywhere.
-      if (constraints.stream().anyMatch(line -> parser(line).tokens().hasPlainT())) {
+      if (constraints.stream()
+          .anyMatch(
+              line ->
+                  new Parser(line.tokens(), data.vocabulary(), new Notes()).tokens().hasPlainT())) {
         declared.add("T");
       }
       data = data.declaring(declared);
-      // No function may use another, so that a short text cannot stand for a huge one.
-      for (Parser parser : functions.stream().map(this::parser).toList()) {
-        data = data.withFunction(parser.definedFunction().orElseThrow(), whole(parser));
-      }
+      defineFunctions();
       Line objective = objectives.get(0);
-      Node f = parser(objective).objective();
+      Parser parser = parser(objective);
+      List<Token> naming = parser.naming();
+      Node f = parser.whole();
       List<Node> lines =
           constraints.stream()
               .flatMap(line -> ConstraintParser.line(parser(line)).stream())
               .toList();
-      return new Blackboard(
-          Statement.of(data, f, objective.keyword().equals("maximize"), lines),
-          boxes.stream().findFirst().map(this::box));
+      Statement statement =
+          Statement.of(
+              data,
+              new Formulas(naming, f, objective.keyword().equals("maximize"), Chain.of(lines)));
+      Optional<SearchBox> box = boxes.stream().findFirst().map(this::box);
+      List<String> variables = statement.model().variables();
+      Unused.noteDefinitions(
+          definitions.stream().map(Line::content).toList(),
+          definitions.isEmpty()
+              ? List.of()
+              : all.stream()
+                  .flatMap(line -> Juxtaposition.parted(line.tokens(), data.vocabulary()).stream())
+                  .toList(),
+          notes);
+      lists.forEach(list -> Unused.noteList(list.content(), variables, notes));
+      if (listsAll) {
+        listed.addAll(declared);
+        Unused.noteUnlisted(
+            listed, Stream.concat(Stream.of(f), lines.stream()).toList(), variables, notes);
+      }
+      return new Blackboard(statement.noting(notes), box);
+    }
+
+    /** Each after those that it calls. */
+    private void defineFunctions() {
+      Map<String, Integer> waiting = new HashMap<>();
+      functions.forEach(line -> waiting.merge(line.token(0).text(), 1, Integer::sum));
+      while (!functions.isEmpty()) {
+        Line next =
+            functions.stream()
+                .filter(
+                    line ->
+                        IntStream.range(1, line.tokens().size())
+                            .noneMatch(
+                                k ->
+                                    waiting.containsKey(line.token(k).text())
+                                        && line.token(k + 1).is("(")))
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        functions
+                            .get(0)
+                            .token(0)
+                            .place()
+                            .error("These functions call themselves.", "Write one of them out."));
+        functions.remove(next);
+        String name = next.token(0).text();
+        waiting.computeIfPresent(name, (key, count) -> count > 1 ? count - 1 : null);
+        List<String> parameters =
+            new Parser(next.tokens(), data.vocabulary(), new Notes()).parameters();
+        var body = new Parser(next.tokens(), data.vocabulary().hiding(parameters), notes);
+        body.parameters();
+        data = data.withFunction(name, new Definition(parameters, body.whole()));
+      }
     }
   }
 }

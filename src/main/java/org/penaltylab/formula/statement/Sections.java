@@ -3,6 +3,7 @@ package org.penaltylab.formula.statement;
 import java.util.ArrayList;
 import java.util.List;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.guesses.Convention;
 import org.penaltylab.formula.syntax.Token;
 import org.penaltylab.formula.syntax.Token.Kind;
 
@@ -24,6 +25,34 @@ final class Sections {
 
     Line from(int position) {
       return part(position, tokens.size() - 1);
+    }
+
+    /** The tokens without the last. */
+    List<Token> content() {
+      return tokens.subList(0, tokens.size() - 1);
+    }
+
+    /** The declaration X(3, 3) symmetric as X in R^(3, 3), X symmetric; any other as it is. */
+    Line withSizesAsSpaces() {
+      int closing = token(3).is(",") ? 5 : 3;
+      if (!token(0).isName() || !token(1).is("(") || !token(closing).is(")")) {
+        return this;
+      }
+      Place place = token(1).place();
+      List<Token> spelled =
+          new ArrayList<>(
+              List.of(
+                  token(0),
+                  Token.sign("in", place),
+                  new Token(Kind.NAME, "R", place),
+                  Token.sign("^", place)));
+      spelled.addAll(tokens.subList(1, closing + 1));
+      int next = closing + 1;
+      while (Convention.KIND.fits(token(next))) {
+        spelled.addAll(List.of(Token.sign(",", place), token(0), token(next++)));
+      }
+      spelled.addAll(tokens.subList(next, tokens.size()));
+      return new Line(keyword, spelled);
     }
 
     boolean isEmpty() {

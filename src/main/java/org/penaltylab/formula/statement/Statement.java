@@ -1,16 +1,12 @@
 package org.penaltylab.formula.statement;
 
-import static org.penaltylab.formula.syntax.LatexNotation.LATEX;
-import static org.penaltylab.formula.syntax.TextNotation.TEXT;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.formula.Algebra;
-import org.penaltylab.formula.Expr;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.arrays.Data;
 import org.penaltylab.formula.arrays.Expansion;
@@ -18,7 +14,7 @@ import org.penaltylab.formula.arrays.Reading;
 import org.penaltylab.formula.arrays.Variables;
 import org.penaltylab.formula.grammar.ConstraintParser;
 import org.penaltylab.formula.grammar.Parser;
-import org.penaltylab.formula.sets.TypedObjective;
+import org.penaltylab.formula.guesses.Notes;
 import org.penaltylab.formula.sets.TypedSets;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Node;
@@ -28,6 +24,7 @@ import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
+import org.penaltylab.model.SearchBox;
 import org.penaltylab.work.Chain;
 import org.penaltylab.work.Require;
 
@@ -42,7 +39,7 @@ public final class Statement {
   private final Data data;
 
   /** What was typed, for as long as a new name can still change the coordinates. */
-  private final @Nullable Open open;
+  private final @Nullable Formulas open;
 
   /** None while no formula has named one, or the size of the only one is not known. */
   private final Variables variables;
@@ -52,30 +49,49 @@ public final class Statement {
   /** Whether a formula has used the variables' names, which then stay. */
   private final boolean hasTypedPart;
 
-  private record Open(Node objective, boolean maximized, Chain<Node> constraints) {
-    Open plus(List<Node> added) {
-      return new Open(objective, maximized, constraints.plus(added));
+  /** The objective, if it is typed. */
+  private final @Nullable TypedGoal goal;
+
+  private final Noted noted;
+
+  /**
+   * Its notes, by when they are found. Those on the spelling stay; a further constraint can settle
+   * a name, or change a size.
+   */
+  private record Noted(List<String> spelling, List<String> names, List<String> sizes) {
+    static final Noted NOTHING = new Noted(List.of(), List.of(), List.of());
+
+    List<String> all() {
+      return Stream.of(spelling, names, sizes).flatMap(List::stream).toList();
     }
 
-    Open withVariableT() {
-      List<Node> read = constraints.toList().stream().map(Node::withVariableT).toList();
-      return new Open(objective.withVariableT(), maximized, Chain.of(read));
+    Noted plus(List<String> moreSpelling, List<String> moreSizes) {
+      return new Noted(joined(spelling, moreSpelling), names, joined(sizes, moreSizes));
+    }
+
+    private static List<String> joined(List<String> first, List<String> second) {
+      return second.isEmpty() ? first : Stream.concat(first.stream(), second.stream()).toList();
     }
   }
 
   private Statement(
       Data data,
-      @Nullable Open open,
+      @Nullable Formulas open,
       Variables variables,
       Objective objective,
       Intersection sets,
-      boolean hasTypedPart) {
+      boolean hasTypedPart,
+      @Nullable TypedGoal goal,
+      Noted noted) {
+    this.goal = goal;
+    this.noted = noted;
     this.data = data;
     this.open = open;
     this.variables = variables;
     this.hasTypedPart = hasTypedPart;
     this.model =
-        new Model(objective, sets, orX(variables).names(), Optional.empty(), Assumptions.NONE);
+        new Model(objective, sets, orX(variables).names(), Optional.empty(), Assumptions.NONE)
+            .noting(noted.all());
   }
 
   /** A constant objective has no variable until a constraint brings one. */
@@ -86,7 +102,15 @@ public final class Statement {
   public static Statement minimizing(Objective objective) {
     int dimension = Require.present(objective, "The objective").dimension();
     var none = new Intersection(dimension, List.of());
-    return new Statement(Data.NONE, null, Variables.numbered(dimension), objective, none, false);
+    return new Statement(
+        Data.NONE,
+        null,
+        Variables.numbered(dimension),
+        objective,
+        none,
+        false,
+        null,
+        Noted.NOTHING);
   }
 
   /** Minimises −f, which remembers f. */
@@ -110,55 +134,57 @@ public final class Statement {
 
   private static Statement typed(String formula, Map<String, ?> given, boolean maximized) {
     Data data = Data.of(Require.present(given, "parameters"));
-    Node objective = parser(Require.present(formula, "The formula"), data).objective();
-    return read(data, new Open(objective, maximized, Chain.of(List.of())));
+    var notes = new Notes();
+    Parser parser = parser(Require.present(formula, "The formula"), data, notes);
+    List<Token> naming = parser.naming();
+    return read(
+            data, new Formulas(naming, parser.whole(), maximized, Chain.of(List.of())), List.of())
+        .noting(notes);
   }
 
-  private static Parser parser(String formula, Data data) {
-    return new Parser(Lexer.formula(formula), data.vocabulary());
+  private static Parser parser(String formula, Data data, Notes notes) {
+    return new Parser(Lexer.formula(formula), data.vocabulary(), notes);
   }
 
   /** A whole problem, in which every size has to be known. */
-  static Statement of(Data data, Node objective, boolean maximized, List<Node> constraints) {
+  static Statement of(Data data, Formulas open) {
     try {
-      var open = new Open(objective, maximized, Chain.of(constraints));
-      return build(data, open, Reading.open(data, objective, constraints));
+      return build(
+          data, open, Reading.open(data, open.objective(), open.constraints().toList()), List.of());
     } catch (Reading.SizeUnknown unknown) {
       throw unknown.refusal();
     }
   }
 
   /** A vector of unknown size is refused only when the objective is used, since more may follow. */
-  private static Statement read(Data data, Open open) {
+  private static Statement read(Data data, Formulas open, List<String> spelling) {
     try {
-      return build(data, open, Reading.open(data, open.objective, open.constraints.toList()));
+      return build(
+          data, open, Reading.open(data, open.objective(), open.constraints().toList()), spelling);
     } catch (Reading.SizeUnknown unknown) {
-      Objective waiting = labelled(new UnsizedObjective(unknown.refusal()), open.objective);
+      Objective waiting =
+          TypedGoal.labelled(new UnsizedObjective(unknown.refusal()), open.objective());
       return new Statement(
-          data, open, Variables.named(List.of()), waiting, new Intersection(1, List.of()), true);
+          data,
+          open,
+          Variables.named(List.of()),
+          waiting,
+          new Intersection(1, List.of()),
+          true,
+          null,
+          Noted.NOTHING.plus(spelling, List.of()));
     }
   }
 
-  private static Statement build(Data data, Open open, Reading reading) {
+  private static Statement build(Data data, Formulas open, Reading reading, List<String> spelling) {
     Expansion expansion = reading.expansion(orX(reading.variables()));
     int dimension = expansion.dimension();
-    Expr f = expansion.objective(reading.objective());
-    Objective objective = labelled(new TypedObjective(f, dimension), open.objective);
-    if (open.maximized) {
-      Place place = open.objective.place();
-      Node minus =
-          Node.joined(
-              Node.Kind.SUM, place, List.of(open.objective), List.of(Token.sign("-", place)));
-      objective =
-          labelled(new TypedObjective(Algebra.negated(f), dimension), minus)
-              .asNegationOf(objective);
-    }
+    var goal = new TypedGoal(open, expansion.objective(reading.objective()), dimension);
     var sets = new Intersection(dimension, sets(reading.constraints(), expansion));
-    return new Statement(data, open, reading.variables(), objective, sets, true);
-  }
-
-  private static Objective labelled(Objective objective, Node formula) {
-    return objective.typedAs(TEXT.of(formula), LATEX.of(formula));
+    var noted =
+        new Noted(spelling, open.slips(reading), expansion.notes())
+            .plus(List.of(), goal.notes(sets.families()));
+    return new Statement(data, open, reading.variables(), goal.over(sets), sets, true, goal, noted);
   }
 
   private static List<Constraints> sets(List<Reading.Constraint> constraints, Expansion expansion) {
@@ -170,49 +196,61 @@ public final class Statement {
   /** With typed constraints. Beside a built objective their variables are x1 to xd, or x, y, z. */
   public Statement subjectTo(String... constraints) {
     List<Node> added = new ArrayList<>();
+    var notes = new Notes();
     for (String text : Require.present(constraints, "constraints")) {
-      added.addAll(ConstraintParser.line(parser(Require.present(text, "A constraint"), data)));
+      added.addAll(
+          ConstraintParser.line(parser(Require.present(text, "A constraint"), data, notes)));
     }
+    return subjectTo(added).noting(notes);
+  }
+
+  private Statement subjectTo(List<Node> added) {
     if (variables.has("T")) {
       added.replaceAll(Node::withVariableT);
     } else if (open != null
         && added.stream().anyMatch(line -> line.has(node -> node.is(Node.Kind.NAME, "T")))) {
-      return read(data, open.plus(added).withVariableT());
+      return read(data, open.plus(added).withVariableT(), noted.spelling);
     }
     if (open == null) {
       boolean nameless = model.objective().latex().isEmpty() && !hasTypedPart;
       return with(
           null, nameless ? Reading.conventional(model.dimension(), data, added) : variables, added);
     }
-    Open wider = open.plus(added);
-    if (variables.dimension() > 0 && Reading.leaves(variables, data, added)) {
+    Formulas wider = open.plus(added);
+    if (variables.dimension() > 0
+        && noted.names.isEmpty()
+        && Reading.leaves(variables, data, added)) {
       return with(wider, variables, added);
     }
-    return variables.dimension() == 0 ? read(data, wider) : reread(wider, added.size());
+    return variables.dimension() == 0
+        ? read(data, wider, noted.spelling)
+        : reread(wider, added.size());
   }
 
   /** Keeps the sets that it has, unless the last constraints change the variables. */
-  private Statement reread(Open wider, int added) {
+  private Statement reread(Formulas wider, int added) {
     Reading reading;
     try {
-      reading = Reading.open(data, wider.objective, wider.constraints.toList());
+      reading = Reading.open(data, wider.objective(), wider.constraints().toList());
     } catch (Reading.SizeUnknown unknown) {
       throw unknown.refusal();
     }
     if (!reading.variables().isSameAs(variables)) {
-      return build(data, wider, reading);
+      return build(data, wider, reading, noted.spelling);
     }
     List<Reading.Constraint> all = reading.constraints();
-    return plus(
-        wider,
-        variables,
-        sets(all.subList(all.size() - added, all.size()), reading.expansion(variables)));
+    Expansion expansion = reading.expansion(variables);
+    List<Constraints> sets = sets(all.subList(all.size() - added, all.size()), expansion);
+    var settled = new Noted(noted.spelling, wider.slips(reading), noted.sizes);
+    return plus(wider, variables, sets, settled.plus(List.of(), expansion.notes()));
   }
 
-  private Statement with(@Nullable Open typed, Variables chosen, List<Node> added) {
+  private Statement with(@Nullable Formulas typed, Variables chosen, List<Node> added) {
     Variables named = chosen.alsoCalled(model.objective().featureNames());
     Reading reading = Reading.within(named, data, NO_OBJECTIVE, added);
-    return plus(typed, chosen, sets(reading.constraints(), reading.expansion(named)));
+    Expansion expansion = reading.expansion(named);
+    List<Constraints> sets = sets(reading.constraints(), expansion);
+    return plus(typed, chosen, sets, noted.plus(List.of(), expansion.notes()));
   }
 
   /**
@@ -241,8 +279,8 @@ public final class Statement {
                   + " Name every coordinate in them, or call the coordinates %s.")
               .formatted(variables.dimension(), variables, fixing, numbered.dimension(), numbered));
     }
-    Reading reading = Reading.within(numbered, data, open.objective, open.constraints.toList());
-    return build(data, open, reading).withBuilt(added);
+    Reading reading = Reading.within(numbered, data, open.objective(), open.constraints().toList());
+    return build(data, open, reading, noted.spelling).withBuilt(added);
   }
 
   private Statement withBuilt(List<Constraints> added) {
@@ -250,19 +288,60 @@ public final class Statement {
     return plus(
         null,
         variables,
-        added.stream().map(set -> NamedColumns.tied(set, features, variables)).toList());
+        added.stream().map(set -> NamedColumns.tied(set, features, variables)).toList(),
+        noted);
   }
 
-  private Statement plus(@Nullable Open typed, Variables chosen, List<Constraints> added) {
+  private Statement plus(
+      @Nullable Formulas typed, Variables chosen, List<Constraints> added, Noted all) {
     boolean anyTyped = hasTypedPart || added.stream().anyMatch(set -> set.latex().isPresent());
+    Intersection sets = model.sets().plus(added);
+    Objective objective = goal == null ? model.objective() : goal.over(sets);
     return new Statement(
-        data, typed, chosen, model.objective(), model.sets().plus(added), anyTyped);
+        data,
+        typed,
+        chosen,
+        objective,
+        sets,
+        anyTyped,
+        goal,
+        goal == null ? all : all.plus(List.of(), goal.notes(added)));
+  }
+
+  /** With notes on the spelling of its text. */
+  Statement noting(Notes notes) {
+    return new Statement(
+        data,
+        open,
+        variables,
+        model.objective(),
+        model.sets(),
+        hasTypedPart,
+        goal,
+        noted.plus(notes.lines(), List.of()));
+  }
+
+  /** The notes that do not depend on what the names stand for. */
+  public List<String> notesOnSpelling() {
+    return noted.spelling;
+  }
+
+  /** Its LaTeX in full, if all of it is typed. */
+  Optional<String> transcript(Optional<SearchBox> box) {
+    return Optional.ofNullable(open).map(typed -> Transcript.of(typed, variables, data, box));
   }
 
   /** The same built objective over these variables, in this order, and these sets. */
   public Statement over(List<String> names, List<Constraints> sets) {
     return new Statement(
-        data, null, Variables.inOrder(names), model.objective(), model.sets().plus(sets), true);
+        data,
+        null,
+        Variables.inOrder(names),
+        model.objective(),
+        model.sets().plus(sets),
+        true,
+        null,
+        noted);
   }
 
   /** The problem, without a search box or assumptions. */

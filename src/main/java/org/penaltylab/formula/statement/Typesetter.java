@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.penaltylab.formula.guesses.Notes;
 import org.penaltylab.formula.syntax.LatexNotation;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Notation;
@@ -20,6 +21,8 @@ import org.penaltylab.work.Numbers;
 public final class Typesetter {
   private static final int MOST_FAMILIES = 12;
   private static final Pattern TYPED_NAME = Pattern.compile("\\p{L}[\\p{L}\\p{M}\\w'′]*");
+  private static final Pattern ROW_OF_A_NOTE =
+      Pattern.compile(".{1,80}(?: |$)|.{80}", Pattern.DOTALL);
   private static final Pattern MEMBER = Pattern.compile(" \\[[^\\[]*]$");
 
   /** One line of the problem: "minimize", "subject to" or nothing, and what follows it. */
@@ -47,9 +50,9 @@ public final class Typesetter {
         .collect(Collectors.joining(" \\\\\n", "\\begin{aligned}\n", "\n\\end{aligned}"));
   }
 
-  /** The same for a problem whose statement is at hand. */
+  /** The whole of a problem that is all typed, which can be read again; else as it is shown. */
   public static String latex(Statement statement, Model model) {
-    return latex(model);
+    return statement.transcript(model.searchBox()).orElseGet(() -> latex(model));
   }
 
   public static String text(Model model) {
@@ -99,7 +102,6 @@ public final class Typesetter {
     if (groups.size() > 1 && groups.stream().anyMatch(Group::isTypedFamily)) {
       lines.add(words("m = " + Numbers.count(model.sets().count()) + " sets in all"));
     }
-    model.notes().forEach(note -> lines.add(words(note)));
     model
         .searchBox()
         .ifPresent(
@@ -112,7 +114,19 @@ public final class Typesetter {
                       cube(TEXT, lo, hi, model.dimension()),
                       cube(LATEX, lo, hi, model.dimension())));
             });
+    Notes.shown(model.notes()).forEach(note -> lines.add(note(note)));
     return lines;
+  }
+
+  /** Mathematics does not wrap, so a long note is broken between its words. */
+  private static Line note(String text) {
+    String rows =
+        ROW_OF_A_NOTE
+            .matcher(text)
+            .results()
+            .map(row -> LatexNotation.text(row.group().strip()))
+            .collect(Collectors.joining(" \\\\\n& && "));
+    return new Line("note", text, rows);
   }
 
   private static Line words(String text) {

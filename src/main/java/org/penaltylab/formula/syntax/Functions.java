@@ -2,6 +2,7 @@ package org.penaltylab.formula.syntax;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.penaltylab.formula.Elementary;
@@ -19,11 +20,38 @@ public final class Functions {
 
   /** These are functions only before a bracket, so that a variable may still be called prod. */
   private static final List<String> UNRESERVED =
-      List.of("prod", "mean", "dot", "atan2", "trace", "diag", "ones", "zeros", "eye");
+      List.of("prod", "mean", "geomean", "dot", "atan2", "trace", "diag", "ones", "zeros", "eye");
 
-  private static final Map<String, String> SPELLINGS = Map.of("tr", "trace", "arctan2", "atan2");
+  private static final Map<String, String> SPELLINGS =
+      Map.of("tr", "trace", "geo_mean", "geomean", "arctan2", "atan2");
+
+  /** Each is 1 over another function. Without an argument, its name is free for a variable. */
+  private static final Map<String, Elementary> RECIPROCALS =
+      Map.of(
+          "cot",
+          Elementary.TAN,
+          "sec",
+          Elementary.COS,
+          "csc",
+          Elementary.SIN,
+          "coth",
+          Elementary.TANH,
+          "sech",
+          Elementary.COSH,
+          "csch",
+          Elementary.SINH);
 
   private Functions() {}
+
+  /** The cos of sec. */
+  public static Optional<Elementary> reciprocalOf(String name) {
+    return Optional.ofNullable(RECIPROCALS.get(name));
+  }
+
+  /** Whether it is a function of one number, which goes through a vector entry by entry. */
+  public static boolean isEntrywise(String name) {
+    return Elementary.named(name).isPresent() || RECIPROCALS.containsKey(name);
+  }
 
   /** Whether nothing else may have this name. */
   public static boolean isReserved(String name) {
@@ -36,7 +64,7 @@ public final class Functions {
 
   public static String names() {
     return Elementary.named().stream().map(Elementary::spelling).collect(Collectors.joining(", "))
-        + ", max, min, norm, pow, sum, "
+        + ", cot, sec, csc, max, min, norm, pow, sum, "
         + String.join(", ", UNRESERVED);
   }
 
@@ -50,7 +78,7 @@ public final class Functions {
       if (arguments.size() != 2) {
         throw place.error(name + " takes two arguments.", "Write " + name + "(x, y).");
       }
-    } else if (arguments.size() > 1 && !Set.of("max", "min", "norm").contains(name)) {
+    } else if (arguments.size() > 1 && !Set.of("max", "min", "norm", "geomean").contains(name)) {
       throw arguments
           .get(1)
           .place()

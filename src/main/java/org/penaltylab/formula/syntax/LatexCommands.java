@@ -44,8 +44,8 @@ public final class LatexCommands {
           "< lt",
           "> gt",
           "!= ne neq",
-          "⪯ preceq",
-          "⪰ succeq",
+          "⪯ preceq prec preccurlyeq",
+          "⪰ succeq succ succcurlyeq",
           ":= equiv coloneqq triangleq",
           "in in",
           "for forall",
@@ -90,7 +90,8 @@ public final class LatexCommands {
   private static Map<String, String> names() {
     Map<String, String> names =
         table("inf infty", "l ell", "ε varepsilon", "φ varphi", "R R reals", "Z Z");
-    words("exp log ln sin cos tan arcsin arccos arctan sinh cosh tanh max min tr diag")
+    words(
+            "exp log ln sin cos tan arcsin arccos arctan sinh cosh tanh cot sec csc coth max min tr Tr diag")
         .forEach(function -> names.put(function, function));
     for (int k = 0; k < GREEK_NAMES.size(); k++) {
       names.put(GREEK_NAMES.get(k), GREEK_LETTERS.substring(k, k + 1));

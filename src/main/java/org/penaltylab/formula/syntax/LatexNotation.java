@@ -6,9 +6,21 @@ import org.penaltylab.formula.syntax.Node.Kind;
 
 /** Formulas in LaTeX's math mode, with only commands that MathJax knows too. */
 public final class LatexNotation extends Notation {
-  public static final Notation LATEX = new LatexNotation();
+  public static final Notation LATEX = new LatexNotation(false);
+
+  /** The LaTeX that is read again as the same formula. */
+  public static final Notation SOURCE = new LatexNotation(true);
 
   private static final int LONGEST = 8000;
+
+  private LatexNotation(boolean complete) {
+    super(complete);
+  }
+
+  @Override
+  String label(String name) {
+    return name(Name.of(name)) + ":\\; ";
+  }
 
   /** Anybody's text, to stand in math mode as text and nothing else. */
   public static String text(String text) {
@@ -48,6 +60,12 @@ public final class LatexNotation extends Notation {
     if (stem.equals(Lexer.ONES)) {
       return "\\mathbf{1}";
     }
+    // A subscript would be read as the base of a logarithm, or as two indices.
+    if (complete
+        && ((Functions.isKnown(stem) && !name.text().equals(stem))
+            || (name.index() + name.tail()).lastIndexOf('_') > 0)) {
+      return "\\mathit{" + name.text().replace("_", "\\_") + "}";
+    }
     int greek =
         stem.length() == 1
             ? LatexCommands.GREEK_LETTERS.indexOf(stem)
@@ -56,6 +74,10 @@ public final class LatexNotation extends Notation {
         greek >= 0
             ? "\\" + LatexCommands.GREEK_NAMES.get(greek) + " "
             : stem.length() == 1 ? stem : "\\mathit{" + stem + "}";
+    if (complete && greek >= 0 && stem.length() > 1) {
+      // The name theta is another than θ.
+      letters = "\\mathit{" + letters.strip() + "}";
+    }
     String below = (name.index() + name.tail()).replace('_', ',').replaceFirst("^,", "");
     int lowered = LatexCommands.GREEK_LETTERS.indexOf(below);
     if (below.length() == 1 && lowered >= 0) {
@@ -74,7 +96,8 @@ public final class LatexNotation extends Notation {
       case ".*" -> " \\odot ";
       case "!=" -> " \\ne ";
       case "T" -> "^{\\top}";
-      case "for" -> ", \\quad ";
+      case "for" -> complete ? " \\quad \\text{for } " : ", \\quad ";
+      case "if" -> " \\text{ if } ";
       case "in" -> " \\in ";
       case "or" -> " \\;\\text{ or }\\; ";
       case "..." -> "\\cdots";
@@ -110,10 +133,25 @@ public final class LatexNotation extends Notation {
   String call(String function, String arguments) {
     return switch (function) {
       case "sqrt" -> "\\sqrt{" + arguments + "}";
-      case "abs" -> "\\left|" + arguments + "\\right|";
+      case "abs" ->
+          "\\left|"
+              + (arguments.startsWith("\\left|") ? "{" + arguments + "}" : arguments)
+              + "\\right|";
       case "log2", "log10" -> "\\log_{" + function.substring(3) + "}" + bracketed(arguments);
       case "asin", "acos", "atan" -> "\\arc" + function.substring(1) + bracketed(arguments);
-      case "exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "max", "min" ->
+      case "exp",
+          "log",
+          "sin",
+          "cos",
+          "tan",
+          "cot",
+          "sec",
+          "csc",
+          "sinh",
+          "cosh",
+          "tanh",
+          "max",
+          "min" ->
           "\\" + function + bracketed(arguments);
       default -> "\\operatorname{" + function + "}" + bracketed(arguments);
     };
@@ -135,7 +173,9 @@ public final class LatexNotation extends Notation {
     Node body = over.child(0);
     List<Node> loop = over.rest();
     if (over.text().equals("list")) {
-      return bracketed(print(body)) + "_{" + loop(loop) + "}";
+      return complete
+          ? "\\left[" + print(body) + sign("for") + loop(loop) + "\\right]"
+          : bracketed(print(body)) + "_{" + loop(loop) + "}";
     }
     String sign = "\\" + over.text();
     boolean ends =
@@ -155,7 +195,7 @@ public final class LatexNotation extends Notation {
 
   @Override
   String matrix(List<List<String>> rows) {
-    if (rows.size() == 1) {
+    if (rows.size() == 1 && rows.get(0).size() > 1) {
       return bracketed(String.join(", ", rows.get(0)));
     }
     List<String> lines = rows.stream().map(row -> String.join(" & ", row)).toList();

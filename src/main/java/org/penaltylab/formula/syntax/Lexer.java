@@ -1,8 +1,10 @@
 package org.penaltylab.formula.syntax;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -21,18 +23,20 @@ public final class Lexer {
   public static final String ONES = "𝟏";
 
   private static final int LONGEST_WORD = 100;
-  private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\u200B\\uFEFF]++");
+  private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\u200B\\u2062\\uFEFF]++");
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++(\\.(?!\\.)\\d*+)?+|\\.\\d++)([eE][-+−]?\\d++)?");
+  private static final Pattern PERCENT = Pattern.compile("(?:\\h|\\\\,)?+\\\\%");
   private static final Pattern RAISED = Pattern.compile("⁻?[⁰¹²³⁴-⁹]++");
   private static final Pattern LOWERED = Pattern.compile("[₀-₉]++|[ᵢⱼₖₘₙ]++");
 
   /** A Greek letter stands alone, so that 2πx is a product; an index ends a name, as in x1x2. */
   private static final String STEM =
       "log1p|(?<stem>\\p{IsGreek}(?<![ᵀᵢ])|[\\p{Lu}\\p{Ll}\\p{Lo}&&\\P{IsGreek}]++)"
-          + "(?<index>_?\\d++|_\\{\\d++}|\\[\\d++]|[₀-₉]++)?";
+          + "(?<index>(?:\\\\?_)?\\d++|_\\{\\d++}|\\[\\d++]|[₀-₉]++)?";
 
-  private static final Pattern NAME = Pattern.compile(STEM + "(?<tail>_\\w++)?");
+  private static final Pattern NAME =
+      Pattern.compile(STEM + "(?<tail>\\\\?_\\w++(?:\\\\_\\w++){0,99}+)?");
 
   /** In LaTeX a subscript is one letter, so that a_ix_i is a product. */
   private static final Pattern LATEX_NAME =
@@ -45,7 +49,7 @@ public final class Lexer {
   private static final Pattern SIGN =
       Pattern.compile(
           "\\*\\*|<=|>=|=<|=>|==|!=|:=|\\.{2,}+|\\.[*/^]|\\.(?!\\d)|Σ(?=_[{ijk])"
-              + "|[-+*/^()\\[\\]{}|,;:<>=_'′’ᵀ⊤@−–·⋅×∗÷⊙≤≥⩽⩾≦≧≠≡⪯⪰∈∀√∑∏‖∥⟨⟩…⋯]");
+              + "|[-+*/^()\\[\\]{}|,;:<>=_'′’ᵀ⊤@−–·⋅×∗÷⊙≤≥⩽⩾≦≧≠≡⪯⪰≺≻≼≽∈∀√∑∏‖∥⟨⟩…⋯]");
   private static final Map<String, String> SPELLINGS =
       Map.ofEntries(
           Map.entry("**", "^"),
@@ -68,6 +72,10 @@ public final class Lexer {
           Map.entry("≥", ">="),
           Map.entry("⩾", ">="),
           Map.entry("≧", ">="),
+          Map.entry("≻", "⪰"),
+          Map.entry("≽", "⪰"),
+          Map.entry("≺", "⪯"),
+          Map.entry("≼", "⪯"),
           Map.entry("≠", "!="),
           Map.entry("≡", ":="),
           Map.entry("∈", "in"),
@@ -183,7 +191,7 @@ public final class Lexer {
       String sign = match.group().startsWith("..") ? "..." : match.group();
       add(Kind.SIGN, SPELLINGS.getOrDefault(sign, sign), match.end());
     } else if (match.usePattern(NUMBER).lookingAt()) {
-      add(Kind.NUMBER, plain(match.group()), match.end());
+      readNumber(match);
     } else if (match.usePattern(RAISED).lookingAt()) {
       add(Kind.RAISED, plain(match.group()), match.end());
     } else if (match.usePattern(LOWERED).lookingAt()) {
@@ -193,8 +201,13 @@ public final class Lexer {
     } else if (match.usePattern(OPERATOR).lookingAt()) {
       add(Kind.NAME, match.group(), match.end());
     } else if (match.usePattern(latex && !inText ? LATEX_NAME : NAME).lookingAt()) {
-      String name = name(match);
-      if (WORDS.contains(name)) {
+      String name = name(match).replace("\\", "");
+      String stem = String.valueOf(match.group("stem"));
+      if (line.at(offset).isAt(stem + "[")
+          && Functions.isEntrywise(stem.toLowerCase(Locale.ROOT))) {
+        // The 2 of Sqrt[2] is no index.
+        add(Kind.NAME, stem, match.end("stem"));
+      } else if (WORDS.contains(name)) {
         add(Kind.SIGN, SPELLINGS.getOrDefault(name, name), match.end());
       } else {
         add(latex && !inText ? Kind.LETTERS : Kind.NAME, name, match.end());
@@ -203,17 +216,38 @@ public final class Lexer {
       add(Kind.NUMBER, fraction, offset + 1);
     } else if (next == '∞' || next == ONES.codePointAt(0)) {
       add(Kind.NAME, next == '∞' ? "inf" : ONES, offset + Character.charCount(next));
+    } else if (next == '⁺' || next == '₊') {
+      add(Kind.SIGN, "_", offset);
+      add(Kind.SIGN, "+", offset + 1);
     } else if (next == '&') {
       add(matrices > 0 || !latex ? Kind.SIGN : Kind.GAP, ",", offset + 1);
     } else if (latex && (next == '$' || next == '~')) {
       offset++;
     } else if (match.usePattern(COMMAND).lookingAt()) {
       readCommand(match.group(1), match.end(), match.regionEnd());
+    } else if (next == '⌈' || next == '⌊') {
+      add(Kind.NAME, next == '⌈' ? "ceil" : "floor", offset);
+      add(Kind.SIGN, "(", offset + 1);
+    } else if (next == '⌉' || next == '⌋') {
+      add(Kind.SIGN, ")", offset + 1);
     } else {
       throw line.at(offset)
           .error(
               "This character (U+%04X) has no meaning in a formula.".formatted(next),
-              "Use numbers, names, + - * / ^, brackets and functions such as sqrt(x).");
+              next == '%'
+                  ? "Write 0.05 for 5%, and # before a comment."
+                  : "Use numbers, names, + - * / ^, brackets and functions such as sqrt(x).");
+    }
+  }
+
+  private void readNumber(Matcher match) {
+    String digits = plain(match.group());
+    int end = match.end();
+    Matcher percent = PERCENT.matcher(line.text()).region(end, match.regionEnd());
+    if (digits.matches("[\\d.]{1,99}") && percent.lookingAt()) {
+      add(Kind.NUMBER, new BigDecimal(digits).movePointLeft(2).toPlainString(), percent.end());
+    } else {
+      add(Kind.NUMBER, digits, end);
     }
   }
 
@@ -264,6 +298,11 @@ public final class Lexer {
           matrices == 0 && whole ? Kind.BREAK : Kind.SIGN,
           ";",
           skip.lookingAt() ? skip.end() : end);
+    } else if (command.matches("[lr](ceil|floor)")) {
+      if (command.startsWith("l")) {
+        add(Kind.NAME, command.substring(1), offset);
+      }
+      add(Kind.SIGN, command.startsWith("l") ? "(" : ")", end);
     } else if (command.equals("quad") || command.equals("qquad")) {
       add(Kind.GAP, "", end);
     } else if (command.isBlank() || LatexCommands.IGNORED.contains(command)) {
@@ -300,13 +339,23 @@ public final class Lexer {
     inText = words;
     readArgument(end, to);
     inText = outer;
-    if (tokens.size() == first + 1) {
-      Token only = tokens.get(first);
-      if (accent && only.isName()) {
-        tokens.set(first, new Token(Kind.NAME, only.text() + command, only.place()));
-      } else if (!words && only.text().equals("1")) {
-        tokens.set(first, new Token(Kind.NAME, ONES, only.place()));
-      }
+    Token only = tokens.size() == first + 1 ? tokens.get(first) : null;
+    if (accent && (only == null || !only.isName())) {
+      throw line.at(end)
+          .error(
+              "An accent is part of a name, and this is none.",
+              "Write \\bar{x}, or mean(…) for a mean.");
+    }
+    if (only == null) {
+      return;
+    }
+    int greek = LatexCommands.GREEK_LETTERS.indexOf(only.text());
+    if (accent) {
+      tokens.set(first, new Token(Kind.NAME, only.text() + command, only.place(), to));
+    } else if (!words && only.text().equals("1")) {
+      tokens.set(first, new Token(Kind.NAME, ONES, only.place(), to));
+    } else if (command.equals("mathit") && only.isName(".") && greek >= 0) {
+      tokens.set(first, only.spelled(LatexCommands.GREEK_NAMES.get(greek)));
     }
   }
 
@@ -373,7 +422,7 @@ public final class Lexer {
       throw line.at(offset)
           .error("A name or number has at most " + LONGEST_WORD + " characters.", "Shorten it.");
     }
-    tokens.add(new Token(kind, word, line.at(offset)));
+    tokens.add(new Token(kind, word, line.at(offset), end));
     offset = end;
   }
 }

@@ -63,6 +63,9 @@ public record Node(
     SPACE
   }
 
+  /** The text of the number 1 that stands for the identity matrix. */
+  public static final String IDENTITY = "I";
+
   public static Node of(Kind kind, Place place, String text, List<Node> children) {
     return new Node(kind, place, text, children, List.of(), BigDecimal.ZERO, 0);
   }
@@ -169,6 +172,13 @@ public record Node(
     return is(Kind.TRANSPOSE, "T")
         ? of(Kind.POWER, place, "", read.child(0), name(place, "T"))
         : read;
+  }
+
+  /** The same formula, read with I as the identity matrix. */
+  public Node withIdentity() {
+    return is(Kind.NAME, IDENTITY)
+        ? number(place, BigDecimal.ONE, IDENTITY)
+        : map(Node::withIdentity);
   }
 
   /** Visits it and all below it, from left to right. */

@@ -1,7 +1,9 @@
 package org.penaltylab.formula.syntax;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.penaltylab.formula.syntax.Node.Kind;
 
@@ -11,6 +13,16 @@ public abstract class Notation {
   private static final int MOST_TERMS = 24;
 
   private static final int TERMS_SHOWN = 6;
+
+  private static final Set<Kind> LABELLED =
+      Set.of(Kind.COMPARISON, Kind.MEMBER, Kind.EITHER, Kind.FAMILY);
+
+  /** Whether it leaves nothing out and rounds nothing, so that its print can be read again. */
+  final boolean complete;
+
+  Notation(boolean complete) {
+    this.complete = complete;
+  }
 
   /** A number such as 0.25, -3 or 1e-3, or π or e. */
   public abstract String number(String text);
@@ -46,6 +58,9 @@ public abstract class Notation {
   /** Words in brackets, to stand after a formula. */
   public abstract String remark(String words);
 
+  /** The name of a constraint, to stand before it. */
+  abstract String label(String name);
+
   /** The text to show for a whole formula. */
   abstract String finished(String formula);
 
@@ -61,12 +76,14 @@ public abstract class Notation {
                 .map(sign -> remark(sign.text() + " is read as " + sign.text() + "="))
                 .findFirst()
                 .orElse("");
-    return finished(print(node)) + strict;
+    boolean labelled = LABELLED.contains(node.kind()) && !node.text().isEmpty();
+    String whole = (labelled ? label(node.text()) : "") + print(node);
+    return complete ? whole : finished(whole) + strict;
   }
 
   final String print(Node node) {
     return switch (node.kind()) {
-      case NUMBER -> number(node.text());
+      case NUMBER -> number(complete && isRounded(node) ? node.exact().toString() : node.text());
       case NAME, SPACE -> name(Name.of(node.text()));
       case INDEX -> indexed(operand(node.child(0), !isAtom(node.child(0))), list(node.rest()));
       case ALL -> ":";
@@ -114,9 +131,13 @@ public abstract class Notation {
   }
 
   final String loop(List<Node> parts) {
-    return parts.stream()
-        .map(part -> part.isRange() ? range(part) : chain(part, false))
-        .collect(Collectors.joining(", "));
+    var text = new StringBuilder();
+    for (int k = 0; k < parts.size(); k++) {
+      Node part = parts.get(k);
+      String between = part.isRange() ? ", " : sign("if");
+      text.append(k == 0 ? "" : between).append(part.isRange() ? range(part) : chain(part, false));
+    }
+    return text.toString();
   }
 
   private String range(Node range) {
@@ -139,7 +160,7 @@ public abstract class Notation {
     List<Node> terms = sum.children();
     var text = new StringBuilder();
     for (int i = 0; i < terms.size(); i++) {
-      if (i == TERMS_SHOWN && terms.size() > MOST_TERMS) {
+      if (i == TERMS_SHOWN && terms.size() > MOST_TERMS && !complete) {
         text.append(sign("+")).append(sign("..."));
         i = terms.size() - 1;
       }
@@ -179,9 +200,14 @@ public abstract class Notation {
         run.add(factors.get(i));
       }
       boolean followed = i + 1 < factors.size();
-      if (inverse || !followed) {
-        String next = inverse ? fraction(run, factors.get(i), followed) : factors(run);
-        boolean dotted = inverse || startsWithDigit(run.get(0));
+      // A typed dot may be an inner product.
+      boolean dot = complete && followed && signs.get(i + 1).is("·");
+      if (inverse || !followed || dot) {
+        String next = inverse ? fraction(run, factors.get(i), followed) : factors(run, followed);
+        boolean dotted =
+            inverse
+                || startsWithDigit(run.get(0))
+                || (complete && signs.get(i + 1 - run.size()).is("·"));
         text.append(last.isEmpty() ? "" : between(last, next, dotted)).append(next);
         last = next;
         run.clear();
@@ -192,6 +218,10 @@ public abstract class Notation {
 
   /** A product without division; 1 if it is empty. */
   final String factors(List<Node> factors) {
+    return factors(factors, false);
+  }
+
+  private String factors(List<Node> factors, boolean followed) {
     var text = new StringBuilder();
     String last = "";
     for (int k = 0; k < factors.size(); k++) {
@@ -199,16 +229,24 @@ public abstract class Notation {
       boolean bracket =
           isSigned(factor)
               || factor.is(Kind.PRODUCT)
-              || (factor.is(Kind.OVER) && k + 1 < factors.size());
+              || (factor.is(Kind.OVER) && (followed || k + 1 < factors.size()));
       // A parameter that is 1 would read "1x".
       if (factor.is(Kind.NUMBER)
           && factor.text().equals("1")
+          && factor.value() == 1
           && k + 1 < factors.size()
           && !startsWithDigit(factors.get(k + 1))) {
         continue;
       }
       String next = operand(factor, bracket);
-      boolean dotted = !bracket && startsWithDigit(factor);
+      // h (x + 1) would be read as a call.
+      boolean called =
+          complete
+              && k > 0
+              && factors.get(k - 1).is(Kind.NAME)
+              && next.startsWith("\\left(")
+              && !last.matches("[^fgh]");
+      boolean dotted = called || (!bracket && startsWithDigit(factor));
       text.append(last.isEmpty() ? "" : between(last, next, dotted)).append(next);
       last = next;
     }
@@ -217,6 +255,12 @@ public abstract class Notation {
 
   final String operand(Node node, boolean bracket) {
     return bracket ? bracketed(print(node)) : print(node);
+  }
+
+  /** Whether it is a parameter that is shown with fewer digits than it has. */
+  private static boolean isRounded(Node number) {
+    return number.text().matches("-?[\\d.]+([eE][-+]?\\d+)?")
+        && new BigDecimal(number.text()).compareTo(number.exact()) != 0;
   }
 
   private static boolean isSigned(Node node) {

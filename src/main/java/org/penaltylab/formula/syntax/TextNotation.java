@@ -9,6 +9,15 @@ public final class TextNotation extends Notation {
 
   private static final int LONGEST = 400;
 
+  private TextNotation() {
+    super(false);
+  }
+
+  @Override
+  String label(String name) {
+    return name + ": ";
+  }
+
   @Override
   public String number(String text) {
     return text.startsWith("-") ? "−" + text.substring(1) : text;

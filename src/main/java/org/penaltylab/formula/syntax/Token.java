@@ -2,8 +2,12 @@ package org.penaltylab.formula.syntax;
 
 import org.penaltylab.formula.Place;
 
-/** A word of a formula, in its one standard spelling: ≤ is {@code <=} and x_1 is x1. */
-public record Token(Kind kind, String text, Place place) {
+/**
+ * A word of a formula, in its one standard spelling: ≤ is {@code <=} and x_1 is x1.
+ *
+ * @param end the offset after its last character, as it was typed
+ */
+public record Token(Kind kind, String text, Place place, int end) {
   public enum Kind {
     NUMBER,
     /** A whole number in superscript. */
@@ -23,6 +27,27 @@ public record Token(Kind kind, String text, Place place) {
 
   /** The sign of "X psd", as a comparison with 0. */
   public static final String PSD = "psd";
+
+  /** Parts two names as a space would, and leaves them touching. */
+  public static final String INVISIBLE_TIMES = "\u2062";
+
+  public Token(Kind kind, String text, Place place) {
+    this(kind, text, place, place.offset() + text.length());
+  }
+
+  /** The same characters, with another meaning. */
+  public Token spelled(String other) {
+    return new Token(kind, other, place, end);
+  }
+
+  /** Whether no space stands between the other token and this one. */
+  public boolean touches(Token before) {
+    int gap = place.offset() - before.end;
+    return place.line() == before.place.line()
+        && (gap == 0
+            || (gap == INVISIBLE_TIMES.length() && place.follows(INVISIBLE_TIMES))
+            || (gap == "\\left".length() && place.follows("\\left")));
+  }
 
   public static Token sign(String text, Place place) {
     return new Token(Kind.SIGN, text, place);

@@ -1,4 +1,4 @@
-package org.penaltylab.formula.arrays;
+package org.penaltylab.formula.guesses;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.penaltylab.formula.syntax.Vocabulary;
  * Fills in the dots of x1² + … + x5². The terms on either side have to be alike but for whole
  * numbers that rise in even steps; the term before them, if it is alike too, gives the step.
  */
-final class Dots {
+public final class Dots {
   /**
    * A longer run becomes a loop. A shorter one is written out, so that x11 + … + x13 names three.
    */
@@ -35,7 +35,7 @@ final class Dots {
   private int loops;
 
   /** The names that turn out to be vectors are added to {@code stems}. */
-  Dots(Vocabulary known, Set<String> stems) {
+  public Dots(Vocabulary known, Set<String> stems) {
     this.known = known;
     this.stems = stems;
   }
@@ -47,7 +47,7 @@ final class Dots {
   private record Run(Node first, Node last, Slot leading, double step) {}
 
   /** One constraint, or the three that x1 ≤ x2 ≤ … ≤ xn is: its ends and a family. */
-  List<Node> constraint(Node node) {
+  public List<Node> constraint(Node node) {
     int at = node.is(Kind.COMPARISON) ? position(node.children()) : -1;
     if (at < 0) {
       return List.of(filled(node));
@@ -89,7 +89,7 @@ final class Dots {
     return -1;
   }
 
-  Node filled(Node node) {
+  public Node filled(Node node) {
     if (node.is(Kind.DOTS)) {
       throw unclear(node);
     }
@@ -105,7 +105,7 @@ final class Dots {
     boolean listed =
         node.is(Kind.ROW)
             || node.is(Kind.MEMBER)
-            || (node.is(Kind.CALL) && node.text().matches("max|min|norm"));
+            || (node.is(Kind.CALL) && node.text().matches("max|min|norm|geomean"));
     if ((!signed && !listed) || (node.is(Kind.MEMBER) && at < 2)) {
       throw unclear(node.child(at));
     }
@@ -284,7 +284,7 @@ final class Dots {
     if (name.isNumbered()) {
       indices.add(Node.number(place, name.number()));
     } else if (name.index().isEmpty() && subscript.matches("\\p{Alnum}{1,2}")) {
-      subscript.chars().forEach(c -> indices.add(Indices.letter(place, (char) c, known)));
+      subscript.chars().forEach(c -> indices.add(known.letter(place, (char) c)));
     }
     return indices.isEmpty()
         ? node
@@ -325,7 +325,7 @@ final class Dots {
 
   private static boolean isNoSize(Node node) {
     Place place = node.place();
-    return (node.is(Kind.NAME) && !node.text().matches("[nmdN]"))
+    return (node.is(Kind.NAME) && !Convention.SIZE.fits(node.text()))
         || (node.is(Kind.NUMBER)
             && NUMBERED_NAME
                 .matcher(place.text())
