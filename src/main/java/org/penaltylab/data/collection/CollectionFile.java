@@ -2,6 +2,7 @@ package org.penaltylab.data.collection;
 
 import java.net.URI;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.penaltylab.data.DataFile;
 
@@ -28,14 +29,15 @@ record CollectionFile(List<String> folders, String stem, String ending) {
       binary/leu.bz2 leukemia
       binary/duke.bz2 duke-breast-cancer
       binary/url_combined.bz2 url
-      binary/webspam_wc_normalized_trigram.svm.bz2 webspam
+      binary/webspam_wc_normalized_trigram.svm.xz webspam
+      binary/webspam_wc_normalized_unigram.svm.xz
       binary/kdda.bz2 kdd2010
       binary/sonar_scale sonar
       binary/ionosphere_scale ionosphere
       binary/german.numer german
       binary/skin_nonskin skin
-      binary/HIGGS.bz2
-      binary/SUSY.bz2
+      binary/HIGGS.xz
+      binary/SUSY.xz
       binary/real-sim.bz2 realsim
       binary/ijcnn1.bz2
       binary/colon-cancer.bz2
@@ -70,7 +72,24 @@ record CollectionFile(List<String> folders, String stem, String ending) {
       multiclass/pendigits
       multiclass/usps.bz2
       multiclass/sector/sector.bz2
+      multiclass/vehicle/combined.bz2 sensit
+      multiclass/vehicle/acoustic.bz2
+      multiclass/vehicle/seismic.bz2
       """;
+
+  /** Usual names of binary sets that the collection gives to files of several classes. */
+  private static final List<String> NAMES_OF_TWO_SETS = List.of("covtype", "news20");
+
+  /** Whether a file of this name may hold another set than the one that the name stands for. */
+  static boolean namesTwoSets(String name) {
+    return NAMES_OF_TWO_SETS.stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  /** Whether the file of this name, or at this address, has the collection's own name. */
+  boolean isCalled(Object file) {
+    return DataFile.ENDINGS.stream()
+        .anyMatch(end -> ("/" + file).replace('\\', '/').endsWith("/" + stem + end));
+  }
 
   static CollectionFile of(String name) {
     for (String line : CATALOGUE.lines().toList()) {
@@ -79,8 +98,12 @@ record CollectionFile(List<String> folders, String stem, String ending) {
       if (file.stem.equalsIgnoreCase(name) || words.stream().anyMatch(name::equalsIgnoreCase)) {
         return file;
       }
-      if (file.folders.contains("regression") && name.equals(file.stem + "_scale")) {
-        return new CollectionFile(file.folders, name, "");
+    }
+    // The scaled form of a set and its test set lie beside it.
+    for (String line : CATALOGUE.lines().toList()) {
+      CollectionFile file = at(line.split(" ", 2)[0]);
+      if (name.matches(Pattern.quote(file.stem) + "([._](scale|t))+")) {
+        return new CollectionFile(file.folders, name, file.ending);
       }
     }
     return new CollectionFile(FOLDERS, name, "");
@@ -88,7 +111,7 @@ record CollectionFile(List<String> folders, String stem, String ending) {
 
   private static CollectionFile at(String path) {
     int slash = path.lastIndexOf('/');
-    String stem = path.substring(slash + 1).replaceFirst("\\.bz2$", "");
+    String stem = path.substring(slash + 1).replaceFirst("\\.(bz2|xz)$", "");
     return new CollectionFile(
         List.of(path.substring(0, slash)), stem, path.substring(slash + 1 + stem.length()));
   }

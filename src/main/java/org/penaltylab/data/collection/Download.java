@@ -1,20 +1,17 @@
 package org.penaltylab.data.collection;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.net.Authenticator;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodySubscribers;
-import java.net.http.HttpTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -25,25 +22,18 @@ import org.penaltylab.work.Progress;
 /** One transfer to a file, with progress. It ends on an interrupt, or when nothing more arrives. */
 final class Download {
   private static final long POLL_MILLIS = 50;
+  private static final int MOST_REDIRECTS = 5;
 
   private final Duration patience;
-  private final HttpClient client;
+  private final Proxies proxies;
   private final String route;
   private boolean forbidden;
 
   /** From the host of {@code source}, which may be silent for as long as {@code patience}. */
   Download(URI source, Proxies proxies, Duration patience) throws IOException {
     this.patience = patience;
-    Optional<URI> proxy = proxies.of(source);
-    route = proxy.map(address -> " through the proxy " + address.getHost()).orElse("");
-    Optional<Authenticator> login = proxy.flatMap(Proxies::login);
-    HttpClient.Builder builder =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .followRedirects(HttpClient.Redirect.NORMAL)
-            .proxy(proxies);
-    login.ifPresent(builder::authenticator);
-    client = builder.build();
+    this.proxies = proxies;
+    route = proxies.of(source).map(address -> " through the proxy " + address.getHost()).orElse("");
   }
 
   /** For a message: empty, or which proxy it goes through. */
@@ -58,32 +48,59 @@ final class Download {
 
   /** Writes the answer's body over an existing file; false if the server has no such file. */
   boolean fetch(URI address, Path target, String title) throws IOException {
-    Files.write(target, new byte[0]);
     var length = new AtomicLong();
-    CompletableFuture<HttpResponse<Path>> answer =
-        client.sendAsync(
-            HttpRequest.newBuilder(address).build(),
-            head -> {
-              length.set(head.headers().firstValueAsLong("Content-Length").orElse(0));
-              return BodySubscribers.ofFile(target, StandardOpenOption.WRITE);
-            });
-    try (Progress progress = Progress.start(title, 1)) {
-      int status = await(answer, target, length, progress).statusCode();
+    // An interrupt does not reach a socket. The thread that waits on it ends at the closed file.
+    try (var out = new FileOutputStream(target.toFile());
+        Progress progress = Progress.start(title, 1)) {
+      var answer = new FutureTask<>(() -> transfer(address, out, length));
+      var thread = new Thread(answer, "PenaltyLab download");
+      thread.setDaemon(true);
+      thread.start();
+      int status = await(answer, target, length, progress);
       forbidden |= status == 403;
       if (status != 200 && status != 403 && status != 404 && status != 410) {
         throw new IOException("the server answered with status " + status);
       }
       return status == 200;
-    } finally {
-      answer.cancel(true);
     }
   }
 
-  private HttpResponse<Path> await(
-      CompletableFuture<HttpResponse<Path>> answer,
-      Path target,
-      AtomicLong length,
-      Progress progress)
+  /** Returns the last answer's status. No redirect leads from https to http. */
+  private int transfer(URI first, OutputStream out, AtomicLong length) throws IOException {
+    URI address = first;
+    for (int redirects = 0; ; redirects++) {
+      HttpURLConnection connection = proxies.connection(address);
+      connection.setInstanceFollowRedirects(false);
+      connection.setRequestProperty("Accept", "*/*");
+      connection.setConnectTimeout((int) (2 * patience.toMillis()));
+      connection.setReadTimeout((int) (2 * patience.toMillis()));
+      try {
+        int status = connection.getResponseCode();
+        if (status == 200) {
+          length.set(connection.getContentLengthLong());
+          try (InputStream body = connection.getInputStream()) {
+            if (body.transferTo(out) < length.get()) {
+              throw new IOException("it was cut short");
+            }
+          }
+        }
+        String location = connection.getHeaderField("Location");
+        if (status / 100 != 3 || location == null || redirects == MOST_REDIRECTS) {
+          return status;
+        }
+        URI next = address.resolve(location);
+        if (!"https".equalsIgnoreCase(next.getScheme())
+            && !address.getScheme().equalsIgnoreCase(next.getScheme())) {
+          return status;
+        }
+        address = next;
+      } finally {
+        connection.disconnect();
+      }
+    }
+  }
+
+  private int await(Future<Integer> answer, Path target, AtomicLong length, Progress progress)
       throws IOException {
     long size = 0;
     long lastGrowth = System.nanoTime();
@@ -101,8 +118,7 @@ final class Download {
         size = now;
       }
       if (System.nanoTime() - lastGrowth > patience.toNanos()) {
-        throw new HttpTimeoutException(
-            "the server sent nothing for " + patience.toMillis() + " ms");
+        throw new IOException("the server sent nothing for " + patience.toMillis() + " ms");
       }
       if (Math.max(size, length.get()) > DataFile.MOST_BYTES) {
         throw new IOException("the file is too large for Java's heap");

@@ -115,24 +115,32 @@ public final class Library {
           DataException.quoted(name),
           "a data set's name has only letters, digits, '.', '-' and '_'. For a path, use readLibsvm.");
     }
-    CollectionFile file = CollectionFile.of(name);
-    Dataset data = load(name, file);
-    return file.stem().equalsIgnoreCase(name)
-        ? data
-        : data.noting("The LIBSVM collection calls this set " + file.stem() + ".");
+    return load(name, CollectionFile.of(name));
+  }
+
+  /** Says which of the collection's sets it is, as far as the name of its source tells. */
+  private static Dataset identified(Dataset data, String name, CollectionFile file, Object source) {
+    if (file.stem().equalsIgnoreCase(name)) {
+      return data;
+    }
+    return data.noting(
+        file.isCalled(source) || !CollectionFile.namesTwoSets(name)
+            ? "The LIBSVM collection calls this set " + file.stem() + "."
+            : "This is the file called %s, which in the LIBSVM collection has several classes. For its two-class form, ask for \"%s\"."
+                .formatted(name, file.stem()));
   }
 
   private Dataset load(String name, CollectionFile file) throws IOException {
     Optional<Path> own = folder.flatMap(path -> fileIn(path, name, file));
     if (own.isPresent()) {
-      Dataset data = Published.read(name, own.get());
+      Dataset data = identified(Published.read(name, own.get()), name, file, own.get());
       return Published.difference(data).map(how -> data.noting("Beware: " + how)).orElse(data);
     }
     String absence = "the data set is not on this computer";
     Optional<Path> cached = fileIn(cache, name, file);
     if (cached.isPresent()) {
       try {
-        return checked(name, cached.get());
+        return identified(checked(name, cached.get()), name, file, cached.get());
       } catch (IOException e) {
         absence = "the copy in the cache is damaged (" + e.getMessage() + ")";
       }
@@ -176,10 +184,13 @@ public final class Library {
       var download = new Download(source, proxies, patience);
       for (int attempt = 1; ; attempt++) {
         try {
-          if (fetch(download, name, file, part)) {
+          Optional<URI> found = fetch(download, name, file, part);
+          if (found.isPresent()) {
             Dataset data = checked(name, part);
-            Files.move(part, cache.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-            return data;
+            boolean ownName = CollectionFile.namesTwoSets(name) && file.isCalled(found.get());
+            Files.move(
+                part, cache.resolve(ownName ? file.stem() : name), StandardCopyOption.ATOMIC_MOVE);
+            return identified(data, name, file, found.get());
           }
           break;
         } catch (IOException e) {
@@ -207,14 +218,14 @@ public final class Library {
     }
   }
 
-  private boolean fetch(Download download, String name, CollectionFile file, Path part)
+  private Optional<URI> fetch(Download download, String name, CollectionFile file, Path part)
       throws IOException {
     for (URI address : file.addresses(source, name)) {
       if (download.fetch(address, part, "Downloading " + name)) {
-        return true;
+        return Optional.of(address);
       }
     }
-    return false;
+    return Optional.empty();
   }
 
   private static void pause(Duration time) {

@@ -1,24 +1,25 @@
 package org.penaltylab.data.collection;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.Authenticator;
+import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;
-import java.net.PasswordAuthentication;
 import java.net.Proxy;
-import java.net.ProxySelector;
-import java.net.SocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.List;
+import java.net.URL;
+import java.util.Base64;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import javax.net.ssl.HttpsURLConnection;
 
 /** The proxy variables that curl and pip honour, and Java's HTTP client by itself does not. */
-final class Proxies extends ProxySelector {
+final class Proxies {
+  private static final String FORBIDDEN_LOGINS = "jdk.http.auth.tunneling.disabledSchemes";
+
   private final Map<String, String> environment;
 
   Proxies(Map<String, String> environment) {
@@ -72,48 +73,35 @@ final class Proxies extends ProxySelector {
                         .anyMatch(name -> name.endsWith("." + entry)));
   }
 
-  /** Without a variable, Java's own settings count. */
-  @Override
-  public List<Proxy> select(URI address) {
-    Optional<URI> proxy;
-    try {
-      proxy = of(address);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** A connection that is not yet made. Without a variable, Java's own settings count. */
+  HttpURLConnection connection(URI address) throws IOException {
+    URL url = address.toURL();
+    URI named = of(address).orElse(null);
+    if (named == null) {
+      return (HttpURLConnection)
+          (isExempt(address) ? url.openConnection(Proxy.NO_PROXY) : url.openConnection());
     }
-    if (proxy.isPresent()) {
-      int port = proxy.get().getPort() < 0 ? 80 : proxy.get().getPort();
-      return List.of(
-          new Proxy(
-              Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.get().getHost(), port)));
+    var proxy =
+        InetSocketAddress.createUnresolved(
+            named.getHost(), named.getPort() < 0 ? 80 : named.getPort());
+    Optional<String> login = Optional.ofNullable(named.getUserInfo()).map(Proxies::basic);
+    if (login.isEmpty() || !url.getProtocol().equals("https")) {
+      var plain = (HttpURLConnection) url.openConnection(new Proxy(Proxy.Type.HTTP, proxy));
+      login.ifPresent(value -> plain.setRequestProperty("Proxy-Authorization", value));
+      return plain;
     }
-    ProxySelector usual = ProxySelector.getDefault();
-    return usual == null || isExempt(address) ? List.of(Proxy.NO_PROXY) : usual.select(address);
+    if (System.getProperty(FORBIDDEN_LOGINS, "").toLowerCase(Locale.ROOT).contains("basic")) {
+      throw new IOException(FORBIDDEN_LOGINS + " forbids the login to the proxy");
+    }
+    var secure = (HttpsURLConnection) url.openConnection(Proxy.NO_PROXY);
+    int port = url.getPort() < 0 ? url.getDefaultPort() : url.getPort();
+    secure.setSSLSocketFactory(new Tunnel(proxy, url.getHost() + ":" + port, login.get()));
+    return secure;
   }
 
-  @Override
-  public void connectFailed(URI address, SocketAddress proxy, IOException failure) {
-    // The request fails too, and reports it.
-  }
-
-  /** Gives a proxy the user:password of its variable, and gives a server nothing. */
-  static Optional<Authenticator> login(URI proxy) {
-    String user = proxy.getUserInfo();
-    if (user == null) {
-      return Optional.empty();
-    }
-    // Java would not log in to a proxy for an https address, which is what the variable asks for.
-    System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
-    String[] parts = user.split(":", 2);
-    return Optional.of(
-        new Authenticator() {
-          @Override
-          protected @Nullable PasswordAuthentication getPasswordAuthentication() {
-            return getRequestorType() == RequestorType.PROXY
-                ? new PasswordAuthentication(
-                    parts[0], (parts.length > 1 ? parts[1] : "").toCharArray())
-                : null;
-          }
-        });
+  private static String basic(String user) {
+    return "Basic "
+        + Base64.getEncoder()
+            .encodeToString((user.contains(":") ? user : user + ":").getBytes(UTF_8));
   }
 }

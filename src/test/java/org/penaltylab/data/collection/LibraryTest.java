@@ -11,6 +11,8 @@ import static org.penaltylab.data.Samples.write;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -18,9 +20,12 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +38,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -156,6 +166,9 @@ class LibraryTest {
     "/sets/binary, vowel.scale, /sets/multiclass/vowel.scale",
     "/sets, covtype, /sets/binary/covtype.libsvm.binary.bz2",
     "/sets, housing, /sets/regression/housing",
+    "/sets, HIGGS, /sets/binary/HIGGS.xz",
+    "/sets, sector.t.scale, /sets/multiclass/sector/sector.t.scale.bz2",
+    "/sets, combined_scale, /sets/multiclass/vehicle/combined_scale.bz2",
     "/flat, gisette, /flat/gisette_scale.xz"
   })
   void knowsWhereTheCollectionKeepsASet(String mirror, String name, String path) {
@@ -165,6 +178,20 @@ class LibraryTest {
             exchange ->
                 send(exchange, exchange.getRequestURI().getPath().equals(path) ? 200 : 403, TOY));
     assertThat(library.get(name).name()).isEqualTo(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"covtype, covtype.libsvm.binary", "news20, news20.binary"})
+  void twoSetsOfOneUsualNameStayApart(String usual, String binary) throws IOException {
+    environment.put("PENALTYLAB_OFFLINE", "1");
+    write(cache.resolve(binary + ".bz2"), compressed("bzip2", TOY));
+    assertThat(library(PATIENCE).get(usual).summary()).contains("calls this set " + binary);
+    write(cache.resolve(usual + ".bz2"), compressed("bzip2", "1 1:1\n4 1:2\n7 1:3\n"));
+    assertThat(library(PATIENCE).get(binary).labels()).containsExactly(1, -1);
+    assertThat(library(PATIENCE).get(usual).labels()).containsExactly(1, 4, 7);
+    assertThat(library(PATIENCE).get(usual).summary())
+        .contains("several classes")
+        .doesNotContain("calls this set");
   }
 
   @Test
@@ -234,6 +261,89 @@ class LibraryTest {
       assertThat(refusal(() -> library(PATIENCE).get("toy")))
           .contains("through the proxy localhost");
       assertThat(requests).containsExactly("CONNECT " + target + " HTTP/1.1");
+    }
+  }
+
+  @Test
+  void logsInForATunnelThoughAnotherClientCameFirst() throws Exception {
+    HttpClient.newHttpClient();
+    SSLContext tls = selfSigned();
+    HttpsServer secure =
+        HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    secure.setHttpsConfigurator(new HttpsConfigurator(tls));
+    secure.createContext(
+        "/",
+        exchange ->
+            send(
+                exchange,
+                exchange.getRequestHeaders().containsKey("Proxy-Authorization") ? 500 : 200,
+                TOY));
+    secure.start();
+    SSLSocketFactory usual = HttpsURLConnection.getDefaultSSLSocketFactory();
+    try (var proxy = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      int port = secure.getAddress().getPort();
+      threads.execute(() -> relay(proxy, port));
+      environment.put("PENALTYLAB_DATA_URL", "https://localhost:" + port);
+      environment.put("https_proxy", "http://ann:p%40ss@localhost:" + proxy.getLocalPort());
+      assertThat(refusal(() -> library(PATIENCE).get("untrusted")))
+          .contains("SSLHandshakeException");
+      HttpsURLConnection.setDefaultSSLSocketFactory(tls.getSocketFactory());
+      assertThat(library(PATIENCE).get("toy").rows()).isEqualTo(2);
+      environment.put("https_proxy", "http://ann:wrong@localhost:" + proxy.getLocalPort());
+      assertThat(refusal(() -> library(PATIENCE).get("other")))
+          .contains("407")
+          .doesNotContain("wrong");
+    } finally {
+      HttpsURLConnection.setDefaultSSLSocketFactory(usual);
+      secure.stop(0);
+    }
+  }
+
+  /** Serves and trusts a new certificate for localhost. */
+  private SSLContext selfSigned() throws Exception {
+    Path file = folder.resolve("keys.p12");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-keystore",
+                file.toString()));
+    command.addAll(
+        List.of("-genkeypair -keyalg EC -dname CN=localhost -storepass testing".split(" ")));
+    assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
+    KeyStore store = KeyStore.getInstance(file.toFile(), "testing".toCharArray());
+    var keys = KeyManagerFactory.getInstance("PKIX");
+    keys.init(store, "testing".toCharArray());
+    var trust = TrustManagerFactory.getInstance("PKIX");
+    trust.init(store);
+    SSLContext tls = SSLContext.getInstance("TLS");
+    tls.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+    return tls;
+  }
+
+  /** A proxy that knows one user, and leads only to the test's server. */
+  private void relay(ServerSocket proxy, int port) {
+    while (!proxy.isClosed()) {
+      try (Socket client = proxy.accept();
+          var target = new Socket(InetAddress.getLoopbackAddress(), port)) {
+        boolean known =
+            new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8))
+                .lines()
+                .takeWhile(line -> !line.isEmpty())
+                .toList()
+                .contains("Proxy-Authorization: Basic YW5uOnBAc3M=");
+        client
+            .getOutputStream()
+            .write(("HTTP/1.1 " + (known ? 200 : 407) + " \r\n\r\n").getBytes(UTF_8));
+        if (known) {
+          Future<Long> back =
+              threads.submit(() -> target.getInputStream().transferTo(client.getOutputStream()));
+          client.getInputStream().transferTo(target.getOutputStream());
+          back.cancel(true);
+        }
+      } catch (IOException ended) {
+        requests.add(ended.toString());
+      }
     }
   }
 
