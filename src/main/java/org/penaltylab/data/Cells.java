@@ -20,6 +20,9 @@ final class Cells {
   private static final Pattern ORNATE =
       Pattern.compile("[-+−(\\p{Sc}\\h]*+[.,]?\\d[\\d.,/'’\\h]*+([eE][-+]?\\d++)?[%‰\\p{Sc})]*+");
 
+  private static final Pattern SPACES = Pattern.compile("[\\h\\v\\u200B]+");
+  private static final Pattern SPACE_BESIDE_NO_DIGITS = Pattern.compile("(?<!\\d) | (?!\\d)");
+
   private Cells() {}
 
   static boolean isMissing(String cell) {
@@ -28,6 +31,18 @@ final class Cells {
 
   static boolean isText(String cell) {
     return !isMissing(cell) && !DecimalMark.isNumber(cell);
+  }
+
+  /** Textbooks print a dash where a table has no entry. */
+  static boolean isDash(String cell) {
+    return cell.length() == 1 && "-−–—".contains(cell);
+  }
+
+  /** The same for all texts that differ only in spaces, except that 1 12 is not 11 2. */
+  static String withoutSpaces(String text) {
+    return text.chars().noneMatch(c -> Numerals.isBlank((char) c))
+        ? text
+        : SPACE_BESIDE_NO_DIGITS.matcher(SPACES.matcher(text).replaceAll(" ")).replaceAll("");
   }
 
   static boolean isInfinite(String cell) {

@@ -42,6 +42,10 @@ final class ColumnSurvey {
   /** Each level, and whether it occurs in a row that is kept. */
   private final Map<String, Boolean> levels = new HashMap<>();
 
+  /** The first spelling of each level, by its text without spaces. */
+  private final Map<String, String> spellings = new HashMap<>();
+
+  private @Nullable String respelt;
   private int gaps;
   private int numbers;
   private int texts;
@@ -81,7 +85,8 @@ final class ColumnSurvey {
   }
 
   private void observeText(Source.Row row, boolean kept) {
-    String text = row.text(column);
+    String text = levelOf(row.text(column));
+    respelt = respelt == null && !text.equals(row.text(column)) ? row.text(column) : respelt;
     if (texts++ == 0) {
       firstText = witness(row);
     }
@@ -89,11 +94,28 @@ final class ColumnSurvey {
       levels.merge(text, kept, Boolean::logicalOr);
     } else if (levels.size() <= MOST_LEVELS) {
       levels.put(text, kept);
-      levelBytes += 100 + 2L * text.length();
+      spellings.put(Cells.withoutSpaces(text), text);
+      levelBytes += 200 + 4L * text.length();
       if (firstMalformed == null && Cells.isMalformedNumber(text)) {
         firstMalformed = witness(row);
       }
     }
+  }
+
+  /** The level that a text stands for: the first that differs from it in spaces at most. */
+  String levelOf(String text) {
+    return levels.containsKey(text)
+        ? text
+        : spellings.getOrDefault(Cells.withoutSpaces(text), text);
+  }
+
+  /** That two spellings were taken for one level. */
+  Optional<String> spacingNote() {
+    return Optional.ofNullable(respelt)
+        .map(
+            text ->
+                "In %s, texts that differ only in spaces are one level, such as %s and %s."
+                    .formatted(quoted(name), quoted(levelOf(text)), quoted(text)));
   }
 
   private Witness witness(Source.Row row) {

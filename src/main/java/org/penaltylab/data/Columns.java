@@ -1,6 +1,7 @@
 package org.penaltylab.data;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -8,7 +9,15 @@ import org.penaltylab.work.Require;
 
 /** Finds a column by its name, and writes names into messages. */
 final class Columns {
+  private static final Pattern ROW_NAMES =
+      Pattern.compile("(?i)row[ ._]?names?|unnamed: 0(\\.\\d+)*|\\.\\.\\.1");
+
   private Columns() {}
+
+  /** Whether R or pandas gives this heading to the names of the rows. */
+  static boolean isRowNames(String heading) {
+    return ROW_NAMES.matcher(heading).matches();
+  }
 
   /**
    * The columns with exactly this name; if there are none, those with it in another case or in

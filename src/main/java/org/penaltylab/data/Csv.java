@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 import org.penaltylab.work.Require;
 import tech.tablesaw.api.Table;
 
-/** Reads a CSV file as a data set or as a table. A decimal mark is '.' or ','. */
+/**
+ * Reads a CSV file, a workbook or an ARFF file as a data set or as a table. A decimal mark is '.'
+ * or ','.
+ */
 public final class Csv {
   private Csv() {}
 
@@ -17,16 +20,16 @@ public final class Csv {
    * the label is one.
    */
   public static Dataset read(Path path, String label, String... features) {
-    return read(new DataFile(path), label, Optional.empty(), features);
+    return read(TableFile.open(path), label, Optional.empty(), features);
   }
 
   /** With the decimal mark given, for a file whose numbers can be read in two ways. */
   public static Dataset read(Path path, String label, char decimalMark, String... features) {
-    return read(new DataFile(path), label, Optional.of(DecimalMark.of(decimalMark)), features);
+    return read(TableFile.open(path), label, Optional.of(DecimalMark.of(decimalMark)), features);
   }
 
   private static Dataset read(
-      DataFile file, String given, Optional<DecimalMark> mark, String[] named) {
+      TableFile file, String given, Optional<DecimalMark> mark, String[] named) {
     String label = CsvLines.tidy(Require.present(given, "label"));
     List<String> features = Columns.tidied(named);
     String rest = features.isEmpty() ? "" : ", " + Columns.literals(features);
@@ -39,12 +42,12 @@ public final class Csv {
     var search = new HeaderSearch(file);
     Header header = headerWith(label, file, search);
     var source = new CsvSource(file, header, mark, request);
-    Dataset data =
-        DesignMatrix.of(source, LabelColumn.of(label, source.names(), file), features, file);
+    LabelColumn target = LabelColumn.of(label, source.names(), file);
+    Dataset data = DesignMatrix.of(source.labelledBy(target), target, features, file);
     return header.written() ? data : doubtingFirstRow(data, search);
   }
 
-  private static Header headerWith(String label, DataFile file, HeaderSearch search) {
+  private static Header headerWith(String label, TableFile file, HeaderSearch search) {
     Predicate<List<String>> hasLabel = cells -> LabelColumn.columnIn(label, cells).isPresent();
     Optional<Header> found = search.named(hasLabel);
     if (found.isEmpty()) {
@@ -92,7 +95,7 @@ public final class Csv {
         || IntStream.range(0, header.cells().size()).allMatch(header::isNewWord);
   }
 
-  private static DataException noHeader(DataFile file, long line, int position) {
+  private static DataException noHeader(TableFile file, long line, int position) {
     return file.error(
         ("line %s looks like the rows below it, so the file has no header. Give the position of"
                 + " the label's column, from 0 or from the end if negative: readCsv(%s, %s). To"
@@ -103,14 +106,14 @@ public final class Csv {
 
   /** With the label's position, from 0 or from the end if negative. No header is needed. */
   public static Dataset read(Path path, int labelColumn) {
-    return read(new DataFile(path), labelColumn, Optional.empty());
+    return read(TableFile.open(path), labelColumn, Optional.empty());
   }
 
   public static Dataset read(Path path, int labelColumn, char decimalMark) {
-    return read(new DataFile(path), labelColumn, Optional.of(DecimalMark.of(decimalMark)));
+    return read(TableFile.open(path), labelColumn, Optional.of(DecimalMark.of(decimalMark)));
   }
 
-  private static Dataset read(DataFile file, int position, Optional<DecimalMark> mark) {
+  private static Dataset read(TableFile file, int position, Optional<DecimalMark> mark) {
     var search = new HeaderSearch(file);
     Header header = search.unnamed(Header::isEvident).orElseThrow(() -> noTable(search));
     var request =
@@ -126,7 +129,10 @@ public final class Csv {
     }
     int column = Math.floorMod(position, count);
     var label = new LabelColumn(column, source.names().get(column), Optional.empty());
-    Dataset data = DesignMatrix.of(source, label, List.of(), file);
+    Dataset data = DesignMatrix.of(source.labelledBy(label), label, List.of(), file);
+    if (file instanceof ArffFile) {
+      return data.noting("The label is " + DataException.quoted(label.name()) + ".");
+    }
     if (header.written()) {
       return data.noting(
           "Line %s was taken as a header, so the label is %s."
@@ -144,16 +150,29 @@ public final class Csv {
 
   /** All columns and rows, each column as doubles if it holds only numbers, and else as text. */
   public static Table readTable(Path path) {
-    return readTable(new DataFile(path), Optional.empty());
+    return readTable(TableFile.open(path), Optional.empty());
   }
 
   public static Table readTable(Path path, char decimalMark) {
-    return readTable(new DataFile(path), Optional.of(DecimalMark.of(decimalMark)));
+    return readTable(TableFile.open(path), Optional.of(DecimalMark.of(decimalMark)));
   }
 
-  private static Table readTable(DataFile file, Optional<DecimalMark> mark) {
+  /** One sheet of a workbook. */
+  public static Table readTable(Path path, String sheet) {
+    return readTable(TableFile.open(path, sheet), Optional.empty());
+  }
+
+  private static Table readTable(TableFile file, Optional<DecimalMark> mark) {
     var search = new HeaderSearch(file);
-    Header header = search.unnamed(Csv::isLikely).orElseThrow(() -> noTable(search));
+    Header header =
+        search
+            .singleColumn()
+            .filter(
+                single ->
+                    !mark.equals(Optional.of(DecimalMark.POINT))
+                        || search.unnamed(Csv::isLikely).isEmpty())
+            .or(() -> search.unnamed(Csv::isLikely))
+            .orElseThrow(() -> noTable(search));
     var request =
         new CsvSource.Request(
             List.of(), other -> "readTable(%s, %s)".formatted(file.asArgument(), other.literal()));

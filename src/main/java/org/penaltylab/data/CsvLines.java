@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -16,53 +17,37 @@ import org.apache.commons.csv.CSVRecord;
 import org.penaltylab.work.Numbers;
 
 /** The lines of a CSV file that are not empty, cut into cells at one separator. */
-final class CsvLines {
+final class CsvLines implements TableFile.Lines {
   /** A cell of two characters takes some fifty bytes as a string, so a line's limit is low. */
   static final long LONGEST_LINE = Math.min(100_000_000, Runtime.getRuntime().maxMemory() / 200);
 
   /** As a separator, any run of spaces and tabs. */
   static final char SPACES = ' ';
 
-  /**
-   * Cells without the blanks around them; the last is not empty.
-   *
-   * @param width the number of cells, with the empty ones at the end
-   */
-  record Line(long number, List<String> cells, int width) {
-    String cell(int position) {
-      return position < cells.size() ? cells.get(position) : "";
-    }
-
-    /** A row that begins with #N/A or #3 is none. */
-    boolean isComment() {
-      String first = cells.get(0);
-      return first.startsWith("#")
-          && (first.matches("(?s)#+(\\s.*)?") || cells.stream().noneMatch(DecimalMark::isNumber));
-    }
-
-    long filled() {
-      return cells.stream().filter(cell -> !cell.isEmpty()).count();
-    }
-  }
-
   private final DataFile file;
+  private final CSVFormat format;
+  private final IntPredicate isWholeRow;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private long line;
   private long sinceLine;
   private long characters;
 
-  CsvLines(DataFile file, Reader in, char separator) throws IOException {
+  /**
+   * A line that is one quoted cell is cut again, if {@code isWholeRow} takes its count of cells.
+   */
+  CsvLines(DataFile file, Reader in, char separator, IntPredicate isWholeRow) throws IOException {
     this.file = file;
-    parser =
+    this.isWholeRow = isWholeRow;
+    format =
         CSVFormat.DEFAULT
             .builder()
             .setDelimiter(separator == SPACES ? '\t' : separator)
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .setTrailingData(true)
-            .get()
-            .parse(new Counting(separator == SPACES ? new SpaceSeparated(in) : in));
+            .get();
+    parser = format.parse(new Counting(separator == SPACES ? new SpaceSeparated(in) : in));
     records = parser.iterator();
   }
 
@@ -84,24 +69,37 @@ final class CsvLines {
     return cell.startsWith("'") && cell.matches("(?s)'[-=+@](.*[^'])?") ? cell.substring(1) : cell;
   }
 
-  /** About how much has been read. */
-  long characters() {
+  @Override
+  public long characters() {
     return characters;
   }
 
-  Optional<Line> next() throws IOException {
+  @Override
+  public Optional<Line> next() throws IOException {
     while (advance()) {
-      List<String> cells = new ArrayList<>(records.next().toList());
-      int width = cells.size();
+      List<String> cells = records.next().toList();
+      cells = new ArrayList<>(cells.size() == 1 ? cutAgain(cells.get(0)) : cells);
       cells.replaceAll(cell -> unescaped(tidy(cell)));
-      while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-        cells.remove(cells.size() - 1);
-      }
-      if (!cells.isEmpty()) {
-        return Optional.of(new Line(line, cells, width));
+      Optional<Line> filled = Line.of(line, cells);
+      if (filled.isPresent()) {
+        return filled;
       }
     }
     return Optional.empty();
+  }
+
+  private List<String> cutAgain(String whole) throws IOException {
+    if (!whole.contains(format.getDelimiterString())) {
+      return List.of(whole);
+    }
+    try (CSVParser inner = CSVParser.parse(whole, format)) {
+      List<CSVRecord> found = inner.getRecords();
+      return found.size() == 1 && isWholeRow.test(found.get(0).size())
+          ? found.get(0).toList()
+          : List.of(whole);
+    } catch (UncheckedIOException unevenQuotes) {
+      return List.of(whole);
+    }
   }
 
   private boolean advance() throws IOException {

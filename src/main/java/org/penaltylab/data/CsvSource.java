@@ -5,13 +5,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** A CSV file's cells as numbers, text and gaps. */
+/** A file's cells as numbers, text and gaps. */
 final class CsvSource implements Source {
-  private final DataFile file;
+  private final TableFile file;
   private final Sheet sheet;
   private final Optional<DecimalMark> mark;
   private final NumberStyle style;
   private final Request request;
+  private int label = -1;
 
   /**
    * What the user's call asked for.
@@ -51,7 +52,7 @@ final class CsvSource implements Source {
 
     @Override
     public double probe(int column) {
-      return style.observe(row, column);
+      return column != label && sheet.holdsLevels(column) ? Double.NaN : style.observe(row, column);
     }
 
     @Override
@@ -65,12 +66,12 @@ final class CsvSource implements Source {
     }
   }
 
-  CsvSource(DataFile file, Header header, Optional<DecimalMark> mark, Request request) {
+  CsvSource(TableFile file, Header header, Optional<DecimalMark> mark, Request request) {
     this.file = file;
     this.mark = mark;
     this.request = request;
     sheet = new Sheet(file, header);
-    style = new NumberStyle(sheet);
+    style = new NumberStyle(sheet, false);
   }
 
   @Override
@@ -86,6 +87,16 @@ final class CsvSource implements Source {
   @Override
   public List<String> names() {
     return sheet.names();
+  }
+
+  /** Numbers in this column stay numbers, though the file may declare them as categories. */
+  CsvSource labelledBy(LabelColumn column) {
+    label = column.column();
+    return this;
+  }
+
+  String title() {
+    return sheet.title();
   }
 
   boolean hasRowNames() {

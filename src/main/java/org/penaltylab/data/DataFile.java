@@ -13,6 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.penaltylab.work.HomeFolder;
@@ -49,7 +53,7 @@ public final class DataFile {
   DataFile(Path given, long mostBytes) {
     path = HomeFolder.expand(Require.present(given, "path"));
     this.mostBytes = mostBytes;
-    name = String.valueOf(path.getFileName()).replaceFirst("(?i)\\.(gz|bz2|xz)$", "");
+    name = String.valueOf(path.getFileName()).replaceFirst("(?i)\\.(gz|bz2|xz|zip)$", "");
     if (!Files.isRegularFile(path)) {
       throw new DataException(
           path.toAbsolutePath(),
@@ -86,16 +90,76 @@ public final class DataFile {
   }
 
   <T> T bytes(Reading<InputStream, T> reading) {
-    try (InputStream raw = new BufferedInputStream(Files.newInputStream(path), BUFFER);
-        InputStream in = new BufferedInputStream(new Limited(decompressed(raw)), BUFFER)) {
-      return reading.from(in);
-    } catch (IOException e) {
-      Interrupts.check();
-      String reason = e.getMessage() == null ? "it ends too early" : e.getMessage();
-      var failure = error("the file cannot be read, or is damaged (" + reason + ").");
-      failure.initCause(e);
-      throw failure;
+    if (isZip()) {
+      List<String> names = zipNames();
+      if (names.size() != 1) {
+        throw error(
+            isWorkbook()
+                ? "this is a workbook or an office document. readCsv, readTable and readConstraints read .xlsx."
+                : names.contains("mimetype")
+                    ? "this is an OpenDocument file. Save the sheet as .xlsx or as CSV."
+                    : "this archive has %s files. Unpack the one that you want."
+                        .formatted(names.size()));
+      }
+      return part(names.get(0), reading);
     }
+    try (InputStream raw = new BufferedInputStream(Files.newInputStream(path), BUFFER)) {
+      return limited(decompressed(raw), reading);
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  /** Whether it is a zip archive of the kind that office programs write. */
+  boolean isWorkbook() {
+    return isZip() && zipNames().contains("_rels/.rels");
+  }
+
+  private boolean isZip() {
+    try (InputStream raw = new BufferedInputStream(Files.newInputStream(path), 4)) {
+      return start(raw).equals("504b0304");
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  private List<String> zipNames() {
+    try (var zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
+      return zip.stream()
+          .map(ZipEntry::getName)
+          .filter(entry -> !entry.endsWith("/") && !entry.startsWith("__MACOSX/"))
+          .toList();
+    } catch (IOException | IllegalArgumentException e) {
+      throw damaged(new IOException("a workbook or an archive that is not whole", e));
+    }
+  }
+
+  /** Reads one file of a zip archive. */
+  <T> T part(String entryName, Reading<InputStream, T> reading) {
+    try (var zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
+      ZipEntry entry =
+          zip.stream()
+              .filter(other -> other.getName().equalsIgnoreCase(entryName))
+              .findFirst()
+              .orElseThrow(() -> new IOException("it lacks " + DataException.quoted(entryName)));
+      return limited(new Verified(zip.getInputStream(entry), entry.getCrc()), reading);
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  private <T> T limited(InputStream unpacked, Reading<InputStream, T> reading) throws IOException {
+    try (InputStream in = new BufferedInputStream(new Limited(unpacked), BUFFER)) {
+      return reading.from(in);
+    }
+  }
+
+  private DataException damaged(IOException e) {
+    Interrupts.check();
+    String reason = e.getMessage() == null ? "it ends too early" : e.getMessage();
+    var failure = error("the file cannot be read, or is damaged (" + reason + ").");
+    failure.initCause(e);
+    return failure;
   }
 
   /** As UTF-8, or as what its first bytes show; if it is neither, as Windows-1252. */
@@ -140,8 +204,12 @@ public final class DataFile {
       return new XZInputStream(
           raw, (int) Math.min(1 << 21, Runtime.getRuntime().maxMemory() >> 11));
     }
-    if (start.startsWith("504b0304") || start.startsWith("d0cf11e0")) {
-      throw error("this is a workbook or an archive. Save the sheet as CSV, or unpack the file.");
+    if (start.startsWith("504b0304")) {
+      throw error("this is a workbook or an archive inside another archive. Unpack it.");
+    }
+    if (start.startsWith("d0cf11e0")) {
+      throw error(
+          "this is an old .xls workbook, or one with a password. Save it as .xlsx without one.");
     }
     return raw;
   }
@@ -169,6 +237,25 @@ public final class DataFile {
     return legacy
         ? new InputStreamReader(in, WINDOWS)
         : new InputStreamReader(in, StandardCharsets.UTF_8.newDecoder());
+  }
+
+  /** Java's zip files do not compare an entry with its checksum. */
+  private static final class Verified extends CheckedInputStream {
+    private final long expected;
+
+    Verified(InputStream in, long expected) {
+      super(in, new CRC32());
+      this.expected = expected;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      int read = super.read(buffer, offset, length);
+      if (read < 0 && getChecksum().getValue() != expected) {
+        throw new IOException("a checksum is wrong");
+      }
+      return read;
+    }
   }
 
   /** Stops a small archive that unpacks without end. */

@@ -143,7 +143,6 @@ public final class Dataset {
       }
       return builder.build(width);
     }
-    Memory.require(16.0 * rows() * width, "Adding an intercept to " + name);
     double[] values = denseValues(width, "Adding an intercept to ");
     for (int i = 1; i <= rows(); i++) {
       values[i * width - 1] = 1;
@@ -152,7 +151,11 @@ public final class Dataset {
   }
 
   private double[] denseValues(int width, String purpose) {
-    double[] values = new double[Memory.requireDoubles((double) rows() * width, purpose + name)];
+    // The copy stands beside these rows.
+    Memory.require(
+        8.0 * rows() * (width + 3) + (matrix.isDense() ? 8.0 : 12.0) * matrix.entries(),
+        purpose + name);
+    double[] values = Memory.newDoubles((double) rows() * width, purpose + name);
     for (int i = 0; i < rows(); i++) {
       System.arraycopy(matrix.row(i), 0, values, i * width, features());
     }

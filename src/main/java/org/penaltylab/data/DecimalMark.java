@@ -53,7 +53,7 @@ enum DecimalMark {
       return Double.NaN;
     }
     double plain = ungrouped(text);
-    return Double.isNaN(plain) && grouped.matcher(text).matches()
+    return Double.isNaN(plain) && text.length() > 4 && grouped.matcher(text).matches()
         ? ungrouped(text.replaceAll("[^-−\\d" + decimal + "]", ""))
         : plain;
   }

@@ -45,9 +45,10 @@ final class DesignMatrix {
   /** With the named features in their order; if none is named, with every other column. */
   static Dataset of(Source source, LabelColumn label, List<String> features, Object place) {
     List<String> names = source.names();
+    int first = features.isEmpty() ? rowNameColumns(names, label) : 0;
     int[] columns =
         features.isEmpty()
-            ? IntStream.range(0, names.size()).filter(k -> k != label.column()).toArray()
+            ? IntStream.range(first, names.size()).filter(k -> k != label.column()).toArray()
             : features.stream().mapToInt(name -> Columns.only(name, names, place)).toArray();
     Set<Integer> seen = new HashSet<>(Set.of(label.column()));
     for (int k : columns) {
@@ -57,7 +58,23 @@ final class DesignMatrix {
                 + (k == label.column() ? " is the label, and so no feature." : " is named twice."));
       }
     }
-    return new DesignMatrix(source, label, columns, !features.isEmpty()).build();
+    Dataset data = new DesignMatrix(source, label, columns, !features.isEmpty()).build();
+    return first == 0
+        ? data
+        : data.noting(
+            Columns.listed(names.subList(0, first))
+                + " was taken as row names, and is no feature.");
+  }
+
+  /** Each time that pandas saves and loads a table, it gains one more. */
+  private static int rowNameColumns(List<String> names, LabelColumn label) {
+    int count = 0;
+    while (count != label.column()
+        && count < names.size() - 2
+        && Columns.isRowNames(names.get(count))) {
+      count++;
+    }
+    return count;
   }
 
   private Dataset build() {
@@ -78,6 +95,7 @@ final class DesignMatrix {
     notes.addAll(
         source.settle(
             surveys().filter(ColumnSurvey::isNumeric).mapToInt(survey -> survey.column).toArray()));
+    surveys().forEach(survey -> survey.spacingNote().ifPresent(notes::add));
     positive.ifPresent(this::noteClasses);
     String name = source.name();
     if (complete < rows) {
@@ -143,7 +161,9 @@ final class DesignMatrix {
         "%s is +1%s, and %s %s -1."
             .formatted(
                 quoted(positive),
-                label.positive().isPresent() ? "" : ", as the later in the alphabet",
+                label.positive().isPresent() || LabelColumn.bySign(labels.levels()).isPresent()
+                    ? ""
+                    : ", as the later in the alphabet",
                 rest.isEmpty() ? "no label" : Columns.listed(rest),
                 rest.size() > 1 ? "are" : "is"));
     labels.caseClash().ifPresent(clash -> notes.add("Beware: " + clash));
@@ -172,7 +192,7 @@ final class DesignMatrix {
     if (width == 0) {
       throw source.error("no feature is left, for text with one level gives no indicator.");
     }
-    double[] values = new double[Memory.requireDoubles((double) complete * width, name)];
+    double[] values = Memory.newDoubles((double) complete * width, name);
     double[] targets = new double[complete];
     source.forEachRow(
         row -> {
@@ -185,7 +205,7 @@ final class DesignMatrix {
             targets[written++] =
                 positive.isEmpty()
                     ? row.number(label.column())
-                    : row.text(label.column()).equals(positive.get()) ? 1 : -1;
+                    : labels.levelOf(row.text(label.column())).equals(positive.get()) ? 1 : -1;
           }
         });
     if (written < complete) {
@@ -219,7 +239,7 @@ final class DesignMatrix {
       names.add(survey.name + "=" + level);
     }
     return (row, values, start) -> {
-      Integer place = places.get(row.text(survey.column));
+      Integer place = places.get(survey.levelOf(row.text(survey.column)));
       if (place != null) {
         values[start + place] = 1;
       }

@@ -3,11 +3,11 @@ package org.penaltylab.data;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.penaltylab.data.CsvLines.Line;
 
 /**
  * The line that may name a file's columns, and how it compares with the first lines below it.
@@ -16,6 +16,7 @@ import org.penaltylab.data.CsvLines.Line;
  * @param line its number; without a header, that of the line before the first row
  * @param written false if the file has no header, and the columns are named by their position
  * @param quotedAsNames whether its first cell is a blank or a number in quotes, as R writes names
+ * @param units a line of units under it, which is not among the lines below
  */
 record Header(
     char separator,
@@ -24,6 +25,7 @@ record Header(
     boolean written,
     boolean quotedAsNames,
     List<Line> above,
+    Optional<Line> units,
     List<Line> below) {
   /** A number this many times its column's range away from that range is no value of it. */
   private static final int FAR = 10;
@@ -31,7 +33,12 @@ record Header(
   Header renamed(int position, String name) {
     List<String> names = new ArrayList<>(cells);
     names.set(position, name);
-    return new Header(separator, names, line, written, quotedAsNames, above, below);
+    return new Header(separator, names, line, written, quotedAsNames, above, units, below);
+  }
+
+  /** The number of the last line before the rows. */
+  long lastLine() {
+    return units.map(Line::number).orElse(line);
   }
 
   /** Whether a column of numbers stands under a word. */
@@ -88,7 +95,7 @@ record Header(
     double spread = Math.max(range.getMax() - range.getMin(), few ? Math.abs(range.getMax()) : 0);
     boolean aloneWhole =
         !few
-            && cells.get(position).matches("\\d+")
+            && Numerals.isDigits(cells.get(position))
             && DoubleStream.of(values).noneMatch(value -> value == Math.rint(value));
     return aloneWhole || Math.max(top - range.getMax(), range.getMin() - top) > FAR * spread;
   }

@@ -1,8 +1,6 @@
 package org.penaltylab.data;
 
 import java.io.IOException;
-import java.io.LineNumberReader;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,32 +11,38 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVException;
-import org.penaltylab.data.CsvLines.Line;
 
 /** Finds a file's separator and its header, from its first lines. */
 final class HeaderSearch {
   private static final List<Character> MARKS = List.of(',', ';', '\t', '|');
 
-  /** Where two separators fit equally well, the one that is less likely inside a cell wins. */
-  private static final List<Character> BY_RARITY = List.of('\t', '|', ';', ',', CsvLines.SPACES);
+  static final int MOST_TITLE_LINES = 100;
 
-  private static final int MOST_TITLE_LINES = 100;
+  private static final Pattern SPACED_NUMBERS = Pattern.compile("\\d +[-+.\\d]");
+  private static final Pattern SHORT_NAME = Pattern.compile("[^\\s:]+( [^\\s:]+)?");
 
-  private final DataFile file;
+  private final TableFile file;
+  private final Optional<Header> declared;
   private final Map<Character, List<Line>> tops = new HashMap<>();
 
-  HeaderSearch(DataFile file) {
+  HeaderSearch(TableFile file) {
     this.file = file;
+    declared = file.declaredHeader();
   }
 
   /** The first line that {@code isHeader} accepts, under the separator that gives it most cells. */
   Optional<Header> named(Predicate<List<String>> isHeader) {
+    if (declared.isPresent()) {
+      return declared.filter(header -> isHeader.test(header.cells()));
+    }
     Optional<Header> marked =
         MARKS.stream()
+            .filter(file.separators()::contains)
             .flatMap(mark -> first(mark, HeaderSearch::uncommented, isHeader).stream())
             .max(Comparator.comparingLong(header -> filled(header.cells())));
     if (marked.filter(header -> usualWidth(header.below()) >= filled(header.cells())).isPresent()) {
@@ -48,7 +52,7 @@ final class HeaderSearch {
   }
 
   private Optional<Header> firstOfFullWidth(char separator, Predicate<List<String>> isHeader) {
-    int width = usualWidth(top(separator));
+    int width = tableWidth(top(separator));
     return first(
         separator,
         line -> namesIn(line, width),
@@ -69,28 +73,52 @@ final class HeaderSearch {
 
   /** Where no name is known: the table's first line is a header if {@code isHeader} says so. */
   Optional<Header> unnamed(Predicate<Header> isHeader) {
-    return evidentSeparator().map(separator -> unnamed(separator, isHeader));
+    return declared.or(() -> evidentSeparator().map(separator -> unnamed(separator, isHeader)));
+  }
+
+  /** A name above one column of numbers. Their commas are taken for decimal commas. */
+  Optional<Header> singleColumn() {
+    char separator = file.separators().contains(';') ? ';' : TableFile.OWN;
+    List<Line> top = top(separator);
+    boolean fits =
+        declared.isEmpty()
+            && top.size() > 1
+            && top.stream().allMatch(line -> line.cells().size() == 1)
+            && Cells.isText(top.get(0).cell(0))
+            && isWord(top.get(0).cell(0))
+            && SHORT_NAME.matcher(top.get(0).cell(0)).matches()
+            && top.get(1).number() == top.get(0).number() + 1
+            && top.stream().skip(1).noneMatch(line -> Cells.isText(line.cell(0)))
+            && top.stream().noneMatch(line -> SPACED_NUMBERS.matcher(line.cell(0)).find());
+    return fits ? Optional.of(header(separator, 0, top.get(0).cells())) : Optional.empty();
   }
 
   private Header unnamed(char separator, Predicate<Header> isHeader) {
     List<Line> top = top(separator);
-    int width = usualWidth(top);
+    int width = tableWidth(top);
     IntFunction<Header> at = i -> header(separator, i, namesIn(top.get(i), width));
     int start =
         IntStream.range(0, top.size())
             .filter(i -> beginsTable(top.get(i), width, separator))
             .findFirst()
             .orElse(0);
-    if (isHeader.test(at.apply(start))) {
+    // A narrower table above this one is no title; the pass over its rows will refuse the second.
+    int earlier = SecondTable.firstStart(top.subList(0, Math.min(start + 1, top.size())));
+    if (earlier >= 0) {
+      return header(separator, earlier, top.get(earlier).cells());
+    }
+    Header first = at.apply(start);
+    if (first.units().isPresent() || isHeader.test(first)) {
       // A title can be as wide as the table.
-      while (start + 2 < top.size() && at.apply(start + 1).isEvident()) {
-        start++;
+      while (first.units().isEmpty() && start + 2 < top.size() && at.apply(start + 1).isEvident()) {
+        first = at.apply(++start);
       }
-      return at.apply(start);
+      return first;
     }
     if (start > 0) {
       Header before = at.apply(start - 1);
-      if (before.cells().size() == width && before.isEvident()) {
+      if ((before.cells().size() == width && before.isEvident())
+          || isShortHeader(top.get(start - 1), top.get(start))) {
         return before;
       }
     }
@@ -103,7 +131,16 @@ final class HeaderSearch {
         false,
         false,
         top.subList(0, start),
+        Optional.empty(),
         rows);
+  }
+
+  /** Names right above longer rows, as decimal commas make them. The rows will be refused. */
+  private static boolean isShortHeader(Line line, Line row) {
+    return line.isWords()
+        && row.number() == line.number() + 1
+        && row.cells().size() <= 2 * line.cells().size()
+        && line.cells().stream().allMatch(SHORT_NAME.asMatchPredicate());
   }
 
   private static boolean beginsTable(Line line, int width, char separator) {
@@ -113,7 +150,8 @@ final class HeaderSearch {
     if (line.cells().stream().noneMatch(Cells::isText)) {
       return line.filled() > 1 || line.width() == width;
     }
-    boolean wide = separator == CsvLines.SPACES ? line.width() == width : line.width() >= width;
+    boolean wide =
+        separator == CsvLines.SPACES ? line.cells().size() == width : line.width() >= width;
     return wide && line.filled() > 1;
   }
 
@@ -124,10 +162,13 @@ final class HeaderSearch {
             .filter(line -> !Sheet.isRemark(line, separator))
             .toList();
     List<String> all = new ArrayList<>(cells);
-    if (omitsRowNames(separator, cells, below)) {
+    Line line = top.get(index);
+    boolean hasUnits = Units.standBelow(cells, below) && below.get(0).number() == line.number() + 1;
+    Optional<Line> units = hasUnits ? Optional.of(below.get(0)) : Optional.empty();
+    below = below.subList(hasUnits ? 1 : 0, below.size());
+    if (line.width() == line.cells().size() && omitsRowNames(separator, cells, below)) {
       all.add(0, "");
     }
-    Line line = top.get(index);
     return new Header(
         separator,
         all,
@@ -135,6 +176,7 @@ final class HeaderSearch {
         true,
         isQuotedAsNames(line, below),
         top.subList(0, index),
+        units,
         below);
   }
 
@@ -152,29 +194,17 @@ final class HeaderSearch {
     }
     // Between commas, a cell too many can also come from a decimal comma.
     return first.stream().allMatch(name -> name.matches("\\d+"))
-        && (separator != ',' || beginsWithQuote(below.get(0)));
+        && (separator != ',' || file.beginsWithText(below.get(0)));
   }
 
   private boolean isQuotedAsNames(Line line, List<Line> below) {
     if (line.cell(0).isEmpty()) {
-      return beginsWithQuote(line) && line.number() == 1;
+      return file.beginsWithText(line) && line.number() == 1;
     }
     return line.cell(0).matches("[\\d.]+")
         && !below.isEmpty()
-        && beginsWithQuote(line)
-        && !beginsWithQuote(below.get(0));
-  }
-
-  private boolean beginsWithQuote(Line line) {
-    return file.text(
-        in -> {
-          var lines = new LineNumberReader(in);
-          int c = lines.read();
-          while (c >= 0 && (c == '\n' || lines.getLineNumber() + 1 < line.number())) {
-            c = lines.read();
-          }
-          return c == '"';
-        });
+        && file.beginsWithText(line)
+        && !file.beginsWithText(below.get(0));
   }
 
   /** NumPy writes its header as a comment. */
@@ -203,7 +233,7 @@ final class HeaderSearch {
 
   /** The separator that cuts most lines into equally many cells, and most cells into numbers. */
   private Optional<Character> evidentSeparator() {
-    return BY_RARITY.stream()
+    return file.separators().stream()
         .filter(mark -> fit(mark) > 0)
         .max(Comparator.comparingDouble(this::fit));
   }
@@ -229,10 +259,16 @@ final class HeaderSearch {
   private static boolean isWord(String cell) {
     return !cell.isEmpty()
         && cell.chars().noneMatch(c -> MARKS.contains((char) c))
-        && !cell.matches("(?s).*\\d +[-+.\\d].*");
+        && !SPACED_NUMBERS.matcher(cell).find();
   }
 
-  private static int usualWidth(List<Line> lines) {
+  /** Without the empty cells in which all lines end. */
+  private static int tableWidth(List<Line> lines) {
+    return Math.min(
+        usualWidth(lines), lines.stream().mapToInt(line -> line.cells().size()).max().orElse(0));
+  }
+
+  static int usualWidth(List<Line> lines) {
     return usual(lines.stream().filter(line -> !line.isComment()).toList(), Line::width);
   }
 
@@ -252,12 +288,12 @@ final class HeaderSearch {
   }
 
   private List<Line> top(char separator) {
-    return tops.computeIfAbsent(separator, mark -> file.text(in -> top(in, mark)));
+    return tops.computeIfAbsent(separator, mark -> file.lines(mark, HeaderSearch::top));
   }
 
-  private List<Line> top(Reader in, char separator) throws IOException {
+  /** The first lines, among which a header may stand. */
+  static List<Line> top(TableFile.Lines lines) throws IOException {
     List<Line> top = new ArrayList<>();
-    var lines = new CsvLines(file, in, separator);
     try {
       boolean more = true;
       while (more
@@ -275,9 +311,13 @@ final class HeaderSearch {
     return top;
   }
 
+  private char plainSeparator() {
+    return file instanceof CsvFile ? ',' : TableFile.OWN;
+  }
+
   /** Whether the file begins with this name and no other. */
   boolean isLoneName(String name) {
-    return top(',').stream()
+    return top(plainSeparator()).stream()
         .limit(1)
         .anyMatch(line -> line.filled() == 1 && line.cells().contains(name));
   }
@@ -291,14 +331,23 @@ final class HeaderSearch {
     Optional<Line> shown =
         unnamed(Header::isEvident)
             .map(h -> h.written() ? new Line(h.line(), h.cells(), 0) : h.below().get(0))
-            .or(() -> top(',').stream().findFirst());
+            .or(() -> top(plainSeparator()).stream().findFirst());
     return file.error(
         shown
             .map(
                 line ->
-                    "no header has %s among columns parted by commas, semicolons, tabs, bars or spaces. Line %s has %s."
-                            .formatted(wanted, line.number(), Columns.listed(line.cells()))
-                        + advice)
+                    "no header has %s%s. %s %s."
+                            .formatted(
+                                wanted,
+                                file instanceof CsvFile
+                                    ? " among columns parted by commas, semicolons, tabs, bars or spaces"
+                                    : "",
+                                declared.isPresent()
+                                    ? "The attributes are"
+                                    : "Line " + line.number() + " has",
+                                Columns.listed(line.cells()))
+                        + advice
+                        + file.advice())
             .orElse("the file has no data."));
   }
 }

@@ -41,8 +41,9 @@ record LabelColumn(int column, String name, Optional<String> positive) {
   }
 
   /**
-   * Of text labels, the one that is +1: the one asked for, or of two the later in the alphabet.
-   * {@code call} writes the call that reads the source with another label.
+   * Of text labels, the one that is +1: the one asked for, or of two the one with the plus sign, or
+   * else the later in the alphabet. {@code call} writes the call that reads the source with another
+   * label.
    */
   String positiveAmong(ColumnSurvey survey, Source source, UnaryOperator<String> call) {
     List<String> classes = survey.levels();
@@ -60,7 +61,7 @@ record LabelColumn(int column, String name, Optional<String> positive) {
               .formatted(quoted(name), listed));
     }
     if (positive.isPresent()) {
-      int[] found = Columns.called(positive.get(), classes);
+      int[] found = Columns.called(survey.levelOf(positive.get()), classes);
       if (found.length != 1) {
         throw source.error(
             "%s is no class of %s. Its classes are %s."
@@ -85,6 +86,22 @@ record LabelColumn(int column, String name, Optional<String> positive) {
     if (classes.get(0).equalsIgnoreCase(classes.get(1))) {
       throw source.error("the labels " + listed + " differ only in case.");
     }
-    return classes.get(1);
+    return bySign(classes).orElse(classes.get(1));
+  }
+
+  /** Of + and −, or of Rh+ and Rh−, the one with the plus; of two numbers, the larger. */
+  static Optional<String> bySign(List<String> classes) {
+    if (classes.size() != 2) {
+      return Optional.empty();
+    }
+    for (int k = 0; k < 2; k++) {
+      String one = classes.get(k);
+      String other = classes.get(1 - k);
+      if (Numerals.parse(one) > Numerals.parse(other)
+          || (one.contains("+") && one.replace('+', '-').equals(other.replaceAll("[−–—]", "-")))) {
+        return Optional.of(one);
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -57,6 +57,10 @@ public final class Libsvm {
   }
 
   public static Dataset read(DataFile file, OptionalInt features) {
+    Format format = Format.of(file).orElse(Format.LIBSVM);
+    if (format != Format.LIBSVM && format != Format.LP) {
+      throw format.refusal(file);
+    }
     return file.text(in -> new Libsvm(file, features, 1).parse(in))
         .or(() -> file.text(in -> new Libsvm(file, features, 0).parse(in)))
         .orElseThrow();

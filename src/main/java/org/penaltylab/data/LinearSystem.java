@@ -10,11 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Memory;
 
 /**
- * The constraints lo ≤ Ax ≤ hi of a CSV file, one a row. {@link ConstraintColumns} finds the
+ * The constraints lo ≤ Ax ≤ hi of a table's file, one a row. {@link ConstraintColumns} finds the
  * bounds; all other columns of numbers are the coefficients. A blank is 0 there, and an open end in
  * lo or hi.
  */
@@ -33,18 +35,23 @@ public final class LinearSystem {
 
   /** Reads a file whose decimal mark is clear from its numbers. */
   public static LinearSystem readCsv(Path path) {
-    return new LinearSystem(new DataFile(path), Optional.empty());
+    return new LinearSystem(TableFile.open(path), Optional.empty());
   }
 
   /** With the decimal mark given. */
   public static LinearSystem readCsv(Path path, char decimalMark) {
-    return new LinearSystem(new DataFile(path), Optional.of(DecimalMark.of(decimalMark)));
+    return new LinearSystem(TableFile.open(path), Optional.of(DecimalMark.of(decimalMark)));
   }
 
-  private LinearSystem(DataFile file, Optional<DecimalMark> decimalMark) {
+  /** One sheet of a workbook. */
+  public static LinearSystem readSheet(Path path, String sheet) {
+    return new LinearSystem(TableFile.open(path, sheet), Optional.empty());
+  }
+
+  private LinearSystem(TableFile file, Optional<DecimalMark> decimalMark) {
     name = file.name();
     var sheet = new Sheet(file, ConstraintColumns.headerOf(file));
-    var style = new NumberStyle(sheet);
+    var style = new NumberStyle(sheet, true);
     var layout = new ConstraintColumns(file, sheet, style);
     int[] columns = inOrder(layout.coefficients, sheet.names());
     columnNames = IntStream.of(columns).mapToObj(sheet.names()::get).toList();
@@ -52,12 +59,13 @@ public final class LinearSystem {
         layout.numeric(),
         decimalMark,
         mark -> "readConstraints(%s, %s)".formatted(file.asArgument(), mark.literal()));
-    double[] values = new double[layout.rows * columns.length];
+    int[] numeric = layout.numeric();
+    double[] values = Memory.newDoubles((double) layout.rows * columns.length, name);
     lower = new double[layout.rows];
     upper = new double[layout.rows];
     sheet.forEachRow(
         row -> {
-          refuseIncomplete(row, layout);
+          refuseIncomplete(row, layout, numeric);
           double[] a =
               IntStream.of(columns)
                   .mapToDouble(k -> ConstraintColumns.isBlank(row.cell(k)) ? 0 : style.read(row, k))
@@ -69,6 +77,8 @@ public final class LinearSystem {
           }
         });
     rows = Rows.wrap(layout.rows, columns.length, values);
+    Stream.concat(sheet.layoutNotes().stream(), layout.notes().stream())
+        .forEach(note -> notes.add(name + ": " + note));
   }
 
   /** A last row called Total may be a constraint on a total, unless it only adds up the others. */
@@ -104,8 +114,8 @@ public final class LinearSystem {
   }
 
   /** A blank has a meaning, but a line that ends early may have lost a cell anywhere. */
-  private static void refuseIncomplete(Sheet.Row row, ConstraintColumns layout) {
-    for (int k : layout.numeric()) {
+  private static void refuseIncomplete(Sheet.Row row, ConstraintColumns layout, int[] numeric) {
+    for (int k : numeric) {
       if (!row.reaches(k)) {
         throw new DataException(
             row.at(k), "the line ends before this cell. A blank needs its separator.");
@@ -114,7 +124,7 @@ public final class LinearSystem {
     if (layout.rhs >= 0 && row.cell(layout.rhs).isEmpty()) {
       throw new DataException(row.at(layout.rhs), "the cell is empty. Fill it, or remove the row.");
     }
-    if (IntStream.of(layout.numeric()).allMatch(k -> ConstraintColumns.isBlank(row.cell(k)))) {
+    if (IntStream.of(numeric).allMatch(k -> ConstraintColumns.isBlank(row.cell(k)))) {
       throw new DataException(
           row.at(layout.coefficients[0]), "the row has no number. Fill it, or remove it.");
     }
@@ -150,21 +160,25 @@ public final class LinearSystem {
         : bound(row, column, style);
   }
 
+  private static Relation relation(Sheet.Row row, int column) {
+    return Relation.of(row.cell(column))
+        .orElseThrow(
+            () ->
+                new DataException(
+                    row.at(column),
+                    DataException.quoted(row.cell(column))
+                        + " is not <=, >= or =. If the column holds remarks, call it \"note\"."));
+  }
+
   private void readBounds(
       Sheet.Row row, ConstraintColumns layout, NumberStyle style, boolean zeros) {
     int last = layout.rhs < 0 ? layout.hi : layout.rhs;
     double hi = layout.rhs < 0 ? end(row, last, style, INFINITY) : bound(row, last, style);
     double lo = layout.rhs < 0 ? end(row, layout.lo, style, -INFINITY) : hi;
     if (layout.rhs >= 0) {
-      switch (layout.sense < 0 ? "<=" : row.cell(layout.sense).toLowerCase(Locale.ROOT)) {
-        case "<=", "=<", "≤", "le", "leq", "l", "at most" -> lo = -INFINITY;
-        case ">=", "=>", "≥", "ge", "geq", "g", "at least" -> hi = INFINITY;
-        case "=", "==", "eq", "e", "exactly" -> {}
-        default ->
-            throw new DataException(
-                row.at(layout.sense),
-                DataException.quoted(row.cell(layout.sense)) + " is not <=, >= or =.");
-      }
+      Relation relation = layout.sense < 0 ? Relation.AT_MOST : relation(row, layout.sense);
+      lo = relation == Relation.AT_MOST ? -INFINITY : lo;
+      hi = relation == Relation.AT_LEAST ? INFINITY : hi;
     }
     if (lo > hi || lo == INFINITY || hi == -INFINITY || (zeros && (lo > 0 || hi < 0))) {
       throw new DataException(row.at(last < 0 ? layout.lo : last), "no point satisfies this row.");

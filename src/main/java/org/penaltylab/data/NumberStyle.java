@@ -31,13 +31,18 @@ final class NumberStyle {
     final Set<DecimalMark> provedWithThousands = EnumSet.noneOf(DecimalMark.class);
   }
 
+  private final boolean fractions;
+  private final boolean takesMark;
   private final char separator;
   private final List<Evidence> columns;
   private final DecimalMark[] marks;
   private final Set<DecimalMark> proved = EnumSet.noneOf(DecimalMark.class);
   private final Set<DecimalMark> provedWithThousands = EnumSet.noneOf(DecimalMark.class);
 
-  NumberStyle(Sheet sheet) {
+  /** With {@code fractions}, a cell may also be 1/4 or 9%. */
+  NumberStyle(Sheet sheet, boolean fractions) {
+    this.fractions = fractions;
+    takesMark = sheet.isText();
     separator = sheet.separator();
     columns = Stream.generate(Evidence::new).limit(sheet.names().size()).toList();
     marks = new DecimalMark[columns.size()];
@@ -52,7 +57,11 @@ final class NumberStyle {
 
   /** Takes note of a cell, and returns one reading of it; NaN if it is no number in either way. */
   double observe(Sheet.Row row, int column) {
-    String cell = row.cell(column);
+    double certain = withoutMark(row, column);
+    if (!Double.isNaN(certain)) {
+      return certain;
+    }
+    String cell = fractions ? Fractions.withoutPercent(row.cell(column)) : row.cell(column);
     double byPoint = POINT.read(cell);
     double byComma = COMMA.read(cell);
     if (Double.isNaN(byPoint) && Double.isNaN(byComma)) {
@@ -70,6 +79,14 @@ final class NumberStyle {
       evidence.doubts.computeIfAbsent(used, mark -> new Witness(cell, row.at(column)));
     }
     return Double.isNaN(byPoint) ? byComma : byPoint;
+  }
+
+  /** The cell's number if no decimal mark can change it; else NaN. */
+  private double withoutMark(Sheet.Row row, int column) {
+    if (row.isStoredNumber(column)) {
+      return Numerals.parse(row.cell(column));
+    }
+    return fractions ? Fractions.parse(row.cell(column)) : Double.NaN;
   }
 
   /**
@@ -106,8 +123,12 @@ final class NumberStyle {
           if (possible.size() > 1 || (mark != chosen && !thousands)) {
             throw new DataException(
                 doubt.place,
-                "%s may have a decimal mark or a mark of thousands. If it is a decimal mark, call %s; if not, give %s there."
-                    .formatted(quoted(doubt.cell), call.apply(mark), mark.other().literal()));
+                quoted(doubt.cell)
+                    + " may have a decimal mark or a mark of thousands. "
+                    + (takesMark
+                        ? "If it is a decimal mark, call %s; if not, give %s there."
+                            .formatted(call.apply(mark), mark.other().literal())
+                        : "It is stored as text; store it as a number."));
           }
         });
     return chosen;
@@ -115,7 +136,14 @@ final class NumberStyle {
 
   /** The number in a cell, once the marks are decided. */
   double read(Sheet.Row row, int column) {
-    double value = marks[column].read(row.cell(column));
+    double value = withoutMark(row, column);
+    String cell = row.cell(column);
+    if (Double.isNaN(value)) {
+      value =
+          fractions && cell.endsWith("%")
+              ? Fractions.hundredths(marks[column].read(Fractions.withoutPercent(cell)))
+              : marks[column].read(cell);
+    }
     if (Double.isNaN(value)) {
       throw notANumber(row, column);
     }

@@ -55,6 +55,10 @@ public final class Numerals {
         : -1;
   }
 
+  static boolean isDigits(String text) {
+    return !text.isEmpty() && afterDigits(text, 0, text.length()) == text.length();
+  }
+
   private static int afterSign(CharSequence text, int from, int to) {
     return from < to && "+-−".indexOf(text.charAt(from)) >= 0 ? from + 1 : from;
   }

@@ -2,16 +2,18 @@ package org.penaltylab.data;
 
 import static org.penaltylab.data.DataException.quoted;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.data.CsvLines.Line;
 
-/** A CSV file as named columns of text. Unnamed columns at its left edge hold row names. */
+/** A table's file as named columns of text. Unnamed columns at its left edge hold row names. */
 final class Sheet {
   /** The heading that row names have in a table, and so in a file that was saved from one. */
   static final String ROW_NAMES = "row names";
@@ -33,6 +35,18 @@ final class Sheet {
     /** Empty if the line ends before it. */
     String cell(int column) {
       return line.cell(positions[column]);
+    }
+
+    /** Whether the format marks the cell as a number, whose decimal mark is then a point. */
+    boolean isStoredNumber(int column) {
+      return line.storedNumbers().get(positions[column]);
+    }
+
+    /** The cells that stand under no name. */
+    Stream<String> unnamedCells() {
+      return IntStream.range(0, line.cells().size())
+          .filter(k -> Arrays.binarySearch(positions, k) < 0 && !line.cell(k).isEmpty())
+          .mapToObj(line::cell);
     }
 
     boolean reaches(int column) {
@@ -76,7 +90,7 @@ final class Sheet {
     }
   }
 
-  private final DataFile file;
+  private final TableFile file;
   private final Header header;
   private final List<String> names;
 
@@ -85,7 +99,7 @@ final class Sheet {
 
   private @Nullable Line last;
 
-  Sheet(DataFile file, Header header) {
+  Sheet(TableFile file, Header header) {
     this.file = file;
     this.header = header;
     List<String> cells = header.cells();
@@ -115,12 +129,34 @@ final class Sheet {
     return header.separator();
   }
 
+  /** Whether the file says that the column holds categories. */
+  boolean holdsLevels(int column) {
+    return file.holdsLevels(positions[column]);
+  }
+
+  /** Whether a decimal mark that the user gives can settle a doubt. */
+  boolean isText() {
+    return file instanceof CsvFile;
+  }
+
+  /** The file's name, and the lines left out that could be taken for a header. */
+  String title() {
+    List<String> left = new ArrayList<>();
+    if (header.above().stream()
+        .anyMatch(line -> (line.filled() > 1 || !header.written()) && !line.isComment())) {
+      left.add("the title above line " + (header.line() + (header.written() ? 0 : 1)));
+    }
+    header.units().ifPresent(units -> left.add("the units on line " + units.number()));
+    return file.name() + (left.isEmpty() ? "" : " (without " + String.join(" and ", left) + ")");
+  }
+
   boolean hasRowNames() {
     return header.below().stream().anyMatch(line -> !new Row(line, 1).name().isEmpty());
   }
 
-  List<String> notes() {
-    List<String> notes = new ArrayList<>(file.notes());
+  /** How the file was laid out, and what was left out of it. */
+  List<String> layoutNotes() {
+    List<String> notes = new ArrayList<>(file.notes(header.line()));
     if (!header.written()) {
       notes.add("The file has no header, so its columns are named by their position, from 0.");
     }
@@ -132,6 +168,19 @@ final class Sheet {
               : "The first row is on line %s. What stands above it was taken as a title."
                   .formatted(header.line() + 1));
     }
+    header
+        .units()
+        .ifPresent(
+            units ->
+                notes.add(
+                    "Line %s was taken as units, and left out: %s."
+                        .formatted(units.number(), Columns.listed(units.cells()))));
+    return notes;
+  }
+
+  /** The same, and what matters to a fit. */
+  List<String> notes() {
+    List<String> notes = layoutNotes();
     if (hasRowNames()) {
       notes.add("The first column was taken as row names, and is no feature.");
     }
@@ -143,22 +192,37 @@ final class Sheet {
 
   /** One pass over the rows, of which it returns the number. It may start again from row 1. */
   int forEachRow(Consumer<Row> action) {
-    int count =
-        file.text(
-            in -> {
-              var lines = new CsvLines(file, in, separator());
-              int rows = 0;
-              for (Optional<Line> line = lines.next(); line.isPresent(); line = lines.next()) {
-                if (line.get().number() > header.line() && !isRemark(line.get(), separator())) {
-                  action.accept(row(line.get(), ++rows));
-                }
-              }
-              return rows;
-            });
+    int count = file.lines(separator(), lines -> forEachRow(lines, action));
     if (count == 0) {
       throw file.error("the file has a header, but no rows.");
     }
     return count;
+  }
+
+  private int forEachRow(TableFile.Lines lines, Consumer<Row> action) throws IOException {
+    var second = new SecondTable(header.cells());
+    int rows = 0;
+    for (Line line = nextRow(lines); line != null; ) {
+      Line next = nextRow(lines);
+      if (!(file instanceof ArffFile) && second.beginsAt(line, next == null ? line : next)) {
+        throw new DataException(
+            file.line(line.number()),
+            "a second table seems to begin here, under the header %s. Give each table a file or a sheet of its own."
+                .formatted(Columns.listed(line.cells())));
+      }
+      action.accept(row(line, ++rows));
+      line = next;
+    }
+    return rows;
+  }
+
+  private @Nullable Line nextRow(TableFile.Lines lines) throws IOException {
+    for (Optional<Line> line = lines.next(); line.isPresent(); line = lines.next()) {
+      if (line.get().number() > header.lastLine() && !isRemark(line.get(), separator())) {
+        return line.get();
+      }
+    }
+    return null;
   }
 
   private Row row(Line line, int number) {

@@ -78,7 +78,7 @@ public final class Synthetic {
   }
 
   private double[] normals(int count, double deviation) {
-    double[] values = new double[count];
+    double[] values = Memory.newDoubles(count, name());
     Arrays.setAll(values, i -> deviation * normal.sample());
     return values;
   }

@@ -3,9 +3,11 @@ package org.penaltylab.data;
 import static org.penaltylab.data.Sheet.ROW_NAMES;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +22,9 @@ import tech.tablesaw.columns.Column;
 
 /** Data sets from arrays and tables in memory, which are copied, and tables from files. */
 public final class Tabular {
+  /** Tablesaw's columns of text begin with several hash tables. */
+  private static final int BYTES_A_COLUMN = 2000;
+
   private Tabular() {}
 
   /** One sample a row. */
@@ -56,7 +61,7 @@ public final class Tabular {
   static Table table(CsvSource source) {
     List<String> names = distinct(source.names());
     boolean[] text = new boolean[names.size()];
-    double[] bytes = {0};
+    double[] bytes = {(double) BYTES_A_COLUMN * text.length};
     source.forEachRow(
         row -> {
           for (int k = 0; k < text.length; k++) {
@@ -87,17 +92,18 @@ public final class Tabular {
     if (source.hasRowNames()) {
       columns.add(0, rowNames);
     }
-    return Tablesaw.table(source.name(), columns.toArray(Column<?>[]::new));
+    return Tablesaw.ofDistinctColumns(source.title(), columns);
   }
 
   /** Tablesaw takes no two names that differ only in case. */
   private static List<String> distinct(List<String> names) {
     Set<String> taken = new HashSet<>(Set.of(ROW_NAMES));
+    Map<String, Integer> copies = new HashMap<>();
     List<String> distinct = new ArrayList<>();
     for (String name : names) {
       String free = name;
-      for (int copy = 2; !taken.add(free.toLowerCase(Locale.ROOT)); copy++) {
-        free = name + " (" + copy + ")";
+      while (!taken.add(free.toLowerCase(Locale.ROOT))) {
+        free = name + " (" + (1 + copies.merge(name, 1, Integer::sum)) + ")";
       }
       distinct.add(free);
     }

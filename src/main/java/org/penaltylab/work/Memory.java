@@ -33,6 +33,22 @@ public final class Memory {
     return (int) count;
   }
 
+  /**
+   * A new array, after {@link #requireDoubles}; also refused if what is in the heap leaves no room.
+   */
+  public static double[] newDoubles(double count, String what) {
+    int length = requireDoubles(count, what);
+    try {
+      return new double[length];
+    } catch (OutOfMemoryError full) {
+      // Only the collector knows what is still in use, and a failed allocation changes nothing.
+      throw new IllegalArgumentException(
+          "%s would need about %s of memory, and too much of Java's heap of %s is in use. Make it smaller, or give Java more with -Xmx."
+              .formatted(what, size(8 * count), size((double) Runtime.getRuntime().maxMemory())),
+          full);
+    }
+  }
+
   /** As {@link #require}, for a solver that holds about so many vectors at its peak. */
   public static void requireVectors(int vectors, int dimension, String solver) {
     require(8.0 * vectors * dimension, solver + " in " + Numbers.count(dimension) + " variables");

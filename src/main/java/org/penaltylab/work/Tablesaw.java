@@ -1,5 +1,6 @@
 package org.penaltylab.work;
 
+import java.util.List;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -16,5 +17,12 @@ public final class Tablesaw {
   public static Table table(String name, Column<?>... columns) {
     FIRST.get();
     return Table.create(name, columns);
+  }
+
+  /** The same for equally long columns with different names, without Tablesaw's O(d²) check. */
+  public static Table ofDistinctColumns(String name, List<Column<?>> columns) {
+    Table table = table(name);
+    columns.forEach(table::internalAddWithoutValidation);
+    return table;
   }
 }

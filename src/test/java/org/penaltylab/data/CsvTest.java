@@ -237,12 +237,14 @@ class CsvTest {
           x,rhs@1,1@0,-2 | line 3 (row 2), column "rhs": no point
           x,lo,hi@1,3,1 | no point
           x,rhs@inf,1 | no finite number
-          x,y,rhs@1/2,1,1 | "1/2" is no finite number
+          x,y,rhs@1/0,1,1 | "1/0" is no finite number
           x,y,rhs@NA,1,1 | "NA" is no finite number
           x,y,rhs@1,1,1@one,1,1 | "one" is no finite number
           x,rhs@1, | the cell is empty
           x,lo,hi@1,0 | the line ends before
-          x,bound,rhs@1,min,3 | "min" is not <=
+          x,Art,rhs@1,mindestens,3 | "mindestens" is not <=
+          x,rhs,constraint@1,3,minimum@1,5,cap | "cap" is not <=
+          x,constraint,rhs@1,less than,3 | "less than" is not <=
           x,kind,lo,hi@1,>=,1,3 | no other way
           x,,rhs@1,2,3 | has no name
           x,y,rhs@1,,4@,2 h,6 | column "y": "2 h" is no finite number

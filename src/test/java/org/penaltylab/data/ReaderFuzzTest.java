@@ -6,6 +6,7 @@ import static org.penaltylab.data.Samples.compressed;
 import static org.penaltylab.data.Samples.write;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -66,6 +67,28 @@ class ReaderFuzzTest {
     String sample = "# a b c\n1 \"x y\" 2\n3 z NA\n4 z 5\n";
     assertThat(fuzz(sample, ROUNDS / 2, path -> Csv.read(path, -1))).isPositive();
     assertThat(fuzz(sample, ROUNDS / 2, path -> Tabular.of(Csv.readTable(path), "c"))).isPositive();
+  }
+
+  @Test
+  void arff() {
+    String sample =
+        "@relation r\n@attribute 'a b' real\n@attribute y {n,p}\n@data\n1.5,n % c\n?,p\n{0 2,1 p}\n";
+    assertThat(fuzz(sample, ROUNDS / 2, path -> Csv.read(path, "y"))).isBetween(1, ROUNDS / 4);
+  }
+
+  @Test
+  void workbooks() throws IOException {
+    String rows =
+        Workbooks.rows("a|y", "1.5|0", "2|1")
+            + "<row r='5'><c r='A5' s='0'><f>1+1</f><v>2</v></c><c t='n'><v>1</v></c></row>";
+    Function<Path, Dataset> packed =
+        path ->
+            Csv.read(
+                Workbooks.of(new DataFile(path).head(10_000)).save(folder.resolve("mutant.xlsx")),
+                "y");
+    assertThat(fuzz(rows, ROUNDS / 4, packed)).isPositive();
+    String archive = Files.readString(Workbooks.of(rows).save(folder.resolve("whole")), ISO_8859_1);
+    assertThat(fuzz(archive, ROUNDS / 4, path -> Csv.read(path, "y"))).isLessThan(ROUNDS / 8);
   }
 
   @Test

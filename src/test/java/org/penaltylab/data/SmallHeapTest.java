@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.penaltylab.PenaltyLab;
@@ -32,6 +33,16 @@ class SmallHeapTest {
     bomb("rows.csv", "a,b,c,y\n", "1,2,3,4\n");
     bomb("cells.csv", "a,y\n", "1,");
     bomb("quote.csv", "a,y\n\"", "1,1\n");
+    bomb("line.mps", "NAME\nROWS\n N obj\nCOLUMNS\n ", "x");
+    bomb("products.mps", "NAME\nROWS\n N obj\nCOLUMNS\n x obj 1\nQUADOBJ\n", " x x 1\n");
+    bomb("rows.lp", "min\n x\nst\n", " x >= 1\n");
+    bomb("terms.lp", "min\n x\nst\n", " + x\n");
+    bomb("rows.arff", "@relation r\n@attribute a real\n@attribute y real\n@data\n", "1,2\n");
+    Workbooks.of("<row><c t='inlineStr'><is><t>" + "x".repeat(30_000_000) + "</t></is></c></row>")
+        .save(folder.resolve("cell.xlsx"));
+    Workbooks.of("")
+        .with("xl/sharedStrings.xml", "<sst>" + "<si><t>ab</t></si>".repeat(2_000_000) + "</sst>")
+        .save(folder.resolve("texts.xlsx"));
     write(folder.resolve("index"), "1 2000000000:1");
     write(folder.resolve("wide"), "1 1:1 500000:1\n-1 2:1");
     Process child =
@@ -47,7 +58,7 @@ class SmallHeapTest {
     String output = new String(child.getInputStream().readAllBytes(), UTF_8);
     assertThat(child.waitFor()).as(output).isZero();
     assertThat(output.lines().filter(line -> line.startsWith("refused")))
-        .hasSize(13)
+        .hasSize(22)
         .allMatch(line -> line.matches(".*(limit|would need|too long).*"));
   }
 
@@ -70,9 +81,19 @@ class SmallHeapTest {
       for (String name : List.of("blank", "rows", "entries", "token", "index")) {
         attempt(() -> Libsvm.read(folder.resolve(name)));
       }
-      for (String name : List.of("rows.csv", "cells.csv", "quote.csv")) {
+      for (String name :
+          List.of("rows.csv", "cells.csv", "quote.csv", "rows.arff", "cell.xlsx", "texts.xlsx")) {
         attempt(() -> Csv.read(folder.resolve(name), "y"));
       }
+      for (String name : List.of("line.mps", "products.mps", "rows.lp", "terms.lp")) {
+        attempt(() -> PenaltyLab.problem(folder.resolve(name)));
+      }
+      attempt(() -> PenaltyLab.syntheticRegression(30_000, 100, 1).standardized());
+      attempt(
+          () ->
+              Stream.generate(() -> PenaltyLab.syntheticRegression(20_000, 100, 1))
+                  .limit(4)
+                  .toList());
       var wide = PenaltyLab.minimize(PenaltyLab.logistic(Libsvm.read(folder.resolve("wide"))));
       attempt(wide::solve);
       attempt(() -> wide.solve(PenaltyLab.svrg()));
