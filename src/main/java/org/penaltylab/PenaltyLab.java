@@ -478,10 +478,10 @@ public final class PenaltyLab {
   }
 
   /**
-   * A CSV file with a header; every column but {@code label} is a feature. Separator, decimal mark
-   * and encoding are detected. Text of a few levels becomes indicators, and incomplete rows are
-   * left out: read the summary. The label {@code "species=setosa"} sets that class against the
-   * rest.
+   * A CSV, .xlsx or ARFF file with a header; every column but {@code label} is a feature.
+   * Separator, decimal mark and encoding are detected. Text of a few levels becomes indicators, and
+   * incomplete rows are left out: read the summary. The label {@code "species=setosa"} sets that
+   * class against the rest.
    */
   public static Dataset readCsv(Path path, String label) {
     return Csv.read(path, label);
@@ -532,8 +532,8 @@ public final class PenaltyLab {
   }
 
   /**
-   * A CSV file as a Tablesaw table of doubles and text, to filter before {@code dataset(table,
-   * label)}.
+   * A CSV, .xlsx or ARFF file as a Tablesaw table of doubles and text, to filter before {@code
+   * dataset(table, label)}.
    *
    * @since 0.2
    */
@@ -550,14 +550,24 @@ public final class PenaltyLab {
     return Csv.readTable(path, decimalMark);
   }
 
+  /**
+   * The named sheet of an .xlsx workbook as a table; {@code dataset(table, label)} makes it a data
+   * set.
+   *
+   * @since 0.3
+   */
+  public static Table readTable(Path workbook, String sheet) {
+    return Csv.readTable(workbook, sheet);
+  }
+
   /** Samples of shape (n, d) and their labels, from two of NumPy's .npy files. */
   public static Dataset readNpy(Path samples, Path labels) {
     return Npy.read(samples, labels);
   }
 
   /**
-   * One linear constraint for each row of a CSV file: coefficients, then columns lo and hi, or
-   * sense and rhs. A problem ties the coefficients to its variables or features by name.
+   * One linear constraint for each row of a CSV, .xlsx or ARFF file: coefficients, then columns lo
+   * and hi, or sense and rhs. A problem ties the coefficients to its variables or features by name.
    */
   public static Constraints readConstraints(Path path) {
     return constraints(LinearSystem.readCsv(path));
@@ -566,6 +576,15 @@ public final class PenaltyLab {
   /** Linear constraints from a CSV file whose decimal mark, '.' or ',', is given. */
   public static Constraints readConstraints(Path path, char decimalMark) {
     return constraints(LinearSystem.readCsv(path, decimalMark));
+  }
+
+  /**
+   * Linear constraints from the named sheet of an .xlsx workbook.
+   *
+   * @since 0.3
+   */
+  public static Constraints readConstraints(Path workbook, String sheet) {
+    return constraints(LinearSystem.readSheet(workbook, sheet));
   }
 
   private static Constraints constraints(LinearSystem read) {
