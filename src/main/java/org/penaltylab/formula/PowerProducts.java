@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.work.Memory;
 
 /**
  * Products c·Π uᵢ^aᵢ of powers of functions that the formula's domain keeps from being negative.
@@ -16,6 +17,9 @@ import org.penaltylab.linalg.Vectors;
  * cost is one pass.
  */
 public final class PowerProducts {
+  /** A power with its steps on the tapes of f and −f, beside those of the formula as typed. */
+  private static final double BYTES_PER_FACTOR = 1500;
+
   private record Power(Expr base, double exponent) {}
 
   private PowerProducts() {}
@@ -99,6 +103,7 @@ public final class PowerProducts {
             .allMatch(power -> power.exponent > 0 && keepsSign(power.base, notNegative))) {
       return expr.map(child -> withRootsApart(child, notNegative));
     }
+    Memory.require(BYTES_PER_FACTOR * powers.size(), "A geometric mean of this many terms");
     Place place = expr.place();
     List<Part> factors =
         new ArrayList<>(

@@ -11,7 +11,7 @@ import org.penaltylab.linalg.Vectors;
 
 /**
  * Derives a formula's {@link Shape} from the leaves up. Quadratic parts get their eigenvalues, and
- * two convex forms, norms and log Σ exp, that composition misses have a rule each.
+ * the forms that composition misses have a rule each: norms, log Σ exp and {@link PowerProducts}.
  */
 public final class ShapeRules {
   private final int dimension;
@@ -51,7 +51,15 @@ public final class ShapeRules {
       return total;
     }
     if (expr instanceof Expr.Product product) {
-      return product(product.factors(), inQuadratic);
+      Shape shape = product(product.factors(), inQuadratic);
+      ValueRange bends =
+          shape.curvature().equals(ValueRange.ALL)
+              ? PowerProducts.curvature(product, this::of)
+              : ValueRange.ALL;
+      return bends.equals(ValueRange.ALL)
+          ? shape
+          : new Shape(
+              shape.range(), shape.steepness(), bends, Shape.Domain.CONVEX, shape.differentiable());
     }
     if (expr instanceof Expr.Power power) {
       return power(power, inQuadratic);

@@ -105,12 +105,12 @@ public final class TypedBound {
             Quantity.named(sides[quantityFirst ? 0 : 2]),
             isAtMost(sides[1]) == quantityFirst ? Side.UPPER : Side.LOWER,
             "typed by the user");
-    entry.needs(Hypothesis.POSITIVE_LAMBDA);
+    entry.noting(formula).needs(Hypothesis.POSITIVE_LAMBDA);
     requireExistence(formula, entry);
     for (String hypothesis : Require.present(hypotheses, "hypotheses")) {
       assume(Require.present(hypothesis, "A hypothesis").strip(), entry);
     }
-    return entry.written(echo(right, formula), latex(formula)).noting(formula).typed(formula);
+    return entry.written(echo(right, formula), latex(formula)).typed(formula);
   }
 
   private static boolean isQuantity(String text) {

@@ -1,6 +1,10 @@
 package org.penaltylab.formula;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+import static org.penaltylab.PenaltyLab.problem;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.penaltylab.Problem;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.model.Objective;
 
@@ -47,6 +52,29 @@ final class Formulas {
   /** The formula as a function of x and y, whichever of them it uses. */
   static Objective inPlane(String formula) {
     return Statement.minimizing(formula).subjectTo("x + y <= 1").model().objective();
+  }
+
+  /** The two have the same variables, as many sets, and the same f and h at random points. */
+  static void assertSameProblem(Problem read, Problem meant, String text) {
+    assertThat(read.variables()).as(text).isEqualTo(meant.variables());
+    assertThat(read.sets()).as(text).isEqualTo(meant.sets());
+    var random = new Random(1);
+    for (int k = 0; k < 4; k++) {
+      double[] x = random.doubles(meant.dimension(), 0.1, 3).toArray();
+      double f = meant.f(x);
+      if (Double.isFinite(f)) {
+        assertThat(read.f(x)).as(text).isCloseTo(f, within(1e-9 * (1 + Math.abs(f))));
+      }
+      double[] far = random.doubles(meant.dimension(), -30, 30).toArray();
+      assertThat(read.h(far)).as(text).isCloseTo(meant.h(far), within(1e-7));
+    }
+  }
+
+  static void assertLatexIsReadAgain(Problem problem, Map<String, ?> data) {
+    String latex = problem.latex();
+    assertThatCode(() -> assertSameProblem(problem(latex, data), problem, latex))
+        .as(latex)
+        .doesNotThrowAnyException();
   }
 
   static String refusal(ThrowingCallable action) {

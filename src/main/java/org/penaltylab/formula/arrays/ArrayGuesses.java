@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.formula.guesses.Convention;
 import org.penaltylab.formula.guesses.Guess;
@@ -132,14 +133,40 @@ final class ArrayGuesses {
     }
   }
 
-  /** Given vectors of one length, which are the rows or columns of a matrix in other languages. */
+  /** MATLAB's sum(X) = d is about the columns of X. */
+  void comparison(Node comparison, Function<Node, Size> sizeOfName) {
+    boolean vector =
+        comparison.children().stream()
+            .anyMatch(
+                side ->
+                    side.is(Kind.MATRIX)
+                        || (side.is(Kind.NAME) && !sizeOfName.apply(side).isScalar()));
+    for (Node side : comparison.children()) {
+      if (vector
+          && side.is(Kind.CALL, "sum")
+          && side.child(0).is(Kind.NAME)
+          && sizeOfName.apply(side.child(0)).isMatrix()) {
+        note(Guess.SUM_OF_A_MATRIX, side, side.child(0));
+      }
+    }
+  }
+
+  /**
+   * Given vectors of one length or in brackets of their own, which are the rows or columns of a
+   * matrix in other languages.
+   */
   void literal(Node matrix, List<Tensor> parts, Size whole) {
     Size first = parts.get(0).size();
+    boolean nested =
+        matrix.children().stream()
+            .flatMap(row -> row.children().stream())
+            .anyMatch(entry -> entry.is(Kind.MATRIX));
     if (parts.size() > 1
         && !whole.isMatrix()
-        && !first.isScalar()
+        && (nested || !first.isScalar())
         && parts.stream()
-            .allMatch(part -> part.isConstant() && part.size().count() == first.count())) {
+            .allMatch(
+                part -> part.isConstant() && (nested || part.size().count() == first.count()))) {
       note(Guess.JOINED_VECTORS, matrix, whole.count());
     }
   }

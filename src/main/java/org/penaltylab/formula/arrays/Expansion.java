@@ -92,6 +92,9 @@ public final class Expansion {
   /** Starts a formula, whose parts {@link #of} then expands. */
   public void begin(Node formula) {
     folding = !isPlain(formula);
+    if (folding && formula.is(Kind.COMPARISON)) {
+      guesses.comparison(formula, name -> name(name).size());
+    }
   }
 
   Tensor formula(Node formula) {
@@ -463,6 +466,12 @@ public final class Expansion {
           terms.add(of(node.child(0)));
           if (terms.size() % TERMS_BETWEEN_CHECKS == 0) {
             Memory.require(BYTES_PER_TERM * terms.size(), "A sum of this many terms");
+          }
+          // Terms that are not folded into one row are all held, however the loops are nested.
+          if (terms.size() == 1
+              && terms.get(0).size().isScalar()
+              && !(terms.get(0).at(0) instanceof Affine)) {
+            Memory.require(BYTES_PER_TERM * loops.visits(), "A sum of this many terms");
           }
         });
     Place place = node.place();

@@ -66,11 +66,14 @@ final class Indices {
           if (!indices.equals(Set.of("0")) && !data.hasNumbered(stem)) {
             likelyVectors.add(stem);
           }
+          boolean pairs = indices.stream().allMatch(index -> index.matches("[1-9]{2}"));
           boolean table =
-              indices.stream().allMatch(index -> index.matches("[1-9]{2}"))
-                  && (indices.containsAll(List.of("11", "12", "21"))
-                      || formulas.stream().anyMatch(formula -> ordersMatrix(formula, stem)));
-          if (table && bare.contains(stem) && !inObjective.contains(stem) && !data.has(stem)) {
+              indices.containsAll(List.of("11", "12", "21"))
+                  && bare.contains(stem)
+                  && !inObjective.contains(stem);
+          if (pairs
+              && !data.has(stem)
+              && (table || formulas.stream().anyMatch(line -> ordersMatrix(line, stem)))) {
             matrices.add(stem);
           }
         });

@@ -30,6 +30,8 @@ final class Inference {
       "Give data as in \"where b = [1, 2]\", with problem(text, Map.of(\"b\", b)), or with \"using b\" in a cell."
           + " Declare a variable as in \"variable x in R^3\" or \"variable t in R\".";
 
+  private static final int LONG_LOOP = 100_000;
+
   private final Data data;
   private final Node objective;
   private final List<Node> constraints;
@@ -296,6 +298,9 @@ final class Inference {
   private void widen(Map<String, long[]> ends, String name, int position, long index) {
     long[] largest = ends.computeIfAbsent(name, key -> new long[] {0, -1});
     largest[position] = Math.max(largest[position], index);
+    if (index <= Size.MOST_ENTRIES) {
+      Variables.requireRoom((double) largest[0] * Math.max(1, largest[1]));
+    }
     if (index == 0) {
       fromZero.add(name);
     }
@@ -319,6 +324,15 @@ final class Inference {
                       isKnown(part)
                           && (!part.children().isEmpty() || loops.extent(part, node) != null));
       if (ready) {
+        // The end of a long loop shows at once whether its vector is too long.
+        Node range = node.child(1);
+        if (range.is(Kind.SPAN)
+            && range.children().size() == 2
+            && loops.whole(range.last()) - loops.whole(range.child(0)) > LONG_LOOP) {
+          List<Node> atEnd = new ArrayList<>(node.children());
+          atEnd.set(1, Node.of(Kind.LISTED, range.place(), range.text(), range.last()));
+          loops.run(node.with(atEnd), () -> measure(node.child(0), ends));
+        }
         loops.run(node, () -> measure(node.child(0), ends));
       }
       return;

@@ -24,6 +24,9 @@ final class Loops {
   private long steps;
   private int depth;
 
+  /** How often the present place in the running loops is sure to be reached. */
+  private double visits = 1;
+
   /**
    * @param values where the indices are put, for {@code evaluate} to find them
    * @param shape the size and first index of what a subscript stands on; null if not known
@@ -41,6 +44,11 @@ final class Loops {
     depth--;
   }
 
+  /** A lower bound on how often the body that is running will run in all. */
+  double visits() {
+    return visits;
+  }
+
   boolean isRunning() {
     return depth > 0;
   }
@@ -51,15 +59,20 @@ final class Loops {
       return;
     }
     Node part = looped.child(position);
+    double outerVisits = visits;
     if (!part.isRange()) {
       if (holds(part)) {
+        visits = 1;
         run(looped, position + 1, body);
+        visits = outerVisits;
       }
       return;
     }
     Bindings.Slot index = values.slot(part.text());
     double outer = index.value;
     if (part.is(Kind.LISTED)) {
+      visits *= part.children().size();
+      requireFew(visits, part);
       for (Node value : part.children()) {
         index.value = (double) whole(value);
         step(looped, position, body);
@@ -71,13 +84,16 @@ final class Loops {
           stride == 0
               ? Double.POSITIVE_INFINITY
               : Math.floorDiv(extent.last - extent.first, stride) + 1.0;
-      requireFew(count, part);
+      // A range that no index moves is as long at every visit, so too many steps show at once.
+      visits = count * (outerVisits > 1 && part.has(Indices::isIndex) ? 1 : outerVisits);
+      requireFew(visits, part);
       for (long k = 0; k < count; k++) {
         index.value = (double) (extent.first + k * stride);
         step(looped, position, body);
       }
     }
     index.value = outer;
+    visits = outerVisits;
   }
 
   private void step(Node looped, int position, Runnable body) {

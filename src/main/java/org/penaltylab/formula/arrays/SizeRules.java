@@ -12,6 +12,7 @@ import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
+import org.penaltylab.formula.syntax.Token;
 
 /** What each operation shows of the sizes of the names in it. {@link Inference} weighs that. */
 final class SizeRules {
@@ -46,6 +47,9 @@ final class SizeRules {
 
   /** Those that stand alone in a bound, as s does in s ≥ 0. */
   private final Set<String> bounded = new HashSet<>();
+
+  /** The X of tr(X) and of "X psd". */
+  private final Set<String> squares = new HashSet<>();
 
   private boolean inEquation;
 
@@ -149,8 +153,15 @@ final class SizeRules {
     size(formula);
   }
 
-  /** In tr(C X) the product is square, which makes X a matrix where C X would make it a vector. */
+  /**
+   * What has a trace is square, which makes the X of tr(C X) a matrix where C X makes it a vector.
+   */
   void readTrace(Node node) {
+    if ((node.is(Kind.CALL, "trace")
+            || (node.is(Kind.COMPARISON) && node.sign(0).equals(Token.PSD)))
+        && node.child(0).is(Kind.NAME)) {
+      squares.add(node.child(0).text());
+    }
     if (!node.is(Kind.CALL, "trace") || !node.child(0).is(Kind.PRODUCT)) {
       return;
     }
@@ -419,7 +430,11 @@ final class SizeRules {
   private void suggest(Node node, Size size, Evidence evidence, boolean fits) {
     switch (node.kind()) {
       case NAME -> {
-        Size own = size.isMatrix() ? size : Size.vector(size.count());
+        Size own =
+            size.isMatrix()
+                ? size
+                : Size.of(
+                    size.count(), squares.contains(node.text()) ? size.count() : 1, node.place());
         if (isOpen(node)
             && (evidence == Evidence.CERTAIN || (fits && wanted.contains(node.text())))) {
           sizes.put(node.text(), own);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.penaltylab.formula.Affine;
 import org.penaltylab.formula.Algebra;
 import org.penaltylab.formula.Expr;
@@ -19,6 +20,13 @@ import org.penaltylab.work.Memory;
  * of A x are never all held.
  */
 public abstract class Tensor {
+  /**
+   * In operations: an entry that has been multiplied out before, and all its copies in the next.
+   */
+  private static final int LONG_ENTRY = 1000;
+
+  private static final int MOST_REPEATED = 20_000;
+
   private final Size size;
 
   private Tensor(Size size) {
@@ -168,9 +176,27 @@ public abstract class Tensor {
     int inner = left.columns();
     int width = right.columns();
     Size product = Size.of(left.rows(), width, place);
+    if (!product.isScalar()) {
+      first.requireShortEntries(inner, place);
+      second.requireShortEntries(inner, place);
+    }
     Tensor result =
         of(product, k -> dot(first, k / width * inner, second, k % width, width, inner, place));
     return isNumeric() && other.isNumeric() ? result.evaluated(place) : result;
+  }
+
+  /** Each product of matrices repeats the entries of the last, so a chain grows exponentially. */
+  private void requireShortEntries(int repeats, Place place) {
+    long[] parts = {0};
+    if (this instanceof Stored) {
+      IntStream.range(0, size.count()).forEach(k -> at(k).walk(part -> parts[0]++));
+    }
+    double each = (double) parts[0] / size.count();
+    if (each > LONG_ENTRY && each * repeats > MOST_REPEATED) {
+      throw place.error(
+          "This product of matrices is too long when it is multiplied out.",
+          "Give a part of it a variable and a constraint of its own.");
+    }
   }
 
   private static Expr dot(

@@ -64,9 +64,7 @@ public final class Variables {
     Set<Name> ordered = new TreeSet<>(Name.ORDER);
     numbers.forEach(name -> ordered.add(Name.of(name)));
     arrays.keySet().forEach(name -> ordered.add(Name.of(name)));
-    Memory.require(
-        BYTES_EACH * arrays.values().stream().mapToDouble(Size::count).sum(),
-        "This many variables");
+    requireRoom(arrays.values().stream().mapToDouble(Size::count).sum());
     List<String> names = new ArrayList<>();
     Map<String, Integer> scalars = new HashMap<>();
     Map<String, Block> blocks = new HashMap<>();
@@ -86,6 +84,10 @@ public final class Variables {
       }
     }
     return new Variables(names.size(), names, scalars, blocks);
+  }
+
+  static void requireRoom(double count) {
+    Memory.require(BYTES_EACH * count, "This many variables");
   }
 
   /** As in print: x23 in a small matrix, and x2_13 in a larger one. */

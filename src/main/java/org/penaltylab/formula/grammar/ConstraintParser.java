@@ -68,7 +68,7 @@ public final class ConstraintParser {
       throw tokens.unexpected();
     }
     boolean mark = tokens.accept(",") || tokens.accept(";");
-    return tokens.accept("and") || mark;
+    return tokens.accept("and") || mark || kindAhead() == 0;
   }
 
   /** The comma of 0≤x≤1,0≤y≤1 is no decimal mark. */

@@ -331,7 +331,11 @@ public final class Parser {
     tokens.moveTo(before + length);
     boolean number = base.is(Kind.NUMBER) && !base.text().equals("1") && !base.text().equals("e");
     boolean followed = startsFactor() || tokens.peek().is("*") || tokens.peek().is("·");
-    if (letter && !isArray(base) && (number || !followed || tokens.hasPlainT())) {
+    boolean symmetric =
+        tokens.peek(-length - 2).is("=")
+            && tokens.peek(-length - 3).text().equals(base.text())
+            && Convention.MATRIX.fits(base.text());
+    if (letter && !isArray(base) && !symmetric && (number || !followed || tokens.hasPlainT())) {
       tokens.moveTo(before);
       return false;
     }
@@ -435,7 +439,8 @@ public final class Parser {
   private Node root(Place place) {
     if (tokens.peek().is("[")) {
       Node order = grouped(place, list(tokens.next()));
-      if (!tokens.peek().is("{")) {
+      boolean operand = startsFactor() || tokens.peek().kind() == Token.Kind.NUMBER;
+      if (!tokens.peek().is("{") && !(operand && place.isAt("\\") && order.is(Kind.NUMBER))) {
         return Node.of(Kind.CALL, place, "sqrt", order);
       }
       Node exponent = Node.pair(Kind.PRODUCT, Node.number(place, 1), "/", order);
@@ -631,6 +636,7 @@ public final class Parser {
   private Node over(Place place, String operation) {
     int first = tokens.position() - 1;
     List<Node> loop = loops.belowAndAbove();
+    reach.upperEnd(tokens.since(first), tokens.peek(), tokens.peek(1));
     Node over = Node.looped(Kind.OVER, place, operation, product(), loop);
     if (operation.equals("prod")) {
       reach.loopedProduct(over, tokens.since(first));

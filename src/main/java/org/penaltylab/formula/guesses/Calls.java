@@ -100,7 +100,6 @@ public final class Calls {
         || closing(k) < 0
         || known.defines(name)
         || looped.contains(name)
-        || at(k - 1).is("^")
         || at(k - 1).is("_")) {
       return false;
     }
@@ -190,7 +189,7 @@ public final class Calls {
         inside.size() == 3
             && Convention.INDEX.fits(inside.get(0))
             && inside.get(2).kind() == Kind.NUMBER;
-    return bracket.get(0).touches(name)
-        && (listed || shifted || Convention.FUNCTION_OR_FACTOR.fits(name));
+    return listed
+        || (bracket.get(0).touches(name) && (shifted || Convention.FUNCTION_OR_FACTOR.fits(name)));
   }
 }

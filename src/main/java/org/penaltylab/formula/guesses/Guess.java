@@ -13,11 +13,15 @@ public enum Guess {
       "is read as %s. To divide by more than %s, put the divisor in brackets."),
   COEFFICIENT("1/2 x", "x/2"),
   EXPONENT("e^2x", "exp(2) x", "is read as %s. For a longer exponent, put it in brackets."),
+  SUBSCRIPT_OF_AN_EXPONENT(
+      "x^p_1", "x^(p1)", "is read as %s. For a power of an entry, write the subscript first."),
   POWER_OF_A_POWER(
       "x^2^3", "x^8", "is read from the right, as %s. For the other order, write (a^b)^c."),
   ARGUMENT("sin x/2", "sin(x)/2", "is read as %s. For another argument, put it in brackets."),
   NEXT_FUNCTION("sin 2x e^-x", "sin(2x) exp(-x)"),
   END_OF_A_SUM("sum_{i=1}^2 x_i + y", "x1 + x2 + y"),
+  UPPER_END(
+      "sum_{i=1}^2-1 x_i", "-x1 - x2", "runs up to %s. For a longer upper end, put it in braces."),
   END_OF_A_PRODUCT(
       "prod_{i=1}^2 x_i y",
       "x1 x2 y^2",
@@ -101,7 +105,7 @@ public enum Guess {
   FUNCTION_AS_VARIABLE(
       "cot + x",
       "min cot + x s.t. cot in R",
-      "is read as a variable. For the function, write %s(x); for a variable, declare it: %s in R."),
+      "is read as a variable. If it is a function, give it brackets: %s(x); if not, declare it: %s in R."),
   CONSTANT_AS_VARIABLE(
       "Pi x",
       "min Pi x s.t. Pi in R",
@@ -134,21 +138,21 @@ public enum Guess {
   // The domain: see formula.statement.TypedGoal.
   OUTSIDE_THE_DOMAIN(
       "min log(x) s.t. x = -2",
-      "min log(x) s.t. x^3 = -8",
+      "min log(x) s.t. x in {-2}",
       "has no value where the constraints hold: its domain needs an argument of at least %s, and they keep it at %s or less. Check their signs."),
   ROOT_OF_A_PRODUCT("max sqrt(x y) s.t. x, y >= 0", "max sqrt(x) sqrt(y) s.t. x, y >= 0"),
 
   // Vectors and indices: see Dots, and the package formula.arrays.
-  DOTS("x1 + x3 + ... + x7", "x1 + x3 + x5 + x7 + 0 x6"),
+  DOTS("x1 + x3 + ... + x7", "x1 + x3 + x5 + x7"),
   WHOLE_VECTOR("min x1 + x2 s.t. x >= 0", "min x1 + x2 s.t. x1, x2 >= 0"),
   SCATTERED_ENTRIES("min x12 + x24 s.t. x >= 0", "min x12 + x24 s.t. x12, x24 >= 0"),
   FREE_INDEX("min x1 + x2 s.t. x_i >= 0", "min x1 + x2 s.t. x1, x2 >= 0"),
   SIZE_FROM_DATA("min sum_{i=1}^n c_i x_i where c = [1, 2]", "min x1 + 2 x2"),
   TRANSPOSE("min c^T x where c = [1, 2]", "min x1 + 2 x2"),
-  INTERCEPT("min c' w + w0 where c = [1, 2]", "min w1 + 2 w2 + w0"),
+  INTERCEPT("min c' w + w0 where c = [1, 2]", "min w1 + 2 w2 + w0 s.t. w in R^2"),
   INDEX_ZERO(
       "min c' x + x[0] where c = [1, 2]",
-      "min x1 + 2 x2 + x0",
+      "min x1 + 2 x2 + x0 s.t. x in R^2",
       "is a variable of its own, since the vector %s counts from 1. For its first entry, write %<s[1]."),
   NESTED_ROWS("min sum({{1, 2}, {3, 4}} x)", "min 4 x1 + 6 x2"),
   JOINED_VECTORS(
@@ -164,6 +168,10 @@ public enum Guess {
       "min sum([1, 2; 4, 1]^-1 x)",
       "min 1.25 x1 + 1.5 x2",
       "takes the power entry by entry. For the inverse matrix, give it as data."),
+  SUM_OF_A_MATRIX(
+      "X in R^(2 x 2), sum(X) = [1, 1]",
+      "X11 + X12 + X21 + X22 = 1; X11 + X12 + X21 + X22 = 1",
+      "adds all the entries. For the sum of each column, write 1' %s."),
   SUM_OF_ONE_NUMBER(
       "min x1 + x2 s.t. sum(x_i) = 1",
       "min x1 + x2 s.t. x1 = 1, x2 = 1",

@@ -155,7 +155,8 @@ public final class Juxtaposition {
     if (stem.length() < 2
         || lowered
         || !stem.matches("[a-zA-Z]+")
-        || Functions.isKnown(token.text().toLowerCase(Locale.ROOT))
+        || Functions.isKnown(token.text())
+        || isCapitalFunction(token)
         || Functions.isEntrywise(stem)
         || known.defines(token.text())
         || stem.matches("pi|inf|all|urs|psd|PSD")) {
@@ -170,6 +171,14 @@ public final class Juxtaposition {
     }
     return (raised && stem.matches("T[A-Z]?[xyz]"))
         || (allKnown && letters.stream().anyMatch(known.arrays()::contains));
+  }
+
+  /** The Tr of Tr(X). */
+  private static boolean isCapitalFunction(Token token) {
+    Place after = token.place().at(token.end());
+    return token.isName("[A-Z][a-z]+")
+        && Functions.isKnown(token.text().toLowerCase(Locale.ROOT))
+        && Stream.of("(", "[", "\\left").anyMatch(after::isAt);
   }
 
   /** Puts commas into [1 2; 3 −4], whose closing bracket comes next. */

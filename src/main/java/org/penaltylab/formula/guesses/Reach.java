@@ -2,6 +2,7 @@ package org.penaltylab.formula.guesses;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
 import org.penaltylab.formula.syntax.Token;
@@ -112,13 +113,12 @@ public final class Reach {
     if (right.sign.equals("/")) {
       boolean tight =
           right.first().place().follows("/") && left.last().place().at(left.last().end()).isAt("/");
-      return size.is(Kind.NUMBER, "1")
-          || (tight && exponential && negated && isConstant(right.node));
+      return negated
+          ? tight && isConstant(right.node) && (exponential || size.is(Kind.NUMBER, "1"))
+          : size.is(Kind.NUMBER, "1");
     }
-    return exponential
-        && right.follows(left)
-        && right.first().isName()
-        && !right.node.is(Kind.CALL);
+    boolean numeric = left.node.child(0).is(Kind.NUMBER) && !left.node.child(0).text().equals("10");
+    return numeric && right.follows(left) && right.first().isName() && !right.node.is(Kind.CALL);
   }
 
   /** The 2 of sin x/2, the bracket of sin 2(x + 1), and the x of √2x. */
@@ -138,7 +138,12 @@ public final class Reach {
       return right.follows(left) && right.first().isName();
     }
     if (right.sign.equals("/")) {
-      return !isConstant(call) && isConstant(right.node);
+      // The x of log x/x is not.
+      boolean other =
+          right.node.is(Kind.NAME)
+              && right.first().place().follows("/")
+              && !call.has(node -> node.is(Kind.NAME, right.node.text()));
+      return !isConstant(call) && (other || isConstant(right.node));
     }
     return isConstant(call) && !(right.node.is(Kind.CALL) && right.first().isName());
   }
@@ -167,7 +172,15 @@ public final class Reach {
     boolean angle = !call.text().matches("log.*|exp|sqrt|abs");
     for (int k = 1; k < factors.size(); k++) {
       Factor left = factors.get(k - 1);
-      boolean coefficient = isConstant(left.node) || left.last().isName("\\p{IsGreek}");
+      boolean coefficient =
+          isConstant(left.node)
+              || (left.last().isName("\\p{IsGreek}")
+                  && !left.last()
+                      .place()
+                      .text()
+                      .substring(left.last().end())
+                      .stripLeading()
+                      .startsWith("\\,"));
       if (!factors.get(k).follows(left) && !(angle && coefficient)) {
         notes.add(Guess.ARGUMENT, tokens, call);
       }
@@ -177,12 +190,17 @@ public final class Reach {
   /** A power, with all its tokens. */
   public void power(Node power, List<Token> tokens, List<Token> exponent) {
     Token first = exponent.get(0);
-    if (power.last().is(Kind.POWER)
-        && !first.opens()
+    Node raised = first.is("-") ? power.last().child(0) : power.last();
+    // Python's ** and the ^ of e^x^2 go from the right for everybody.
+    if (raised.is(Kind.POWER)
         && !power.child(0).is(Kind.NUMBER, "e")
-        && exponent.size() > 1
-        && exponent.get(1).place().isAt("^")) {
+        && hasCaretOutsideBrackets(exponent)) {
       notes.add(Guess.POWER_OF_A_POWER, tokens, power);
+    } else if (exponent.size() == 1
+        && first.isName()
+        && first.place().at(first.place().offset() + 1).isAt("_")
+        && power.child(0).is(Kind.NAME, Name.of(power.child(0).text()).stem())) {
+      notes.add(Guess.SUBSCRIPT_OF_AN_EXPONENT, tokens, power);
     } else if (first.is("+") && exponent.get(1).kind() != Token.Kind.NUMBER) {
       notes.add(Guess.RAISED_PLUS, tokens, power, "the positive part, put a space after the +");
     } else if (power.child(0).is(Kind.CALL) && tokens.get(0).isName() && tokens.size() > 2) {
@@ -191,6 +209,28 @@ public final class Reach {
       if (braced || (tokens.get(0).isName("sum") && tokens.get(1).isSpaced())) {
         notes.add(Guess.ARGUMENT, tokens, power);
       }
+    }
+  }
+
+  private static boolean hasCaretOutsideBrackets(List<Token> tokens) {
+    int depth = 0;
+    for (Token token : tokens) {
+      depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+      if (depth == 0 && token.is("^") && !token.place().isAt("**")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The tokens of a ∑ or ∏ up to its term, and the first two of that. */
+  public void upperEnd(List<Token> loop, Token sign, Token after) {
+    Token last = loop.get(loop.size() - 1);
+    if ((sign.is("+") || sign.is("-"))
+        && sign.touches(last)
+        && !last.closes()
+        && after.kind() == Token.Kind.NUMBER) {
+      notes.add(Guess.UPPER_END, List.of(loop.get(0), after), last.text());
     }
   }
 

@@ -287,13 +287,21 @@ public final class Slips {
         && (node.last().has(part -> part.is(Kind.NAME)) || isLone(node.child(0)))) {
       note(Guess.CONSTANT_AS_VARIABLE, node.child(0), "e", "E");
     }
+    if (formulas.size() > 1
+        && isLone(node)
+        && node.place().isAt(node.text() + "(")
+        && !Convention.VARIABLE.fits(Name.of(node.text()).stem())) {
+      notes.add(Guess.CALL_OR_PRODUCT, node.place(), node.place().bracketed(), node.text());
+    }
     for (int k = 1; node.is(Kind.PRODUCT) && k < node.children().size(); k++) {
       Node left = node.child(k - 1);
       Node right = node.child(k);
       boolean unit =
           formula.is(Kind.COMPARISON) && formula.last().equals(node) && right.equals(node.last());
       if (node.sign(k).isEmpty() && formulas.size() > 1) {
-        if (isLoneWord(right) && (unit || !left.is(Kind.NUMBER))) {
+        boolean letter =
+            isLone(right) && right.place().follows(" ") && right.text().matches("[a-v]");
+        if (left.is(Kind.NUMBER) ? unit && (letter || isLoneWord(right)) : isLoneWord(right)) {
           note(Guess.STRAY_WORD, right);
         } else if (isLoneWord(left)) {
           note(Guess.STRAY_WORD, left);

@@ -17,6 +17,9 @@ import org.penaltylab.work.Memory;
 final class PackedRows {
   private static final int BLOCK_ENTRIES = 1 << 16;
 
+  /** A row's ends and its length, here and in the family that is made of them. */
+  private static final double BYTES_PER_ROW = 100;
+
   private final int dimension;
   private final List<double[]> blocks = new ArrayList<>();
   private final RowsBuilder rows = new RowsBuilder();
@@ -55,6 +58,10 @@ final class PackedRows {
     } else {
       moveBlocksToRows();
       g.writeRow(rows);
+    }
+    if ((rows.count() + denseRows) % BLOCK_ENTRIES == 0) {
+      Memory.require(
+          BYTES_PER_ROW * (rows.count() + denseRows + BLOCK_ENTRIES), "A family of this many rows");
     }
     lower.add(from);
     upper.add(to);

@@ -69,6 +69,12 @@ final class SemidefiniteSets {
 
   private static Tensor side(Node node, Size size, Expansion expansion) {
     Tensor side = expansion.withIdentity(node, size.rows());
+    if (!side.size().isScalar() && !side.size().equals(size)) {
+      throw node.place()
+          .error(
+              "The sizes do not fit: %s meets %s.".formatted(side.size(), size),
+              "Check the data, and the transposes.");
+    }
     if (side.size().isScalar() && !(node.is(Kind.NUMBER) && node.value() == 0)) {
       throw node.place()
           .error(

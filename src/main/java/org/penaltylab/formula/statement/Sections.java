@@ -75,6 +75,7 @@ final class Sections {
         // A brace before an environment only holds its lines together.
         boolean holds =
             token.is("{")
+                && k + 1 < tokens.size()
                 && tokens.get(k + 1).kind() == Kind.BREAK
                 && tokens.get(k + 1).place().isAt("\\");
         if (!holds && !(token.kind() == Kind.GAP && open.isEmpty())) {
