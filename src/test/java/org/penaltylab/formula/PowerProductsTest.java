@@ -41,7 +41,7 @@ class PowerProductsTest {
     List<String> exponents =
         List.of("0.3", "0.5", "0.7", "1", "1.5", "2", "2.5", "-0.5", "-1", "-1.5");
     int convex = 0;
-    for (int k = 0; k < 800; k++) {
+    for (int k = 0; k < 2000; k++) {
       String formula =
           "%s %s^%s %s^%s"
               .formatted(
@@ -66,7 +66,7 @@ class PowerProductsTest {
             .isTrue();
       }
     }
-    assertThat(convex).isGreaterThan(40);
+    assertThat(convex).isGreaterThan(50);
   }
 
   @Test
