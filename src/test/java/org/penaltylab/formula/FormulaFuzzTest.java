@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.statement.Blackboard;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.formula.statement.Typesetter;
@@ -94,6 +95,25 @@ class FormulaFuzzTest {
   @Test
   void mutatedProblemsAreReadOrRefused() {
     assertMutantsAreReadOrRefused(SEEDS, SCRAPS, Map.of(), 1);
+  }
+
+  @Test
+  void soAreTheExamplesOfTheGuesses() {
+    List<String> seeds =
+        Stream.of(Guess.values())
+            .map(Guess::example)
+            .map(
+                text ->
+                    text.contains("min") || text.contains("max ")
+                        ? text
+                        : (text.contains("=") ? "min x s.t. " : "min ") + text)
+            .toList();
+    List<String> scraps =
+        Stream.concat(
+                SCRAPS.stream(),
+                Stream.of("//", "\\%", "^+", "(i)", " psd", "⪰", "cot ", " where g(t) = ", "g("))
+            .toList();
+    assertMutantsAreReadOrRefused(seeds, scraps, Map.of(), 5);
   }
 
   @Test

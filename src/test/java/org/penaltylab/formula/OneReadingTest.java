@@ -101,6 +101,7 @@ class OneReadingTest {
           min tr(X) s.t. X in S^2, X ⪰ 1 @ multiple of I
           min tr(X) s.t. X ⪰ [1, 2; 3, 4] @ not symmetric
           min x + y s.t. [x, 1; 1, y] ⪰ 0 @ variable of its own
+          min x s.t. X in R^((x y)) @ This is no set
           min sum(x) s.t. x in R^2, x psd @ square matrix
           min x s.t. x >= i - j for i, j in 1..100000 if i < j @ the limit
           min sum(sum((x - i j)^2 for i in 1..100000) for j in 1..100000) @ the limit

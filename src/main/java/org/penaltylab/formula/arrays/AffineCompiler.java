@@ -96,7 +96,7 @@ final class AffineCompiler {
     List<Node> others = new ArrayList<>();
     DoubleSupplier factor = factor(node, others);
     Form form =
-        factor == null || others.size() > 2
+        factor == null || others.isEmpty() || others.size() > 2
             ? null
             : others.size() == 1
                 ? form(others.get(0))

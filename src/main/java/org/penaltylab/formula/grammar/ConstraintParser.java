@@ -501,6 +501,9 @@ public final class ConstraintParser {
     Token cross = tokens.peek(1);
     if (cross.isName("x\\d*") || cross.is("*") || cross.is(",")) {
       Node rows = parser.atom(tokens.next());
+      if (!tokens.peek().equals(cross)) {
+        throw opening.place().error("This is no set.", SETS);
+      }
       String joined = tokens.next().text().substring(1);
       Node columns =
           joined.isEmpty()
