@@ -219,7 +219,8 @@ public final class Problem implements Showable {
    * not known to be convex, the solution's message says whether it is proved, searched or local.
    */
   public Solution solve() {
-    return new Solution(new Engine(model).minimize(), model);
+    Model onSets = statement.onItsSets(model);
+    return new Solution(new Engine(onSets).minimize(), onSets);
   }
 
   /**

@@ -73,8 +73,11 @@ class PowerProductsTest {
   void aRootOfAProductIsConcaveOnlyOnTheOrthant() {
     Statement free =
         Statement.maximizing("(x y z)^(1/3)", Map.of()).subjectTo("x + 2y + 4z <= 12", "x, y >= 0");
-    assertThat(free.model().hasConvexObjective()).isFalse();
-    assertThat(free.subjectTo("z >= 0").model().hasConvexObjective()).isTrue();
+    assertThat(free.onItsSets(free.model()).hasConvexObjective()).isFalse();
+    Statement bounded = free.subjectTo("z >= 0");
+    assertThat(bounded.onItsSets(bounded.model()).hasConvexObjective()).isTrue();
+    assertThat(bounded.model().hasConvexObjective()).isFalse();
+    assertThat(problem("max sqrt(x y) s.t. x, y >= 0").f(-1, -4)).isEqualTo(2);
     assertThat(problem("max sqrt(x y) s.t. -4 <= x <= 1, -4 <= y <= 1").solve().objective())
         .isCloseTo(4, within(1e-9));
     Solution mean = problem("max prod(x)^(1/20) s.t. x in R^20_+, sum(x) <= 60").solve();

@@ -58,6 +58,10 @@ public enum Guess {
       "x_i+1 - x_i",
       "1 + 0 x_i",
       "adds to the entry, not to its index. For the index, write x_{i+1} or x[i+1]."),
+  LONG_SUBSCRIPT(
+      "\\min x_max",
+      "min x_m a x",
+      "has only its first letter as a subscript, as LaTeX prints it. For a longer one, put it in braces."),
   SHARED_BOUNDS("0 <= x, y <= 1", "0 <= x <= 1, 0 <= y <= 1"),
   SEPARATE_BOUNDS("2 <= x, y <= x", "2 <= x; y <= x"),
   SHARED_OR_SEPARATE_BOUNDS(
@@ -140,7 +144,6 @@ public enum Guess {
       "min log(x) s.t. x = -2",
       "min log(x) s.t. x in {-2}",
       "has no value where the constraints hold: its domain needs an argument of at least %s, and they keep it at %s or less. Check their signs."),
-  ROOT_OF_A_PRODUCT("max sqrt(x y) s.t. x, y >= 0", "max sqrt(x) sqrt(y) s.t. x, y >= 0"),
 
   // Vectors and indices: see Dots, and the package formula.arrays.
   DOTS("x1 + x3 + ... + x7", "x1 + x3 + x5 + x7"),

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.penaltylab.formula.Place;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Token;
@@ -30,6 +31,7 @@ public final class Punctuation {
     survey.shiftedIndices();
     for (int k = 0; k < tokens.size(); k++) {
       survey.numbers(k);
+      survey.longSubscript(k);
     }
   }
 
@@ -71,6 +73,19 @@ public final class Punctuation {
         && at(k + 1).touches(at(k))
         && at(k).place().isAt(at(k).text())) {
       note(Guess.ARGUMENT, k, k + 1, at(k).text() + "(" + at(k + 1).text() + "…)");
+    }
+  }
+
+  /** The x_max of LaTeX, but not a_ix or a_ix_i. */
+  private void longSubscript(int k) {
+    Token name = at(k);
+    if (name.isName(".*_[a-zA-Z]") && at(k + 1).isName("[a-zA-Z]+") && at(k + 1).touches(name)) {
+      Place letter = name.place().at(name.end() - 1);
+      String word = letter.word();
+      if (word.length() > 2
+          || (word.length() == 2 && !Convention.SUBSCRIPT.fits(word.substring(0, 1)))) {
+        notes.add(Guess.LONG_SUBSCRIPT, name.place(), Name.of(name.text()).stem() + "_" + word);
+      }
     }
   }
 

@@ -235,7 +235,8 @@ public final class Slips {
                   .mapToObj(Character::toString)
                   .filter(letter -> Set.of(word).equals(words.get(letter)))
                   .count();
-          if (own > 1 && !Convention.COORDINATES.fits(word) && noted.add(word)) {
+          boolean lowered = own > 1 && use.first.place().text().contains("_" + word);
+          if (own > 1 && !lowered && !Convention.COORDINATES.fits(word) && noted.add(word)) {
             notes.add(Guess.SPLIT_WORD, use.first.place(), word, word);
           }
         });

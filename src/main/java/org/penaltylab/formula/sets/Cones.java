@@ -47,6 +47,13 @@ final class Cones {
     if (!Vectors.isFinite(right) || !rows.get().stream().allMatch(Vectors::isFinite)) {
       throw place.outOfRange();
     }
+    // A cone is kept as a quadric, which needs the squares of its numbers.
+    double squares =
+        Vectors.dot(right, right)
+            + rows.get().stream().mapToDouble(row -> Vectors.dot(row, row)).sum();
+    if (Double.isInfinite(squares)) {
+      return Optional.empty();
+    }
     return Optional.of(
         SecondOrderCone.of(
                 rows.get().stream()

@@ -184,7 +184,8 @@ public final class Statement {
     var noted =
         new Noted(spelling, open.slips(reading), expansion.notes())
             .plus(List.of(), goal.notes(sets.families()));
-    return new Statement(data, open, reading.variables(), goal.over(sets), sets, true, goal, noted);
+    return new Statement(
+        data, open, reading.variables(), goal.objective(), sets, true, goal, noted);
   }
 
   private static List<Constraints> sets(List<Reading.Constraint> constraints, Expansion expansion) {
@@ -296,16 +297,36 @@ public final class Statement {
       @Nullable Formulas typed, Variables chosen, List<Constraints> added, Noted all) {
     boolean anyTyped = hasTypedPart || added.stream().anyMatch(set -> set.latex().isPresent());
     Intersection sets = model.sets().plus(added);
-    Objective objective = goal == null ? model.objective() : goal.over(sets);
     return new Statement(
         data,
         typed,
         chosen,
-        objective,
+        model.objective(),
         sets,
         anyTyped,
         goal,
         goal == null ? all : all.plus(List.of(), goal.notes(added)));
+  }
+
+  /**
+   * Its model, with whatever the user has added, in a form that has the same x*. √(xy) is not
+   * concave, but under x, y ≥ 0 it is √x √y, which is. F_λ looks outside the sets, and keeps f.
+   */
+  public Model onItsSets(Model given) {
+    return goal == null || given.hasConvexObjective()
+        ? given
+        : goal.convexOn(given.sets())
+            .map(
+                f ->
+                    new Model(
+                        f,
+                        given.sets(),
+                        given.variables(),
+                        given.searchBox(),
+                        given.assumptions(),
+                        given.start(),
+                        given.textNotes()))
+            .orElse(given);
   }
 
   /** With notes on the spelling of its text. */

@@ -5,6 +5,7 @@ import static org.penaltylab.formula.syntax.TextNotation.TEXT;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.penaltylab.formula.Affine;
 import org.penaltylab.formula.Algebra;
 import org.penaltylab.formula.Expr;
@@ -25,8 +26,6 @@ final class TypedGoal {
   private final Formulas formulas;
   private final Expr f;
   private final int dimension;
-  private final Objective asTyped;
-  private final boolean hasRoots;
 
   /** The functions in it that have a least argument, where that argument is affine. */
   private final List<Expr.Call> restricted = new ArrayList<>();
@@ -35,8 +34,6 @@ final class TypedGoal {
     this.formulas = formulas;
     this.f = f;
     this.dimension = dimension;
-    asTyped = objective(f);
-    hasRoots = PowerProducts.hasRootOfProduct(f);
     f.walk(
         part -> {
           if (part instanceof Expr.Call call
@@ -47,17 +44,19 @@ final class TypedGoal {
         });
   }
 
-  /**
-   * What the solvers minimise. A geometric mean is taken on the orthant alone, if the sets lie
-   * there and that makes the objective convex.
-   */
-  Objective over(Intersection sets) {
-    if (!hasRoots) {
-      return asTyped;
+  /** What the solvers minimise. */
+  Objective objective() {
+    return objective(f);
+  }
+
+  /** The same function on these sets, if they keep a geometric mean where it is concave. */
+  Optional<Objective> convexOn(Intersection sets) {
+    if (!PowerProducts.hasRootOfProduct(f)) {
+      return Optional.empty();
     }
     var bounds = new VariableBounds(sets.families());
-    Objective narrowed = objective(PowerProducts.withRootsApart(f, bounds::keepsSign));
-    return narrowed.convexity() == Convexity.CONVEX ? narrowed : asTyped;
+    return Optional.of(objective(PowerProducts.withRootsApart(f, bounds::keepsSign)))
+        .filter(narrowed -> narrowed.convexity() == Convexity.CONVEX);
   }
 
   /** Names the first function whose domain these sets miss. */

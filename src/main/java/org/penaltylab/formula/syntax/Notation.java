@@ -85,7 +85,7 @@ public abstract class Notation {
     return switch (node.kind()) {
       case NUMBER -> number(complete && isRounded(node) ? node.exact().toString() : node.text());
       case NAME, SPACE -> name(Name.of(node.text()));
-      case INDEX -> indexed(operand(node.child(0), !isAtom(node.child(0))), list(node.rest()));
+      case INDEX -> indexed(operand(node.child(0), !isAtom(node.child(0))), indices(node));
       case ALL -> ":";
       case SUM -> sum(node);
       case PRODUCT -> product(node);
@@ -115,6 +115,21 @@ public abstract class Notation {
           node.children().stream().map(this::print).collect(Collectors.joining(sign("or")));
       case FAMILY -> print(node.child(0)) + sign("for") + loop(node.rest());
     };
+  }
+
+  /** In a subscript, 2 i would be read as two indices. */
+  private String indices(Node entry) {
+    Node only = entry.last();
+    boolean product =
+        complete
+            && entry.is(Kind.INDEX, "[")
+            && only.is(Kind.PRODUCT)
+            && only.children().size() == 2
+            && only.sign(1).isEmpty();
+    return list(
+        product && entry.children().size() == 2
+            ? List.of(Node.pair(Kind.PRODUCT, only.child(0), "·", only.last()))
+            : entry.rest());
   }
 
   private String chain(Node node, boolean closed) {
