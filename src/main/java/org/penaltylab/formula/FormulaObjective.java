@@ -1,5 +1,7 @@
 package org.penaltylab.formula;
 
+import org.penaltylab.model.SmoothPiece;
+
 import java.util.List;
 import java.util.Optional;
 import org.penaltylab.intervals.IntervalFunction;
@@ -200,6 +202,11 @@ public class FormulaObjective extends Objective {
   @Override
   public List<Objective> domain() {
     return domain.get();
+  }
+
+  @Override
+  public List<SmoothPiece> piecesAt(double[] x) {
+    return isDifferentiable() ? super.piecesAt(x) : Pieces.at(expr, x);
   }
 
   @Override

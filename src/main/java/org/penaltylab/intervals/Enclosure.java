@@ -9,7 +9,16 @@ public interface Enclosure<T extends Enclosure<T>> {
   Interval range();
 
   /** A constant, over the same region. */
-  T constant(double value);
+  T constant(Interval value);
+
+  default T constant(double value) {
+    return constant(Interval.of(value));
+  }
+
+  /** Whether the curve is sure to be defined and continuous at all values of the quantity. */
+  default boolean isInDomainOf(UnaryFunction curve) {
+    return curve.isContinuousOn(range());
+  }
 
   /** A quantity of which only the range is known, not even that it is continuous. */
   T within(Interval range);

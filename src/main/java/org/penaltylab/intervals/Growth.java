@@ -15,19 +15,35 @@ public final class Growth implements Enclosure<Growth> {
   private final NavigableMap<Double, Interval> terms;
   private final Interval range;
 
-  /** {@code known} is what plain intervals say of it. */
-  private Growth(Interval radius, NavigableMap<Double, Interval> terms, Interval known) {
+  /** 1 if it is sure to tend to ∞, −1 if to −∞, and else 0. */
+  private final int trend;
+
+  /** {@code known} is what plain intervals say of it, and {@code trend} what its operands do. */
+  private Growth(Interval radius, NavigableMap<Double, Interval> terms, Interval known, int trend) {
     this.radius = radius;
     this.terms = terms;
     terms.values().removeIf(Interval::isZero);
     range = known.isEmpty() ? known : known.meet(horner());
+    this.trend = trend == 0 && degree() > 0 ? leading().sign() : trend;
+  }
+
+  /** Whether it is sure to tend to −∞ as r grows. */
+  public boolean hasNoFloor() {
+    return trend < 0;
+  }
+
+  @Override
+  public boolean isInDomainOf(UnaryFunction curve) {
+    // The range of 1/r reaches down to 0, while its leading coefficient shows that it is positive.
+    boolean bySign = curve == NamedCurve.LOG || curve instanceof PowerCurve;
+    return curve.isContinuousOn(range) || (bySign && curve.isContinuousOn(leading()));
   }
 
   /** A·rᵖ for r ≥ {@code from} ≥ 1, of which it is also known that it lies in {@code range}. */
   public static Growth of(double from, Interval coefficient, double exponent, Interval range) {
     var terms = new TreeMap<Double, Interval>();
     terms.put(exponent + 0.0, coefficient);
-    return new Growth(new Interval(from, Interval.INFINITY), terms, range);
+    return new Growth(new Interval(from, Interval.INFINITY), terms, range, 0);
   }
 
   private Growth term(Interval coefficient, double exponent, Interval known) {
@@ -68,8 +84,8 @@ public final class Growth implements Enclosure<Growth> {
   }
 
   @Override
-  public Growth constant(double value) {
-    return within(Interval.of(value));
+  public Growth constant(Interval value) {
+    return within(value);
   }
 
   @Override
@@ -81,7 +97,13 @@ public final class Growth implements Enclosure<Growth> {
   public Growth plus(Growth other) {
     var sum = new TreeMap<>(terms);
     other.terms.forEach((p, a) -> sum.merge(p, a, Interval::plus));
-    return new Growth(radius, sum, range.plus(other.range));
+    int carried = other.isBoundedAgainst(trend) ? trend : 0;
+    carried = carried == 0 && isBoundedAgainst(other.trend) ? other.trend : carried;
+    return new Growth(radius, sum, range.plus(other.range), carried);
+  }
+
+  private boolean isBoundedAgainst(int way) {
+    return Double.isFinite(way > 0 ? range.lo() : range.hi());
   }
 
   @Override
@@ -94,19 +116,23 @@ public final class Growth implements Enclosure<Growth> {
     var product = new TreeMap<Double, Interval>();
     terms.forEach(
         (p, a) -> other.terms.forEach((q, b) -> product.merge(p + q, a.times(b), Interval::plus)));
-    return new Growth(radius, product, range.times(other.range));
+    int carried = Integer.signum(trend * other.range.sign() + other.trend * range.sign());
+    return new Growth(radius, product, range.times(other.range), carried);
   }
 
   @Override
   public Growth apply(UnaryFunction curve) {
     Interval values = range.apply(curve);
     double p = degree();
-    if (p == 0 || values.isBounded() || values.isEmpty()) {
+    if (p == 0 || values.isEmpty()) {
       return within(values);
     }
     Interval lead = leading();
     if (curve instanceof PowerCurve power && curve.isContinuousOn(lead)) {
       return term(lead.apply(curve), p * power.exponent(), values);
+    }
+    if (values.isBounded()) {
+      return within(values);
     }
     if (curve == NamedCurve.ABS) {
       return term(lead.abs(), p, values);
@@ -119,7 +145,7 @@ public final class Growth implements Enclosure<Growth> {
       Interval start = Interval.of(radius.lo());
       Growth rise = term(start.power(-0.5).hull(Interval.ZERO).times(p), 0.5, Interval.ALL);
       Growth sum = rise.plus(within(lead.apply(curve).plus(start.apply(curve).times(p))));
-      return new Growth(radius, sum.terms, values);
+      return new Growth(radius, sum.terms, values, p > 0 ? 1 : lead.isBounded() ? -1 : 0);
     }
     Interval size = curve == NamedCurve.COSH ? lead.abs() : lead;
     if ((curve == NamedCurve.EXP || curve == NamedCurve.COSH) && p > 0 && size.lo() > 0) {

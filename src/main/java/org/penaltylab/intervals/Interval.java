@@ -1,8 +1,11 @@
 package org.penaltylab.intervals;
 
+import java.util.List;
+import java.util.Arrays;
+
 /**
  * The real numbers from lo to hi; an infinite end is never reached. Every result is rounded outward
- * (Moore, Kearfott and Cloud, Introduction to Interval Analysis, chapters 2 and 3). Exact sums and
+ * (Moore, Kearfott and Cloud, Introduction to Interval Analysis, chapters 2 and 3). Exact results and
  * signs are kept, so that x − 1 over [1, 2] does not reach below 0.
  */
 public record Interval(double lo, double hi) implements Enclosure<Interval> {
@@ -17,6 +20,9 @@ public record Interval(double lo, double hi) implements Enclosure<Interval> {
   /** Java's elementary functions err by 2.5 units in the last place at most. */
   private static final int LIBRARY_ULPS = 4;
 
+  /** Below this size the error of a product may underflow, and cannot be had exactly. */
+  private static final double UNDERFLOWING = 1e-290;
+
   /** An end that is NaN says nothing. */
   public Interval {
     lo = Double.isNaN(lo) ? -INFINITY : lo + 0.0;
@@ -25,6 +31,16 @@ public record Interval(double lo, double hi) implements Enclosure<Interval> {
 
   public static Interval of(double value) {
     return new Interval(value, value);
+  }
+
+  /** The box that is the one point x. */
+  public static List<Interval> point(double[] x) {
+    return Arrays.stream(x).mapToObj(Interval::of).toList();
+  }
+
+  /** A point of a bounded box, in its middle. */
+  public static double[] centre(List<Interval> box) {
+    return box.stream().mapToDouble(Interval::middle).toArray();
   }
 
   /** Between two results of Java's elementary functions, in either order. */
@@ -48,6 +64,15 @@ public record Interval(double lo, double hi) implements Enclosure<Interval> {
 
   public boolean contains(double value) {
     return lo <= value && value <= hi;
+  }
+
+  public boolean contains(Interval other) {
+    return lo <= other.lo && other.hi <= hi;
+  }
+
+  /** 1 if all of it is positive, −1 if all is negative, and else 0. */
+  public int sign() {
+    return lo > 0 ? 1 : hi < 0 ? -1 : 0;
   }
 
   public double width() {
@@ -89,8 +114,8 @@ public record Interval(double lo, double hi) implements Enclosure<Interval> {
   }
 
   @Override
-  public Interval constant(double value) {
-    return of(value);
+  public Interval constant(Interval value) {
+    return value;
   }
 
   @Override
@@ -153,8 +178,48 @@ public record Interval(double lo, double hi) implements Enclosure<Interval> {
       return 0;
     }
     double product = a * b;
-    boolean exact = Math.abs(a) == 1 || Math.abs(b) == 1;
-    return exact || (product == 0 && (a > 0) == (b > 0)) ? product : Math.nextDown(product);
+    boolean below =
+        Math.abs(a) == 1
+            || Math.abs(b) == 1
+            || (product == 0 && (a > 0) == (b > 0))
+            || (Math.abs(product) > UNDERFLOWING && Math.fma(a, b, -product) >= 0);
+    return below ? product : Math.nextDown(product);
+  }
+
+  /** All u for which u·v lies in this interval for some v of the factor, within {@code known}. */
+  Interval factorBeside(Interval factor, Interval known) {
+    if (contains(0) && factor.contains(0)) {
+      return known;
+    }
+    Interval byPositive = overPositive(factor.meet(NON_NEGATIVE));
+    Interval byNegative = overPositive(factor.negated().meet(NON_NEGATIVE)).negated();
+    return known.meet(byPositive).hull(known.meet(byNegative));
+  }
+
+  /** The quotient by the positive numbers of an interval that holds no negative one. */
+  Interval overPositive(Interval divisor) {
+    return isEmpty() || divisor.isEmpty() || divisor.isZero()
+        ? EMPTY
+        : new Interval(
+            quotientBelow(lo, lo >= 0 ? divisor.hi : divisor.lo),
+            -quotientBelow(-hi, hi <= 0 ? divisor.hi : divisor.lo));
+  }
+
+  private static double quotientBelow(double a, double b) {
+    double quotient = a == 0 ? 0 : a / b;
+    boolean below =
+        (quotient == 0 && a >= 0)
+            || (Math.abs(a) > UNDERFLOWING && Math.fma(quotient, b, -a) <= 0);
+    return below ? quotient : Math.nextDown(quotient);
+  }
+
+  /** The roots of an interval that holds no negative number. */
+  Interval squareRoot() {
+    double low = Math.sqrt(lo);
+    double high = Math.sqrt(hi);
+    return new Interval(
+        -productBelow(low, -low) <= lo ? low : Math.nextDown(low),
+        productBelow(high, high) >= hi ? high : Math.nextUp(high));
   }
 
   public Interval squared() {

@@ -1,5 +1,7 @@
 package org.penaltylab.intervals;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,17 +29,25 @@ public final class Jet implements Enclosure<Jet> {
 
   /** The coordinates, over the box with these sides. */
   public static List<Jet> variables(List<Interval> box) {
+    return variables(box, IntStream.range(0, box.size()).toArray(), true);
+  }
+
+  /**
+   * The same with derivatives by some coordinates only, numbered as in {@code varying}. Without
+   * {@code bends} there is no Hessian, and an operation costs O(d).
+   */
+  public static List<Jet> variables(List<Interval> box, int[] varying, boolean bends) {
+    int d = varying.length;
     List<Jet> variables = new ArrayList<>();
-    for (int i = 0; i < box.size(); i++) {
-      Jet variable = flat(box.get(i), box.size(), true);
-      variable.gradient[i] = Interval.ONE;
-      variables.add(variable);
+    box.forEach(side -> variables.add(flat(side, d, bends ? d * (d + 1) / 2 : 0, true)));
+    for (int k = 0; k < d; k++) {
+      variables.get(varying[k]).gradient[k] = Interval.ONE;
     }
     return variables;
   }
 
-  private static Jet flat(Interval range, int d, boolean continuous) {
-    var jet = new Jet(range, new Interval[d], new Interval[d * (d + 1) / 2], continuous);
+  private static Jet flat(Interval range, int d, int bends, boolean continuous) {
+    var jet = new Jet(range, new Interval[d], new Interval[bends], continuous);
     Arrays.fill(jet.gradient, Interval.ZERO);
     Arrays.fill(jet.hessian, Interval.ZERO);
     return jet;
@@ -68,13 +78,13 @@ public final class Jet implements Enclosure<Jet> {
   }
 
   @Override
-  public Jet constant(double value) {
-    return flat(Interval.of(value), gradient.length, true);
+  public Jet constant(Interval value) {
+    return flat(value, gradient.length, hessian.length, true);
   }
 
   @Override
   public Jet within(Interval values) {
-    return flat(values, gradient.length, false);
+    return flat(values, gradient.length, hessian.length, false);
   }
 
   @Override
@@ -99,7 +109,7 @@ public final class Jet implements Enclosure<Jet> {
     Jet product = blank(range.times(other.range), continuous && other.continuous);
     for (int i = 0, k = 0; i < gradient.length; i++) {
       product.gradient[i] = gradient[i].times(other.range).plus(range.times(other.gradient[i]));
-      for (int j = 0; j <= i; j++, k++) {
+      for (int j = 0; j <= i && k < hessian.length; j++, k++) {
         product.hessian[k] =
             hessian[k]
                 .times(other.range)
@@ -116,7 +126,8 @@ public final class Jet implements Enclosure<Jet> {
     if (!continuous || !curve.isContinuousOn(range)) {
       return within(range.apply(curve));
     }
-    return chain(curve.value(range), orAll(curve.slope(range)), orAll(curve.bend(range)));
+    Interval bend = hessian.length == 0 ? Interval.ALL : orAll(curve.bend(range));
+    return chain(curve.value(range), orAll(curve.slope(range)), bend);
   }
 
   /** √t has a value at 0, and no derivative. */
@@ -128,7 +139,7 @@ public final class Jet implements Enclosure<Jet> {
     Jet image = blank(value, continuous);
     for (int i = 0, k = 0; i < gradient.length; i++) {
       image.gradient[i] = slope.times(gradient[i]);
-      for (int j = 0; j <= i; j++, k++) {
+      for (int j = 0; j <= i && k < hessian.length; j++, k++) {
         Interval outer = i == j ? gradient[i].squared() : gradient[i].times(gradient[j]);
         image.hessian[k] = slope.times(hessian[k]).plus(bend.times(outer));
       }

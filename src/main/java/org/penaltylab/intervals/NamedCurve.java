@@ -95,11 +95,32 @@ public enum NamedCurve implements UnaryFunction {
     };
   }
 
-  private static Interval monotone(DoubleUnaryOperator function, Interval t) {
-    return t.isEmpty()
-        ? t
-        : Interval.computed(function.applyAsDouble(t.lo()), function.applyAsDouble(t.hi()));
+  @Override
+  public Interval preimage(Interval values, Interval t) {
+    return switch (this) {
+      case ABS -> {
+        Interval sizes = values.meet(NON_NEGATIVE);
+        yield t.meet(sizes).hull(t.meet(sizes.negated()));
+      }
+      case EXP -> t.meet(values.apply(LOG));
+      case LOG -> t.meet(values.apply(EXP));
+      case T_LOG_T -> t.meet(NON_NEGATIVE);
+      case ASIN, ACOS -> t.meet(UNIT);
+      default -> t;
+    };
   }
+
+  static Interval monotone(DoubleUnaryOperator function, Interval t) {
+    return t.isEmpty() ? t : at(function, t.lo()).hull(at(function, t.hi()));
+  }
+
+  /** A result of 0 or 1 at 0 or 1 is exact, as e⁰ and log 1 are. */
+  private static Interval at(DoubleUnaryOperator function, double t) {
+    double value = function.applyAsDouble(t);
+    boolean exact = (t == 0 || t == 1) && (value == 0 || value == 1);
+    return exact ? Interval.of(value) : Interval.computed(value, value);
+  }
+
 
   private static Interval softplus(double t) {
     Interval excess = monotone(Math::log1p, Interval.of(-Math.abs(t)).apply(EXP));

@@ -2,6 +2,9 @@ package org.penaltylab.intervals;
 
 /** φ(t) = tᵖ. A negative t needs a whole p, and a negative p needs t ≠ 0. */
 record PowerCurve(double exponent) implements UnaryFunction {
+  /** Up to this whole power, products are faster than Math.pow, and keep exact results. */
+  private static final int MULTIPLIED_OUT = 8;
+
   @Override
   public Interval value(Interval t) {
     if (exponent == 0 || exponent == 1 || exponent == 2) {
@@ -19,11 +22,36 @@ record PowerCurve(double exponent) implements UnaryFunction {
     if (t.isEmpty() || t.isZero()) {
       return exponent < 0 ? Interval.EMPTY : t;
     }
-    if (exponent == 3 || exponent == 4) {
-      return t.squared().times(exponent == 3 ? t : t.squared());
+    if (isWhole() && Math.abs(exponent) <= MULTIPLIED_OUT) {
+      Interval product = t;
+      for (int factors = 1; factors < Math.abs(exponent); factors++) {
+        product = product.times(t);
+      }
+      return exponent > 0 ? product : Interval.ONE.overPositive(product);
     }
-    return Interval.computed(Math.pow(t.lo(), exponent), Math.pow(t.hi(), exponent))
-        .meet(Interval.NON_NEGATIVE);
+    if (exponent == 0.5) {
+      return t.squareRoot();
+    }
+    return NamedCurve.monotone(u -> Math.pow(u, exponent), t).meet(Interval.NON_NEGATIVE);
+  }
+
+  @Override
+  public Interval preimage(Interval values, Interval t) {
+    if (exponent == 0) {
+      return t;
+    }
+    Interval right = t.meet(root(values));
+    return isWhole()
+        ? right.hull(t.meet(root(exponent % 2 == 0 ? values : values.negated()).negated()))
+        : right;
+  }
+
+  /** The t ≥ 0 with tᵖ among the values; 1/p may itself be rounded. */
+  private Interval root(Interval values) {
+    Interval sizes = values.meet(Interval.NON_NEGATIVE);
+    Interval inverse = Interval.of(exponent).power(-1);
+    Interval roots = sizes.power(inverse.lo());
+    return inverse.width() == 0 ? roots : roots.hull(sizes.power(inverse.hi()));
   }
 
   private boolean isWhole() {

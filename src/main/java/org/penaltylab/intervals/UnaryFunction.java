@@ -10,6 +10,9 @@ public interface UnaryFunction {
   /** φ″; at a corner it is infinite. */
   Interval bend(Interval t);
 
+  /** A part of t that holds all its numbers at which φ is defined and has one of the values. */
+  Interval preimage(Interval values, Interval t);
+
   /** Whether φ is defined and continuous on all of t. */
   boolean isContinuousOn(Interval t);
 }

@@ -129,6 +129,12 @@ public abstract class Objective extends Term {
     return Optional.empty();
   }
 
+  /** The smooth pieces of f that meet at x, or nearly so. The first of them holds x. */
+  @Internal
+  public List<SmoothPiece> piecesAt(double[] x) {
+    return List.of(new SmoothPiece(this, List.of()));
+  }
+
   /** f over whole regions, if it is a formula. */
   @Internal
   public Optional<IntervalFunction> overIntervals() {

@@ -1,5 +1,9 @@
 package org.penaltylab.model.sets;
 
+import org.penaltylab.intervals.IntervalFunction;
+import org.penaltylab.intervals.Enclosure;
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -219,6 +223,19 @@ public final class Cylinder extends SimpleSet {
     @Override
     public Convexity convexity() {
       return g.convexity();
+    }
+
+    @Override
+    public Optional<IntervalFunction> overIntervals() {
+      return g.overIntervals()
+          .map(
+              own ->
+                  new IntervalFunction() {
+                    @Override
+                    public <T extends Enclosure<T>> T over(List<T> x) {
+                      return own.over(Arrays.stream(coordinates).mapToObj(x::get).toList());
+                    }
+                  });
     }
   }
 }
