@@ -29,7 +29,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.model.Start;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.ConstantsStudy;

@@ -20,6 +20,7 @@ import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.kkt.Kkt;
 import org.penaltylab.solvers.methods.MethodRun;
 import org.penaltylab.studies.KktTable;
+import org.penaltylab.studies.StepsTable;
 import org.penaltylab.studies.methods.LambdaAdvice;
 import org.penaltylab.studies.methods.TraceStudy;
 import org.penaltylab.work.Lazy;
@@ -140,6 +141,27 @@ public final class Solution implements Showable {
   /** What the status means here, and the remedy if one is needed. */
   public String message() {
     return SolutionHtml.message(outcome, model);
+  }
+
+  /**
+   * Whether the status rests on interval or exact arithmetic, and not on residuals in floating
+   * point. That is tried for a typed problem in up to 20 variables. A proved minimiser may still be
+   * a local one: see {@link #scope}.
+   *
+   * @since 0.3
+   */
+  public boolean isProved() {
+    return outcome.basis().isProof();
+  }
+
+  /**
+   * A new table of the solver's stages that ran: {@code name}, {@code seconds}, and the {@code
+   * outcome}, which says why a stage handed over to the next.
+   *
+   * @since 0.3
+   */
+  public Table steps() {
+    return StepsTable.of(outcome.steps());
   }
 
   /** Whether x is proved to be the global minimiser, the best of a search, or only local. */

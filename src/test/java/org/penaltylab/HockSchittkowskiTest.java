@@ -13,12 +13,7 @@ import org.penaltylab.solvers.Status;
 class HockSchittkowskiTest {
   private static void assertSolved(TextbookProblem problem) {
     Solution solution = problem.typed().startingAt(problem.start()).solve();
-    if (problem.name().equals("hs13")) {
-      // Its minimiser is the tip of a cusp, where no multipliers exist to certify it.
-      assertThat(solution.message()).contains("so narrow an angle");
-    } else {
-      assertThat(solution.status()).as("%s: %s", problem, solution).isEqualTo(Status.CONVERGED);
-    }
+    assertThat(solution.status()).as("%s: %s", problem, solution).isEqualTo(Status.CONVERGED);
     assertThat(problem.isFeasible(solution.x())).as("%s is feasible", problem).isTrue();
     assertThat(problem.isMinimal(solution.x())).as("%s: %s", problem, solution).isTrue();
   }

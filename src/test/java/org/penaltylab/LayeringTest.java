@@ -28,10 +28,14 @@ class LayeringTest {
               ".solvers.kkt",
               ".solvers.methods",
               ".solvers.methods.oracle",
+              ".solvers.ladder",
               ".solvers.global",
-              ".solvers.proof",
               ".solvers.nonlinear",
               ".solvers.exact",
+              ".solvers.judge",
+              ".solvers.judge.probes",
+              ".solvers.proof",
+              ".solvers.local",
               ".solvers",
               ".files",
               ".formula.statement",
@@ -88,7 +92,10 @@ class LayeringTest {
         .resideInAPackage("org.penaltylab.figures..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.penaltylab.solvers.exact", "org.penaltylab.solvers.global")
+        .resideInAnyPackage(
+            "org.penaltylab.solvers.exact",
+            "org.penaltylab.solvers.global",
+            "org.penaltylab.solvers.ladder")
         .check(LIBRARY);
   }
 

@@ -16,7 +16,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Objective;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.studies.PathMeter;
 import org.penaltylab.studies.plane.PlaneStudy;
 import org.penaltylab.theory.PathPoint;

@@ -1,7 +1,5 @@
 package org.penaltylab.formula;
 
-import org.penaltylab.model.SmoothPiece;
-
 import java.util.List;
 import java.util.Optional;
 import org.penaltylab.intervals.IntervalFunction;
@@ -13,6 +11,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Objective;
+import org.penaltylab.model.SmoothPiece;
 import org.penaltylab.work.Lazy;
 
 /**

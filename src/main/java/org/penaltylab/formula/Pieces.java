@@ -1,14 +1,13 @@
 package org.penaltylab.formula;
 
-import java.util.stream.Stream;
-import java.util.function.Function;
 import java.util.ArrayList;
-import java.util.List;
-import org.penaltylab.linalg.Vectors;
-import java.util.stream.IntStream;
-import org.penaltylab.model.Objective;
 import java.util.Comparator;
-
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Objective;
 import org.penaltylab.model.SmoothPiece;
 
 /** Splits a formula at its abs, max and min into the smooth pieces that meet at a point. */
@@ -54,7 +53,8 @@ final class Pieces {
       List<Piece> ofChild = of(child);
       choices =
           choices.stream()
-              .flatMap(one -> ofChild.stream().map(other -> one.plus(other.operands, other.margins)))
+              .flatMap(
+                  one -> ofChild.stream().map(other -> one.plus(other.operands, other.margins)))
               .limit(SmoothPiece.MOST)
               .toList();
     }
@@ -80,7 +80,8 @@ final class Pieces {
     order.sort(Comparator.comparingDouble(k -> -values[k]));
     Expr best = operands.get(order.get(0));
     return order.stream()
-        .filter(k -> k.equals(order.get(0)) || isNearZero(Algebra.difference(best, operands.get(k))))
+        .filter(
+            k -> k.equals(order.get(0)) || isNearZero(Algebra.difference(best, operands.get(k))))
         .map(k -> kept.plus(List.of(operands.get(k)), margins(operands, k, sign)));
   }
 
@@ -88,7 +89,9 @@ final class Pieces {
     return IntStream.range(0, operands.size())
         .filter(k -> k != winner)
         .mapToObj(
-            k -> Algebra.difference(operands.get(sign > 0 ? winner : k), operands.get(sign > 0 ? k : winner)))
+            k ->
+                Algebra.difference(
+                    operands.get(sign > 0 ? winner : k), operands.get(sign > 0 ? k : winner)))
         .filter(margin -> !margin.isConstant())
         .toList();
   }

@@ -1,12 +1,11 @@
 package org.penaltylab.intervals;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Map;
-import java.util.Arrays;
 import java.util.Optional;
-
+import java.util.stream.IntStream;
 import org.penaltylab.intervals.Graph.Node;
 import org.penaltylab.intervals.Graph.Operation;
 

@@ -1,18 +1,18 @@
 package org.penaltylab.intervals;
 
-import java.util.List;
-import java.util.Arrays;
-import java.util.Optional;
 import java.math.BigDecimal;
-import java.math.MathContext;
-import org.apache.commons.math3.fraction.BigFraction;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * Exact linear algebra, for what intervals cannot show: that a sum is 0, or that one row follows from
- * others. A double is read as the number that was most likely typed, so 0.1 + 0.2 is 0.3.
+ * Exact linear algebra, for what intervals cannot show: that a sum is 0, or that one row follows
+ * from others. A double is read as the number that was most likely typed, so 0.1 + 0.2 is 0.3.
  */
 public final class Fractions {
   /** The relative error of a typed constant that has been through a few operations. */
@@ -28,12 +28,24 @@ public final class Fractions {
 
   /** The short decimal within the rounding of a value, or else the simplest fraction there. */
   public static BigFraction typed(double value) {
-    BigDecimal decimal = new BigDecimal(value).round(TYPED).stripTrailingZeros();
-    if (Math.abs(decimal.doubleValue() - value) > ROUNDING * Math.abs(value)) {
+    BigDecimal decimal = shortDecimal(value).orElse(null);
+    if (decimal == null) {
       return simplest(value, ROUNDING * Math.abs(value));
     }
     return new BigFraction(decimal.unscaledValue())
         .multiply(new BigFraction(10).pow(-decimal.scale()));
+  }
+
+  /** The double of the short decimal within the rounding of a value, or else the value. */
+  public static double tidy(double value) {
+    return value == Math.rint(value)
+        ? value
+        : shortDecimal(value).map(BigDecimal::doubleValue).orElse(value);
+  }
+
+  private static Optional<BigDecimal> shortDecimal(double value) {
+    return Optional.of(new BigDecimal(value).round(TYPED).stripTrailingZeros())
+        .filter(decimal -> Math.abs(decimal.doubleValue() - value) <= ROUNDING * Math.abs(value));
   }
 
   /** The first convergent of the value's continued fraction that is within the tolerance. */
@@ -87,6 +99,18 @@ public final class Fractions {
     double scaled = Math.scalb(value, EXACT_BITS);
     boolean exact = scaled == Math.rint(scaled) && Math.ulp(scaled) < 1;
     return exact || Double.isInfinite(value) ? 0 : ROUNDING * Math.abs(value);
+  }
+
+  /**
+   * A multiple of a vector, by a factor from 1 to 2, whose entries are doubles if they are simple.
+   */
+  public static BigFraction[] asDoubles(BigFraction[] vector) {
+    BigInteger common = BigInteger.ONE;
+    for (BigFraction entry : vector) {
+      common = common.multiply(entry.getDenominator().divide(entry.getDenominator().gcd(common)));
+    }
+    var factor = new BigFraction(common, BigInteger.ONE.shiftLeft(common.bitLength() - 1));
+    return Arrays.stream(vector).map(factor::multiply).toArray(BigFraction[]::new);
   }
 
   public static int sign(BigFraction fraction) {

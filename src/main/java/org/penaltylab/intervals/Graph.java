@@ -1,15 +1,15 @@
 package org.penaltylab.intervals;
 
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Objects;
-import java.util.BitSet;
-import java.util.function.UnaryOperator;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Formulas in the same variables as one graph, in which equal parts are one node (Schichl and
@@ -89,12 +89,13 @@ public final class Graph {
   }
 
   /**
-   * The xᵢ at which a node has the target value, given the other variables, by undoing one operation
-   * after another. Empty unless xᵢ occurs once, and each step is sure to be possible.
+   * The xᵢ at which a node has the target value, given the other variables, by undoing one
+   * operation after another. Empty unless xᵢ occurs once, and each step is sure to be possible.
    *
    * @param sign that of the root to take of an even power or an absolute value
    */
-  public <T extends Enclosure<T>> Optional<T> solve(int root, double target, int i, int sign, List<T> x) {
+  public <T extends Enclosure<T>> Optional<T> solve(
+      int root, double target, int i, int sign, List<T> x) {
     var others = new Evaluation<>(x, true);
     T value = x.get(0).constant(target);
     int at = root;
@@ -166,7 +167,8 @@ public final class Graph {
 
   /** Evaluates each node once. If {@code strict}, a node that may be undefined has no value. */
   private final class Evaluation<T extends Enclosure<T>> {
-    private final List<@Nullable T> values = new ArrayList<>(Collections.nCopies(nodes.size(), null));
+    private final List<@Nullable T> values =
+        new ArrayList<>(Collections.nCopies(nodes.size(), null));
     private final List<T> x;
     private final boolean strict;
 

@@ -1,12 +1,12 @@
 package org.penaltylab.intervals;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The real numbers from lo to hi; an infinite end is never reached. Every result is rounded outward
- * (Moore, Kearfott and Cloud, Introduction to Interval Analysis, chapters 2 and 3). Exact results and
- * signs are kept, so that x − 1 over [1, 2] does not reach below 0.
+ * (Moore, Kearfott and Cloud, Introduction to Interval Analysis, chapters 2 and 3). Exact results
+ * and signs are kept, so that x − 1 over [1, 2] does not reach below 0.
  */
 public record Interval(double lo, double hi) implements Enclosure<Interval> {
   public static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -208,8 +208,7 @@ public record Interval(double lo, double hi) implements Enclosure<Interval> {
   private static double quotientBelow(double a, double b) {
     double quotient = a == 0 ? 0 : a / b;
     boolean below =
-        (quotient == 0 && a >= 0)
-            || (Math.abs(a) > UNDERFLOWING && Math.fma(quotient, b, -a) <= 0);
+        (quotient == 0 && a >= 0) || (Math.abs(a) > UNDERFLOWING && Math.fma(quotient, b, -a) <= 0);
     return below ? quotient : Math.nextDown(quotient);
   }
 

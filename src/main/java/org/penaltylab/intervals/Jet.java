@@ -1,10 +1,9 @@
 package org.penaltylab.intervals;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The ranges of a function, its gradient and its Hessian over a box, by forward differentiation. An
@@ -65,6 +64,11 @@ public final class Jet implements Enclosure<Jet> {
   /** ∂/∂xᵢ. */
   public Interval slope(int i) {
     return gradient[i];
+  }
+
+  /** The gradient, as a new array. */
+  public Interval[] slopes() {
+    return gradient.clone();
   }
 
   /** ∂²/∂xᵢ∂xⱼ. */

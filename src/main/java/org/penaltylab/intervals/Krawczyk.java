@@ -1,19 +1,18 @@
 package org.penaltylab.intervals;
 
-import java.util.function.IntFunction;
-import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Encloses a zero of n equations F in n unknowns. With C near the inverse of the Jacobian at z, if
- * −C·F(z) + (I − C·F′(z + Y))·Y lies in the interior of a box Y about 0, then z + Y holds a zero of F
- * (Krawczyk's operator, with Rump's inflation of Y). It costs O(n³).
+ * −C·F(z) + (I − C·F′(z + Y))·Y lies in the interior of a box Y about 0, then z + Y holds a zero of
+ * F (Krawczyk's operator, with Rump's inflation of Y). It costs O(n³).
  */
 public final class Krawczyk {
   private static final int NEWTON_STEPS = 5;

@@ -121,7 +121,6 @@ public enum NamedCurve implements UnaryFunction {
     return exact ? Interval.of(value) : Interval.computed(value, value);
   }
 
-
   private static Interval softplus(double t) {
     Interval excess = monotone(Math::log1p, Interval.of(-Math.abs(t)).apply(EXP));
     return excess.meet(NON_NEGATIVE).plus(Math.max(t, 0));

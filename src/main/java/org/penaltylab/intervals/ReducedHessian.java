@@ -1,11 +1,11 @@
 package org.penaltylab.intervals;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Collections;
 
 /** The second-order condition of a minimiser under constraints, for matrices of intervals. */
 public final class ReducedHessian {
@@ -13,8 +13,8 @@ public final class ReducedHessian {
 
   /**
    * Whether vᵀHv is sure to be positive for each v ≠ 0 with Av = 0. Each row of A eliminates a
-   * variable, and the pivots of what is left of H have to be positive. It costs O(d³), and overwrites
-   * both.
+   * variable, and the pivots of what is left of H have to be positive. It costs O(d³), and
+   * overwrites both.
    */
   public static boolean isPositive(Interval[][] hessian, Interval[][] rows) {
     int d = hessian.length;

@@ -92,7 +92,7 @@ final class DenseRows extends Rows {
 
   @Override
   public double dot(int row, double[] x) {
-    return Vectors.dot(values, row * columns, x);
+    return Vectors.dot(values, row * columns, x, columns);
   }
 
   @Override

@@ -71,11 +71,17 @@ public final class DualActiveSet {
 
   /** The point of the rows that is nearest to the origin. */
   public static Optional<Minimum> shortest(int size, List<Row> rows) {
+    return nearest(new double[size], rows);
+  }
+
+  /** The point of the rows that is nearest to −c. */
+  public static Optional<Minimum> nearest(double[] c, List<Row> rows) {
+    int size = c.length;
     double[][] identity = new double[size][size];
     for (int i = 0; i < size; i++) {
       identity[i][i] = 1;
     }
-    return solve(identity, new double[size], rows);
+    return solve(identity, c, rows);
   }
 
   private Optional<Minimum> run() {

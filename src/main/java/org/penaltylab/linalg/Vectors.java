@@ -8,24 +8,26 @@ public final class Vectors {
   private Vectors() {}
 
   public static double dot(double[] a, double[] b) {
-    return dot(a, 0, b);
+    return dot(a, 0, b, b.length);
   }
 
-  /** The product of {@code b} with the part of {@code a} that starts at {@code offset}. */
-  static double dot(double[] a, int offset, double[] b) {
+  /**
+   * The product of the first entries of {@code b} with those of {@code a} from {@code offset} on.
+   */
+  static double dot(double[] a, int offset, double[] b, int length) {
     // The JIT may not reorder a sum, so four independent ones keep the adder busy.
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     int i = 0;
-    for (int end = b.length - 3; i < end; i += 4) {
+    for (int end = length - 3; i < end; i += 4) {
       s0 += a[offset + i] * b[i];
       s1 += a[offset + i + 1] * b[i + 1];
       s2 += a[offset + i + 2] * b[i + 2];
       s3 += a[offset + i + 3] * b[i + 3];
     }
-    for (; i < b.length; i++) {
+    for (; i < length; i++) {
       s0 += a[offset + i] * b[i];
     }
     return (s0 + s1) + (s2 + s3);

@@ -92,7 +92,7 @@ public final class Candidates extends ScreenedScan {
   }
 
   /** The distance of the k-th of {@link #ids}. */
-  double distance(int k) {
+  public double distance(int k) {
     return distances[k];
   }
 

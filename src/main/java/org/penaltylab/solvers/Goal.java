@@ -1,23 +1,90 @@
 package org.penaltylab.solvers;
 
 import java.util.List;
+import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
+import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Numbers;
 
 /**
  * What is minimised: f + Σ dist²(x, Xⱼ)/2c over the first sets, subject to the others. For c = m/λ
  * that is F_λ, and for c = 0 every set is a constraint.
- *
- * @param penalizedSets m; any sets after these always hold, as those of an epigraph do
- * @param inverseWeight c
  */
-public record Goal(Objective f, Intersection sets, long penalizedSets, double inverseWeight) {
+public final class Goal {
+  private final Objective f;
+  private final Intersection sets;
+  private final long penalizedSets;
+  private final double inverseWeight;
+  private final Lazy<Optional<Program>> program;
+  private final Lazy<Optional<Goal>> lifted;
+
+  /**
+   * For x*. Any sets after the first {@code penalizedSets} always hold, as those of an epigraph do.
+   */
+  public Goal(Objective f, Intersection sets, long penalizedSets) {
+    this.f = f;
+    this.sets = sets;
+    this.penalizedSets = penalizedSets;
+    inverseWeight = 0;
+    program = new Lazy<>(() -> Program.of(f, sets));
+    lifted = new Lazy<>(() -> f.epigraph().map(epigraph -> Lifting.goal(epigraph, sets)));
+  }
+
+  private Goal(Goal same, double inverseWeight) {
+    f = same.f;
+    sets = same.sets;
+    penalizedSets = same.penalizedSets;
+    program = same.program;
+    lifted = same.lifted;
+    this.inverseWeight = inverseWeight;
+  }
+
   /** x*. */
   public static Goal of(Objective f, Intersection sets) {
-    return new Goal(f, sets, sets.count(), 0);
+    return new Goal(f, sets, sets.count());
+  }
+
+  public Objective f() {
+    return f;
+  }
+
+  public Intersection sets() {
+    return sets;
+  }
+
+  /** m. */
+  public long penalizedSets() {
+    return penalizedSets;
+  }
+
+  /** c. */
+  public double inverseWeight() {
+    return inverseWeight;
+  }
+
+  /** f under its sets as functions, if they all have one and are not too many. */
+  public Optional<Program> program() {
+    return program.get();
+  }
+
+  /** Whether it is all formulas, and small enough to be put to a proof. */
+  public boolean isTyped() {
+    return f.dimension() <= Tolerances.MOST_PROVED_VARIABLES
+        && f.overIntervals().isPresent()
+        && program().filter(Program::isFormula).isPresent();
+  }
+
+  /** The same without the convex kinks of f, on its {@link Epigraph}. */
+  public Goal smooth() {
+    return lifted.get().map(goal -> goal.weighted(inverseWeight)).orElse(this);
+  }
+
+  /** A point in the variables of {@link #smooth}, unless it is in them already. */
+  public double[] lift(double[] x) {
+    return x.length > f.dimension() ? x : f.epigraph().map(e -> e.lift().apply(x)).orElse(x);
   }
 
   /** x_λ; for λ = 0 no set is left. */
@@ -29,11 +96,11 @@ public record Goal(Objective f, Intersection sets, long penalizedSets, double in
 
   /** x_λ for c = m/λ, and x* for 0. */
   public Goal weighted(double c) {
-    return new Goal(f, sets, penalizedSets, c);
+    return new Goal(this, c);
   }
 
   public Goal minimizing(Objective other) {
-    return new Goal(other, sets, penalizedSets, inverseWeight);
+    return new Goal(other, sets, penalizedSets).weighted(inverseWeight);
   }
 
   public boolean isPenalized() {
@@ -49,9 +116,9 @@ public record Goal(Objective f, Intersection sets, long penalizedSets, double in
     return set < penalizedSets ? inverseWeight : 0;
   }
 
-  /** What is minimised, for a message. */
-  String name() {
-    return isPenalized() ? "F_λ = f + λh at λ = " + Numbers.text(lambda(), 6) : "f";
+  /** What is minimised, for a message; nothing for f on X. */
+  public String subject() {
+    return isPenalized() ? "F_λ = f + λh at λ = " + Numbers.text(lambda(), 6) : "";
   }
 
   /** The penalty at x, and the norm of the distances to the sets that have to hold. */

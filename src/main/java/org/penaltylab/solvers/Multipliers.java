@@ -140,7 +140,7 @@ public final class Multipliers {
   }
 
   /** As {@link #count}, but with each active face of a box counted. */
-  int faces() {
+  public int faces() {
     return rowIds.length
         + others.stream()
             .mapToInt(
@@ -179,5 +179,33 @@ public final class Multipliers {
           Vectors.dot(other.multiplier(), v),
           other.set().bend());
     }
+  }
+
+  /** The same vectors as multipliers of other sets, of which these were pieces or hulls. */
+  public Multipliers over(Intersection sets) {
+    return ofVectors(sets, vectors(sets.dimension()));
+  }
+
+  /** Each yⱼ as a vector, under the number of its set. */
+  public SortedMap<Long, double[]> vectors(int dimension) {
+    var vectors = new TreeMap<Long, double[]>();
+    others.forEach(other -> vectors.put(other.id(), other.multiplier()));
+    for (int j = 0; j < rowIds.length; j++) {
+      rows.addTo(j, multiplier[j], vectors.computeIfAbsent(rowIds[j], id -> new double[dimension]));
+    }
+    return vectors;
+  }
+
+  /** From a vector for each set, rows included. */
+  public static Multipliers ofVectors(Intersection sets, Map<Long, double[]> vectors) {
+    var ofRows = new TreeMap<Long, Double>();
+    var ofOthers = new TreeMap<Long, double[]>();
+    vectors.forEach(
+        (id, y) ->
+            SetRow.of(sets, id)
+                .ifPresentOrElse(
+                    row -> ofRows.put(id, row.family().dot(row.index(), y)),
+                    () -> ofOthers.put(id, y)));
+    return of(sets, ofRows, ofOthers);
   }
 }

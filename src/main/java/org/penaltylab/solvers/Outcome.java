@@ -3,100 +3,219 @@ package org.penaltylab.solvers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
-import org.penaltylab.work.Numbers;
 
 /**
- * What a solve found. Its arrays are shared, and nobody may change them. Only the {@link Checker}
- * makes one; others may reword it, and cannot change its status.
- *
- * @param x the minimiser, or the last finite iterate
- * @param objective f(x), without the penalty
- * @param error an estimate from above of the distance from x to an exact answer; ∞ if unknown
- * @param drift how much further rounding may have moved x among equally good answers
- * @param multipliers the yⱼ with ∇f(x) + Σyⱼ = 0
- * @param conflict if infeasible, the numbers of a few sets without a common point
- * @param direction if unbounded, a unit vector along which the objective falls without end
+ * What a solve found. It is immutable; its arrays are shared, and nobody may change them. Only the
+ * judge gives one a status that claims something, and nobody can change that status afterwards.
  */
-@SuppressWarnings("ArrayRecordComponent")
-public record Outcome(
-    double[] x,
-    double objective,
-    Status status,
-    String message,
-    Scope scope,
-    double error,
-    double drift,
-    Multipliers multipliers,
-    List<Long> conflict,
-    Optional<double[]> direction) {
+public final class Outcome implements Cloneable {
+  private final Status status;
+  private double[] x;
+  private double objective;
+  private Message message;
+  private Basis basis;
+  private Scope scope = Scope.GLOBAL;
+  private Uncertainty uncertainty = Uncertainty.UNKNOWN;
+  private double remainder;
+  private Multipliers multipliers = Multipliers.NONE;
+  private double multiplierError = Double.POSITIVE_INFINITY;
+  private boolean surelyFeasible;
+  private List<Long> conflict = List.of();
+  private Optional<double[]> direction = Optional.empty();
+  private Optional<double[]> lower = Optional.empty();
+  private List<StageRun> steps = List.of();
 
-  /** An outcome without an error estimate or a certificate. */
-  static Outcome of(double[] x, double objective, Status status, String message, Scope scope) {
-    return of(x, objective, status, message, scope, Double.POSITIVE_INFINITY, Multipliers.NONE);
+  /** For the judge alone. */
+  public Outcome(Status status, Basis basis, double[] x, double objective, Message message) {
+    this.status = status;
+    this.basis = basis;
+    this.x = x;
+    this.objective = objective;
+    this.message = message;
   }
 
-  /** An outcome without drift or a certificate. */
-  static Outcome of(
-      double[] x,
-      double objective,
-      Status status,
-      String message,
-      Scope scope,
-      double error,
-      Multipliers multipliers) {
-    return new Outcome(
-        x, objective, status, message, scope, error, 0, multipliers, List.of(), Optional.empty());
+  /** {@code LIMIT_REACHED}, which claims nothing. */
+  public static Outcome unfinished(Objective f, double[] x, Message message) {
+    return new Outcome(Status.LIMIT_REACHED, Basis.NONE, x, Evaluation.value(f, x), message)
+        .as(Scope.LOCAL);
   }
 
-  static Outcome converged(
-      double[] x, double objective, String message, double error, Multipliers multipliers) {
-    return of(x, objective, Status.CONVERGED, message, Scope.GLOBAL, error, multipliers);
+  private Outcome changed(Consumer<Outcome> change) {
+    try {
+      var copy = (Outcome) super.clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
-  /** With a solver's own estimate, or the checker's if that is known and larger. */
-  public Outcome within(Uncertainty estimate) {
-    double larger = Double.isFinite(error) ? Math.max(error, estimate.error()) : estimate.error();
-    return new Outcome(
-        x,
-        objective,
-        status,
-        message,
-        scope,
-        larger,
-        Math.max(drift, estimate.drift()),
-        multipliers,
-        conflict,
-        direction);
+  public Status status() {
+    return status;
   }
 
-  /** The same in the first variables, which leaves out those of an epigraph. */
-  public Outcome restricted(int dimension, Objective f, Multipliers kept) {
-    double[] first = Arrays.copyOf(x, dimension);
-    Optional<double[]> ray = direction.map(whole -> Arrays.copyOf(whole, dimension));
-    ray.ifPresent(part -> Vectors.scale(1 / Vectors.norm(part), part));
-    String text =
-        direction
-            .map(
-                whole ->
-                    message.replace(
-                        Numbers.sparseText(whole), Numbers.sparseText(ray.orElseThrow())))
-            .orElse(message);
-    return new Outcome(
-        first, f.value(first), status, text, scope, error, drift, kept, conflict, ray);
+  public boolean converged() {
+    return status == Status.CONVERGED;
   }
 
-  /** The same point, status and evidence as a method reports them. */
-  public Outcome reported(double value, String text, Scope newScope, double bound) {
-    return new Outcome(
-        x, value, status, text, newScope, bound, 0, multipliers, conflict, direction);
+  /** Whether no other start can change it. */
+  public boolean isFinal() {
+    return status == Status.INFEASIBLE || status == Status.UNBOUNDED;
   }
 
-  public Outcome worded(String text) {
-    return new Outcome(
-        x, objective, status, text, scope, error, drift, multipliers, conflict, direction);
+  /** The minimiser, or the last finite iterate. */
+  public double[] x() {
+    return x;
+  }
+
+  /** f(x), without the penalty. */
+  public double objective() {
+    return objective;
+  }
+
+  public Basis basis() {
+    return basis;
+  }
+
+  public Scope scope() {
+    return scope;
+  }
+
+  public Message parts() {
+    return message;
+  }
+
+  public Cause cause() {
+    return message.cause();
+  }
+
+  public String message() {
+    return message.text(basis, direction);
+  }
+
+  /** An estimate from above of the distance from x to an exact answer; ∞ if unknown. */
+  public double error() {
+    return uncertainty.error();
+  }
+
+  /** How much further rounding may have moved x among equally good answers. */
+  public double drift() {
+    return uncertainty.drift();
+  }
+
+  /** The part of the error that is not rounding, as far as the judge has measured it. */
+  public double remainder() {
+    return remainder;
+  }
+
+  /** The yⱼ with ∇f(x) + Σyⱼ = 0. */
+  public Multipliers multipliers() {
+    return multipliers;
+  }
+
+  /** A bound on their error if they are proved to be the only ones; else ∞. */
+  public double multiplierError() {
+    return multiplierError;
+  }
+
+  /** Whether a feasible point is proved to lie at x or beside it. */
+  public boolean isSurelyFeasible() {
+    return surelyFeasible;
+  }
+
+  /** If infeasible, the numbers of a few sets without a common point. */
+  public List<Long> conflict() {
+    return conflict;
+  }
+
+  /** If unbounded along a ray, its unit vector. */
+  public Optional<double[]> direction() {
+    return direction;
+  }
+
+  /** A point below x, if that is why x was refused. */
+  public Optional<double[]> lower() {
+    return lower;
+  }
+
+  public List<StageRun> steps() {
+    return steps;
+  }
+
+  public Outcome within(Uncertainty estimate, double knownRemainder) {
+    return changed(
+        copy -> {
+          copy.uncertainty = estimate;
+          copy.remainder = knownRemainder;
+        });
+  }
+
+  public Outcome with(Multipliers y, double errorIfUnique) {
+    return changed(
+        copy -> {
+          copy.multipliers = y;
+          copy.multiplierError = errorIfUnique;
+        });
+  }
+
+  public Outcome surelyFeasible(boolean proved) {
+    return changed(copy -> copy.surelyFeasible = proved);
+  }
+
+  public Outcome among(List<Long> sets) {
+    return changed(copy -> copy.conflict = sets);
+  }
+
+  public Outcome along(double[] ray) {
+    return changed(
+        copy ->
+            copy.direction =
+                Optional.of(Vectors.along(new double[ray.length], 1 / Vectors.norm(ray), ray)));
+  }
+
+  public Outcome above(Optional<double[]> point) {
+    return changed(copy -> copy.lower = point);
+  }
+
+  public Outcome after(List<StageRun> runs) {
+    return changed(copy -> copy.steps = List.copyOf(runs));
+  }
+
+  public Outcome saying(Message parts) {
+    return changed(copy -> copy.message = parts);
+  }
+
+  /** The same point under another scope, with remarks after its message. */
+  public Outcome as(Scope newScope, String... remarks) {
+    return changed(
+        copy -> {
+          copy.scope = newScope;
+          copy.message = message.plus(List.of(remarks));
+        });
+  }
+
+  /** A minimiser below which intervals have ruled out everything: a proof, if it is feasible. */
+  public Outcome lowestAnywhere(String remark) {
+    return changed(copy -> copy.basis = surelyFeasible && !basis.isProof() ? Basis.VALUES : basis)
+        .as(Scope.GLOBAL, remark);
+  }
+
+  /** The same in the first variables, which leaves out those that a solver has added. */
+  public Outcome restricted(Objective f, Multipliers kept) {
+    int d = f.dimension();
+    Outcome first =
+        changed(
+            copy -> {
+              copy.x = Arrays.copyOf(x, d);
+              copy.objective = f.value(copy.x);
+              copy.multipliers = kept;
+              copy.lower = lower.map(point -> Arrays.copyOf(point, d));
+            });
+    return direction.map(ray -> first.along(Arrays.copyOf(ray, d))).orElse(first);
   }
 
   /** An entry of x* that rounding has left below 0, where the sets push it up, is 0. */
@@ -109,42 +228,6 @@ public record Outcome(
     sets.penalty(x, outward);
     double[] tidy = new double[x.length];
     Arrays.setAll(tidy, i -> x[i] < 0 && x[i] >= -rounding && outward[i] < 0 ? 0 : x[i]);
-    return new Outcome(
-        tidy, objective, status, message, scope, error, drift, multipliers, conflict, direction);
-  }
-
-  public boolean converged() {
-    return status == Status.CONVERGED;
-  }
-
-  public Outcome drifting(double length) {
-    return new Outcome(
-        x, objective, status, message, scope, error, length, multipliers, conflict, direction);
-  }
-
-  /** The same with the evidence for its status. */
-  Outcome provedBy(List<Long> sets, Optional<double[]> ray) {
-    return new Outcome(x, objective, status, message, scope, error, drift, multipliers, sets, ray);
-  }
-
-  /** The same point under another scope. */
-  public Outcome as(Scope newScope) {
-    return new Outcome(
-        x, objective, status, message, newScope, error, drift, multipliers, conflict, direction);
-  }
-
-  /** The same point under another scope, with a remark after its message. */
-  public Outcome scoped(Scope newScope, String remark) {
-    return new Outcome(
-        x,
-        objective,
-        status,
-        message + " " + remark,
-        newScope,
-        error,
-        drift,
-        multipliers,
-        conflict,
-        direction);
+    return changed(copy -> copy.x = tidy);
   }
 }

@@ -20,23 +20,35 @@ public record Tolerances(double stationarity, double feasibility, double gap, do
   public static final Tolerances FIRST_ORDER = new Tolerances(1e-6, 1e-7, 1e-10, 1e-6);
 
   /** The rounding of one short sum, against its terms. Rows that differ by less are the same. */
-  static final double ROUNDING = 4 * Vectors.EPSILON;
+  public static final double ROUNDING = 4 * Vectors.EPSILON;
 
   /** The most that rounding explains of a long computation, against its terms. */
-  static final double NOISE = 64 * Vectors.EPSILON;
+  public static final double NOISE = 64 * Vectors.EPSILON;
 
   /** The same in double-double arithmetic. */
-  static final double PRECISE_NOISE = 1e-29;
+  public static final double PRECISE_NOISE = 1e-29;
 
   /**
    * A set's distance is not held to a finer scale than this share of ‖x‖∞, since a variable that
    * should be 0 inherits the rounding of the others.
    */
-  static final double FINEST_SCALE = 1e-4;
+  public static final double FINEST_SCALE = 1e-4;
 
   /** A matrix whose scaled eigenvalues exceed this can be judged in double precision. */
-  static final double WELL_CONDITIONED = 1e-10;
+  public static final double WELL_CONDITIONED = 1e-10;
 
   /** The same for a Hessian from differences, which keeps about half of the digits. */
-  static final double WELL_DIFFERENCED = 1e-6;
+  public static final double WELL_DIFFERENCED = 1e-6;
+
+  /** The most variables of a problem that is put to a proof, whose cost grows as their cube. */
+  public static final int MOST_PROVED_VARIABLES = 20;
+
+  /** The most entries of the dense rows of a {@link Program}. */
+  static final double MOST_PROGRAM_ENTRIES = 250_000;
+
+  /** The most sets of a {@link Program}, each of which a box of a proof has to look at. */
+  static final int MOST_PROGRAM_SETS = 10_000;
+
+  /** The length that a problem has if its data name no larger one. */
+  public static final double LEAST_REACH = 10;
 }

@@ -1,4 +1,4 @@
-/** What a solve ends with: its status, its scope and the evidence for them. */
+/** Goals, certificates, and outcomes with their causes and messages. */
 @Internal
 @NullMarked
 package org.penaltylab.solvers;

@@ -11,9 +11,9 @@ import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.SetRow;
 import org.penaltylab.solvers.kkt.Kkt;
 
@@ -81,7 +81,7 @@ public final class ConditionNumber {
     Objective f = model.objective();
     boolean exact = f.gradientError(x) == 0;
     if (x.length <= MOST_EXACT) {
-      return Probes.differencedHessian(f, x, exact);
+      return Evaluation.differencedHessian(f, x, exact);
     }
     var hessian = new Curvature(x.length);
     hessian.addOperator(
@@ -92,8 +92,8 @@ public final class ConditionNumber {
                   / Math.max(Double.MIN_NORMAL, Vectors.largest(v));
           double[] change =
               Vectors.difference(
-                  Probes.gradient(f, Vectors.along(x, step, v)),
-                  Probes.gradient(f, Vectors.along(x, -step, v)));
+                  Evaluation.gradient(f, Vectors.along(x, step, v)),
+                  Evaluation.gradient(f, Vectors.along(x, -step, v)));
           Vectors.scale(1 / (2 * step), change);
           return change;
         });

@@ -3,7 +3,7 @@ package org.penaltylab.studies;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.theory.Measured;
 import org.penaltylab.theory.PathPoint;
 import org.penaltylab.work.Require;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.theory.Bounds;
 import org.penaltylab.theory.Evidence;
@@ -109,7 +109,7 @@ public final class InexactStudy implements BoundsStudy {
       for (Ray ray : Ray.from(exact.model(), centre, exact.optimum())) {
         for (double level : levels) {
           ray.reach(level)
-              .filter(x -> Probes.isDefined(exact.model().objective(), x))
+              .filter(x -> Evaluation.isDefined(exact.model().objective(), x))
               .ifPresent(
                   x -> samples.add(new Sample(level, ray.name(), observe(meter, centre, x))));
         }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
-import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.theory.PathPoint;
 
 /** The points with F_λ ≤ Opt_λ + ε, as a search along their edge needs them. */
@@ -70,7 +70,7 @@ final class LevelSet {
   }
 
   boolean contains(double[] x) {
-    return Probes.isDefined(model.objective(), x)
+    return Evaluation.isDefined(model.objective(), x)
         && model.penalized(centre.lambda(), x)
             <= model.penalized(centre.lambda(), centre.penalized().x()) + epsilon;
   }

@@ -3,7 +3,7 @@ package org.penaltylab.studies;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.theory.PathPoint;
 
@@ -64,7 +64,7 @@ public final class PathJumps {
     for (int k = 0; k <= SAMPLES; k++) {
       double[] x = Vectors.along(start, (double) k / SAMPLES, way);
       values[k] =
-          Probes.isDefined(penalty.model().objective(), x)
+          Evaluation.isDefined(penalty.model().objective(), x)
               ? penalty.penalized(middle(from, to), x)
               : Double.POSITIVE_INFINITY;
     }

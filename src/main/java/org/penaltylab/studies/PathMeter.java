@@ -12,12 +12,13 @@ import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
-import org.penaltylab.solvers.Checker;
-import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Cause;
+import org.penaltylab.solvers.Evaluation;
+import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.global.Effort;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.judge.Judge;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.solvers.penalties.PenaltySolver;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
@@ -210,7 +211,7 @@ public final class PathMeter {
     return points.stream()
         .anyMatch(
             x ->
-                Probes.isDefined(model.objective(), x)
+                Evaluation.isDefined(model.objective(), x)
                     && penalty.penalized(lambda, x) < least - noise);
   }
 
@@ -232,8 +233,10 @@ public final class PathMeter {
           ? solver.solve(lambda, this::optimum, starts)
           : free.penalized(0, starts, Effort.after(optimum));
     } catch (NotFinite outsideTheDomain) {
-      return new Checker(Goal.of(model.objective(), model.sets()))
-          .stopped(optimum.x(), String.valueOf(outsideTheDomain.getMessage()));
+      return Outcome.unfinished(
+          model.objective(),
+          optimum.x(),
+          Message.of(Cause.REPORTED, String.valueOf(outsideTheDomain.getMessage())));
     }
   }
 
@@ -246,7 +249,7 @@ public final class PathMeter {
   public PathPoint measure(double lambda, double[] x) {
     Require.nonNegative(lambda, "λ (lambda)");
     double[] point = Require.vector(x, model.dimension(), "The point x");
-    return measure(lambda, Checker.given(point, model.objective().value(point)));
+    return measure(lambda, Judge.given(point, model.objective().value(point)));
   }
 
   private PathPoint measure(double lambda, Outcome penalized) {
@@ -300,7 +303,7 @@ public final class PathMeter {
           values.put(
               Quantity.DIST_TO_SET_SQ, Measured.square(Vectors.distance(x, nearest.x()), both));
           // X may reach beyond the domain of f.
-          if (best.converged() && Probes.isDefined(model.objective(), nearest.x())) {
+          if (best.converged() && Evaluation.isDefined(model.objective(), nearest.x())) {
             values.put(Quantity.PROJECTED_GAP, gap().atProjection(nearest, both));
           }
         });

@@ -8,8 +8,8 @@ import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Embedding;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.solvers.penalties.SmoothPenalty;
@@ -36,8 +36,7 @@ final class PenaltyCondition {
     if (unresolved || normals.size() == x.length) {
       return Double.NaN;
     }
-    Curvature ofObjective =
-        f.hessian(x).orElseGet(() -> Probes.differencedHessian(f, x, f.gradientError(x) == 0));
+    Curvature ofObjective = Evaluation.hessian(f, x);
     double weight = penalty.weight(lambda);
     double largestWeight =
         weight

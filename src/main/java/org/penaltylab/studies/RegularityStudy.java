@@ -8,11 +8,11 @@ import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Slabs;
-import org.penaltylab.solvers.Checker;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.judge.Judge;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.theory.ExactRegularity;
 import org.penaltylab.work.Numbers;
 import org.penaltylab.work.Require;
@@ -38,7 +38,7 @@ public final class RegularityStudy {
   /** Πx; it throws if X is empty. */
   Outcome project(double[] x) {
     if (model.sets().penalty(x) == 0) {
-      return Checker.given(x, 0);
+      return Judge.given(x, 0);
     }
     Outcome projection = engine.project(x);
     if (projection.status() == Status.INFEASIBLE) {

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
-import org.penaltylab.solvers.Checker;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.judge.Judge;
 import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.theory.ConstantsFinder;
@@ -227,7 +227,7 @@ public final class SweepStudy implements BoundsStudy {
 
   /** f* − F_λ(z) alone: measuring all six quantities would cost a projection on X. */
   private Measured gapAt(double[] z, double lambda) {
-    double error = Checker.given(z, path.model().objective().value(z)).error();
+    double error = Judge.given(z, path.model().objective().value(z)).error();
     Measured rise = meter.objectiveGap(z, error);
     Measured twiceH = Measured.square(Math.sqrt(2 * path.model().sets().penalty(z)), error);
     return new Measured(

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.PortableRandom;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.theory.Bounds;
 import org.penaltylab.theory.Observation;
 import org.penaltylab.theory.PathPoint;
@@ -129,7 +129,7 @@ final class WorstPoints {
       }
       Point found = best;
       if (given.stream().allMatch(point -> found.beats(point, aim))
-          && Probes.isDefined(model.objective(), found.x)) {
+          && Evaluation.isDefined(model.objective(), found.x)) {
         worst.put(aim, found.x);
       }
     }

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.kkt.Kkt;
@@ -113,7 +113,7 @@ public final class ConstantsFinder {
     return outcomes.stream()
         .filter(Outcome::converged)
         .map(Outcome::x)
-        .filter(x -> Probes.isDefined(model.objective(), x))
+        .filter(x -> Evaluation.isDefined(model.objective(), x))
         .toList();
   }
 

@@ -3,8 +3,8 @@ package org.penaltylab.theory;
 import java.util.List;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 
 /**
  * γ and G along a path. Every proof uses regularity only at the point being judged, and G only at
@@ -58,7 +58,7 @@ public final class PathConstants {
     List<Measured> measured =
         points.stream()
             .filter(point -> !point.get(Quantity.DIST_TO_SET_SQ).isMissing())
-            .filter(point -> Probes.isDefined(objective, point.projection().orElseThrow().x()))
+            .filter(point -> Evaluation.isDefined(objective, point.projection().orElseThrow().x()))
             .map(point -> quarterSquare(objective, smoothness.value(), point))
             .toList();
     return measured.isEmpty()

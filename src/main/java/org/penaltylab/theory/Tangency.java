@@ -7,7 +7,8 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.sets.Ball;
-import org.penaltylab.solvers.exact.SinglePoint;
+import org.penaltylab.solvers.Certificate;
+import org.penaltylab.solvers.ladder.Engine;
 
 /**
  * Finds a ball that meets another convex set in a single point p, where γ = 0: a step t along the
@@ -21,8 +22,8 @@ final class Tangency {
 
   /** Where the sets touch, if they do and no further set cuts across the tangent. */
   static Optional<double[]> among(Intersection sets, List<Constraints> members) {
-    return SinglePoint.of(sets)
-        .map(SinglePoint::x)
+    return Engine.onlyPoint(sets)
+        .map(Certificate.OnlyPoint::x)
         .filter(point -> point.length > 1)
         .filter(
             point ->

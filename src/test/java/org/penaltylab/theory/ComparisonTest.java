@@ -13,9 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.Checker;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.judge.Judge;
 import org.penaltylab.work.Lazy;
 
 /** S.f, f_gap ≤ g²/(γλ), over made-up measurements: with g = 2, γ = ½ and λ = 8 the limit is 1. */
@@ -35,7 +35,7 @@ class ComparisonTest {
   }
 
   private static Observation observed(Measured gap, Measured h, Scope scope) {
-    Outcome outcome = Checker.given(new double[1], 0).as(scope);
+    Outcome outcome = Judge.given(new double[1], 0).as(scope);
     var values =
         Map.of(Quantity.F_GAP, gap, Quantity.H, h, Quantity.DIST_TO_SET_SQ, new Measured(1, 0));
     var point = new PathPoint(8, outcome, Optional.of(outcome), values);
@@ -101,7 +101,7 @@ class ComparisonTest {
   @Test
   void aSlopeLeavesOutNoiseAndSmallLambdas() {
     List<PathPoint> points = new ArrayList<>();
-    Outcome outcome = Checker.given(new double[1], 0).as(Scope.GLOBAL);
+    Outcome outcome = Judge.given(new double[1], 0).as(Scope.GLOBAL);
     for (double lambda : new double[] {1e6, 0, 1, 1e3, 1e2, 1e4, 1e4, 1e5}) {
       double value = lambda < 100 ? 1 : lambda < 1e5 ? Math.pow(lambda, -2) : 1e-10;
       var values = Map.of(Quantity.H, new Measured(value, 2e-10));

@@ -11,8 +11,8 @@ import org.penaltylab.figures.canvas.Label;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.kkt.Kkt;
 import org.penaltylab.studies.plane.PlaneStudy;
 import org.penaltylab.studies.plane.Window;
@@ -62,7 +62,7 @@ public final class KktPicture {
     double[] downhill =
         kkt.exists() || !optimum.converged()
             ? sums.get(sums.size() - 1)
-            : Vectors.difference(sums.get(0), Probes.gradient(model.objective(), kkt.x()));
+            : Vectors.difference(sums.get(0), Evaluation.gradient(model.objective(), kkt.x()));
     double longest =
         Stream.of(normals, sums, List.of(downhill))
             .flatMap(List::stream)

@@ -11,6 +11,7 @@ import org.penaltylab.formula.Tape;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
+import org.penaltylab.model.NoProjection;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SimpleSet;
 
@@ -71,7 +72,7 @@ final class KinkedSet extends SimpleSet {
   private KinkedProjection found(double[] x) {
     KinkedProjection nearest = nearest(x);
     if (!nearest.isFound()) {
-      throw new IllegalArgumentException(
+      throw new NoProjection(
           "The projection on %s was not found. Write its kinks with variables of their own: |u| as t, with -t <= u <= t."
               .formatted(name()));
     }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
+import org.penaltylab.model.NoProjection;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SimpleSet;
 import org.penaltylab.model.curved.SurfaceDescent.Foot;
@@ -63,7 +64,7 @@ public final class SmoothSet extends SimpleSet {
   private double[] pointOf(Multistart search) {
     double[] point = search.point();
     if (point == null) {
-      throw new IllegalArgumentException(
+      throw new NoProjection(
           "No point was found that satisfies %s. The set may be empty; if it is not, shift or scale its variables so that it comes within 10,000 of the origin."
               .formatted(name()));
     }

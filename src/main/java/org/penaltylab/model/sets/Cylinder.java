@@ -1,13 +1,12 @@
 package org.penaltylab.model.sets;
 
-import org.penaltylab.intervals.IntervalFunction;
-import org.penaltylab.intervals.Enclosure;
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.penaltylab.intervals.Enclosure;
+import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.model.ConstraintFunction;

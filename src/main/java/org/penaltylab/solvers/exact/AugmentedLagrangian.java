@@ -1,17 +1,23 @@
 package org.penaltylab.solvers.exact;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.Checker;
-import org.penaltylab.solvers.Judgement;
+import org.penaltylab.solvers.Certificate;
+import org.penaltylab.solvers.Evaluation;
+import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Multipliers;
-import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.Screen;
 import org.penaltylab.solvers.Uncertainty;
+import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Progress;
 
 /**
@@ -23,9 +29,10 @@ import org.penaltylab.work.Progress;
  * (Nocedal and Wright, Numerical Optimization, section 17.3, for sets). At a fixed point x − Πⱼx =
  * c·yⱼ, whatever W is. So a huge λ never enters Newton's system, and W grows only as far as needed.
  */
-final class AugmentedLagrangian {
+public final class AugmentedLagrangian {
   private static final int MOST_ITERATIONS = 150;
   private static final int MOST_PASSES = 2000;
+  private static final int MOST_ESCAPES = 3;
 
   /** The most variables for which a stationary point is tested for being a saddle. */
   private static final int MOST_FOR_SADDLES = 500;
@@ -35,26 +42,26 @@ final class AugmentedLagrangian {
   private final PenaltyParameters penalties;
   private final boolean convex;
   private Objective f;
-  private Checker checker;
+  private Goal goal;
   private boolean warm;
 
-  AugmentedLagrangian(Checker checker, boolean convex, double[] start) {
-    this.f = checker.goal().f();
+  public AugmentedLagrangian(Goal goal, Screen screen, boolean convex, double[] start) {
+    this.f = goal.f();
     this.convex = convex;
-    this.checker = checker;
-    workingSet = new WorkingSet(checker.goal().sets(), checker.screen());
+    this.goal = goal;
+    workingSet = new WorkingSet(goal.sets(), screen);
     newton = new Newton(f, start);
     penalties = new PenaltyParameters(f, convex, workingSet, newton);
   }
 
   /** Starts the next solve at another point, for an objective with the same Hessian. */
-  void restart(Objective objective, double[] start) {
+  public void restart(Objective objective, double[] start) {
     f = objective;
     newton.restart(objective, start);
   }
 
   /** Starts the next solve at another solver's answer. */
-  void continueFrom(double[] x, Multipliers y) {
+  public void continueFrom(double[] x, Multipliers y) {
     workingSet.adopt(y);
     penalties.workingSetChanged(0);
     newton.restart(f, x);
@@ -62,34 +69,30 @@ final class AugmentedLagrangian {
   }
 
   /** The last time that a user's lambda returned NaN, if it did. */
-  @Nullable NotFinite refusal() {
+  public @Nullable NotFinite refusal() {
     return newton.refusal();
   }
 
-  /** Solves the checker's goal, which differs from the first one at most in its λ. */
-  Judgement solve(Checker judge) {
-    checker = judge;
-    double inverseWeight = judge.goal().inverseWeight();
-    Judgement judgement = run(inverseWeight);
-    for (int escape = 0; escape < 3 && judgement.outcome().converged() && leaveSaddle(); escape++) {
-      judgement = run(inverseWeight);
-    }
-    return judgement;
+  /** The largest that ‖x‖∞ has been. */
+  public double peak() {
+    return newton.peak();
   }
 
-  /** Goes on from a point that was refused, with each variable on its own scale; once only. */
-  Optional<Judgement> resume() {
-    return newton.useOwnScales()
-        ? Optional.of(run(checker.goal().inverseWeight()))
-        : Optional.empty();
+  /**
+   * Solves a goal that differs from the first one at most in its λ. It stops at each ray and
+   * conflict that it suspects, goes on when the next certificate is asked for, and ends with a
+   * point.
+   */
+  public Stream<Certificate> solve(Goal wanted) {
+    goal = wanted;
+    return Stream.generate(new Run(goal.inverseWeight())::next)
+        .takeWhile(Optional::isPresent)
+        .map(Optional::get);
   }
 
-  private Judgement run(double inverseWeight) {
-    try (Progress progress = Progress.start("Solving", 1)) {
-      Judgement judgement = new Run(inverseWeight).finish(progress);
-      warm = judgement.outcome().converged();
-      return judgement;
-    }
+  /** Goes on from its last point, with each variable on its own scale; once only. */
+  public Stream<Certificate> resume() {
+    return newton.useOwnScales() ? solve(goal) : Stream.empty();
   }
 
   private boolean leaveSaddle() {
@@ -99,7 +102,7 @@ final class AugmentedLagrangian {
     Optional<double[]> lower =
         Spectrum.downwardDirection(newton.system.matrix())
             .map(down -> Vectors.along(newton.x(), 1e-3 * Math.max(1, newton.length()), down))
-            .filter(point -> Probes.isDefined(f, point));
+            .filter(point -> Evaluation.isDefined(f, point));
     lower.ifPresent(point -> newton.restart(f, point));
     return lower.isPresent();
   }
@@ -124,64 +127,93 @@ final class AugmentedLagrangian {
     private int idle;
     private int stalls;
     private int stallsBeforeSearch = 3;
+    private int iteration;
+    private int escapes;
+    private boolean ended;
+
+    /** What is to be proposed before the next iteration, each worked out only in its turn. */
+    private final Deque<Supplier<List<Certificate>>> suspicions = new ArrayDeque<>();
+
+    private final Deque<Certificate> ready = new ArrayDeque<>();
 
     Run(double inverseWeight) {
       this.inverseWeight = inverseWeight;
       penalties.begin(warm);
     }
 
-    Judgement finish(Progress progress) {
-      for (int iteration = 0;
-          iteration - passes < MOST_ITERATIONS && passes < MOST_PASSES;
-          iteration++) {
-        double[] before = newton.x();
-        PenaltyTerms terms = penalties.terms(checker.goal());
-        boolean bounded = newton.minimize(terms, penalties.units(), penalties.tolerance());
-        double[] step = Vectors.difference(newton.x(), before);
-        Optional<Outcome> verdict =
-            bounded && !keepsRunning(step)
-                ? Optional.empty()
-                : Recession.along(checker, before, step);
-        if (verdict.isPresent()) {
-          return Judgement.of(verdict.get());
-        }
-        if (!bounded && !convex) {
-          // The penalty parameters were too small for a function that falls faster than the terms
-          // rise.
-          pass(true);
-          newton.restart(f, before);
-          if (!penalties.raiseAll()) {
-            break;
+    Optional<Certificate> next() {
+      try (Progress progress = Progress.start("Solving", 1)) {
+        while (ready.isEmpty() && !(ended && suspicions.isEmpty())) {
+          if (suspicions.isEmpty()) {
+            iterate();
+            // The digits of feasibility rise steadily, from none to nearly sixteen.
+            double violation = Math.max(now.primalResidual(), outside) / newton.length();
+            progress.reached(Math.max(0, -Math.log10(violation + 1e-15) / 15));
+          } else {
+            ready.addAll(suspicions.remove().get());
           }
-          continue;
         }
-        last = now;
-        now = OuterResiduals.updateMultipliers(terms, newton, step);
-        optimal = isOptimal(terms) ? optimal + 1 : 0;
-        idle = now.gainedLittleOn(last) ? idle + 1 : 0;
-        verdict = hasStalled() ? infeasible() : Optional.empty();
-        if (verdict.isPresent()) {
-          return Judgement.of(verdict.get());
-        }
-        boolean done = optimal > 0 && isPolished();
-        exact = now.isExact() && penalties.tolerance() <= Newton.ROUNDING ? exact + 1 : 0;
-        boolean futile = exact >= 5;
-        if (!done) {
-          penalties.adapt(last, now, outside);
-        }
-        if (!pass(done || futile || !bounded) && (done || futile)) {
-          return propose();
-        }
-        // The digits of feasibility rise steadily, from none to nearly sixteen.
-        progress.reached(
-            Math.max(
-                0,
-                -Math.log10(Math.max(now.primalResidual(), outside) / newton.length() + 1e-15)
-                    / 15));
+        return Optional.ofNullable(ready.poll());
       }
-      return now.isFeasible()
-          ? propose()
-          : infeasible().map(Judgement::of).orElseGet(this::propose);
+    }
+
+    private void iterate() {
+      if (iteration++ - passes >= MOST_ITERATIONS || passes >= MOST_PASSES) {
+        end(false);
+        return;
+      }
+      double[] before = newton.x();
+      PenaltyTerms terms = penalties.terms(goal);
+      boolean bounded = newton.minimize(terms, penalties.units(), penalties.tolerance());
+      double[] step = Vectors.difference(newton.x(), before);
+      if (!bounded || keepsRunning(step)) {
+        Certificate.Ray.along(before, step).ifPresent(ready::add);
+      }
+      if (!bounded && !convex) {
+        // The penalty parameters were too small for a function that falls faster than the terms
+        // rise.
+        pass(true);
+        newton.restart(f, before);
+        if (!penalties.raiseAll()) {
+          end(false);
+        }
+        return;
+      }
+      last = now;
+      now = OuterResiduals.updateMultipliers(terms, newton, step);
+      optimal = isOptimal(terms) ? optimal + 1 : 0;
+      idle = now.gainedLittleOn(last) ? idle + 1 : 0;
+      if (hasStalled()) {
+        suspicions.add(this::conflicts);
+      }
+      boolean done = optimal > 0 && isPolished();
+      exact = now.isExact() && penalties.tolerance() <= Newton.ROUNDING ? exact + 1 : 0;
+      boolean futile = exact >= 5;
+      if (!done) {
+        penalties.adapt(last, now, outside);
+      }
+      if (!pass(done || futile || !bounded) && (done || futile)) {
+        end(done);
+      }
+    }
+
+    private void end(boolean stationary) {
+      warm = stationary;
+      if (stationary && escapes++ < MOST_ESCAPES && leaveSaddle()) {
+        penalties.begin(true);
+        now = OuterResiduals.NONE;
+        optimal = 0;
+        exact = 0;
+        return;
+      }
+      ended = true;
+      if (!now.isFeasible()) {
+        suspicions.add(this::conflicts);
+      }
+      Multipliers y = workingSet.multipliers();
+      double[] x = Tidying.onBounds(goal, newton.x(), y, newton.peak());
+      suspicions.add(
+          () -> List.of(new Certificate.Minimiser(x, y, new Lazy<>(this::uncertainty)::get)));
     }
 
     private boolean keepsRunning(double[] step) {
@@ -241,24 +273,12 @@ final class AugmentedLagrangian {
       return true;
     }
 
-    private Optional<Outcome> infeasible() {
-      return inverseWeight > 0
-          ? Optional.empty()
-          : Conflict.among(checker, workingSet.ids(), newton.x());
-    }
-
-    private Judgement propose() {
-      Multipliers y = workingSet.multipliers();
-      Judgement judgement = Proposals.judge(checker, newton.x(), y, newton.peak(), false);
-      // Beside the edge of f's domain only the checker's model has a Hessian to go by.
-      boolean modelKnows = judgement.model().isPresent() && !f.domain().isEmpty();
-      return judgement.outcome().converged() && !modelKnows
-          ? judgement.within(uncertainty())
-          : judgement;
+    private List<Certificate> conflicts() {
+      return inverseWeight > 0 ? List.of() : Conflict.among(goal, workingSet.ids(), newton.x());
     }
 
     private Uncertainty uncertainty() {
-      PenaltyTerms terms = penalties.terms(checker.goal());
+      PenaltyTerms terms = penalties.terms(goal);
       // Where the iterations converge slowly, the last of them says how much is still to come.
       boolean slow = now.moved() > last.moved() / 20 && !now.isExact();
       boolean flat =

@@ -2,57 +2,55 @@ package org.penaltylab.solvers.exact;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.Quadratic;
-import org.penaltylab.solvers.Checker;
-import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Certificate;
+import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Multipliers;
+import org.penaltylab.solvers.local.Compromise;
 
 /**
  * Looks for a few sets without a common point. At a minimiser x of Σ dist²(x, Xⱼ) the residuals x −
- * Πⱼx add up to 0, which is the combination that the checker asks for.
+ * Πⱼx add up to 0, which is the combination that the judge asks for.
  */
-final class Conflict {
+public final class Conflict {
   /** Operations that may go into making a conflict smaller. */
   private static final double BUDGET = 1e10;
 
-  private final Checker checker;
-  private final Outcome proof;
+  private final Goal goal;
+  private final Certificate.Conflict proof;
 
   /** The sets with a residual, the largest first. */
   private final long[] ids;
 
   private final double work;
 
-  private Conflict(Checker checker, Outcome proof, long[] ids, double work) {
-    this.checker = checker;
+  private Conflict(Goal goal, Certificate.Conflict proof, long[] ids, double work) {
+    this.goal = goal;
     this.proof = proof;
     this.ids = ids;
     this.work = work;
   }
 
-  /** A small conflict among the given sets, if they have one. */
-  static Optional<Outcome> among(Checker checker, long[] ids, double[] start) {
-    return prove(checker, new WorkingSet(checker.goal().sets(), ids), start, false)
-        .map(Conflict::reduced);
+  /** A small conflict among the given sets, and then the one that it was cut from; or none. */
+  public static List<Certificate> among(Goal goal, long[] ids, double[] start) {
+    return prove(goal, new WorkingSet(goal.sets(), ids), start)
+        .map(found -> Stream.<Certificate>of(found.reduced(), found.proof).distinct().toList())
+        .orElse(List.of());
   }
 
-  /** A small conflict among all the sets, if they have one. */
-  static Optional<Outcome> amongAll(Checker checker, double[] start) {
-    return prove(checker, new WorkingSet(checker.goal().sets(), checker.screen()), start, true)
-        .map(Conflict::reduced);
-  }
-
-  private static Optional<Conflict> prove(
-      Checker checker, WorkingSet workingSet, double[] start, boolean grow) {
+  private static Optional<Conflict> prove(Goal goal, WorkingSet workingSet, double[] start) {
     int d = start.length;
     var newton = new Newton(zero(d), start);
     newton.system.preferFactoring();
     double[] units = filled(d, 1);
-    for (int iteration = 0; iteration < (grow ? 60 : 12); iteration++) {
+    for (int iteration = 0; iteration < 12; iteration++) {
       double[] proximal = filled(d, Math.max(1e-14, Math.pow(1e-3, iteration + 2)));
       var terms =
           new PenaltyTerms(
@@ -66,10 +64,7 @@ final class Conflict {
       double[] distances =
           IntStream.range(0, workingSet.size()).mapToDouble(terms::shiftedDistance).toArray();
       if (Vectors.largest(terms.inRoundings(distances, newton.peak())) <= OuterResiduals.FEASIBLE) {
-        if (!grow || workingSet.refresh(x, 1e-12 * newton.length()) <= 1e-12 * newton.length()) {
-          return Optional.empty();
-        }
-        continue;
+        return Optional.empty();
       }
       terms.updateMultipliers();
       double negligible = 1e-13 * Vectors.largest(distances) / distances.length;
@@ -83,16 +78,17 @@ final class Conflict {
       Arrays.setAll(
           workingSet.multiplier,
           row -> distances[row] > negligible ? workingSet.multiplier[row] : 0);
-      Optional<Outcome> proof = checker.conflict(x, workingSet.multipliers());
-      if (proof.isPresent()) {
-        return Optional.of(new Conflict(checker, proof.get(), ids, newton.system.work() + 1e5));
+      Multipliers y = workingSet.multipliers();
+      if (new Compromise(goal, x, y).isBalanced()) {
+        return Optional.of(
+            new Conflict(goal, new Certificate.Conflict(x, y), ids, newton.system.work() + 1e5));
       }
     }
     return Optional.empty();
   }
 
   /** Leaves out blocks of sets, then single ones, wherever the rest still conflict. */
-  private Outcome reduced() {
+  private Certificate.Conflict reduced() {
     Conflict smallest = this;
     double spent = 0;
     for (int block = ids.length / 2; block >= 1; block /= 2) {
@@ -107,8 +103,7 @@ final class Conflict {
         if (rest.length > 1 && rest.length < smallest.ids.length) {
           spent += smallest.work;
           smallest =
-              prove(checker, new WorkingSet(checker.goal().sets(), rest), smallest.proof.x(), false)
-                  .orElse(smallest);
+              prove(goal, new WorkingSet(goal.sets(), rest), smallest.proof.x()).orElse(smallest);
         }
       }
     }

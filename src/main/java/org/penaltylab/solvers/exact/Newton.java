@@ -10,8 +10,8 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.DomainEdge;
 import org.penaltylab.solvers.Uncertainty;
+import org.penaltylab.solvers.local.DomainEdge;
 import org.penaltylab.work.Interrupts;
 
 /**

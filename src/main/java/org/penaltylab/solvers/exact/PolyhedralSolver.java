@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Curvature;
@@ -11,16 +12,18 @@ import org.penaltylab.linalg.KktSystem;
 import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Intersection;
-import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Goal;
-import org.penaltylab.solvers.Judgement;
+import org.penaltylab.solvers.Multipliers;
+import org.penaltylab.solvers.Screen;
+import org.penaltylab.solvers.Uncertainty;
 
 /**
  * A convex quadratic over rows and boxes. The {@link InteriorPoint} method finds the active rows of
  * a working set, a pass over all sets extends that, and {@link ActiveSetNewton} takes the answer to
  * rounding. A later solve tries the last active rows first.
  */
-final class PolyhedralSolver {
+public final class PolyhedralSolver {
   /** Up to this many variables, Newton's steps are too cheap for their number to matter. */
   private static final int FEW_VARIABLES = 20;
 
@@ -53,7 +56,7 @@ final class PolyhedralSolver {
   private record Prepared(QuadraticProgram program, KktSystem system, ActiveSetNewton newton) {}
 
   /** Whether the problem's structure favours this solver over the augmented Lagrangian. */
-  static boolean suits(Goal goal, boolean convex) {
+  public static boolean suits(Goal goal, boolean convex) {
     Intersection sets = goal.sets();
     int d = sets.dimension();
     if (!convex
@@ -83,7 +86,7 @@ final class PolyhedralSolver {
     return KktSystem.plan(sample.hessian, sample.rows, FILL * sample.rows.entries()).isPresent();
   }
 
-  PolyhedralSolver(Goal goal) {
+  public PolyhedralSolver(Goal goal) {
     sets = goal.sets();
     hessian = goal.f().hessian(new double[sets.dimension()]).orElseThrow();
     mayBeFlat = !(Spectrum.lowerBound(hessian) > 0);
@@ -115,9 +118,8 @@ final class PolyhedralSolver {
     return ids.build().distinct().toArray();
   }
 
-  /** The checker's judgement of its answer; empty if it found none. */
-  Optional<Judgement> solve(Checker checker) {
-    Goal goal = checker.goal();
+  /** Its answer; empty if it found none. */
+  public Optional<Certificate> solve(Goal goal, Screen screen) {
     double[] gradient = goal.f().gradient(new double[sets.dimension()]);
     double tolerance = last != null || working.length == sets.count() ? 0 : ROUGH;
     double margin = 0;
@@ -139,19 +141,17 @@ final class PolyhedralSolver {
       // Every violated set is part of F_λ, but of those that have to hold a few stand for the rest.
       boolean takesAll = goal.isPenalized() && tolerance == 0;
       var outside =
-          SpreadViolations.find(
-              others, x, checker.screen(), working, takesAll ? 0 : ranges(sets), -margin);
+          SpreadViolations.find(others, x, screen, working, takesAll ? 0 : ranges(sets), -margin);
       boolean violated = outside.worst() > 4 * Vectors.EPSILON * Vectors.largest(x);
       long[] added = outside.ids();
       if (!violated && tolerance == 0) {
         last = exact ? point : null;
-        Judgement judgement =
-            Proposals.judge(
-                checker, x, now.program.multipliers(point.y()), Vectors.largest(x), false);
+        Multipliers y = now.program.multipliers(point.y());
+        Supplier<Uncertainty> estimate =
+            exact ? now.newton::uncertainty : () -> Uncertainty.UNKNOWN;
         return Optional.of(
-            exact && judgement.cause().isEmpty()
-                ? judgement.within(now.newton.uncertainty())
-                : judgement);
+            new Certificate.Minimiser(
+                Tidying.onBounds(goal, x, y, Vectors.largest(x)), y, estimate));
       }
       margin = Math.max(0, outside.worst()) * 0.1;
       tolerance = outside.violated() > ranges(sets) * 0.1 ? tolerance * 0.3 : 0;

@@ -4,23 +4,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.solvers.Checker;
-import org.penaltylab.solvers.DomainEdge;
+import org.penaltylab.solvers.Certificate;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Goal;
-import org.penaltylab.solvers.Judgement;
-import org.penaltylab.solvers.LocalModel;
 import org.penaltylab.solvers.Multipliers;
-import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.local.Conditioning;
+import org.penaltylab.solvers.local.DomainEdge;
+import org.penaltylab.solvers.local.LocalModel;
+import org.penaltylab.solvers.local.LocalModels;
 import org.penaltylab.work.Interrupts;
 
 /**
- * Sequential quadratic programming on the checker's own {@link LocalModel}, whose double-double
- * arithmetic reaches what the augmented Lagrangian cannot: raw features, nearly parallel rows and
- * the edge of f's domain. A step costs O(d³), so it serves small problems only.
+ * Newton's method on a {@link LocalModel}, whose double-double arithmetic reaches what the other
+ * stages cannot: raw features, nearly parallel rows and the edge of f's domain. A step costs O(d³),
+ * so it serves small problems only.
  */
-final class Refinement {
+public final class Refinement {
   /** A length below this share of x is short: the model holds over it. */
   private static final double SHORT = 1e-3;
 
@@ -42,51 +43,48 @@ final class Refinement {
   /** Steps in a row that may gain nothing. */
   private static final int PATIENCE = 6;
 
-  private final Checker checker;
   private final Goal goal;
   private double peak;
   private double lastLength;
   private List<DomainEdge> lastBlocking = List.of();
 
-  private Refinement(Checker checker, double[] x) {
-    this.checker = checker;
-    goal = checker.goal();
+  private Refinement(Goal goal, double[] x) {
+    this.goal = goal;
     peak = Vectors.largest(x);
     lastLength = SHORT * Vectors.norm(x);
   }
 
-  /** The last point that the checker accepted, or else its judgement of the last point. */
-  static Judgement from(Checker checker, double[] x, Multipliers y) {
-    return new Refinement(checker, x).run(x, y);
+  /**
+   * The first ray that its steps suggest, and its last point; nothing if no model is affordable.
+   */
+  public static List<Certificate> from(Goal goal, double[] x, Multipliers y) {
+    return new Refinement(goal, x).run(x, y);
   }
 
-  private Judgement run(double[] start, Multipliers multipliers) {
-    Judgement now = Proposals.judge(checker, start, multipliers, peak, true);
-    Judgement accepted = null;
-    double shortest = Double.POSITIVE_INFINITY;
+  private List<Certificate> run(double[] start, Multipliers multipliers) {
+    var models = new LocalModels(goal, new Conditioning(goal.f()));
+    double[] x = start;
+    Multipliers y = multipliers;
+    Optional<Certificate> ray = Optional.empty();
+    Optional<Certificate> last = Optional.empty();
     double lowest = Double.POSITIVE_INFINITY;
-    for (int k = 0, idle = 0; k < MOST_STEPS && idle < PATIENCE && now.model().isPresent(); k++) {
+    for (int k = 0, idle = 0; k < MOST_STEPS && idle < PATIENCE; k++) {
       Interrupts.check();
-      LocalModel model = now.model().get();
-      double[] x = now.outcome().x();
+      LocalModel model = models.at(x, y).orElse(null);
+      if (model == null) {
+        break;
+      }
+      y = model.multipliers();
+      last = Optional.of(new Certificate.Minimiser(x, y));
       double length = Vectors.norm(model.step());
-      if (now.cause().isEmpty()) {
-        if (accepted != null && length > SHORTER * shortest) {
-          break;
-        }
-        accepted = now;
-        shortest = length;
-        if (isRounding(model.step(), x)) {
-          break;
-        }
+      if (isRounding(model.step(), x)
+          && model.blockingEdges().stream().allMatch(DomainEdge::isReached)) {
+        break;
       }
-      Optional<Outcome> endless =
-          length > Vectors.norm(x) ? Recession.along(checker, x, model.step()) : Optional.empty();
-      if (endless.isPresent()) {
-        return Judgement.of(endless.get());
+      if (ray.isEmpty() && length > Vectors.norm(x)) {
+        ray = Certificate.Ray.along(x, model.step()).map(Certificate.class::cast);
       }
-      Multipliers y = model.multipliers();
-      double[] next = now.lower().orElseGet(() -> move(x, model, y));
+      double[] next = move(x, model, y);
       double value = merit(next, 0);
       boolean gains =
           value < lowest - Vectors.EPSILON * Math.abs(value)
@@ -96,9 +94,9 @@ final class Refinement {
       lowest = Math.min(lowest, value);
       lastLength = length;
       peak = Math.max(peak, Vectors.largest(next));
-      now = Proposals.judge(checker, next, y, peak, true);
+      x = Tidying.onBounds(goal, next, y, peak);
     }
-    return accepted != null ? accepted : now;
+    return Stream.concat(ray.stream(), last.stream()).toList();
   }
 
   /** Whether the step changes no more than the last digits of any variable. */
@@ -112,7 +110,7 @@ final class Refinement {
   private double[] move(double[] x, LocalModel model, Multipliers y) {
     double[] size = {0};
     y.forEach(x, (set, norm, along, bend) -> size[0] = Math.hypot(size[0], norm));
-    double weight = 2 * size[0] + Vectors.norm(Probes.gradient(goal.f(), x));
+    double weight = 2 * size[0] + Vectors.norm(Evaluation.gradient(goal.f(), x));
     weight = Double.isFinite(weight) ? weight : 2 * size[0];
     double before = merit(x, weight);
     // The sets' distances have x's rounding, even where f is near 0.
@@ -139,7 +137,7 @@ final class Refinement {
           .anyMatch(last -> Vectors.dot(last.inward(), edge.inward()) > SAME_EDGE)) {
         double[] on = edge.projection(best);
         double[] slope =
-            Probes.gradient(goal.f(), Vectors.along(on, edge.resolution(), edge.inward()));
+            Evaluation.gradient(goal.f(), Vectors.along(on, edge.resolution(), edge.inward()));
         best =
             merit(on, weight) <= merit(best, weight) && Vectors.dot(slope, edge.inward()) > 0
                 ? on
@@ -151,7 +149,7 @@ final class Refinement {
   }
 
   private double merit(double[] x, double weight) {
-    double value = Probes.value(goal.f(), x);
+    double value = Evaluation.value(goal.f(), x);
     if (!Double.isFinite(value)) {
       return Double.NaN;
     }

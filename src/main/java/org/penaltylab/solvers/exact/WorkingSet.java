@@ -24,7 +24,7 @@ import org.penaltylab.work.Numbers;
  * The sets that enter Newton's system, with their multipliers: all of them if they are few, else
  * those that passes found violated or nearly so. Slots number the rows first, then the other sets.
  */
-public final class WorkingSet {
+final class WorkingSet {
 
   static final int FEW_SETS = 1000;
   private static final int FEW_PER_VARIABLE = 4;
@@ -81,17 +81,6 @@ public final class WorkingSet {
             .filter(other -> Vectors.largest(other.multiplier()) > 0)
             .map(other -> new OfSet(other.id(), other.set(), other.multiplier().clone()))
             .toList());
-  }
-
-  /** The multiplier y of a problem's only set. */
-  public static Multipliers multiplierOfOnly(Constraints set, double[] y) {
-    var only = new WorkingSet(new Intersection(y.length, List.of(set)), Screen.NONE);
-    if (only.others.isEmpty()) {
-      only.multiplier[0] = only.rows.dot(0, y);
-    } else {
-      System.arraycopy(y, 0, only.others.get(0).multiplier(), 0, y.length);
-    }
-    return only.multipliers();
   }
 
   /** Takes in the sets of these multipliers, which replace the present ones. */

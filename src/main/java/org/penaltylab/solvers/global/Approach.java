@@ -1,5 +1,6 @@
 package org.penaltylab.solvers.global;
 
+import java.util.List;
 import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
@@ -12,7 +13,7 @@ import org.penaltylab.solvers.Candidates;
  * Cheap steps towards X, for the many samples of a search. A set whose projection is itself a solve
  * is approached by Newton's step on its constraint function instead.
  */
-final class Approach {
+public final class Approach {
   /** A projection that takes this many operations for each variable is a solve. */
   private static final double DEAR = 1000;
 
@@ -20,7 +21,7 @@ final class Approach {
 
   private Approach() {}
 
-  static boolean isDear(Intersection sets) {
+  public static boolean isDear(Intersection sets) {
     return sets.families().stream().anyMatch(family -> function(family).isPresent());
   }
 
@@ -67,6 +68,15 @@ final class Approach {
       }
     }
     return x;
+  }
+
+  /** A point of set j, or near it, for a descent to start from. */
+  public static double[] foot(Intersection sets, long j, double[] x) {
+    double[] foot = pulledIn(new Intersection(x.length, List.of(sets.member(j))), x);
+    if (sets.function(j).filter(written -> Double.isNaN(written.value(foot))).isPresent()) {
+      sets.project(j, x, foot);
+    }
+    return foot;
   }
 
   private static double[] step(Constraints family, long j, double[] x) {

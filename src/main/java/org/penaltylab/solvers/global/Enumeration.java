@@ -15,9 +15,12 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.PiecewiseSet;
 import org.penaltylab.model.PiecewiseSet.Region;
 import org.penaltylab.model.Slabs;
-import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Cause;
+import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Remark;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.work.Interrupts;
@@ -27,7 +30,7 @@ import org.penaltylab.work.Interrupts;
  * hull of some of its pieces can only lower f over X, and F_λ too. If the pieces are too many, the
  * result is the best of several local descents, and says so.
  */
-final class Enumeration {
+public final class Enumeration {
   /** The convex problems that one enumeration may solve, if they are small. */
   private static final int MOST_NODES = 4000;
 
@@ -35,6 +38,7 @@ final class Enumeration {
 
   private final Model model;
   private final double inverseWeight;
+  private final Search search;
   private final Merit merit;
   private final List<double[]> known;
   private final Effort effort;
@@ -49,15 +53,16 @@ final class Enumeration {
 
   private double least = Double.POSITIVE_INFINITY;
   private Scope scope = Scope.GLOBAL;
-  private final List<Long> blamed = new ArrayList<>();
+  private final List<Outcome> conflicts = new ArrayList<>();
 
   /** The pieces nearest to the {@code known} points are among those tried. */
-  Enumeration(Merit merit, List<double[]> known, Effort effort) {
-    this.merit = merit;
+  public Enumeration(Search search, List<double[]> known, Effort effort) {
+    this.search = search;
+    merit = search.merit;
     this.known = known;
     this.effort = effort == Effort.FULL ? Effort.BRIEF : effort;
-    model = merit.model();
-    inverseWeight = merit.inverseWeight();
+    model = search.model;
+    inverseWeight = search.goal.inverseWeight();
     List<Constraints> families = model.sets().families();
     positions =
         IntStream.range(0, families.size())
@@ -69,24 +74,30 @@ final class Enumeration {
     return (PiecewiseSet) model.sets().families().get(positions[k]);
   }
 
-  Outcome solve() {
-    Outcome found = enumerate();
+  public Certificate solve() {
+    return enumerate()
+        .<Certificate>map(found -> new Certificate.Judged(improved(found)))
+        .orElseGet(
+            () -> new Certificate.NoPieces(conflicts.get(conflicts.size() - 1).x(), conflicts));
+  }
+
+  private Outcome improved(Outcome found) {
     Optional<double[]> lowest =
         merit.lowest(Stream.concat(known.stream(), model.start().point().stream()).toList());
     if (lowest.isEmpty()
-        || Merit.isFinal(found)
+        || found.isFinal()
         || (found.converged() && found.scope() == Scope.GLOBAL)) {
       return found;
     }
     double before = least;
     descend(lowest.get(), 20);
     return best != null && least < before
-        ? best.scoped(
-            found.scope(), "It was reached from a given point, and is not proved the best.")
+        ? best.as(found.scope(), Remark.FROM_GIVEN_POINT.with())
         : found;
   }
 
-  private Outcome enumerate() {
+  /** Empty if every choice of pieces conflicts. */
+  private Optional<Outcome> enumerate() {
     var open =
         new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingInt(Node::number));
     List<Region> whole =
@@ -100,7 +111,7 @@ final class Enumeration {
     for (int visited = 0; !open.isEmpty() && beats(open.element().bound()); visited++) {
       Interrupts.check();
       if (visited >= Math.max(30, budget)) {
-        return local(last);
+        return Optional.of(local(last));
       }
       Node node = open.remove();
       Model relaxed = with(node.regions().stream().map(this::hull).toList());
@@ -109,14 +120,17 @@ final class Enumeration {
       scope = outcome.converged() ? scope.and(outcome.scope()) : scope;
       last = outcome.x();
       if (outcome.status() == Status.INFEASIBLE) {
-        blamed.addAll(outcome.conflict());
+        conflicts.add(outcome);
         continue;
       }
       double bound =
-          outcome.converged() ? new Merit(relaxed, inverseWeight).at(last) : node.bound();
+          outcome.converged()
+              ? new Merit(Goal.of(relaxed.objective(), relaxed.sets()).weighted(inverseWeight))
+                  .at(last)
+              : node.bound();
       int loosest = loosest(node.regions(), outcome);
       if (loosest < 0 && outcome.status() == Status.UNBOUNDED) {
-        return outcome;
+        return Optional.of(outcome);
       }
       if (loosest < 0) {
         // Solved again on single pieces, whose multipliers and error are those of the true sets.
@@ -140,25 +154,29 @@ final class Enumeration {
     if (unfinished != null
         && merit.of(unfinished) < least
         && (best == null || merit.beats(unfinished, best))) {
-      return unfinished;
+      return Optional.of(unfinished);
     }
     if (best == null) {
-      return scope == Scope.LOCAL ? local(last) : infeasible(last);
+      return scope == Scope.LOCAL || conflicts.isEmpty()
+          ? Optional.of(local(last))
+          : Optional.empty();
     }
-    return scope == Scope.GLOBAL
-        ? best.scoped(scope, "It is the best over all convex pieces of the sets.")
-        : best.scoped(
-            scope,
-            scope == Scope.LOCAL
-                ? "Some pieces were only solved locally."
-                : "Every piece was searched.");
+    Remark remark =
+        switch (scope) {
+          case GLOBAL -> Remark.ALL_PIECES;
+          case SEARCHED -> Remark.PIECES_SEARCHED;
+          case LOCAL -> Remark.PIECES_LOCAL;
+        };
+    return Optional.of(best.as(scope, remark.with()));
   }
 
   /** The descent from the start, over the pieces that it comes nearest to; x_λ starts from x*. */
-  Outcome fromStart() {
-    Outcome optimum =
-        inverseWeight == 0 ? null : new Enumeration(new Merit(model, 0), known, effort).fromStart();
-    double[] start = optimum != null && optimum.converged() ? optimum.x() : Starts.inDomain(model);
+  public Outcome fromStart() {
+    Outcome optimum = inverseWeight == 0 ? null : search.solver.solve(model, 0, known, effort);
+    double[] start =
+        optimum != null && optimum.converged()
+            ? optimum.x()
+            : Starts.inDomain(model, search.solver);
     descend(start, 20);
     if (best != null) {
       return best;
@@ -166,11 +184,7 @@ final class Enumeration {
     Outcome failed = solve(nearestPieces(start), effort);
     return failed.status() != Status.INFEASIBLE
         ? failed
-        : merit
-            .checker()
-            .stopped(
-                failed.x(),
-                "The pieces of the sets near the start have no common point. Start elsewhere, or leave out locally().");
+        : Outcome.unfinished(model.objective(), failed.x(), Message.of(Cause.PIECES_APART));
   }
 
   private Model nearestPieces(double[] x) {
@@ -198,10 +212,7 @@ final class Enumeration {
   }
 
   private Outcome solve(Model convex, Effort proof) {
-    var engine = new Engine(convex);
-    return inverseWeight == 0
-        ? engine.minimize(known, proof)
-        : engine.penalized((double) model.sets().count() / inverseWeight, known, proof);
+    return search.solver.solve(convex, inverseWeight, known, proof);
   }
 
   /** The set whose hull hides most of its distance from x; −1 if the hulls hide nothing. */
@@ -242,19 +253,8 @@ final class Enumeration {
   private Outcome local(double[] last) {
     descend(last, 20);
     if (best == null) {
-      return merit
-          .checker()
-          .stopped(
-              last,
-              "The sets have too many pieces to enumerate, and no common point was found among those tried. Bound the variables, or use fewer pieces.");
+      return Outcome.unfinished(model.objective(), last, Message.of(Cause.TOO_MANY_PIECES));
     }
-    return best.scoped(
-        Scope.LOCAL,
-        "The sets have too many pieces to enumerate, so this is only a local minimiser.");
-  }
-
-  private Outcome infeasible(double[] last) {
-    List<Long> conflict = blamed.stream().distinct().sorted().toList();
-    return new Checker(Goal.of(model.objective(), model.sets())).conflictOfPieces(last, conflict);
+    return best.as(Scope.LOCAL, Remark.TOO_MANY_PIECES.with());
   }
 }

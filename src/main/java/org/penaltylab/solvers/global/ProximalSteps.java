@@ -6,8 +6,8 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 
 /**
  * Carries a start down its own well. Where f is not convex a Newton step may land in any other, so
@@ -26,8 +26,8 @@ final class ProximalSteps {
   private ProximalSteps() {}
 
   /** Where the steps end. */
-  static double[] from(Merit merit, double[] start) {
-    Model model = merit.model();
+  static double[] from(Search search, double[] start) {
+    Model model = search.model;
     Objective f = model.objective();
     double[] x = start;
     double weight = Vectors.norm(f.gradient(x)) / (FIRST_STEP * Math.max(1, Vectors.norm(x)));
@@ -37,14 +37,16 @@ final class ProximalSteps {
       try {
         var anchored = new Anchored(f, x, weight);
         next =
-            new Merit(Model.of(anchored, model.sets().families()), merit.inverseWeight())
-                .descend(x);
+            search
+                .solver
+                .descents(search.goal.minimizing(anchored), false, x.clone())
+                .apply(search.goal.inverseWeight());
       } catch (NotFinite outsideTheDomain) {
         break;
       }
       double[] move = Vectors.difference(next.x(), x);
       double length = Vectors.norm(move);
-      if (!next.converged() || length == 0 || !Probes.isDefined(f, next.x())) {
+      if (!next.converged() || length == 0 || !Evaluation.isDefined(f, next.x())) {
         break;
       }
       double bend =

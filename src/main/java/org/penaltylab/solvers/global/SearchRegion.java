@@ -17,16 +17,16 @@ import org.penaltylab.work.Numbers;
  *
  * @param boxes one or two, each as the list of its sides
  */
-record SearchRegion(List<List<Interval>> boxes) {
+public record SearchRegion(List<List<Interval>> boxes) {
   /** The cube's samples will do for a box within it whose sides are at least this share of its. */
   private static final double COVERED = 0.05;
 
-  static SearchRegion of(Model model) {
+  public static SearchRegion of(Model model, Solver solver) {
     SearchBox given = Starts.box(model);
     var side = new Interval(given.lo(), given.hi());
     List<Interval> cube = Collections.nCopies(model.dimension(), side);
     List<Interval> stated = new ArrayList<>();
-    for (Interval bounds : StatedBounds.of(model.sets())) {
+    for (Interval bounds : StatedBounds.of(model.sets(), solver)) {
       Interval common = bounds.meet(side);
       if (model.searchBox().isPresent()) {
         stated.add(common.isEmpty() ? side : common);

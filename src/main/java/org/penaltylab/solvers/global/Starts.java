@@ -11,7 +11,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SearchBox;
 import org.penaltylab.solvers.Candidates;
-import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.work.Numbers;
 
 /** Points for the engine to start from. */
@@ -22,11 +22,11 @@ public final class Starts {
    * The user's start; else the origin, or where f is not defined there, as for log x, some point
    * where it is.
    */
-  public static double[] inDomain(Model model) {
+  public static double[] inDomain(Model model, Solver solver) {
     Objective f = model.objective();
     if (model.start().point().isPresent()) {
       double[] given = model.start().point().get();
-      if (!Probes.isDefined(f, given)) {
+      if (!Evaluation.isDefined(f, given)) {
         throw new IllegalArgumentException(
             "The objective (%s) or its gradient is not finite at the start %s. Give startingAt(…) a point inside its domain."
                 .formatted(f.name(), Numbers.text(given)));
@@ -34,23 +34,23 @@ public final class Starts {
       return given.clone();
     }
     double[] origin = new double[model.dimension()];
-    if (f.isQuadratic() || f instanceof LinearModel || Probes.isDefined(f, origin)) {
+    if (f.isQuadratic() || f instanceof LinearModel || Evaluation.isDefined(f, origin)) {
       return origin;
     }
     for (double level : new double[] {1, 0.5 / origin.length, -1, 10, 1e3}) {
       double[] point = new double[origin.length];
       Arrays.fill(point, level);
-      if (Probes.isDefined(f, point)) {
+      if (Evaluation.isDefined(f, point)) {
         return point;
       }
-      double[] feasible = new Engine(model).project(point).x();
-      if (Probes.isDefined(f, feasible)) {
+      double[] feasible = solver.project(model, point).x();
+      if (Evaluation.isDefined(f, feasible)) {
         return feasible;
       }
     }
-    return SearchRegion.of(model).boxes().stream()
+    return SearchRegion.of(model, solver).boxes().stream()
         .flatMap(box -> spread(box, 1000).stream())
-        .filter(point -> Probes.isDefined(f, point))
+        .filter(point -> Evaluation.isDefined(f, point))
         .findFirst()
         .orElseThrow(() -> undefined(f, origin));
   }
@@ -92,7 +92,7 @@ public final class Starts {
       for (int i = 0; i < dimension; i++) {
         stride /= ratio;
         double share =
-            dimension > GlobalSearch.FEW_VARIABLES ? random.nextDouble() : (0.5 + k * stride) % 1;
+            dimension > Multistart.FEW_VARIABLES ? random.nextDouble() : (0.5 + k * stride) % 1;
         point[i] = box.get(i).lo() + share * box.get(i).width();
       }
       points.add(point);

@@ -43,10 +43,10 @@ public final class StatedBounds {
   }
 
   /** An end is infinite if none was found. */
-  public static List<Interval> of(Intersection sets) {
+  public static List<Interval> of(Intersection sets, Solver solver) {
     int d = sets.dimension();
     var bounds = new StatedBounds(sets);
-    boolean few = d <= GlobalSearch.FEW_VARIABLES;
+    boolean few = d <= Multistart.FEW_VARIABLES;
     List<Constraints> convex = new ArrayList<>();
     boolean slanted = false;
     for (Constraints family : sets.families()) {
@@ -70,7 +70,7 @@ public final class StatedBounds {
     if (few && slanted && together.sets().count() > 1 && sets.passCost() <= MOST_WORK) {
       bounds.probe(
           far ->
-              Optional.of(new Engine(together).project(far))
+              Optional.of(solver.project(together, far))
                   .filter(Outcome::converged)
                   .map(Outcome::x));
     }

@@ -1,4 +1,4 @@
-/** The choice of a solver, and what nonconvex problems need: search, enumeration and proofs. */
+/** Stages for problems that are not convex. Each is handed the local solve as a function. */
 @Internal
 @NullMarked
 package org.penaltylab.solvers.global;

@@ -17,7 +17,7 @@ import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SimpleSet;
 import org.penaltylab.model.sets.Box;
-import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.SetRow;
 
 /**
@@ -115,7 +115,7 @@ final class ActiveNormals {
             function -> {
               double value = function.value(x);
               return Math.min(function.hi() - value, value - function.lo())
-                  / Vectors.norm(Probes.gradient(function.g(), x));
+                  / Vectors.norm(Evaluation.gradient(function.g(), x));
             })
         .orElse(Double.NaN);
   }
@@ -142,7 +142,8 @@ final class ActiveNormals {
       return;
     }
     ConstraintFunction function = set.ownFunction().orElse(null);
-    double[] normal = function == null ? new double[x.length] : Probes.gradient(function.g(), x);
+    double[] normal =
+        function == null ? new double[x.length] : Evaluation.gradient(function.g(), x);
     double slope = Vectors.norm(normal);
     if (function != null && slope > 0 && Double.isFinite(slope)) {
       Vectors.scale(1 / slope, normal);
@@ -192,7 +193,7 @@ final class ActiveNormals {
     for (int k = 0; k < weights.length; k++) {
       Objective g = normals.get(k).g;
       if (g != null) {
-        double[] there = Probes.gradient(g, other);
+        double[] there = Evaluation.gradient(g, other);
         double change = Vectors.norm(Vectors.along(rows.row(k), -1 / Vectors.norm(there), there));
         sum += Math.abs(weights[k]) * (Double.isNaN(change) ? 1 : change);
       }

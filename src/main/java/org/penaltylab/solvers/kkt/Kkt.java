@@ -7,14 +7,14 @@ import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.SetRow;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.Tolerances;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.methods.MethodRun;
 import org.penaltylab.work.Numbers;
 
@@ -107,7 +107,7 @@ public record Kkt(
    */
   private static Kkt nearOptimum(Model model, Outcome at) {
     double[] x = at.x();
-    double[] gradient = Probes.gradient(model.objective(), x);
+    double[] gradient = Evaluation.gradient(model.objective(), x);
     if (!(at.converged() || at.status() == Status.LIMIT_REACHED) || !Vectors.isFinite(gradient)) {
       return none(model, x, "the method found no x* (" + at.status() + ")");
     }

@@ -10,10 +10,11 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
+import org.penaltylab.model.PiecewiseSet;
 import org.penaltylab.solvers.Candidates;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Tolerances;
 
 /**
@@ -45,8 +46,11 @@ final class OptimalMultipliers {
     this.model = model;
     f = model.objective();
     x = optimum.x();
-    solvers = optimum.multipliers();
-    gradient = Probes.gradient(f, x);
+    solvers =
+        optimum.multipliers().others().isEmpty() && model.sets().isConvex()
+            ? optimum.multipliers()
+            : optimum.multipliers().over(model.sets());
+    gradient = Evaluation.gradient(f, x);
     double size = Vectors.norm(x);
     error =
         (Double.isFinite(optimum.error()) ? optimum.error() : Tolerances.FULL.feasibility() * size)
@@ -57,6 +61,11 @@ final class OptimalMultipliers {
   }
 
   static Kkt at(Model model, Outcome optimum) {
+    if (Double.isFinite(optimum.multiplierError())
+        && model.sets().families().stream().noneMatch(PiecewiseSet.class::isInstance)) {
+      return new Kkt(
+          model, optimum.x(), optimum.multipliers(), Kkt.Kind.LEAST, optimum.multiplierError(), "");
+    }
     return new OptimalMultipliers(model, optimum).find();
   }
 
@@ -66,6 +75,9 @@ final class OptimalMultipliers {
     }
     if (hasInfiniteSlopeWithin(0)) {
       return Kkt.none(model, x, INFINITE_SLOPE);
+    }
+    if (f.epigraph().isEmpty() && f.piecesAt(x).size() > 1) {
+      return Kkt.none(model, x, "f has a kink at x*, and is not convex");
     }
     // So near such an edge, only the path tells whether x* is on it.
     boolean steep = hasInfiniteSlopeWithin(near);
@@ -97,9 +109,9 @@ final class OptimalMultipliers {
       return true;
     }
     for (Objective edge : f.domain()) {
-      double[] inward = Probes.gradient(edge, x);
+      double[] inward = Evaluation.gradient(edge, x);
       Vectors.scale(1 / Vectors.norm(inward), inward);
-      double depth = Probes.value(edge, x) / Vectors.norm(Probes.gradient(edge, x));
+      double depth = Evaluation.value(edge, x) / Vectors.norm(Evaluation.gradient(edge, x));
       double resolution =
           distance
               + NOISE
@@ -110,7 +122,7 @@ final class OptimalMultipliers {
               .map(
                   k ->
                       Vectors.dot(
-                          inward, Probes.gradient(f, Vectors.along(x, k * resolution, inward))))
+                          inward, Evaluation.gradient(f, Vectors.along(x, k * resolution, inward))))
               .toArray();
       double last = Math.abs(slopes[0] - slopes[1]);
       if (depth <= resolution
@@ -132,7 +144,7 @@ final class OptimalMultipliers {
 
   private double gradientChange(double distance) {
     return around(distance)
-            .mapToDouble(point -> Vectors.distance(gradient, Probes.gradient(f, point)))
+            .mapToDouble(point -> Vectors.distance(gradient, Evaluation.gradient(f, point)))
             .filter(Double::isFinite)
             .max()
             .orElse(0)
@@ -171,7 +183,7 @@ final class OptimalMultipliers {
     double[] without = Vectors.along(gradient, 1, sum(y));
     double[] with = Vectors.along(without, 1, sum(small.above(0, model.sets())));
     List<double[]> nearby =
-        around(near).map(point -> Probes.gradient(f, onOwnScales(point))).toList();
+        around(near).map(point -> Evaluation.gradient(f, onOwnScales(point))).toList();
     double inexact = f.gradientError(x);
     double[] needed = new double[x.length];
     for (int i = 0; i < x.length; i++) {
@@ -237,7 +249,7 @@ final class OptimalMultipliers {
     double[] sum = sum(solvers);
     double slope =
         around(1000 * near)
-            .mapToDouble(point -> Vectors.norm(Probes.gradient(f, point)))
+            .mapToDouble(point -> Vectors.norm(Evaluation.gradient(f, point)))
             .filter(Double::isFinite)
             .reduce(Vectors.norm(sum), Math::max);
     slope = slope > 0 ? slope : 1;

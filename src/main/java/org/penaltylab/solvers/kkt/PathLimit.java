@@ -6,7 +6,7 @@ import org.penaltylab.model.Start;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 
 /**
  * The limit of yⱼ(λ) = (λ/m)(x_λ − Πⱼx_λ), by Richardson's extrapolation over decades of λ until

@@ -3,13 +3,14 @@ package org.penaltylab.solvers.kkt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SimpleSet;
-import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.SetRow;
 
 /** From a set's normal yⱼ to the textbook's μⱼ, with yⱼ = μⱼ∇gⱼ for the gⱼ that was written. */
@@ -41,14 +42,16 @@ final class WrittenForm {
     if (!g.isDifferentiable()) {
       return function.sign() * atKink(g, foot, y);
     }
-    double[] gradient = Probes.gradient(g, foot);
+    double[] gradient = Evaluation.gradient(g, foot);
     double slope = Vectors.norm(gradient);
     double value = function.value(foot);
     double miss = Math.min(Math.abs(value - function.lo()), Math.abs(value - function.hi()));
     // As for x² ≤ 0: the gradient changes wholly within the distance to which the foot is known.
+    miss +=
+        g.overIntervals().map(formula -> formula.over(Interval.point(foot)).width()).orElse(0.0);
     double doubt = 8 * miss / slope + 64 * Vectors.EPSILON * Vectors.norm(foot);
     double change =
-        Vectors.distance(gradient, Probes.gradient(g, Vectors.along(foot, -doubt / size, y)));
+        Vectors.distance(gradient, Evaluation.gradient(g, Vectors.along(foot, -doubt / size, y)));
     return slope > 0 && Double.isFinite(slope) && !(change > slope / 2)
         ? function.sign() * Vectors.dot(y, gradient) / slope / slope
         : Double.NaN;
@@ -59,7 +62,7 @@ final class WrittenForm {
     double[] foot = new double[x.length];
     sets.project(j, x, foot);
     return sets.function(j)
-        .filter(function -> !(Vectors.norm(Probes.gradient(function.g(), foot)) > 0))
+        .filter(function -> !(Vectors.norm(Evaluation.gradient(function.g(), foot)) > 0))
         .isPresent();
   }
 
@@ -71,7 +74,7 @@ final class WrittenForm {
     double size = Vectors.norm(normal);
     double step = ACROSS_A_KINK * (Vectors.norm(x) > 0 ? Vectors.norm(x) : 1);
     double[] y = normal.clone();
-    double[] s = Probes.gradient(g, Vectors.along(x, step / size / 100, y));
+    double[] s = Evaluation.gradient(g, Vectors.along(x, step / size / 100, y));
     double slope = Vectors.norm(s);
     List<double[]> differences = new ArrayList<>();
     while (true) {
@@ -83,8 +86,8 @@ final class WrittenForm {
       }
       double[] difference =
           Vectors.difference(
-              Probes.gradient(g, Vectors.along(x, step / left, rest)),
-              Probes.gradient(g, Vectors.along(x, -step / left, rest)));
+              Evaluation.gradient(g, Vectors.along(x, step / left, rest)),
+              Evaluation.gradient(g, Vectors.along(x, -step / left, rest)));
       differences.forEach(unit -> removeAlong(unit, difference));
       if (!(Vectors.norm(difference) > SAME * slope)) {
         return mu;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.StageRun;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Require;
 
@@ -29,7 +30,10 @@ public record MethodRun(
     var driver = new Driver(model, lambda, method);
     Outcome outcome = driver.run(Spacing.EPOCHS, trace::add);
     driver.requireSettingsUsed();
-    return new MethodRun(model, lambda, method, outcome, trace);
+    var step =
+        new StageRun(
+            method.name(), trace.get(trace.size() - 1).seconds(), outcome.status().toString());
+    return new MethodRun(model, lambda, method, outcome.after(List.of(step)), trace);
   }
 
   /** The λ of the F_λ that the run minimised; empty if it aimed at x* itself, or may have. */

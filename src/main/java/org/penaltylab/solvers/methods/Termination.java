@@ -3,12 +3,14 @@ package org.penaltylab.solvers.methods;
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.Checker;
+import org.penaltylab.solvers.Cause;
+import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.Uncertainty;
 import org.penaltylab.work.Numbers;
 
-/** How a method's run ended: the checker's word, with the method's name and the remedy. */
+/** How a method's run ended: the judge's word, with the method's name and the remedy. */
 final class Termination {
   private static final String SMALLER_STEP =
       "Take a smaller step with .step(…) or .stepFactor(0.1).";
@@ -37,17 +39,17 @@ final class Termination {
         isConvex()
             ? ""
             : " The problem is not known to be convex, so x may be only a stationary point.";
-    String message =
-        "%s That took %s of %s.%s".formatted(accepted.message(), epochs(at), name, remark);
-    return finished(accepted, message, error + Vectors.distance(accepted.x(), at.x()));
+    String took = "That took %s of %s.%s".formatted(epochs(at), name, remark);
+    return finished(
+        accepted.as(accepted.scope(), took), error + Vectors.distance(accepted.x(), at.x()));
   }
 
-  /** The run has all but stopped at a point that the checker refuses. */
+  /** The run has all but stopped at a point that the judge refuses. */
   Outcome stalled(Checkpoint at, Outcome refused) {
     String message =
-        "%s After %s the steps of %s hardly move x. Call solve(), or start elsewhere with .from(…)."
-            .formatted(refused.message(), epochs(at), name);
-    return finished(refused, message, Double.POSITIVE_INFINITY);
+        "After %s the steps of %s hardly move x. Call solve(), or start elsewhere with .from(…)."
+            .formatted(epochs(at), name);
+    return finished(refused.as(refused.scope(), message), Double.POSITIVE_INFINITY);
   }
 
   Outcome blewUp(Checkpoint lastSound, long steps) {
@@ -69,13 +71,15 @@ final class Termination {
     String message =
         "%s%s %s%s If that does not help, solve() tells whether the problem is unbounded."
             .formatted(cause, infeasibility(at.x()), SMALLER_STEP, estimatedSmoothness());
-    return finished(certifier.diverged(at.x(), message), message, Double.POSITIVE_INFINITY);
+    return finished(
+        certifier.diverged(at.x(), Message.of(Cause.REPORTED, message)), Double.POSITIVE_INFINITY);
   }
 
   Outcome withoutProjection(Checkpoint at, Outcome projection) {
     String message = "The projection onto X failed. " + projection.message();
     return finished(
-        Checker.withoutProjection(at.x(), projection), message, Double.POSITIVE_INFINITY);
+        certifier.withoutProjection(at.x(), projection, Message.of(Cause.REPORTED, message)),
+        Double.POSITIVE_INFINITY);
   }
 
   Outcome limitReached(Checkpoint at, double error, boolean aboveStart) {
@@ -89,7 +93,8 @@ final class Termination {
                 aboveStart
                     ? "x is worse than the start. " + SMALLER_STEP
                     : remedy(at, error) + ownStep());
-    return finished(Checker.unfinished(at.x()), message, error);
+    return finished(
+        Outcome.unfinished(model.objective(), at.x(), Message.of(Cause.REPORTED, message)), error);
   }
 
   private String remedy(Checkpoint at, double error) {
@@ -151,11 +156,11 @@ final class Termination {
     return isConvex() && run.constants.strongConvexity() > 0 && Double.isFinite(error);
   }
 
-  private Outcome finished(Outcome end, String message, double error) {
-    return end.reported(
-        model.objective().value(end.x()),
-        message + model.sets().projectionCaveat().map(caveat -> " " + caveat).orElse(""),
-        isConvex() && !model.start().local() ? Scope.GLOBAL : Scope.LOCAL,
-        isBound(error) ? error : Double.POSITIVE_INFINITY);
+  private Outcome finished(Outcome end, double error) {
+    return end.restricted(model.objective(), end.multipliers())
+        .within(new Uncertainty(isBound(error) ? error : Double.POSITIVE_INFINITY, 0), 0)
+        .as(
+            isConvex() && !model.start().local() ? Scope.GLOBAL : Scope.LOCAL,
+            model.sets().projectionCaveat().stream().toArray(String[]::new));
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.penaltylab.linalg.DualActiveSet.Held;
 import org.penaltylab.linalg.DualActiveSet.Row;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.solvers.Condition;
 import org.penaltylab.solvers.nonlinear.TaylorModel.Lagrangian;
 
 /**
@@ -24,7 +25,7 @@ final class Face {
   Face(TaylorModel at, List<Held> ends) {
     this.at = at;
     List<Held> sorted = new ArrayList<>(ends);
-    sorted.sort(Comparator.comparing(end -> at.program.lines.get(end.row()).variable() < 0));
+    sorted.sort(Comparator.comparing(end -> at.program.conditions.get(end.row()).variable() < 0));
     for (Held end : sorted) {
       double[] rest = at.rows.get(end.row()).a().clone();
       double[] parts = removeParts(rest, orthonormal);
@@ -85,9 +86,9 @@ final class Face {
         parts[l] += multiplier * triangle.get(k)[l];
       }
       Held end = held.get(k);
-      Program.Line line = at.program.lines.get(end.row());
+      Condition condition = at.program.conditions.get(end.row());
       multipliers[end.row()] =
-          line.lo() == line.hi() || end.side() * multiplier > 0 ? multiplier : 0;
+          condition.lo() == condition.hi() || end.side() * multiplier > 0 ? multiplier : 0;
     }
     return multipliers;
   }

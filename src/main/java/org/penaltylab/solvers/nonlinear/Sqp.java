@@ -3,18 +3,14 @@ package org.penaltylab.solvers.nonlinear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.DualActiveSet;
 import org.penaltylab.linalg.DualActiveSet.Held;
 import org.penaltylab.linalg.DualActiveSet.Row;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Model;
-import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.Checker;
-import org.penaltylab.solvers.Goal;
-import org.penaltylab.solvers.Multipliers;
-import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.nonlinear.Program.Line;
+import org.penaltylab.solvers.Condition;
+import org.penaltylab.solvers.Program;
 import org.penaltylab.work.Interrupts;
 
 /**
@@ -23,12 +19,10 @@ import org.penaltylab.work.Interrupts;
  * second-order corrections. Near a solution it is Newton's method on the KKT system, and goes on to
  * rounding. A step costs O(d³ + md²).
  */
-public final class Sqp {
-  private static final int MOST_VARIABLES = 120;
-  private static final int MOST_SETS = 2000;
+final class Sqp {
   private static final int MOST_STEPS = 400;
 
-  /** In the units of {@link Program#units}, as all lengths of steps here. */
+  /** In the units of {@link TaylorModel#units}, as all lengths of steps here. */
   private static final double LARGEST_RADIUS = 4;
 
   /** A Newton step this short changes f by less than its rounding may hide. */
@@ -36,73 +30,57 @@ public final class Sqp {
 
   private static final double RUNAWAY = 1e30;
 
-  private final Objective f;
   private final Program program;
   private TaylorModel at;
   private double[] multipliers;
   private double radius = 1;
   private double penalty;
 
-  private Sqp(Objective f, Program program, TaylorModel start) {
-    this.f = f;
+  private Sqp(Program program, TaylorModel start) {
     this.program = program;
     at = start;
-    multipliers = new double[program.lines.size()];
+    multipliers = new double[program.conditions.size()];
   }
 
-  /** Whether every set has a constraint function or faces, and dense algebra is affordable. */
-  public static boolean applies(Model model) {
-    return model.dimension() <= MOST_VARIABLES
-        && model.sets().count() <= MOST_SETS
-        && Program.of(model.sets()).isPresent();
-  }
-
-  /**
-   * From any start, feasible or not. As with {@link org.penaltylab.solvers.exact.LocalSolver}, the
-   * checker gives the status and the caller the scope.
-   */
-  public static Outcome solve(Model model, double[] start) {
-    Objective f = model.objective();
-    Program program = Program.of(model.sets()).orElseThrow();
-    Proposal last = null;
+  /** From any start, feasible or not; empty if it cannot be moved into the domain and the rows. */
+  static Optional<Endpoint> solve(Program program, double[] start) {
+    Endpoint last = null;
     // A start outside a domain, or where a violated constraint has no gradient, is moved a little.
     for (double nudge : new double[] {0, 0.01, 0.3}) {
-      TaylorModel first = begin(f, program, start, nudge);
+      TaylorModel first = begin(program, start, nudge);
       if (first != null) {
-        var solver = new Sqp(f, program, first);
+        var solver = new Sqp(program, first);
         last = solver.run();
         if (!solver.hasNoWayToFeasibility()) {
           break;
         }
       }
     }
-    Goal goal = Goal.of(f, model.sets());
-    return last != null ? last.judged(goal) : new Checker(goal).minimiser(start, Multipliers.NONE);
+    return Optional.ofNullable(last);
   }
 
   /** The point nearest to the start that meets the linear constraints, with a margin if nudged. */
-  private static @Nullable TaylorModel begin(
-      Objective f, Program program, double[] start, double nudge) {
+  private static @Nullable TaylorModel begin(Program program, double[] start, double nudge) {
     double[] x = program.clamp(start.clone());
-    double[] units = program.units(x);
+    double[] units = TaylorModel.units(program, x);
     for (int i = 0; i < x.length; i++) {
       x[i] += nudge * units[i] * (0.6 + 0.4 * Math.sin(1.0 + 7.0 * i * i));
     }
     List<Row> rows = new ArrayList<>();
-    for (Line line : program.lines) {
-      if (line.isLinear()) {
+    for (Condition condition : program.conditions) {
+      if (condition.isLinear()) {
         double[] a = new double[x.length];
-        Arrays.setAll(a, i -> line.row()[i] * units[i]);
+        Arrays.setAll(a, i -> condition.row()[i] * units[i]);
         double length = Vectors.norm(a);
         Vectors.scale(1 / length, a);
-        double value = Vectors.dot(line.row(), x);
-        double terms = Vectors.dot(Vectors.absolute(line.row()), Vectors.absolute(x));
-        double margin = nudge * Math.min(0.1, (line.hi() - line.lo()) / length);
+        double value = Vectors.dot(condition.row(), x);
+        double terms = Vectors.dot(Vectors.absolute(condition.row()), Vectors.absolute(x));
+        double margin = nudge * Math.min(0.1, (condition.hi() - condition.lo()) / length);
         rows.add(
             new Row(
                 a,
-                (line.lo() - value) / length + margin,
-                (line.hi() - value) / length - margin,
+                (condition.lo() - value) / length + margin,
+                (condition.hi() - value) / length - margin,
                 2 * Vectors.EPSILON * terms / length));
       }
     }
@@ -111,8 +89,8 @@ public final class Sqp {
       return null;
     }
     Arrays.setAll(x, i -> x[i] + units[i] * step[i]);
-    PointValues sample = PointValues.at(f, program, program.clamp(x));
-    TaylorModel first = sample.isDefined() ? new TaylorModel(f, program, sample) : null;
+    PointValues sample = PointValues.at(program, program.clamp(x));
+    TaylorModel first = sample.isDefined() ? new TaylorModel(program, sample) : null;
     return first != null && first.isDefined() ? first : null;
   }
 
@@ -121,7 +99,7 @@ public final class Sqp {
         .anyMatch(row -> (row.lo() > 0 || row.hi() < 0) && Vectors.largest(row.a()) == 0);
   }
 
-  private Proposal run() {
+  private Endpoint run() {
     double shortest = Double.POSITIVE_INFINITY;
     int idle = 0;
     for (int count = 0; count < MOST_STEPS && idle < 4; count++) {
@@ -141,7 +119,7 @@ public final class Sqp {
         break;
       }
     }
-    return new Proposal(at, new TrialStep(at, multipliers, 1));
+    return new Endpoint(at, new TrialStep(at, multipliers, 1));
   }
 
   /** What a step did to the merit function. */
@@ -180,7 +158,7 @@ public final class Sqp {
             || (length <= SHORT && !trial.limited);
     TaylorModel moved =
         (clear || hidden) && next.isDefined() && violation(next.values()) <= Math.max(1, violation)
-            ? new TaylorModel(f, program, next)
+            ? new TaylorModel(program, next)
             : null;
     if (moved == null || !moved.isDefined()) {
       radius = Math.min(radius, length) / 3;
@@ -209,7 +187,7 @@ public final class Sqp {
       double[] changes = new double[face.held.size()];
       for (int k = 0; k < changes.length; k++) {
         int j = face.held.get(k).row();
-        boolean linear = program.lines.get(j).isLinear();
+        boolean linear = program.conditions.get(j).isLinear();
         changes[k] = linear ? 0 : (promised[j] - last.values()[j]) / at.lengths[j];
       }
       double[] correction = face.stepFor(changes);
@@ -229,12 +207,14 @@ public final class Sqp {
   private PointValues sampleAfter(double[] step, Face face) {
     double[] x = at.after(step);
     for (Held end : face.held) {
-      Line line = program.lines.get(end.row());
-      if (line.variable() >= 0) {
-        x[line.variable()] = (end.side() > 0 ? line.hi() : line.lo()) / line.row()[line.variable()];
+      Condition condition = program.conditions.get(end.row());
+      if (condition.variable() >= 0) {
+        x[condition.variable()] =
+            (end.side() > 0 ? condition.hi() : condition.lo())
+                / condition.row()[condition.variable()];
       }
     }
-    return PointValues.at(f, program, program.clamp(x));
+    return PointValues.at(program, program.clamp(x));
   }
 
   private double merit(PointValues sample) {
@@ -247,9 +227,10 @@ public final class Sqp {
   private double violation(double[] values) {
     double[] excess = new double[values.length];
     for (int j = 0; j < values.length; j++) {
-      Line line = program.lines.get(j);
+      Condition condition = program.conditions.get(j);
       excess[j] =
-          Math.max(0, Math.max(values[j] - line.hi(), line.lo() - values[j])) / at.lengths[j];
+          Math.max(0, Math.max(values[j] - condition.hi(), condition.lo() - values[j]))
+              / at.lengths[j];
     }
     return Vectors.norm(excess);
   }

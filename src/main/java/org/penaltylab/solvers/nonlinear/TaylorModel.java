@@ -10,7 +10,9 @@ import org.penaltylab.linalg.DualActiveSet.Row;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.nonlinear.Program.Line;
+import org.penaltylab.solvers.Condition;
+import org.penaltylab.solvers.Evaluation;
+import org.penaltylab.solvers.Program;
 
 /**
  * The problem to second order about a point. A step p stands for x + units·p, and each constraint
@@ -35,19 +37,19 @@ final class TaylorModel {
 
   private final Map<Integer, double[][]> hessians = new HashMap<>();
 
-  TaylorModel(Objective f, Program program, PointValues sample) {
-    this.f = f;
+  TaylorModel(Program program, PointValues sample) {
+    f = program.f;
     this.program = program;
     this.sample = sample;
     double[] x = sample.x();
     inside = x;
-    units = program.units(x);
+    units = units(program, x);
     gradient = scaled(slopeOf(f));
-    lengths = new double[program.lines.size()];
+    lengths = new double[program.conditions.size()];
     for (int j = 0; j < lengths.length; j++) {
-      Line line = program.lines.get(j);
-      Objective g = line.g();
-      double[] slope = g == null ? line.row() : slopeOf(g);
+      Condition condition = program.conditions.get(j);
+      Objective g = condition.g();
+      double[] slope = g == null ? condition.row() : slopeOf(g);
       double value = sample.values()[j];
       double terms = Math.abs(value) + Vectors.dot(Vectors.absolute(slope), Vectors.absolute(x));
       double[] a = scaled(slope);
@@ -57,10 +59,20 @@ final class TaylorModel {
       rows.add(
           new Row(
               a,
-              (line.lo() - value) / lengths[j],
-              (line.hi() - value) / lengths[j],
+              (condition.lo() - value) / lengths[j],
+              (condition.hi() - value) / lengths[j],
               2 * Vectors.EPSILON * terms / lengths[j]));
     }
+  }
+
+  /** The unit in which each variable is measured near x: its size, or its range if that is less. */
+  static double[] units(Program program, double[] x) {
+    double[] units = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      double range = program.upper[i] > program.lower[i] ? program.upper[i] - program.lower[i] : 1;
+      units[i] = Math.min(range, Math.max(1, Math.abs(x[i])));
+    }
+    return units;
   }
 
   boolean isDefined() {
@@ -74,8 +86,8 @@ final class TaylorModel {
   }
 
   private double[] slopeOf(Objective function) {
-    double[] slope = gradientOf(function, sample.x());
-    return Vectors.isFinite(slope) ? slope : gradientOf(function, offTheBounds());
+    double[] slope = Evaluation.roughGradient(function, sample.x());
+    return Vectors.isFinite(slope) ? slope : Evaluation.roughGradient(function, offTheBounds());
   }
 
   private double[] offTheBounds() {
@@ -85,16 +97,6 @@ final class TaylorModel {
       inside[i] += inside[i] <= program.lower[i] ? gap : inside[i] >= program.upper[i] ? -gap : 0;
     }
     return inside;
-  }
-
-  private static double[] gradientOf(Objective function, double[] x) {
-    try {
-      return function.gradient(x);
-    } catch (NotFinite outsideTheDomain) {
-      double[] none = new double[x.length];
-      Arrays.fill(none, Double.NaN);
-      return none;
-    }
   }
 
   /** The point that a step leads to, within the bounds. */
@@ -112,7 +114,7 @@ final class TaylorModel {
     double inexact = gradientErrorOf(f);
     double[] terms = gradientTerms(lagrangian.multipliers());
     for (int j = 0; j < lengths.length; j++) {
-      Objective g = program.lines.get(j).g();
+      Objective g = program.conditions.get(j).g();
       double multiplier = Math.abs(lagrangian.multipliers()[j]);
       inexact += g == null || multiplier == 0 ? 0 : multiplier / lengths[j] * gradientErrorOf(g);
     }
@@ -173,7 +175,7 @@ final class TaylorModel {
             multipliers, gradient.clone(), new double[size][size], new double[size][size]);
     add(-1, f, 1, sum);
     for (int j = 0; j < multipliers.length; j++) {
-      Objective g = program.lines.get(j).g();
+      Objective g = program.conditions.get(j).g();
       if (multipliers[j] != 0) {
         Vectors.addScaled(multipliers[j], rows.get(j).a(), sum.gradient);
         if (g != null) {
@@ -197,22 +199,19 @@ final class TaylorModel {
     }
   }
 
-  /** By differences of gradients, towards the inside of the bounds, if the function has none. */
   private double[][] hessianOf(Objective function) {
-    Curvature exact = function.hessian(inside).orElse(null);
-    double[] here = exact == null ? gradientOf(function, inside) : inside;
+    Curvature hessian =
+        function
+            .hessian(inside)
+            .orElseGet(
+                () ->
+                    Evaluation.differencedHessian(
+                        function, inside, gradientErrorOf(function) == 0));
     double[][] columns = new double[units.length][];
     for (int i = 0; i < units.length; i++) {
       double[] unit = new double[units.length];
       unit[i] = units[i];
-      if (exact != null) {
-        columns[i] = scaled(exact.times(unit));
-      } else {
-        double step = inside[i] + 1e-6 * units[i] > program.upper[i] ? -1e-6 : 1e-6;
-        double[] ahead = gradientOf(function, Vectors.along(inside, step, unit));
-        columns[i] = scaled(Vectors.difference(ahead, here));
-        Vectors.scale(1 / step, columns[i]);
-      }
+      columns[i] = scaled(hessian.times(unit));
     }
     return columns;
   }

@@ -12,12 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Start;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.global.Engine;
-import org.penaltylab.solvers.global.Starts;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 
 /**
@@ -54,7 +53,7 @@ final class CentralPath extends DescentSolver {
     }
     if (!best.equals(optimum)) {
       double[] feasible =
-          best.converged() ? best.x() : new Engine(model).project(Starts.inDomain(model)).x();
+          best.converged() ? best.x() : new Engine(model).project(Engine.start(model)).x();
       inside = Interior.near(barrier, feasible, isConvex() ? 1 : 1e-2);
       path.clear();
       optimum = best;
@@ -87,7 +86,7 @@ final class CentralPath extends DescentSolver {
   private double firstWeight(double[] x) {
     double[] depths = depths(x, barrier.slacks(x));
     double nearest = Math.min(1 + Vectors.norm(x), Arrays.stream(depths).min().orElse(0));
-    return nearest * Vectors.norm(Probes.gradient(model.objective(), x)) / STRIDE;
+    return nearest * Vectors.norm(Evaluation.gradient(model.objective(), x)) / STRIDE;
   }
 
   private Centre begin(double first, double last, double[] x) {

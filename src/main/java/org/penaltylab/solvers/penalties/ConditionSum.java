@@ -11,7 +11,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.Probes;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 
 /** Σ φ(gₖ(x)) over written conditions, for the quadratic penalty's φ or the barrier's. */
@@ -113,7 +113,7 @@ final class ConditionSum extends Objective {
       if (g == null) {
         weights[c.row()] += Math.min(most, curvature);
       } else if (curvature > 0) {
-        double[] normal = Probes.gradient(g, x);
+        double[] normal = Evaluation.gradient(g, x);
         normals.addRow(normal);
         ofNormals.add(Math.min(most / Vectors.dot(normal, normal), curvature));
         Embedding.add(cost.slope(c, value), hessianOf(g, x), sum);
@@ -130,7 +130,7 @@ final class ConditionSum extends Objective {
   }
 
   private static Curvature hessianOf(Objective g, double[] x) {
-    return g.hessian(x).orElseGet(() -> Probes.differencedHessian(g, x, g.gradientError(x) == 0));
+    return Evaluation.hessian(g, x);
   }
 
   /** How much the sum may differ within this distance of x. */

@@ -9,12 +9,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Candidates;
+import org.penaltylab.solvers.Cause;
+import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Remark;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.global.Effort;
-import org.penaltylab.solvers.global.Engine;
-import org.penaltylab.solvers.global.Starts;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.work.Numbers;
 
 /**
@@ -49,8 +51,7 @@ abstract class DescentSolver implements PenaltySolver {
   public final Outcome solve(double lambda, Supplier<Outcome> optimum, List<double[]> known) {
     Outcome near = fromOptimum(lambda, optimum.get());
     if (model.start().local()) {
-      return worded(near, lambda)
-          .scoped(Scope.LOCAL, "As locally() asks, nothing was tried but the way from the start.");
+      return worded(near, lambda).as(Scope.LOCAL, Remark.LOCALLY.with());
     }
     if (isConvex() || near.status() == Status.INFEASIBLE || near.status() == Status.UNBOUNDED) {
       return worded(near, lambda).as(Scope.GLOBAL);
@@ -70,36 +71,34 @@ abstract class DescentSolver implements PenaltySolver {
               return end.direction().isPresent() ? end : worded(end, lambda);
             },
             points);
-    Outcome found = best.restricted(model.dimension(), model.objective(), best.multipliers());
+    Outcome found = best.restricted(model.objective(), best.multipliers());
     return found.direction().isPresent() ? worded(found, lambda) : found;
   }
 
-  /** The checker spoke of the lifted problem, whose sets are not the user's. */
+  /** The judge spoke of the lifted problem, whose sets are not the user's. */
   final Outcome worded(Outcome outcome, double lambda) {
+    if (outcome.status() == Status.INFEASIBLE) {
+      return outcome;
+    }
     String subject =
         "F_λ with %s at λ = %s".formatted(term.kind().title(), Numbers.text(lambda, 6));
-    String message =
-        "For " + subject + ": " + outcome.message().replaceFirst(" x is infeasible: .*", "");
-    if (outcome.direction().isPresent() && term.kind() != PenaltyKind.BARRIER) {
-      message += " If f falls only outside X, a larger λ may help.";
-    } else if (outcome.converged()) {
+    if (outcome.converged()) {
       double outside = Candidates.worstViolation(model.sets(), outcome.x());
-      message =
-          "The optimality conditions of %s hold. %s"
-              .formatted(
-                  subject,
-                  outside > outcome.error()
-                      ? "x is up to " + Numbers.text(outside, 3) + " outside a set."
-                      : "x lies in every set.");
+      Message optimal = Message.of(Cause.OPTIMAL);
+      return outcome.saying(
+          optimal.about(subject, Message.outsideBy(outside > outcome.error() ? outside : 0)));
     }
-    return outcome.status() == Status.INFEASIBLE ? outcome : outcome.worded(message);
+    Outcome renamed = outcome.saying(outcome.parts().about(subject, ""));
+    return outcome.direction().isPresent() && term.kind() != PenaltyKind.BARRIER
+        ? renamed.as(outcome.scope(), Remark.FALLS_OUTSIDE.with())
+        : renamed;
   }
 
   /** x*, or else the paper's x_λ, which exists for sets that do not meet too, or else the start. */
   final double[] start(double lambda, Outcome optimum) {
     Outcome near =
         optimum.converged() ? optimum : engine.penalized(lambda, List.of(), Effort.TOKEN);
-    return near.converged() ? near.x() : Starts.inDomain(model);
+    return near.converged() ? near.x() : Engine.start(model);
   }
 
   /** The {@code count} indices of least size among those that are wanted, ascending. */

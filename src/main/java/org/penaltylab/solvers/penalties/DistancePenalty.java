@@ -2,7 +2,7 @@ package org.penaltylab.solvers.penalties;
 
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.global.Effort;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 
 /** The paper's λh, which the engine solves as it stands. */
 final class DistancePenalty extends PenaltyTerm {

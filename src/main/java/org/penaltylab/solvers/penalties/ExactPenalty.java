@@ -6,7 +6,7 @@ import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 
 /**
  * (λ/m) Σ dist(x, Xⱼ). Its slope across a boundary is λ/m, so x* minimises F_λ once that exceeds

@@ -25,8 +25,8 @@ import org.penaltylab.solvers.Candidates;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.SetRow;
-import org.penaltylab.solvers.global.Engine;
 import org.penaltylab.solvers.kkt.Kkt;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.work.Memory;
 
 /**
@@ -73,11 +73,11 @@ final class ExactPenaltySolver extends DescentSolver {
               LiftedObjective.plain(model.objective(), lambda, new EuclideanNorm(best.x())),
               best.x());
       if (endless.isPresent()) {
-        return endless.get().restricted(model.dimension(), model.objective(), Multipliers.NONE);
+        return endless.get().restricted(model.objective(), Multipliers.NONE);
       }
     }
     return lambda > threshold()
-        ? best.restricted(model.dimension(), model.objective(), kkt.y())
+        ? best.restricted(model.objective(), kkt.y())
         : descend(lambda, start(lambda, best));
   }
 
@@ -90,9 +90,9 @@ final class ExactPenaltySolver extends DescentSolver {
       Outcome found = searched.computeIfAbsent(lower, at -> super.search(at, near, known));
       if (found.converged() && Candidates.worstViolation(sets, found.x()) <= found.error()) {
         double noise = penalty.weight(lower) * found.error() + 8 * Math.ulp(near.objective());
-        String remark = found.message().replaceFirst(".*? in every set\\. ?", "");
+
         return worded(found.objective() < near.objective() - noise ? found : near, lambda)
-            .scoped(found.scope(), remark);
+            .as(found.scope(), found.parts().remarks().toArray(String[]::new));
       }
     }
     return super.search(lambda, near, known);

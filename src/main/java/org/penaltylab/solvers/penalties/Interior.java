@@ -9,17 +9,17 @@ import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Status;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 import org.penaltylab.work.Numbers;
 
 /**
  * Finds a point strictly inside a barrier from a point of X. It takes the shortest direction that
  * keeps the equations and leaves every side that the point touches. For convex sides, there is an
- * interior only if there is such a direction, so the checker's conflict proves that there is none.
+ * interior only if there is such a direction, so the judge's conflict proves that there is none.
  */
 final class Interior {
   /** A side this near, against the size of x, counts as touched. */
@@ -88,7 +88,7 @@ final class Interior {
 
   private boolean isInside(double[] point) {
     return barrier.sides.stream().allMatch(c -> isInside(c, point))
-        && Probes.isDefined(barrier.model.objective(), point);
+        && Evaluation.isDefined(barrier.model.objective(), point);
   }
 
   private boolean isInside(Condition c, double[] point) {

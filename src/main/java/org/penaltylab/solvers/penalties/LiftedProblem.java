@@ -17,12 +17,11 @@ import org.penaltylab.model.SimpleSet;
 import org.penaltylab.model.Slabs;
 import org.penaltylab.model.curved.SmoothSet;
 import org.penaltylab.model.sets.Cylinder;
-import org.penaltylab.solvers.Checker;
-import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Cause;
+import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.exact.LocalSolver;
-import org.penaltylab.solvers.nonlinear.Sqp;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 
 /**
@@ -133,7 +132,7 @@ final class LiftedProblem {
         : new Cylinder((SimpleSet) set, places, dimension);
   }
 
-  /** A local solve from (x, u), with the checker's status. Call it once. */
+  /** A local solve from (x, u), with the judge's status. Call it once. */
   Outcome solve(double weight, Objective rest, LiftedObjective.Extra extra, double[] u) {
     var objective = new LiftedObjective(smooth.objective(), weight, rest, extra, first, dimension);
     double[] start = Arrays.copyOf(smooth.lift().apply(x), dimension);
@@ -148,31 +147,20 @@ final class LiftedProblem {
     int[] leading = IntStream.range(0, smooth.objective().dimension()).toArray();
     smooth.constraints().forEach(set -> sets.add(placed(set, leading)));
     Model lifted = Model.of(objective, sets);
-    // The projection on a curved set is a solve of its own, which SQP does without.
-    if (others.stream()
-            .anyMatch(set -> set instanceof SimpleSet curved && curved.ownFunction().isPresent())
-        && Sqp.applies(lifted)) {
-      Outcome outcome = Sqp.solve(lifted, start.clone());
-      if (outcome.converged() || !lifted.sets().isConvex()) {
-        return outcome;
-      }
-    }
+
     boolean convex =
         model.hasConvexObjective()
             && rest.convexity() == Convexity.CONVEX
             && lifted.sets().isConvex();
-    return new LocalSolver(objective, convex, lifted.sets(), start).solve(0);
+    return Engine.descend(objective, lifted.sets(), convex, start);
   }
 
   /** An outcome of {@link #solve} in the variables x. */
   Outcome restricted(Outcome lifted, Multipliers y) {
-    Outcome outcome = lifted.restricted(model.dimension(), model.objective(), y);
+    Outcome outcome = lifted.restricted(model.objective(), y);
     // No u can grow without end while x stands still, though rounding may hide a very small b.
     return outcome.direction().filter(ray -> !Vectors.isFinite(ray)).isPresent()
-        ? new Checker(Goal.of(model.objective(), model.sets()))
-            .stopped(
-                outcome.x(),
-                "The penalty and f differ too much in scale at x. Rescale f, or change λ.")
+        ? Outcome.unfinished(model.objective(), outcome.x(), Message.of(Cause.SCALES_APART))
         : outcome;
   }
 }

@@ -7,7 +7,7 @@ import org.penaltylab.linalg.Curvature;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 
 /**

@@ -2,7 +2,7 @@ package org.penaltylab.solvers.penalties;
 
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 
 /** One penalty on one problem: F_λ = f + weight(λ)·P. Immutable. */
 public abstract sealed class PenaltyTerm

@@ -11,7 +11,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.Tolerances;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 
 /**
@@ -92,7 +92,7 @@ final class QuadraticPenalty extends PenaltyTerm implements SmoothPenalty {
       int[] lifted = DescentSolver.least(depths(x), k -> true, room);
       Outcome outcome = solve(weight, lifted, x);
       if (outcome.status() == Status.LIMIT_REACHED) {
-        // The u of an idle term only tends to 0, and the checker holds it to its own scale.
+        // The u of an idle term only tends to 0, and the judge holds it to its own scale.
         double[] there = depths(outcome.x());
         double idle = -Tolerances.FULL.feasibility() * Vectors.norm(outcome.x());
         Outcome again =

@@ -25,8 +25,8 @@ import org.penaltylab.model.curved.SmoothSet;
 import org.penaltylab.model.sets.Box;
 import org.penaltylab.model.sets.EuclideanNorm;
 import org.penaltylab.model.sets.Simplex;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Multipliers;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.SetRow;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Memory;
@@ -180,7 +180,7 @@ final class WrittenSets {
   /** g(x); NaN outside its domain. */
   double value(Condition c, double[] x) {
     Objective g = c.g;
-    return g == null ? rows.dot(c.row, x) : Probes.value(g, x);
+    return g == null ? rows.dot(c.row, x) : Evaluation.value(g, x);
   }
 
   /** out += factor·∇g(x). */
@@ -189,14 +189,14 @@ final class WrittenSets {
     if (g == null) {
       rows.addTo(c.row, factor, out);
     } else if (factor != 0) {
-      Vectors.addScaled(factor, Probes.gradient(g, x), out);
+      Vectors.addScaled(factor, Evaluation.gradient(g, x), out);
     }
   }
 
   /** ‖∇g(x)‖. */
   double slope(Condition c, double[] x) {
     Objective g = c.g;
-    return g == null ? 1 : Vectors.norm(Probes.gradient(g, x));
+    return g == null ? 1 : Vectors.norm(Evaluation.gradient(g, x));
   }
 
   /** The linear conditions as a family of sets. */

@@ -3,24 +3,35 @@ package org.penaltylab.solvers.proof;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.penaltylab.intervals.Interval;
 
 /** A box is the list of its sides. */
-public final class Boxes {
+final class Boxes {
   private Boxes() {}
 
-  public static List<Interval> point(double[] x) {
-    return Arrays.stream(x).mapToObj(Interval::of).toList();
+  static List<Interval> meet(List<Interval> one, List<Interval> other) {
+    return IntStream.range(0, one.size()).mapToObj(i -> one.get(i).meet(other.get(i))).toList();
   }
 
   static boolean isBounded(List<Interval> box) {
     return box.stream().allMatch(Interval::isBounded);
   }
 
-  static double[] centre(List<Interval> box) {
-    double[] centre = new double[box.size()];
-    Arrays.setAll(centre, i -> box.get(i).middle());
-    return centre;
+  /** The point x, with the given sides in place of some of its entries. */
+  static List<Interval> placed(double[] x, int[] entries, List<Interval> sides) {
+    List<Interval> box = new ArrayList<>(Interval.point(x));
+    for (int k = 0; k < entries.length; k++) {
+      box.set(entries[k], sides.get(k));
+    }
+    return box;
+  }
+
+  /** The box about x whose half-widths are a share of max(1, |xᵢ|). */
+  static List<Interval> around(double[] x, double share) {
+    return Arrays.stream(x)
+        .mapToObj(t -> Interval.of(t).widened(share * Math.max(1, Math.abs(t))))
+        .toList();
   }
 
   /** From the middle to the further end, rounded up. */
@@ -38,8 +49,10 @@ public final class Boxes {
   }
 
   static List<double[]> centreAndCorners(List<Interval> box) {
-    List<double[]> points = new ArrayList<>(List.of(centre(box)));
-    for (int corner = 0; corner < 1 << box.size(); corner++) {
+    List<double[]> points = new ArrayList<>(List.of(Interval.centre(box)));
+    for (int corner = 0;
+        box.size() <= BranchAndBound.MOST_VARIABLES && corner < 1 << box.size();
+        corner++) {
       double[] x = new double[box.size()];
       for (int i = 0; i < x.length; i++) {
         x[i] = (corner >> i & 1) == 0 ? box.get(i).lo() : box.get(i).hi();

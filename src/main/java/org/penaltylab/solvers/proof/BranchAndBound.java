@@ -1,12 +1,16 @@
 package org.penaltylab.solvers.proof;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.LongStream;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Model;
+import org.penaltylab.model.Intersection;
+import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.SetRow;
 import org.penaltylab.solvers.proof.LowerBounds.Cell;
 import org.penaltylab.work.Interrupts;
 
@@ -18,6 +22,9 @@ import org.penaltylab.work.Interrupts;
 public final class BranchAndBound {
   public static final int MOST_VARIABLES = 3;
   private static final int MOST_SETS = 10_000;
+
+  /** The space around a box has 3ᵈ − 1 parts. */
+  private static final int MOST_SPLIT_OUTWARD = 6;
 
   /** An unbounded side is split this many times as far out as it begins. */
   private static final double OUTWARD = 4;
@@ -46,47 +53,66 @@ public final class BranchAndBound {
           .thenComparingLong(node -> -node.number);
 
   private final LowerBounds bounds;
-  private final List<Cutter> cutters;
-  private final boolean hard;
-  private final List<Interval> searchBox;
-  private final double size;
   private final Incumbent incumbent;
   private final PriorityQueue<Node> open = new PriorityQueue<>(ORDER);
+  private double size = 1;
   private long made;
 
-  /** For F_λ with {@code inverseWeight} = m/λ, and for f on X with 0. */
-  public BranchAndBound(
-      Model model, double inverseWeight, List<Interval> searchBox, Incumbent incumbent) {
-    bounds = new LowerBounds(model.objective().overIntervals().orElseThrow(), inverseWeight);
-    hard = inverseWeight == 0;
-    cutters =
-        Cutter.of(model.sets()).stream()
-            .filter(cutter -> hard || !(cutter instanceof FunctionCutter))
-            .toList();
-    this.searchBox = searchBox;
+  private BranchAndBound(LowerBounds bounds, Incumbent incumbent) {
+    this.bounds = bounds;
     this.incumbent = incumbent;
-    size = searchBox.stream().mapToDouble(Interval::magnitude).reduce(1, Math::max);
   }
 
-  /** Whether f is a formula in few enough variables, under few enough sets that can be cut. */
-  public static boolean applies(Model model, double inverseWeight) {
-    return model.dimension() <= MOST_VARIABLES
-        && model.sets().count() <= MOST_SETS
-        && model.objective().overIntervals().isPresent()
-        && model.sets().families().stream()
+  /** For F_λ, or for f on X. */
+  public BranchAndBound(Goal goal, Incumbent incumbent) {
+    this(new LowerBounds(goal, false), incumbent);
+  }
+
+  /** For f = 0 and a positive level, which only a box without a feasible point reaches. */
+  static BranchAndBound ofFeasibility(Goal goal, Incumbent incumbent) {
+    return new BranchAndBound(new LowerBounds(goal, true), incumbent);
+  }
+
+  /** Whether f is a formula in few enough variables for all of space to be searched. */
+  public static boolean applies(Goal goal) {
+    return goal.f().dimension() <= MOST_VARIABLES && canBound(goal);
+  }
+
+  /**
+   * Whether f is a formula, and each set has one, or a projection that can be asked at all corners.
+   */
+  static boolean canBound(Goal goal) {
+    Intersection sets = goal.sets();
+    return sets.count() <= MOST_SETS
+        && goal.f().overIntervals().isPresent()
+        && LongStream.range(0, sets.count())
             .allMatch(
-                set ->
-                    Cutter.isTrusted(set)
-                        || (inverseWeight == 0 && FunctionCutter.of(0, set).isPresent()));
+                j ->
+                    SetRow.of(sets, j).isPresent()
+                        || (sets.dimension() <= MOST_VARIABLES && Cutter.isTrusted(sets.member(j)))
+                        || Cutter.formulas(goal, j).isPresent());
+  }
+
+  /** Whether the level could be proved on a box, and beyond it unless the sets end within it. */
+  boolean provesAnywhere(List<Interval> cube, double budget) {
+    List<Interval> hull =
+        bounds.contracted(Collections.nCopies(cube.size(), Interval.ALL)).orElse(null);
+    if (hull == null || Boxes.isBounded(hull)) {
+      return hull == null || provesInside(hull, budget);
+    }
+    return cube.size() <= MOST_SPLIT_OUTWARD
+        && provesInside(cube, budget)
+        && provesBeyond(cube, budget);
   }
 
   /** Whether the level could be proved on the search box, with at most this much work. */
-  public boolean provesInside(double budget) {
+  public boolean provesInside(List<Interval> searchBox, double budget) {
     return proves(List.of(searchBox), budget);
   }
 
   /** The same for all the rest of space. */
-  public boolean provesBeyond(double budget) {
+  public boolean provesBeyond(List<Interval> searchBox, double budget) {
+    size = searchBox.stream().mapToDouble(Interval::magnitude).reduce(1, Math::max);
     List<List<Interval>> around = new ArrayList<>();
     List<Interval> rest = new ArrayList<>(searchBox.stream().map(side -> Interval.ALL).toList());
     List<List<Interval>> parts = List.of(rest);
@@ -103,17 +129,10 @@ public final class BranchAndBound {
     return proves(around, budget);
   }
 
-  private boolean proves(List<List<Interval>> boxes, double budget) {
+  boolean proves(List<List<Interval>> boxes, double budget) {
     double limit = bounds.work() + budget;
     open.clear();
-    for (List<Interval> box : boxes) {
-      for (Cutter cutter : cutters) {
-        box = hard ? cutter.narrowed(box) : box;
-      }
-      if (box.stream().noneMatch(Interval::isEmpty)) {
-        add(box, cutters, 0);
-      }
-    }
+    boxes.forEach(box -> add(box, bounds.cutters(), 0));
     boolean lost = false;
     while (!open.isEmpty()) {
       Interrupts.check();
@@ -140,7 +159,7 @@ public final class BranchAndBound {
     Cell cell = bounds.of(box, remaining, incumbent.level());
     if (cell.bound() < incumbent.level()) {
       cell.promising().forEach(incumbent::consider);
-      open.add(new Node(cell, Boxes.isBounded(box), depth, made++));
+      open.add(new Node(cell, Boxes.isBounded(cell.box()), depth, made++));
     }
   }
 

@@ -11,8 +11,8 @@ import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Constraints;
 
 /**
- * {x : lo ≤ g(x) ≤ hi}, for a set whose projection is not sure. By the mean value theorem its cuts
- * are at most 0 on the set, but they do not bound the distance: they serve x*, and not x_λ.
+ * {x : lo ≤ g(x) ≤ hi}, for a set that has to hold. By the mean value theorem its cuts are at most
+ * 0 on the set, but they do not bound the distance: they serve x*, and not x_λ.
  */
 record FunctionCutter(int term, IntervalFunction g, Interval ends) implements Cutter {
   static Optional<FunctionCutter> of(int term, Constraints set) {
@@ -40,14 +40,12 @@ record FunctionCutter(int term, IntervalFunction g, Interval ends) implements Cu
   @Override
   public boolean cutNear(List<Interval> box, List<Cut> cuts) {
     Jet jet = g.over(Jet.variables(box));
-    double[] centre = Boxes.centre(box);
-    if (jet.range().meet(ends).isEmpty()) {
-      cuts.add(new Cut(term, slopes(jet, box.size(), Interval.ZERO), centre, Interval.ONE));
-    }
+    double[] centre = Interval.centre(box);
+
     if (!jet.isContinuous()) {
       return true;
     }
-    Interval middle = g.over(Boxes.point(centre));
+    Interval middle = g.over(Interval.point(centre));
     boolean above = jet.range().hi() > ends.hi();
     boolean below = jet.range().lo() < ends.lo();
     if (above) {

@@ -3,14 +3,22 @@ package org.penaltylab.solvers.proof;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.penaltylab.intervals.Contractor;
+import org.penaltylab.intervals.Enclosure;
+import org.penaltylab.intervals.Fractions;
+import org.penaltylab.intervals.Graph;
 import org.penaltylab.intervals.Growth;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.intervals.Jet;
+import org.penaltylab.solvers.Condition;
+import org.penaltylab.solvers.Goal;
 
 /** Lower bounds over boxes, of F_λ or of f on X. It counts its work, in bounded boxes. */
 final class LowerBounds {
@@ -39,28 +47,104 @@ final class LowerBounds {
     }
   }
 
+  private static final IntervalFunction ZERO =
+      new IntervalFunction() {
+        @Override
+        public <T extends Enclosure<T>> T over(List<T> x) {
+          return x.get(0).constant(0);
+        }
+      };
+
   private final IntervalFunction f;
   private final double inverseWeight;
 
   /** λ/m, rounded down. */
   private final double weight;
 
+  private final Contractor contractor;
+  private final int objective;
+  private final int dimension;
+  private final List<Cutter> all = new ArrayList<>();
   private double work;
 
-  LowerBounds(IntervalFunction f, double inverseWeight) {
-    this.f = f;
-    this.inverseWeight = inverseWeight;
+  /** With {@code onlyFeasibility} f counts as 0, and each constant is widened by its rounding. */
+  LowerBounds(Goal goal, boolean onlyFeasibility) {
+    inverseWeight = goal.inverseWeight();
     weight = Math.nextDown(1 / inverseWeight);
+    UnaryOperator<Interval> constants =
+        onlyFeasibility ? Fractions::withRounding : UnaryOperator.identity();
+    dimension = goal.f().dimension();
+    var graph = new Graph(dimension, constants);
+    contractor = new Contractor(graph);
+    f = onlyFeasibility ? ZERO : goal.f().overIntervals().orElseThrow();
+    objective = graph.add(f);
+    for (long j = 0; j < goal.sets().count(); j++) {
+      Optional<List<Condition>> formulas = Cutter.formulas(goal, j);
+      if (formulas.isEmpty()) {
+        Cutter.addByDistance(goal.sets().member(j), all);
+      }
+      for (Condition c : formulas.orElse(List.of())) {
+        Interval ends = constants.apply(c.ends());
+        boolean row = c.isLinear() && !onlyFeasibility;
+        if (row && c.variable() < 0 && all.size() > Limits.MOST_CONTRACTED_ROWS) {
+          all.add(new RowCutter(all.size(), c.row(), ends));
+          continue;
+        }
+        int node = graph.add(c);
+        contractor.limit(node, ends);
+        if (c.variable() < 0) {
+          all.add(
+              row
+                  ? new RowCutter(all.size(), c.row(), ends)
+                  : new FunctionCutter(all.size(), graph.formula(node), ends));
+        }
+      }
+    }
   }
 
   double work() {
     return work;
   }
 
-  /** It stops as soon as the bound has reached {@code level}. */
-  Cell of(List<Interval> box, List<Cutter> cutters, double level) {
-    work += 0.2;
-    double plain = f.over(box).lo();
+  List<Cutter> cutters() {
+    return all;
+  }
+
+  /** The part of a box where f is defined and the sets may hold. */
+  Optional<List<Interval>> contracted(List<Interval> box) {
+    work += contractor.size() / Limits.NODES_PER_BOX;
+    return contractor
+        .contract(box)
+        .map(sides -> sides.stream().map(LowerBounds::withinHorizon).toList());
+  }
+
+  /** Constraints that push each other outward would leave a side where every formula overflows. */
+  private static Interval withinHorizon(Interval side) {
+    return side.isBounded()
+        ? side
+        : new Interval(Math.min(side.lo(), Limits.HORIZON), Math.max(side.hi(), -Limits.HORIZON));
+  }
+
+  /** Whether the feasible points of a box keep away from the poles of f and of the constraints. */
+  boolean avoidsPoles(List<Interval> box) {
+    return contracted(box).isEmpty() || contractor.avoidsPoles();
+  }
+
+  boolean hasBoundedSublevelSet(double level) {
+    contractor.limit(objective, new Interval(-Interval.INFINITY, level));
+    return contracted(Collections.nCopies(dimension, Interval.ALL))
+        .map(Boxes::isBounded)
+        .orElse(true);
+  }
+
+  /** It stops as soon as the bound has reached {@code level}, which may never rise. */
+  Cell of(List<Interval> whole, List<Cutter> cutters, double level) {
+    contractor.limit(objective, new Interval(-Interval.INFINITY, level));
+    List<Interval> box = contracted(whole).map(sides -> Boxes.meet(sides, whole)).orElse(null);
+    if (box == null) {
+      return Cell.of(whole, level, cutters);
+    }
+    double plain = contractor.range(objective).lo();
     if (plain >= level) {
       return Cell.of(box, plain, cutters);
     }
@@ -90,12 +174,9 @@ final class LowerBounds {
     if (bound >= level) {
       return Cell.of(box, bound, remaining);
     }
-    work++;
+    work += Math.max(1, Math.pow(box.size() / (double) BranchAndBound.MOST_VARIABLES, 2));
     Jet jet = f.over(Jet.variables(box));
-    List<Interval> defined = jet.isContinuous() ? box : withinDomain(box);
-    if (!defined.equals(box)) {
-      return of(defined, remaining, level);
-    }
+
     Minorant minorant = Minorant.of(f, jet, box);
     // Where a cut is broken all over the box, its square is a quadratic like any other.
     broken.values().forEach(cut -> minorant.addSquare(weight, cut));
@@ -116,50 +197,6 @@ final class LowerBounds {
     // Slopes say nothing here, and the low side of a pole may be a mere corner of the box.
     Arrays.fill(variation, Interval.INFINITY);
     return new Cell(box, bound, remaining, Boxes.centreAndCorners(box), variation);
-  }
-
-  /** Without the doubles at either end of a side for which f is nowhere defined. */
-  private List<Interval> withinDomain(List<Interval> whole) {
-    List<Interval> box = new ArrayList<>(whole);
-    for (int i = 0; i < box.size(); i++) {
-      double lo = edge(box, i, box.get(i).lo(), box.get(i).hi());
-      box.set(i, new Interval(lo, edge(box, i, box.get(i).hi(), lo)));
-    }
-    return box;
-  }
-
-  /** By bisection, the first xᵢ on the way from one end to the other where f may be defined. */
-  private double edge(List<Interval> box, int i, double from, double to) {
-    if (!isUndefined(box, i, from, from)) {
-      return from;
-    }
-    double outside = from;
-    double inside = to;
-    while (true) {
-      // Halving would take a thousand steps to reach an edge at 0.
-      boolean straddles = Math.signum(outside) * Math.signum(inside) < 0;
-      double middle =
-          straddles
-              ? 0
-              : inside == 0
-                  ? Math.nextAfter(0.0, outside)
-                  : outside == 0 ? Math.nextAfter(0.0, inside) : outside / 2 + inside / 2;
-      if (middle == outside || middle == inside) {
-        return inside;
-      }
-      if (isUndefined(box, i, from, middle)) {
-        outside = middle;
-      } else {
-        inside = middle;
-      }
-    }
-  }
-
-  private boolean isUndefined(List<Interval> box, int i, double from, double to) {
-    work += 0.05;
-    List<Interval> slab = new ArrayList<>(box);
-    slab.set(i, Interval.of(from).hull(Interval.of(to)));
-    return f.over(slab).isEmpty();
   }
 
   private double plusPenalty(double value, Collection<ScaledCut> broken) {

@@ -36,7 +36,7 @@ final class Minorant {
 
   /** Taylor's formula at the centre, with the Hessian's range in its remainder. */
   private static Optional<Minorant> taylor(IntervalFunction f, Jet jet, List<Interval> box) {
-    Jet centre = f.over(Jet.variables(Boxes.point(Boxes.centre(box))));
+    Jet centre = f.over(Jet.variables(Interval.point(Interval.centre(box))));
     var minorant = new Minorant(centre.range(), box.size());
     for (int i = 0; i < box.size(); i++) {
       double radius = Boxes.radius(box.get(i));

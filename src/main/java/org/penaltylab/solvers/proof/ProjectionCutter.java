@@ -98,7 +98,7 @@ final class ProjectionCutter implements Cutter {
     if (!(distance > 4 * error(probe, nearest))) {
       return;
     }
-    double[] centre = Boxes.centre(box);
+    double[] centre = Interval.centre(box);
     double squaredRadius = Boxes.squaredRadius(box);
     double radius = Math.sqrt(squaredRadius);
     for (double reach = radius + Vectors.norm(probe) + distance;

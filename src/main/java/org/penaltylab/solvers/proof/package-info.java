@@ -1,4 +1,7 @@
-/** Proofs, by interval branch and bound, that f over X or F_λ is nowhere below a level. */
+/**
+ * Proofs in interval and exact arithmetic: of feasibility, a minimiser, a curve, a conflict and a
+ * lower bound.
+ */
 @Internal
 @NullMarked
 package org.penaltylab.solvers.proof;

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.methods.MethodSettings;
 import org.penaltylab.solvers.methods.UnitCosts;
 import org.penaltylab.solvers.methods.oracle.SampleGradients;

@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Candidates;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.Tolerances;
 import org.penaltylab.solvers.methods.MethodRun;
@@ -31,7 +31,7 @@ public final class LambdaAdvice {
   /** The run's outcome, with the advice after its message if there is any. */
   public static Outcome added(MethodRun run) {
     return of(run)
-        .map(advice -> run.outcome().scoped(run.outcome().scope(), advice))
+        .map(advice -> run.outcome().as(run.outcome().scope(), advice))
         .orElse(run.outcome());
   }
 
@@ -56,8 +56,9 @@ public final class LambdaAdvice {
     double distance = Math.max(2 * h / pull, Candidates.worstViolation(model.sets(), x));
     double[] change =
         Vectors.difference(
-            Probes.roughGradient(model.objective(), x),
-            Probes.roughGradient(model.objective(), Vectors.along(x, -distance / pull, outward)));
+            Evaluation.roughGradient(model.objective(), x),
+            Evaluation.roughGradient(
+                model.objective(), Vectors.along(x, -distance / pull, outward)));
     double curvatureOfF = Vectors.dot(change, outward) / pull;
     double share = curvatureOfF / (curvatureOfF + lambda * pull);
     double better = CURVATURE_RATIO * (double) m * curvatureOfF / distance;

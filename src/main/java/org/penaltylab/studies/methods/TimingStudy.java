@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.work.Progress;
 import org.penaltylab.work.Tablesaw;
 import tech.tablesaw.api.DoubleColumn;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.methods.Checkpoint;
 import org.penaltylab.solvers.methods.MethodRun;
 import org.penaltylab.studies.Titles;

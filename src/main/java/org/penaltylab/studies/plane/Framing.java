@@ -11,8 +11,7 @@ import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.global.Engine;
-import org.penaltylab.solvers.global.StatedBounds;
+import org.penaltylab.solvers.ladder.Engine;
 
 /** Chooses the part of the plane or the line in which a problem is worth looking at. */
 final class Framing {
@@ -131,7 +130,7 @@ final class Framing {
     }
     double[] lower = anchor.clone();
     double[] upper = anchor.clone();
-    List<Interval> ranges = StatedBounds.of(sets);
+    List<Interval> ranges = Engine.statedBounds(sets);
     for (int i = 0; i < anchor.length; i++) {
       if (ranges.get(i).magnitude() < FAR / 100 * (1 + Vectors.largest(anchor))) {
         lower[i] = ranges.get(i).lo();

@@ -8,9 +8,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.Probes;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.work.Interrupts;
 
 /**
@@ -51,7 +51,7 @@ public record SteepestDescent(List<double[]> iterates, boolean arrived) {
     Predicate<double[]> usable =
         x ->
             window.contains(x)
-                && Probes.isDefined(model.objective(), x)
+                && Evaluation.isDefined(model.objective(), x)
                 && Vectors.distance(x, optimum) > window.width() / 100;
     return around.stream()
         .map(engine::project)
@@ -67,7 +67,7 @@ public record SteepestDescent(List<double[]> iterates, boolean arrived) {
 
   /** Near 1 unless x lies straight uphill from x*, from where one step would do. */
   private static double slant(Model model, double[] optimum, double[] x) {
-    double[] gradient = Probes.gradient(model.objective(), optimum);
+    double[] gradient = Evaluation.gradient(model.objective(), optimum);
     double[] offset = Vectors.difference(x, optimum);
     double cosine = Vectors.dot(gradient, offset) / Vectors.norm(gradient) / Vectors.norm(offset);
     return Double.isNaN(cosine) ? 1 : 1.01 - cosine * cosine;
@@ -98,7 +98,7 @@ public record SteepestDescent(List<double[]> iterates, boolean arrived) {
   private static double[] gradient(Model model, double lambda, double[] x) {
     double[] ofPenalty = new double[x.length];
     model.sets().penalty(x, ofPenalty);
-    return Vectors.along(Probes.gradient(model.objective(), x), lambda, ofPenalty);
+    return Vectors.along(Evaluation.gradient(model.objective(), x), lambda, ofPenalty);
   }
 
   /**

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Goal;
 
 /** No bound of a box may exceed the value at one of its points. */
 class LowerBoundsTest {
@@ -72,11 +73,8 @@ class LowerBoundsTest {
       Model model = Statement.minimizing(objective).subjectTo(sets).model();
       boolean hard = random.nextBoolean() || !model.sets().hasExactProjections();
       double lambda = Math.pow(10, random.nextDouble(-2, 6));
-      var bounds =
-          new LowerBounds(
-              model.objective().overIntervals().orElseThrow(),
-              hard ? 0 : (double) model.sets().count() / lambda);
-      List<Cutter> cutters = Cutter.of(model.sets());
+      Goal goal =
+          Goal.of(model.objective(), model.sets()).penalized(hard ? Interval.INFINITY : lambda);
       for (int k = 0; k < 30; k++) {
         List<Interval> box = List.of(side(k % 5 == 0), side(k % 10 < 2));
         List<Double> values = new ArrayList<>(List.of(Interval.INFINITY));
@@ -89,6 +87,8 @@ class LowerBoundsTest {
         double least = values.stream().filter(v -> !v.isNaN()).min(Double::compare).orElseThrow();
         if (Double.isFinite(least)) {
           double noise = 1e-11 * (1 + Math.abs(least));
+          var bounds = new LowerBounds(goal, false);
+          List<Cutter> cutters = bounds.cutters();
           assertThat(bounds.of(box, cutters, least + 2 * noise).bound())
               .as("%s on %s over %s, hard %s, λ %s", objective, List.of(sets), box, hard, lambda)
               .isLessThanOrEqualTo(least + noise);

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.work.Lazy;
 
 /** Π for a long run of nearby points, each call warm-started from the last. One thread. */

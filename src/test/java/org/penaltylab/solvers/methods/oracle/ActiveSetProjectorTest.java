@@ -16,7 +16,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.Slabs;
 import org.penaltylab.model.TriangleInequalities;
 import org.penaltylab.model.sets.RandomSlabs;
-import org.penaltylab.solvers.global.Engine;
+import org.penaltylab.solvers.ladder.Engine;
 
 class ActiveSetProjectorTest {
   private static final int D = 15;

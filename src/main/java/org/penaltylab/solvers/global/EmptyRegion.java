@@ -1,0 +1,35 @@
+package org.penaltylab.solvers.global;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.penaltylab.solvers.Certificate;
+import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.proof.ConflictProof;
+
+/** Looks for few typed sets over which a branch and bound leaves no box. */
+public final class EmptyRegion {
+  /** The most sets that are tried one by one for whether the conflict needs them. */
+  private static final int MOST_REDUCED = 60;
+
+  /** The share of the budget for each of those tries. */
+  private static final double TO_REDUCE = 0.05;
+
+  private EmptyRegion() {}
+
+  /** With this share of the judge's budget; for 0 it only contracts the whole space. */
+  public static Optional<Certificate> of(Goal goal, double[] x, double share) {
+    List<Long> ids = LongStream.range(0, goal.sets().count()).boxed().toList();
+    if (!new ConflictProof(goal, ids).leavesNoBox(share * ConflictProof.BUDGET)) {
+      return Optional.empty();
+    }
+    for (long j = goal.sets().count() - 1; j >= 0 && goal.sets().count() <= MOST_REDUCED; j--) {
+      List<Long> rest = new ArrayList<>(ids);
+      rest.remove(Long.valueOf(j));
+      ids =
+          new ConflictProof(goal, rest).leavesNoBox(TO_REDUCE * ConflictProof.BUDGET) ? rest : ids;
+    }
+    return Optional.of(new Certificate.NoBox(x, ids));
+  }
+}

@@ -1,0 +1,265 @@
+package org.penaltylab.solvers.judge.probes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.ConstraintFunction;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Intersection;
+import org.penaltylab.model.Objective;
+import org.penaltylab.model.RowFamily;
+import org.penaltylab.model.SimpleSet;
+import org.penaltylab.solvers.Evaluation;
+import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Multipliers;
+import org.penaltylab.solvers.Tolerances;
+import org.penaltylab.solvers.local.Derivatives;
+import org.penaltylab.solvers.local.LocalModel;
+
+/**
+ * What a projection cannot tell far out on a curved set. It is accurate only against ‖x‖, so at
+ * (−10¹⁵, 10³⁰) it takes y ≥ x² for a vertical wall, and x for minimal there. The set's function g
+ * has each entry of the normal on its own scale.
+ */
+public final class CurvedSetCheck {
+  /** An entry of a unit normal below this is lost in the other tests. */
+  private static final double FAINT = 1e-6;
+
+  /** The share of its terms that a slope needs to count as one. */
+  private static final double CLEAR = 1e-3;
+
+  /** Evaluation go up to this many times ‖x‖ away. */
+  private static final double FURTHEST = 1024;
+
+  /** Nearer to the origin, a tolerance against ‖x‖ hides no variable of ordinary size. */
+  private static final double FAR = 1e3;
+
+  private static final int MOST_SETS = 2000;
+
+  /** A set's multiplier as ν∇g, at the point of the set nearest to x. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Contact(long id, Objective g, double[] point, double[] gradient, double nu) {}
+
+  private final Goal goal;
+  private final double[] x;
+
+  public CurvedSetCheck(Goal goal, double[] x) {
+    this.goal = goal;
+    this.x = x;
+  }
+
+  /**
+   * Whether x is far out, and misses a set by more than the variables across its boundary explain.
+   */
+  public boolean missesASet(Tolerances tolerances) {
+    Intersection sets = goal.sets();
+    if (Vectors.largest(x) < FAR
+        || sets.count() > MOST_SETS
+        || sets.families().stream().allMatch(set -> functionOf(set).isEmpty())) {
+      return false;
+    }
+    for (long j = 0; j < sets.count(); j++) {
+      Constraints set = sets.member(j);
+      ConstraintFunction function =
+          (set instanceof RowFamily ? set.function(0) : functionOf(set)).orElse(null);
+      if (function != null && goal.inverseWeightOf(j) == 0) {
+        double[] normal = Evaluation.gradient(function.g(), x);
+        double allowed = 100 * tolerances.feasibility() * sizeAcross(normal) * Vectors.norm(normal);
+        if (Math.abs(function.excess(x)) > Math.min(allowed, Double.MAX_VALUE)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** A nonconvex set may run beside a ray without holding it, as xy = 1 does beside an axis. */
+  public boolean losesTheRay(double[] direction, Tolerances tolerances) {
+    double[] further = Vectors.along(x, FURTHEST * (FAR + Vectors.norm(x)), direction);
+    return !goal.sets().isConvex() && new CurvedSetCheck(goal, further).missesASet(tolerances);
+  }
+
+  /**
+   * Whether a multiplier is so far beyond f's slope that its set's rounding is worth more than the
+   * last half of f's digits. Sets that only touch have no multipliers, and theirs grow without end.
+   */
+  public boolean onlyTouches(Multipliers y, Derivatives at) {
+    double slope = Vectors.norm(at.gradient) + Vectors.norm(at.sensitivity);
+    return slope > 0
+        && y.others().stream()
+            .filter(
+                other ->
+                    goal.inverseWeightOf(other.id()) == 0 && other.set().ownFunction().isPresent())
+            .anyMatch(
+                other ->
+                    Tolerances.ROUNDING * Vectors.norm(other.multiplier())
+                        > Math.sqrt(Tolerances.FULL.gap()) * slope);
+  }
+
+  /** Whether a point that passes the other tests has only run off along a curved set. */
+  public boolean hasRunOff(Multipliers y, Derivatives at, Optional<LocalModel> model) {
+    if (y.others().stream().allMatch(other -> other.set().ownFunction().isEmpty())) {
+      return false;
+    }
+    boolean movesOn =
+        model.filter(local -> Vectors.norm(local.step()) > CLEAR * Vectors.norm(x)).isPresent();
+    return slopesOn(y, at)
+        || (Vectors.largest(x) >= FAR && (movesOn || leansOnASlackSet(y) || fadesOutward()));
+  }
+
+  /** Whether the goal is higher far back along convex sets, and nowhere higher far ahead. */
+  private boolean fadesOutward() {
+    if (!goal.sets().isConvex() || goal.sets().count() > MOST_SETS) {
+      return false;
+    }
+    double[] foot = pulledIn(x);
+    double here = valueAt(x);
+    for (double factor : new double[] {2, FURTHEST, 1 / FURTHEST}) {
+      double[] moved = pulledIn(Vectors.along(foot, factor - 1, foot));
+      // A step downhill takes a point that ended inside a set back to its boundary.
+      double[] uphill = Evaluation.gradient(goal.f(), moved);
+      double step = FAINT * Vectors.norm(moved) / Vectors.norm(uphill);
+      moved = Double.isFinite(step) ? pulledIn(Vectors.along(moved, -step, uphill)) : moved;
+      double[] point = Vectors.along(moved, 1, Vectors.difference(x, foot));
+      double noise =
+          Tolerances.NOISE
+              * (Math.abs(here)
+                  + Vectors.dot(
+                      Vectors.absolute(Evaluation.gradient(goal.f(), point)),
+                      Vectors.absolute(point)));
+      boolean fits =
+          factor < 1
+              ? valueAt(point) > here + noise
+              : valueAt(point) <= here + noise
+                  && Vectors.norm(moved) >= 0.75 * factor * Vectors.norm(foot)
+                  && goal.distances(point).violation() <= Tolerances.NOISE * Vectors.norm(point);
+      if (!fits) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double valueAt(double[] point) {
+    return Evaluation.value(goal.f(), point) + goal.distances(point).penalty();
+  }
+
+  /** A few cycles of projections. */
+  private double[] pulledIn(double[] start) {
+    double[] point = start;
+    for (long k = 0; k < 8 * goal.sets().count(); k++) {
+      double[] next = new double[point.length];
+      goal.sets().project(k % goal.sets().count(), point, next);
+      point = next;
+    }
+    return point;
+  }
+
+  private static Optional<ConstraintFunction> functionOf(Constraints set) {
+    return set instanceof SimpleSet simple ? simple.ownFunction() : Optional.empty();
+  }
+
+  /** The size of the variables that change along a normal, and at least 1. */
+  private double sizeAcross(double[] normal) {
+    return 1 + Vectors.dot(Vectors.absolute(normal), Vectors.absolute(x)) / Vectors.norm(normal);
+  }
+
+  /** Whether a set with a multiplier goes on beyond x in the direction of it. */
+  private boolean leansOnASlackSet(Multipliers y) {
+    for (Multipliers.OfSet other : y.others()) {
+      double[] normal = other.multiplier();
+      double[] beyond = Vectors.along(x, CLEAR * sizeAcross(normal) / Vectors.norm(normal), normal);
+      if (functionOf(other.set())
+          .filter(function -> function.excess(x) == 0 && function.excess(beyond) == 0)
+          .filter(this::isClearlyInside)
+          .isPresent()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isClearlyInside(ConstraintFunction function) {
+    double[] normal = Evaluation.gradient(function.g(), x);
+    double value = function.value(x);
+    return Math.min(function.hi() - value, value - function.lo())
+        > CLEAR * sizeAcross(normal) * Vectors.norm(normal);
+  }
+
+  /**
+   * Whether the Lagrangian falls along an axis that an active set almost follows, and goes on
+   * falling with no other set in the way.
+   */
+  private boolean slopesOn(Multipliers y, Derivatives at) {
+    double[] slope = at.gradient.clone();
+    double[] doubt = Vectors.along(at.noise, CLEAR, Vectors.absolute(at.gradient));
+    for (int j = 0; j < y.rows().count(); j++) {
+      y.rows().addTo(j, y.ofRow(j), slope);
+      y.rows().addAbsolute(j, CLEAR * Math.abs(y.ofRow(j)), doubt);
+    }
+    List<Contact> contacts = new ArrayList<>();
+    for (Multipliers.OfSet other : y.others()) {
+      double[] normal = contactOf(other, contacts);
+      Vectors.addScaled(1, normal, slope);
+      Vectors.addScaled(CLEAR, Vectors.absolute(normal), doubt);
+    }
+    for (int i = 0; i < x.length; i++) {
+      int axis = i;
+      if (Math.abs(slope[i]) > doubt[i]
+          && contacts.stream().anyMatch(contact -> isFaint(contact.gradient, axis))
+          && neverTurns(i, slope[i], at.gradient[i], contacts)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isFaint(double[] normal, int i) {
+    return normal[i] != 0 && Math.abs(normal[i]) < FAINT * Vectors.largest(normal);
+  }
+
+  /** The multiplier as ν∇g, with a new contact, if it points along ∇g; at a corner it does not. */
+  private double[] contactOf(Multipliers.OfSet other, List<Contact> contacts) {
+    Objective g = other.set().ownFunction().map(function -> function.g()).orElse(null);
+    if (g == null) {
+      return other.multiplier();
+    }
+    double[] point = x.clone();
+    if (goal.inverseWeightOf(other.id()) > 0) {
+      other.set().project(x, point);
+    }
+    double[] gradient = Evaluation.gradient(g, point);
+    double length = Vectors.norm(gradient);
+    double nu = Vectors.dot(gradient, other.multiplier()) / length / length;
+    if (!(Math.abs(nu) * length > (1 - CLEAR) * Vectors.norm(other.multiplier()))) {
+      return other.multiplier();
+    }
+    contacts.add(new Contact(other.id(), g, point, gradient, nu));
+    return Vectors.along(new double[x.length], nu, gradient);
+  }
+
+  private boolean neverTurns(int i, double slope, double ofObjective, List<Contact> contacts) {
+    double[] downhill = new double[x.length];
+    downhill[i] = -Math.signum(slope) * Math.max(1, Vectors.largest(x));
+    for (double t = Math.pow(FURTHEST, -3); t <= FURTHEST; t *= 4) {
+      double change = Evaluation.gradient(goal.f(), Vectors.along(x, t, downhill))[i] - ofObjective;
+      for (Contact contact : contacts) {
+        double there = Evaluation.gradient(contact.g, Vectors.along(contact.point, t, downhill))[i];
+        change += contact.nu * (there - contact.gradient[i]);
+      }
+      if (!(change / slope >= -1 - CLEAR)) {
+        return false;
+      }
+    }
+    Intersection sets = goal.sets();
+    List<Constraints> others =
+        Stream.iterate(0, k -> k < sets.families().size(), k -> k + 1)
+            .filter(k -> contacts.stream().noneMatch(contact -> contact.id == sets.offset(k)))
+            .map(sets.families()::get)
+            .toList();
+    var rest = new Intersection(x.length, others);
+    return rest.penalty(Vectors.along(x, FURTHEST, downhill)) <= 2 * rest.penalty(x);
+  }
+}

@@ -1,0 +1,77 @@
+package org.penaltylab.solvers.proof;
+
+import java.util.List;
+
+/**
+ * The tolerances and budgets of the proofs. A wrong value can lose a proof, but cannot make one.
+ */
+final class Limits {
+  /** Of a variable's unit: a constraint that x misses or clears by less is active. */
+  static final double ACTIVE = 1e-9;
+
+  /** Of a variable's unit: a point that is proved this near x is beside it. */
+  static final double BESIDE = 1e-10;
+
+  /** Of a variable's unit: a point whose slopes change their signs within this is stationary. */
+  static final double AT_REST = 1e-12;
+
+  /** Of ‖x‖∞, and at most 1: the least unit of a variable, which inherits the others' rounding. */
+  static final double LEAST_UNIT = 0.03;
+
+  /** Of the terms of a constraint as written, and of 1: the most by which x itself may miss it. */
+  static final double MISSED = 1e-9;
+
+  /** Of a gradient's length: if no more is left after elimination, it depends on the others. */
+  static final double DEPENDENT = 1e-11;
+
+  /** Roundings of a constraint by which a point is moved inside it, so that intervals can tell. */
+  static final double INSIDE = 8;
+
+  /** Newton steps toward the constraints; from a solver's point, one or two do. */
+  static final int RESTORING_STEPS = 6;
+
+  /** The most unknowns of a KKT system, whose enclosure costs their cube. */
+  static final int MOST_UNKNOWNS = 160;
+
+  /** The same in fractions, whose length grows with every pivot. */
+  static final int MOST_EXACT_UNKNOWNS = 80;
+
+  /** The length of the step off a bound over which a slope is taken, if the bound is 0. */
+  static final double OFF_A_BOUND = 1e-100;
+
+  /** Half-widths of the boxes around a minimiser, in shares of max(1, |xᵢ|). */
+  static final List<Double> RADII = List.of(1e-13, 1e-9, 1e-6, 1e-4, 1e-2, 0.3);
+
+  /** Of |f|, or of its range near x: values that differ by less are the same. */
+  static final double VALUE_GAP = 1e-12;
+
+  /** Boxes for the sides of one box around a minimiser, and for its inside. */
+  static final double SIDES_BUDGET = 300;
+
+  static final double INSIDE_BUDGET = 3000;
+
+  /** The points of one branch and bound that are moved into the sets, to find a lower one. */
+  static final int MOST_WITNESSES = 12;
+
+  /** The values of t from which a curve is tried; far out, its leading terms decide. */
+  static final List<Double> CURVE_STARTS = List.of(1.0, 3.0, 10.0, 100.0, 1000.0);
+
+  /** Of a direction's largest entry: an entry, or a row's sum, below this is meant to be 0. */
+  static final double DIRECTION_ROUNDING = 1e-9;
+
+  /** In the units of a constraint as written: the most by which a curve's start may miss it. */
+  static final double START_ROUNDING = 1e-8;
+
+  /**
+   * The most linear conditions, other than bounds, that the contraction of each box goes through.
+   */
+  static final int MOST_CONTRACTED_ROWS = 200;
+
+  /** The furthest from 0 that a contraction moves the end of an unbounded side. */
+  static final double HORIZON = 1e6;
+
+  /** The nodes that a contraction goes through in the time that bounding one box takes. */
+  static final double NODES_PER_BOX = 60;
+
+  private Limits() {}
+}
