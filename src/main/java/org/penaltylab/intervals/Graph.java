@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +82,14 @@ public final class Graph {
         return Objects.requireNonNull(new Evaluation<>(x, false).of(node));
       }
     };
+  }
+
+  /** Whether any curve and the range of its argument pass a test over a box. */
+  public boolean hasCurveAt(List<Interval> box, BiPredicate<UnaryFunction, Interval> test) {
+    var values = new Evaluation<>(box, false);
+    return nodes.stream()
+        .filter(node -> node.operation == Operation.CURVE)
+        .anyMatch(node -> test.test(node.curve, Objects.requireNonNull(values.of(node.left))));
   }
 
   /** The value of a node, if its formula is sure to be defined at all of x. */

@@ -137,6 +137,10 @@ public final class Growth implements Enclosure<Growth> {
     if (curve == NamedCurve.ABS) {
       return term(lead.abs(), p, values);
     }
+    if (curve == NamedCurve.SOFTPLUS) {
+      // It exceeds max(t, 0) by log 2 at most.
+      return max(constant(0)).plus(within(new Interval(0, 1)));
+    }
     if (curve == NamedCurve.T_LOG_T && lead.lo() > 0) {
       return times(apply(NamedCurve.LOG));
     }

@@ -110,6 +110,11 @@ public enum NamedCurve implements UnaryFunction {
     };
   }
 
+  @Override
+  public boolean levelsOff() {
+    return this == EXP || this == SOFTPLUS || this == TANH || this == ATAN;
+  }
+
   static Interval monotone(DoubleUnaryOperator function, Interval t) {
     return t.isEmpty() ? t : at(function, t.lo()).hull(at(function, t.hi()));
   }

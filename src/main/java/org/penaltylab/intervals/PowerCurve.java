@@ -80,4 +80,9 @@ record PowerCurve(double exponent) implements UnaryFunction {
   public boolean isContinuousOn(Interval t) {
     return (isWhole() || t.lo() >= 0) && (exponent >= 0 || !t.contains(0));
   }
+
+  @Override
+  public boolean levelsOff() {
+    return exponent < 0;
+  }
 }

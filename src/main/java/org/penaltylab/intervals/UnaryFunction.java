@@ -13,6 +13,9 @@ public interface UnaryFunction {
   /** A part of t that holds all its numbers at which φ is defined and has one of the values. */
   Interval preimage(Interval values, Interval t);
 
+  /** Whether φ tends to a limit on one side that it never reaches. */
+  boolean levelsOff();
+
   /** Whether φ is defined and continuous on all of t. */
   boolean isContinuousOn(Interval t);
 }

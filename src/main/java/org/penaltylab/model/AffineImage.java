@@ -1,6 +1,5 @@
 package org.penaltylab.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,24 +10,27 @@ import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 
 /**
- * g(x − Σ sₖvₖ) + (weight/2)‖s‖² as a function of (x, s), where x are the variables of g. A step vₖ
- * may be missing, and then sₖ does not enter g.
+ * g(Mw) + (weight/2)‖Sw‖² as a function of w. An infinite slope of g stays in its own variables.
  */
 public class AffineImage extends Objective {
-  /** The variable sₖ, counted among all, and the vₖ that it multiplies. */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record Shift(int variable, double[] step) {}
-
   final Objective base;
-  private final int dimension;
-  private final List<Shift> shifts;
+  private final List<double[]> map;
+  private final List<double[]> squared;
   private final double weight;
 
-  public AffineImage(Objective base, int dimension, List<Shift> shifts, double weight) {
+  /** With the rows of M and of S. */
+  public AffineImage(Objective base, List<double[]> map, List<double[]> squared, double weight) {
     this.base = base;
-    this.dimension = dimension;
-    this.shifts = shifts;
+    this.map = map;
+    this.squared = squared;
     this.weight = weight;
+  }
+
+  /** The rows that pick the first d of so many variables. */
+  public static List<double[]> first(int d, int dimension) {
+    double[][] rows = new double[d][dimension];
+    IntStream.range(0, d).forEach(i -> rows[i][i] = 1);
+    return List.of(rows);
   }
 
   /** aᵀx, without the terms that are 0. */
@@ -43,33 +45,34 @@ public class AffineImage extends Objective {
     return sum == null ? x.get(0).constant(0) : sum;
   }
 
-  /** x − Σ sₖvₖ, in d variables. */
-  public static double[] shifted(double[] point, int d, List<Shift> shifts) {
-    double[] z = Arrays.copyOf(point, d);
-    shifts.forEach(shift -> Vectors.addScaled(-point[shift.variable], shift.step, z));
-    return z;
+  /** Mw. */
+  public static double[] times(List<double[]> rows, double[] w) {
+    double[] product = new double[rows.size()];
+    Arrays.setAll(product, i -> Vectors.dot(rows.get(i), w));
+    return product;
   }
 
-  /** A gradient by the variables of g, as one by all. */
-  public static double[] spread(double[] gradient, int dimension, List<Shift> shifts) {
-    double[] all = Arrays.copyOf(gradient, dimension);
-    shifts.forEach(shift -> all[shift.variable] = -Vectors.dot(gradient, shift.step));
-    return all;
+  /** out += factor·Mᵀv, with 0·∞ as 0. */
+  public static double[] addTransposed(
+      List<double[]> rows, double factor, double[] v, double[] out) {
+    for (int i = 0; i < v.length; i++) {
+      double[] row = rows.get(i);
+      for (int k = 0; k < out.length; k++) {
+        out[k] += row[k] == 0 ? 0 : factor * v[i] * row[k];
+      }
+    }
+    return out;
   }
 
-  private double[] inner(double[] point) {
-    return shifted(point, base.dimension(), shifts);
-  }
-
-  private double[] outer(double[] gradient, double[] point) {
-    double[] all = spread(gradient, dimension, shifts);
-    IntStream.range(gradient.length, dimension).forEach(k -> all[k] += weight * point[k]);
-    return all;
+  /** Mᵀv + weight·SᵀSw. */
+  private double[] outer(double[] v, double[] w) {
+    return addTransposed(
+        squared, weight, times(squared, w), addTransposed(map, 1, v, new double[w.length]));
   }
 
   @Override
   public int dimension() {
-    return dimension;
+    return map.get(0).length;
   }
 
   @Override
@@ -78,28 +81,28 @@ public class AffineImage extends Objective {
   }
 
   @Override
-  public double value(double[] point) {
-    double[] s = Arrays.copyOfRange(point, base.dimension(), dimension);
-    return base.value(inner(point)) + weight / 2 * Vectors.dot(s, s);
+  public double value(double[] w) {
+    double[] s = times(squared, w);
+    return base.value(times(map, w)) + weight / 2 * Vectors.dot(s, s);
   }
 
   @Override
-  public void gradient(double[] point, double[] out) {
-    System.arraycopy(outer(base.gradient(inner(point)), point), 0, out, 0, dimension);
+  public void gradient(double[] w, double[] out) {
+    System.arraycopy(outer(base.gradient(times(map, w)), w), 0, out, 0, w.length);
   }
 
   @Override
-  public double gradientError(double[] point) {
-    return base.gradientError(inner(point));
+  public double gradientError(double[] w) {
+    return base.gradientError(times(map, w));
   }
 
   @Override
-  public Optional<Curvature> hessian(double[] point) {
-    return base.hessian(inner(point))
+  public Optional<Curvature> hessian(double[] w) {
+    return base.hessian(times(map, w))
         .map(
             own -> {
-              var sum = new Curvature(dimension);
-              sum.addOperator(v -> outer(own.times(inner(v)), v));
+              var sum = new Curvature(w.length);
+              sum.addOperator(v -> outer(own.times(times(map, v)), v));
               return sum;
             });
   }
@@ -121,20 +124,11 @@ public class AffineImage extends Objective {
             g ->
                 new IntervalFunction() {
                   @Override
-                  public <T extends Enclosure<T>> T over(List<T> point) {
-                    List<T> z = new ArrayList<>(point.subList(0, base.dimension()));
-                    for (Shift shift : shifts) {
-                      for (int i = 0; i < z.size(); i++) {
-                        if (shift.step[i] != 0) {
-                          z.set(i, z.get(i).plus(point.get(shift.variable).times(-shift.step[i])));
-                        }
-                      }
-                    }
-                    T sum = g.over(z);
-                    for (int k = z.size(); k < dimension && weight != 0; k++) {
-                      sum = sum.plus(point.get(k).power(2).times(weight / 2));
-                    }
-                    return sum;
+                  public <T extends Enclosure<T>> T over(List<T> w) {
+                    T value = g.over(map.stream().map(row -> combination(row, w)).toList());
+                    return squared.stream()
+                        .map(row -> combination(row, w).power(2).times(weight / 2))
+                        .reduce(value, T::plus);
                   }
                 });
   }

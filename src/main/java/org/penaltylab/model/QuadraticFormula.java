@@ -10,7 +10,7 @@ import org.penaltylab.intervals.IntervalFunction;
 /** A built quadratic with an interval form, read off its derivatives at a centre. */
 public final class QuadraticFormula extends AffineImage {
   private QuadraticFormula(Objective g) {
-    super(g, g.dimension(), List.of(), 0);
+    super(g, first(g.dimension(), g.dimension()), List.of(), 0);
   }
 
   /** g itself if it is a formula already, or no quadratic. */

@@ -46,6 +46,8 @@ public enum Cause {
       "The slope fades as x moves on, and never turns: the infimum seems not to be attained. Bound the variables, or add .l2(…)."),
   UNDEFINED_ON_SETS(
       "No point of the sets lies in the domain of f. A logarithm needs a positive argument, and a root one that is not negative."),
+  RUNS_AWAY(
+      "f was still falling when x ran far away. It may have no floor, along a curve that was not found, or one that it never reaches. Bound the variables."),
   OPEN_SET(
       "x is on the edge of a constraint's domain, where that constraint has no value: the infimum seems not to be attained. Add a bound that keeps x inside."),
   LOWER_NEARBY("A feasible point near x is lower."),
@@ -68,6 +70,11 @@ public enum Cause {
   /** Whether it refuses a ray or a conflict, and so says nothing of x. */
   public boolean refusesEvidence() {
     return this == NO_RAY || this == RAY_FROM_OUTSIDE || this == NO_CONFLICT;
+  }
+
+  /** Whether more steps from the same point would only go further astray. */
+  public boolean isBeyondSteps() {
+    return this == NOT_ATTAINED || this == RUNS_AWAY || this == UNDEFINED_ON_SETS;
   }
 
   /** Its name in plain words. */

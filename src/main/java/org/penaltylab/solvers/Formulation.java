@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.AffineImage;
-import org.penaltylab.model.AffineImage.Shift;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.SmoothPiece;
 import org.penaltylab.model.sets.Cylinder;
@@ -22,12 +21,15 @@ import org.penaltylab.model.sets.Cylinder;
  * units that keep the curvature moderate at any λ.
  */
 public final class Formulation {
+  /** zⱼ as rows over all variables, and x − zⱼ in each direction that it can have. */
+  private record Foot(List<double[]> map, List<double[]> offsets, int first) {}
+
   private final Goal goal;
   private final Program program;
   private final int d;
-  private final double unit;
-  private final Map<Long, List<Shift>> shifts = new TreeMap<>();
-  private int dimension;
+  private final int dimension;
+  private final List<double[]> ofX;
+  private final Map<Long, Foot> feet = new TreeMap<>();
 
   /** With the penalised sets that {@code included} names; the others are left out. */
   public Formulation(Goal goal, LongPredicate included) {
@@ -37,12 +39,20 @@ public final class Formulation {
             .orElseThrow()
             .keeping(condition -> !isPenalized(condition.set()) || included.test(condition.set()));
     d = program.dimension();
-    dimension = d;
-    unit = Math.min(1, Math.sqrt(goal.inverseWeight()));
+    Map<Long, List<double[]>> directions = new TreeMap<>();
     program.conditions.stream()
         .map(Condition::set)
         .filter(this::isPenalized)
-        .forEach(j -> shifts.computeIfAbsent(j, this::shiftsOf));
+        .forEach(j -> directions.computeIfAbsent(j, this::directionsOf));
+    dimension = d + directions.values().stream().mapToInt(List::size).sum();
+    ofX = AffineImage.first(d, dimension);
+    int first = d;
+    for (Map.Entry<Long, List<double[]>> set : directions.entrySet()) {
+      if (dimension <= Tolerances.MOST_SMOOTH_VARIABLES) {
+        feet.put(set.getKey(), foot(set.getKey(), set.getValue(), first));
+      }
+      first += set.getValue().size();
+    }
   }
 
   private boolean isPenalized(long set) {
@@ -50,25 +60,35 @@ public final class Formulation {
   }
 
   /** A projection moves x along a row's normal, or along the axes that the set involves. */
-  private List<Shift> shiftsOf(long j) {
-    List<Shift> list = new ArrayList<>();
+  private List<double[]> directionsOf(long j) {
     SetRow row = SetRow.of(goal.sets(), j).orElse(null);
     if (row != null) {
-      list.add(new Shift(dimension++, new double[d]));
-      row.family().addRow(row.index(), unit, list.get(0).step());
-      return list;
+      return List.of(row.entries().row(0));
     }
-    for (int i :
-        goal.sets().member(j) instanceof Cylinder cylinder
-            ? cylinder.coordinates()
-            : IntStream.range(0, d).toArray()) {
-      double[] axis = new double[d];
-      axis[i] = unit;
-      list.add(new Shift(dimension++, axis));
-    }
-    return list;
+    List<double[]> axes = AffineImage.first(d, d);
+    return goal.sets().member(j) instanceof Cylinder cylinder
+        ? Arrays.stream(cylinder.coordinates()).mapToObj(axes::get).toList()
+        : axes;
   }
 
+  /**
+   * Where a set's domain ends, as that of √z does, z itself is the variable, so that a bound holds
+   * it.
+   */
+  private Foot foot(long j, List<double[]> directions, int first) {
+    boolean direct = program.conditions.stream().anyMatch(c -> c.set() == j && c.implied());
+    var foot = new Foot(AffineImage.first(d, dimension), new ArrayList<>(), first);
+    for (double[] direction : directions) {
+      double[] offset = direct ? Arrays.copyOf(direction, dimension) : new double[dimension];
+      offset[first + foot.offsets.size()] =
+          direct ? -1 : Math.min(1, Math.sqrt(goal.inverseWeight()));
+      IntStream.range(0, d).forEach(i -> Vectors.addScaled(-direction[i], offset, foot.map.get(i)));
+      foot.offsets.add(offset);
+    }
+    return foot;
+  }
+
+  /** If it is above {@link Tolerances#MOST_SMOOTH_VARIABLES}, nothing else may be asked. */
   public int dimension() {
     return dimension;
   }
@@ -76,11 +96,18 @@ public final class Formulation {
   /** x with all the variables; {@code foot} gives each set's zⱼ. */
   public double[] lift(double[] x, LongFunction<double[]> foot) {
     double[] point = Arrays.copyOf(x, dimension);
-    shifts.forEach(
-        (j, list) -> {
-          double[] residual = Vectors.difference(x, foot.apply(j));
-          list.forEach(
-              shift -> point[shift.variable()] = Vectors.dot(shift.step(), residual) / unit / unit);
+    feet.forEach(
+        (j, own) -> {
+          double[] z = foot.apply(j);
+          List<double[]> directions = directionsOf(j);
+          for (int k = 0; k < directions.size(); k++) {
+            double[] direction = directions.get(k);
+            double unit = own.offsets.get(k)[own.first + k];
+            point[own.first + k] =
+                unit < 0
+                    ? Vectors.dot(direction, z)
+                    : Vectors.dot(direction, Vectors.difference(x, z)) / unit;
+          }
         });
     return point;
   }
@@ -88,6 +115,7 @@ public final class Formulation {
   /** The pieces that meet at a point, or {@link SmoothPiece#MOST} of them. The first holds it. */
   public List<Program> piecesAt(double[] point) {
     List<Program> pieces = new ArrayList<>();
+    List<double[]> offsets = feet.values().stream().flatMap(foot -> foot.offsets.stream()).toList();
     List<List<List<Condition>>> options =
         program.conditions.stream().map(c -> piecesOf(c, point)).toList();
     for (SmoothPiece objective : goal.f().piecesAt(Arrays.copyOf(point, d))) {
@@ -105,9 +133,7 @@ public final class Formulation {
         Objective f = objective.smooth();
         pieces.add(
             new Program(
-                dimension == d
-                    ? f
-                    : new AffineImage(f, dimension, List.of(), unit * unit / goal.inverseWeight()),
+                dimension == d ? f : new AffineImage(f, ofX, offsets, 1 / goal.inverseWeight()),
                 conditions));
       } while (pieces.size() < SmoothPiece.MOST && advance(choice, options));
       if (pieces.size() == SmoothPiece.MOST) {
@@ -133,7 +159,7 @@ public final class Formulation {
       return List.of(List.of(lifted(condition)));
     }
     long set = condition.set();
-    return g.piecesAt(AffineImage.shifted(point, d, shifts.getOrDefault(set, List.of()))).stream()
+    return g.piecesAt(AffineImage.times(mapOf(set), point)).stream()
         .map(
             piece ->
                 Stream.concat(
@@ -146,19 +172,28 @@ public final class Formulation {
         .toList();
   }
 
+  private List<double[]> mapOf(long set) {
+    Foot foot = feet.get(set);
+    return foot == null ? ofX : foot.map;
+  }
+
   private Condition lifted(Condition c) {
     if (dimension == d) {
       return c;
     }
-    List<Shift> own = shifts.getOrDefault(c.set(), List.of());
+    List<double[]> own = mapOf(c.set());
     Objective g = c.g();
     return g == null
         ? Condition.linear(
-            c.set(), AffineImage.spread(c.row(), dimension, own), c.lo(), c.hi(), c.implied())
+            c.set(),
+            AffineImage.addTransposed(own, 1, c.row(), new double[dimension]),
+            c.lo(),
+            c.hi(),
+            c.implied())
         : new Condition(
             c.set(),
             c.row(),
-            new AffineImage(g, dimension, own, 0),
+            new AffineImage(g, own, List.of(), 0),
             -1,
             c.lo(),
             c.hi(),
@@ -177,6 +212,14 @@ public final class Formulation {
             vectors.computeIfAbsent(condition.set(), j -> new double[d]));
       }
     }
+    feet.forEach(
+        (j, foot) -> {
+          if (vectors.containsKey(j) && foot.offsets.get(0)[foot.first] < 0) {
+            double[] residual =
+                Vectors.difference(Arrays.copyOf(point, d), AffineImage.times(foot.map, point));
+            vectors.put(j, Vectors.along(new double[d], 1 / goal.inverseWeight(), residual));
+          }
+        });
     vectors.values().removeIf(y -> !Vectors.isFinite(y));
     return Multipliers.ofVectors(goal.sets(), vectors);
   }

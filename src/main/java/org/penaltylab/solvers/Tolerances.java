@@ -43,6 +43,9 @@ public record Tolerances(double stationarity, double feasibility, double gap, do
   /** The most variables of a problem that is put to a proof, whose cost grows as their cube. */
   public static final int MOST_PROVED_VARIABLES = 20;
 
+  /** The most variables of a goal's smooth form; a step of SQP or a KKT box costs their cube. */
+  public static final int MOST_SMOOTH_VARIABLES = 120;
+
   /** The most entries of the dense rows of a {@link Program}. */
   static final double MOST_PROGRAM_ENTRIES = 250_000;
 

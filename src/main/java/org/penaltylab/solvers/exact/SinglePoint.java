@@ -42,6 +42,7 @@ public final class SinglePoint {
           Constraints other = sets.member(j);
           var nearest = new OnlyPoint(ball, new double[sets.dimension()], radius(other));
           other.project(0, ball.centre(), nearest.x());
+          Arrays.setAll(nearest.x(), i -> Fractions.tidy(nearest.x()[i]));
           if (nearest.holdsIn(sets)) {
             return Optional.of(nearest);
           }

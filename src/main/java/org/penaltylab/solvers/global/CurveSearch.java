@@ -68,8 +68,9 @@ public final class CurveSearch {
 
   /** The rays come first. Where the best descent has ended may show the way. */
   public static Stream<Certificate> of(Search search, Outcome best) {
-    boolean brief = best.converged() && !BranchAndBound.applies(search.goal);
-    return ValueProof.hasBoundedSublevelSet(search.goal.weighted(0), -Double.MAX_VALUE)
+    boolean brief =
+        best.converged() && (search.goal.isPenalized() || !BranchAndBound.applies(search.goal));
+    return ValueProof.hasBoundedSublevelSet(search.goal, -Double.MAX_VALUE)
         ? Stream.empty()
         : new CurveSearch(search, brief ? FEW_EVALUATIONS : MOST_EVALUATIONS)
             .curves(best.x())
@@ -136,8 +137,23 @@ public final class CurveSearch {
           curve.origin()[i] = curve.powers()[i] == 0 ? origin[i] : 0;
         }
         repair(curve);
+        // With the rates that fit, for a valley between two such curves.
+        double t = Math.pow(Math.abs(far[slowest(curve)]), 1 / curve.powers()[slowest(curve)]);
+        double[] rates = new double[d];
+        Arrays.setAll(rates, i -> curve.moves(i) ? far[i] / Math.pow(t, curve.powers()[i]) : 0);
+        if (Vectors.isFinite(rates)) {
+          repair(new Curve(curve.origin(), rates, curve.powers(), List.of()));
+        }
       }
     }
+  }
+
+  private int slowest(Curve curve) {
+    return IntStream.range(0, d)
+        .filter(i -> curve.powers()[i] > 0)
+        .boxed()
+        .min(Comparator.comparingDouble(i -> curve.powers()[i]))
+        .orElse(0);
   }
 
   /** Every way to move so many more of the variables from {@code first} on. */
@@ -184,7 +200,12 @@ public final class CurveSearch {
       Interval value = formulas.condition(k, x);
       if (curve.solved().stream().noneMatch(step -> step.condition() == condition)
           && value.meet(c.ends().widened(ORIGIN_ROUNDING)).isEmpty()) {
-        holds = false;
+        // A penalised row may stay broken by a distance that does not grow.
+        holds &=
+            search.goal.isPenalized()
+                && c.isLinear()
+                && !c.implied()
+                && c.excess(Interval.centre(x)) < program.reach();
         if (!c.implied() && curve.solved().size() < Math.min(d - 1, 3)) {
           solveFor(
               curve,

@@ -127,7 +127,11 @@ public final class Multistart {
           && (best.isFinal() || !(least < merit.of(best) + (best.converged() ? -tie : tie)))) {
         break;
       }
-      Sample next = left.stream().filter(end -> end.merit <= least + tie).findFirst().orElseThrow();
+      Sample next =
+          left.stream()
+              .filter(end -> end.merit <= least + tie)
+              .min(Comparator.comparing(end -> !isInRegion(end.x, 1)))
+              .orElseThrow();
       left.remove(next);
       best = best == null ? search.descend(next.x) : search.lowerOf(best, next.x);
     }
@@ -137,14 +141,17 @@ public final class Multistart {
   /** The value that an end attains, or may lead to. Far out, only a feasible one counts. */
   private double promise(double[] x) {
     double attained = merit.attained(x);
-    double reach =
-        search.region().hull().stream().mapToDouble(Interval::magnitude).max().orElseThrow();
     return attained < Double.POSITIVE_INFINITY
             || goal.isPenalized()
-            || !(Vectors.largest(x) * SAME_END <= reach
-                && Approach.violation(goal.sets(), x) <= SAME_END)
+            || !(isInRegion(x, 1 / SAME_END) && Approach.violation(goal.sets(), x) <= SAME_END)
         ? attained
         : merit.at(x);
+  }
+
+  private boolean isInRegion(double[] x, double factor) {
+    return Vectors.largest(x)
+        <= factor
+            * search.region().hull().stream().mapToDouble(Interval::magnitude).max().orElseThrow();
   }
 
   private static List<Interval> around(double[] x) {

@@ -9,6 +9,9 @@ final class Limits {
    */
   static final double FURTHEST_MINIMISER = 1e6;
 
+  /** The same in a valley that may have no end, along which a power of 1/‖x‖ fades out of sight. */
+  static final double FURTHEST_IN_A_VALLEY = 100;
+
   /** Of a problem's reach: the furthest start of a ray among curved or typed sets. */
   static final double FURTHEST_START = 1e3;
 

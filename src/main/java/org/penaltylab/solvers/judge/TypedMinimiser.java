@@ -60,7 +60,10 @@ final class TypedMinimiser {
     if (enclosed.isEmpty()
         && Vectors.largest(x) > Limits.FURTHEST_MINIMISER * program.reach()
         && !isAttained()) {
-      return refused(Cause.NOT_ATTAINED).surelyFeasible(feasible);
+      boolean levelsOff =
+          goal.f().lowerBound().isPresent()
+              || goal.f().value(x) > -Vectors.largest(x) / Limits.FURTHEST_MINIMISER;
+      return refused(levelsOff ? Cause.NOT_ATTAINED : Cause.RUNS_AWAY).surelyFeasible(feasible);
     }
     return enclosed.orElseGet(() -> byValues(value)).surelyFeasible(feasible);
   }
@@ -101,7 +104,7 @@ final class TypedMinimiser {
         !goal.isPenalized()
             || y.others().stream().allMatch(other -> other.set().hasExactProjection());
     Outcome outcome = accepted(trusted ? proof.basis() : Basis.RESIDUALS);
-    double drift = proof.basis() == Basis.KKT_BOX ? 0 : point.estimate().get().drift();
+    double drift = proof.strict() ? 0 : point.estimate().get().drift();
     double error = proof.error() + 2 * Vectors.EPSILON * Vectors.norm(x);
     return outcome
         .within(new Uncertainty(error, drift), proof.remainder())
@@ -131,7 +134,9 @@ final class TypedMinimiser {
     }
     // A slope can fade for ever only if the points below x reach out to infinity.
     if (!ValueProof.hasBoundedSublevelSet(goal, value)) {
-      return ValueProof.slopeUnderflows(program, x)
+      boolean far =
+          Vectors.largest(x) > Limits.FURTHEST_IN_A_VALLEY * program.reach() && !isAttained();
+      return far || ValueProof.hasFadedTerm(program, x)
           ? refused(Cause.NOT_ATTAINED)
           : byResiduals.get();
     }

@@ -10,7 +10,6 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.Cause;
 import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Certificate.Minimiser;
 import org.penaltylab.solvers.Evaluation;
@@ -109,18 +108,19 @@ final class Descent extends Solve {
           Comparator.comparing(Outcome::isSurelyFeasible)
               .thenComparing(o -> o.basis().isProof())
               .compare(outcome, best);
+      boolean simpler =
+          onlyRounded && outcome.basis().isProof() && outcome.objective() < best.objective();
       return order > 0
           || (order == 0
-              && (outcome.remainder() < best.remainder() || Double.isInfinite(best.error())));
+              && (simpler
+                  || outcome.remainder() < best.remainder()
+                  || Double.isInfinite(best.error())));
     }
     if (outcome.status() != Status.LIMIT_REACHED || best.converged()) {
       return merit.beats(outcome, best);
     }
     // More steps along a slope that fades only lead to where rounding hides it.
-    return !onlyRounded
-        && best.cause() != Cause.NOT_ATTAINED
-        && best.cause() != Cause.UNDEFINED_ON_SETS
-        && !merit.beats(best, outcome);
+    return !onlyRounded && !best.cause().isBeyondSteps() && !merit.beats(best, outcome);
   }
 
   /** Whether SQP, which needs no projection, is the first choice for a goal. */
@@ -180,7 +180,7 @@ final class Descent extends Solve {
         Approach.isDear(goal().sets())
             && !(convex && goal().sets().isConvex() && !goal().isPenalized());
     boolean futile =
-        afterSqp && (dear || best().isSurelyFeasible() || best().cause() == Cause.NOT_ATTAINED);
+        afterSqp && (dear || best().isSurelyFeasible() || best().cause().isBeyondSteps());
     return !settled && !futile && Evaluation.isDefined(goal().smooth().f(), goal().lift(start));
   }
 
@@ -242,9 +242,7 @@ final class Descent extends Solve {
     }
     return hasMinimiser()
         ? hasDigitsLeft()
-        : found()
-            .filter(outcome -> goal().isTyped() && outcome.cause() == Cause.NOT_ATTAINED)
-            .isEmpty();
+        : found().filter(outcome -> goal().isTyped() && outcome.cause().isBeyondSteps()).isEmpty();
   }
 
   Stream<Certificate> refinement() {

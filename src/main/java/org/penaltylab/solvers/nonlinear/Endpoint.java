@@ -9,11 +9,13 @@ import org.penaltylab.solvers.nonlinear.TaylorModel.Lagrangian;
 /** The last point of a solve on one smooth piece, with its multipliers and its error. */
 final class Endpoint {
   final TaylorModel at;
+  final int steps;
 
   /** {@code next} is the step that would follow. */
   private final TrialStep next;
 
-  Endpoint(TaylorModel at, TrialStep next) {
+  Endpoint(TaylorModel at, TrialStep next, int steps) {
+    this.steps = steps;
     this.at = at;
     this.next = next;
   }

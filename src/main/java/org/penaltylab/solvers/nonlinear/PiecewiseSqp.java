@@ -8,31 +8,32 @@ import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Formulation;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Program;
+import org.penaltylab.solvers.Tolerances;
 
 /**
  * {@link Sqp} for x* and x_λ, across kinks: it solves on the smooth piece that holds the start, and
  * goes on to any piece that meets there and leads lower. It needs no projection.
  */
 public final class PiecewiseSqp {
-  /** A step costs O(d³ + md²). */
-  private static final int MOST_VARIABLES = 120;
 
   private static final int MOST_SETS = 2000;
-  private static final int MOST_PIECES_VISITED = 100;
+
+  /** On all pieces together. */
+  private static final int MOST_STEPS = 400;
 
   private PiecewiseSqp() {}
 
   /** The variables of the goal's smooth form; more than it takes if a set has no function. */
   public static int size(Goal goal) {
     boolean fits =
-        goal.f().dimension() <= MOST_VARIABLES
+        goal.f().dimension() <= Tolerances.MOST_SMOOTH_VARIABLES
             && goal.sets().count() <= MOST_SETS
             && goal.program().isPresent();
     return fits ? new Formulation(goal, j -> true).dimension() : Integer.MAX_VALUE;
   }
 
   public static boolean applies(Goal goal) {
-    return size(goal) <= MOST_VARIABLES;
+    return size(goal) <= Tolerances.MOST_SMOOTH_VARIABLES;
   }
 
   /** {@code foot} gives a point of each penalised set, or near it, to start from. */
@@ -42,10 +43,9 @@ public final class PiecewiseSqp {
     double[] point = form.lift(start, foot);
     Endpoint best = null;
     List<Program> pieces = form.piecesAt(point);
-    for (int k = 0, visited = 0;
-        k < pieces.size() && visited < MOST_PIECES_VISITED;
-        k++, visited++) {
-      Endpoint end = Sqp.solve(pieces.get(k), point).orElse(null);
+    for (int k = 0, left = MOST_STEPS; k < pieces.size() && left > 0; k++) {
+      Endpoint end = Sqp.solve(pieces.get(k), point, left).orElse(null);
+      left -= end == null ? 1 : end.steps;
       if (end != null && (best == null || end.beats(best))) {
         best = end;
         point = end.x();

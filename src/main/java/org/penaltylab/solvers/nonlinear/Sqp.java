@@ -20,7 +20,6 @@ import org.penaltylab.work.Interrupts;
  * rounding. A step costs O(d³ + md²).
  */
 final class Sqp {
-  private static final int MOST_STEPS = 400;
 
   /** In the units of {@link TaylorModel#units}, as all lengths of steps here. */
   private static final double LARGEST_RADIUS = 4;
@@ -43,14 +42,14 @@ final class Sqp {
   }
 
   /** From any start, feasible or not; empty if it cannot be moved into the domain and the rows. */
-  static Optional<Endpoint> solve(Program program, double[] start) {
+  static Optional<Endpoint> solve(Program program, double[] start, int mostSteps) {
     Endpoint last = null;
     // A start outside a domain, or where a violated constraint has no gradient, is moved a little.
     for (double nudge : new double[] {0, 0.01, 0.3}) {
       TaylorModel first = begin(program, start, nudge);
       if (first != null) {
         var solver = new Sqp(program, first);
-        last = solver.run();
+        last = solver.run(mostSteps);
         if (!solver.hasNoWayToFeasibility()) {
           break;
         }
@@ -99,10 +98,11 @@ final class Sqp {
         .anyMatch(row -> (row.lo() > 0 || row.hi() < 0) && Vectors.largest(row.a()) == 0);
   }
 
-  private Endpoint run() {
+  private Endpoint run(int mostSteps) {
+    int count = 0;
     double shortest = Double.POSITIVE_INFINITY;
     int idle = 0;
-    for (int count = 0; count < MOST_STEPS && idle < 4; count++) {
+    for (; count < mostSteps && idle < 4; count++) {
       Interrupts.check();
       var trial = new TrialStep(at, multipliers, radius);
       multipliers = trial.lagrangian.multipliers();
@@ -119,7 +119,7 @@ final class Sqp {
         break;
       }
     }
-    return new Endpoint(at, new TrialStep(at, multipliers, 1));
+    return new Endpoint(at, new TrialStep(at, multipliers, 1), count + 1);
   }
 
   /** What a step did to the merit function. */

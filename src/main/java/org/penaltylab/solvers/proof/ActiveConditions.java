@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -113,6 +114,23 @@ final class ActiveConditions {
         .flatMap(minimum -> minimum.active().stream())
         .map(held -> active.get(held.row()))
         .toList();
+  }
+
+  /**
+   * A short step, in the variables' units, into the curved conditions and not out of the others.
+   */
+  static Optional<double[]> inward(List<Active> active, double[] mask) {
+    List<Row> rows = new ArrayList<>();
+    for (Active a : active) {
+      double depth = a.condition.isLinear() ? 0 : Limits.INWARD;
+      rows.add(
+          new Row(
+              normalised(scaled(a.normal, mask)),
+              a.side > 0 ? -Interval.INFINITY : -a.side * depth,
+              a.side < 0 ? Interval.INFINITY : -a.side * depth,
+              0));
+    }
+    return DualActiveSet.shortest(mask.length, rows).map(found -> found.x());
   }
 
   /** Takes each in turn unless it depends on those before, by Gaussian elimination. */

@@ -59,7 +59,7 @@ final class ExactKkt {
               IntStream.range(d, n)
                   .forEach(k -> mu[held.get(k - d).index()] = Fractions.value(z[k]));
               List<Interval> box = Arrays.stream(z, 0, d).map(Fractions::around).toList();
-              return new KktBox(box, mu, Double.POSITIVE_INFINITY);
+              return new KktBox(box, false, mu, Double.POSITIVE_INFINITY);
             });
   }
 }

@@ -2,16 +2,20 @@ package org.penaltylab.solvers.proof;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.penaltylab.intervals.Graph;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.intervals.Jet;
@@ -24,27 +28,32 @@ import org.penaltylab.solvers.Tolerances;
 import org.penaltylab.solvers.proof.ActiveConditions.Active;
 
 /**
- * Encloses a strict local minimiser of a smooth program: {@link Krawczyk}'s test finds a solution
- * of the KKT equations of independent active conditions, their multipliers have the right signs,
- * and the Lagrangian curves upward along them (Nocedal and Wright, theorem 12.6). Leaving out the
- * other conditions can only lower the minimum, so what remains to be shown is that the point is
- * feasible.
+ * Encloses a local minimiser of a smooth program: {@link Krawczyk}'s test finds a solution of the
+ * KKT equations of independent active conditions, their multipliers have the right signs, and the
+ * Lagrangian curves upward along them (Nocedal and Wright, theorem 12.6). Leaving out the other
+ * conditions can only lower the minimum, so what remains to be shown is that the point is feasible.
  *
+ * @param strict false if a variable is in neither f nor a held condition, and so may be anything
  * @param multipliers one for each condition
  * @param multiplierError that of the vectors μ∇g, if no other multipliers fit; else ∞
  */
 @SuppressWarnings("ArrayRecordComponent")
-record KktBox(List<Interval> box, double[] multipliers, double multiplierError) {
+record KktBox(List<Interval> box, boolean strict, double[] multipliers, double multiplierError) {
   static Optional<KktBox> near(Program program, double[] x) {
     List<Active> active = ActiveConditions.at(program, x);
     List<Active> held = held(program, active, x);
     boolean unique =
         held.size() == active.size() && active.stream().noneMatch(a -> a.condition().implied());
-    while (x.length + held.size() <= Limits.MOST_UNKNOWNS) {
+    for (int singular = 0; x.length + held.size() <= Limits.MOST_UNKNOWNS; ) {
       var system = new Equations(program, held, x);
       List<Interval> root = Krawczyk.enclose(system, system.guess()).orElse(null);
       if (root == null) {
-        break;
+        // A condition without a multiplier may be all that brings in some variables.
+        if (system.others.isEmpty() || singular++ == Limits.MOST_LEFT_OUT) {
+          break;
+        }
+        held.remove(system.weakest());
+        continue;
       }
       Map<Active, Interval> mu = system.multipliers(root);
       Optional<Active> idle =
@@ -54,8 +63,15 @@ record KktBox(List<Interval> box, double[] multipliers, double multiplierError) 
                   Comparator.comparingDouble(
                       a -> Objects.requireNonNull(mu.get(a)).times(a.side()).lo()));
       if (idle.isEmpty()) {
-        return system.curvesUp(root)
-            ? Optional.of(of(program, system.box(root), mu, unique))
+        List<Active> leftOut = active.stream().filter(a -> !held.contains(a)).toList();
+        return system.curvesUp(root) && system.leavesRoom(leftOut, root)
+            ? Optional.of(
+                of(
+                    program,
+                    system.box(root),
+                    system.free.length + system.bounds.size() == x.length,
+                    mu,
+                    unique))
             : Optional.empty();
       }
       held.remove(idle.get());
@@ -97,7 +113,11 @@ record KktBox(List<Interval> box, double[] multipliers, double multiplierError) 
   }
 
   private static KktBox of(
-      Program program, List<Interval> box, Map<Active, Interval> mu, boolean unique) {
+      Program program,
+      List<Interval> box,
+      boolean strict,
+      Map<Active, Interval> mu,
+      boolean unique) {
     double[] middles = new double[program.conditions.size()];
     double error = unique ? 0 : Double.POSITIVE_INFINITY;
     for (Map.Entry<Active, Interval> entry : mu.entrySet()) {
@@ -106,7 +126,7 @@ record KktBox(List<Interval> box, double[] multipliers, double multiplierError) 
       double slope = Vectors.norm(entry.getKey().condition().gradient(Interval.centre(box)));
       error += slope * (value.width() + Tolerances.NOISE * value.magnitude());
     }
-    return new KktBox(box, middles, error);
+    return new KktBox(box, strict, middles, error);
   }
 
   /**
@@ -127,8 +147,14 @@ record KktBox(List<Interval> box, double[] multipliers, double multiplierError) 
       others = held.stream().filter(a -> !a.isBound()).toList();
       x = start.clone();
       bounds.forEach(bound -> x[bound.condition().variable()] = bound.end());
+      var graph = new Graph(x.length, UnaryOperator.identity());
+      int[] formulas =
+          Stream.concat(Stream.of(f), others.stream().map(Active::condition))
+              .mapToInt(graph::add)
+              .toArray();
       free =
           IntStream.range(0, x.length)
+              .filter(i -> Arrays.stream(formulas).anyMatch(node -> graph.uses(node, i)))
               .filter(i -> bounds.stream().noneMatch(bound -> bound.condition().variable() == i))
               .toArray();
       slope = Evaluation.gradient(program.f, start);
@@ -145,11 +171,22 @@ record KktBox(List<Interval> box, double[] multipliers, double multiplierError) 
       }
       var mu = new DMatrixRMaj(others.size(), 1);
       double[] downhill = Arrays.stream(free).mapToDouble(i -> -slope[i]).toArray();
-      if (!others.isEmpty()) {
+      if (!others.isEmpty() && free.length >= others.size()) {
         CommonOps_DDRM.solve(normals, DMatrixRMaj.wrap(free.length, 1, downhill), mu);
       }
       return DoubleStream.concat(Arrays.stream(free).mapToDouble(i -> x[i]), Arrays.stream(mu.data))
           .toArray();
+    }
+
+    /** The condition, other than a bound, whose multiplier balances the least of ∇f. */
+    Active weakest() {
+      double[] guess = guess();
+      return Collections.min(
+          others,
+          Comparator.comparingDouble(
+              a ->
+                  Math.abs(guess[free.length + others.indexOf(a)])
+                      * Vectors.norm(a.condition().gradient(x))));
     }
 
     List<Interval> box(List<Interval> unknowns) {
@@ -205,6 +242,34 @@ record KktBox(List<Interval> box, double[] multipliers, double multiplierError) 
         mu.put(bounds.get(k), sum.isContinuous() ? sum.slope(k).negated() : Interval.ALL);
       }
       return mu;
+    }
+
+    /**
+     * Whether the variables outside the system can be moved so that the curved conditions on them
+     * hold on the whole box. Else they may have to run to infinity, as y does for x² under x ≥ eʸ.
+     */
+    boolean leavesRoom(List<Active> leftOut, List<Interval> root) {
+      double[] idle = new double[x.length];
+      Arrays.fill(idle, 1);
+      Arrays.stream(free).forEach(i -> idle[i] = 0);
+      bounds.forEach(bound -> idle[bound.condition().variable()] = 0);
+      var graph = new Graph(x.length, UnaryOperator.identity());
+      List<Active> onIdle = new ArrayList<>();
+      for (Active a : leftOut) {
+        int node = graph.add(a.condition());
+        if (IntStream.range(0, x.length).anyMatch(i -> idle[i] > 0 && graph.uses(node, i))) {
+          onIdle.add(a);
+        }
+      }
+      List<Interval> box = box(root);
+      double[] units = ActiveConditions.units(x);
+      ActiveConditions.inward(onIdle, idle)
+          .ifPresent(
+              step ->
+                  IntStream.range(0, x.length)
+                      .forEach(i -> box.set(i, box.get(i).plus(step[i] * units[i]))));
+      return onIdle.stream()
+          .allMatch(a -> a.condition().isLinear() || Feasibility.holdsOn(a.condition(), box));
     }
 
     boolean curvesUp(List<Interval> root) {

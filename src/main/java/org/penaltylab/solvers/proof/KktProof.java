@@ -15,20 +15,27 @@ import org.penaltylab.solvers.Formulation;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Program;
+import org.penaltylab.solvers.Tolerances;
 
 /**
  * Proves that x is a local minimiser of a typed goal, by a {@link KktBox} on each smooth piece that
  * meets there. For F_λ the sets' projections are trusted.
  *
+ * @param strict whether no other minimiser is near
  * @param error a bound on the distance from x to that minimiser
  * @param remainder the part of it that is not rounding
  */
 public record KktProof(
-    Basis basis, double error, double remainder, Multipliers y, double multiplierError) {
+    Basis basis,
+    boolean strict,
+    double error,
+    double remainder,
+    Multipliers y,
+    double multiplierError) {
   /** For x*, it is left to {@link Feasibility} to show that x is feasible. */
   public static Optional<KktProof> at(Goal goal, double[] x) {
     Formulation form = formAt(goal, x);
-    if (form.dimension() > Limits.MOST_UNKNOWNS) {
+    if (form.dimension() > Tolerances.MOST_SMOOTH_VARIABLES) {
       return Optional.empty();
     }
     double[] point = form.lift(x, j -> foot(goal.sets(), j, x));
@@ -52,6 +59,7 @@ public record KktProof(
       var own =
           new KktProof(
               strict.isPresent() ? Basis.KKT_BOX : Basis.FRACTIONS,
+              found.strict(),
               Vectors.norm(offsets.stream().mapToDouble(Interval::magnitude).toArray()),
               Vectors.norm(offsets.stream().mapToDouble(offset -> offset.abs().lo()).toArray()),
               form.multipliers(piece, Interval.centre(found.box()), found.multipliers()),
@@ -64,9 +72,11 @@ public record KktProof(
   /** Whether x meets the first-order conditions on every piece, as far as intervals can tell. */
   public static boolean isStationary(Goal goal, double[] x) {
     Formulation form = formAt(goal, x);
+    if (form.dimension() > Tolerances.MOST_SMOOTH_VARIABLES) {
+      return false;
+    }
     double[] point = form.lift(x, j -> foot(goal.sets(), j, x));
-    return point.length <= Limits.MOST_UNKNOWNS
-        && form.piecesAt(point).stream().allMatch(piece -> KktBox.isStationary(piece, point));
+    return form.piecesAt(point).stream().allMatch(piece -> KktBox.isStationary(piece, point));
   }
 
   /** A penalised set that holds x in its inside can be left out. */
@@ -80,6 +90,7 @@ public record KktProof(
   private KktProof and(KktProof other) {
     return new KktProof(
         basis == Basis.KKT_BOX ? other.basis : basis,
+        strict && other.strict,
         Math.max(error, other.error),
         Math.max(remainder, other.remainder),
         y,

@@ -21,6 +21,11 @@ final class Limits {
   /** Of the terms of a constraint as written, and of 1: the most by which x itself may miss it. */
   static final double MISSED = 1e-9;
 
+  /**
+   * Of a variable's unit: a step into a constraint that no rounding hides, and no curvature undoes.
+   */
+  static final double INWARD = 1e-6;
+
   /** Of a gradient's length: if no more is left after elimination, it depends on the others. */
   static final double DEPENDENT = 1e-11;
 
@@ -33,8 +38,14 @@ final class Limits {
   /** The most unknowns of a KKT system, whose enclosure costs their cube. */
   static final int MOST_UNKNOWNS = 160;
 
-  /** The same in fractions, whose length grows with every pivot. */
+  /** The most conditions that are left out, one by one, of a KKT system that is singular. */
+  static final int MOST_LEFT_OUT = 3;
+
+  /** The most unknowns in fractions, whose length grows with every pivot. */
   static final int MOST_EXACT_UNKNOWNS = 80;
+
+  /** A slope of a curve that levels off, below which its term is lost in the rounding of others. */
+  static final double FADED = 1e-8;
 
   /** The length of the step off a bound over which a slope is taken, if the bound is 0. */
   static final double OFF_A_BOUND = 1e-100;

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.penaltylab.intervals.Graph;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.intervals.IntervalFunction;
-import org.penaltylab.intervals.Jet;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Program;
@@ -113,17 +113,17 @@ public final class ValueProof implements BranchAndBound.Incumbent {
     return new LowerBounds(goal, false).avoidsPoles(box);
   }
 
-  /** Whether a slope has a sign, and is too small for a double, as that of eˣ at −1000 is. */
-  public static boolean slopeUnderflows(Program program, double[] x) {
-    List<Jet> variables =
-        Jet.variables(Interval.point(x), IntStream.range(0, x.length).toArray(), false);
-    Stream<IntervalFunction> active =
-        ActiveConditions.at(program, x).stream().map(a -> a.condition());
-    return Stream.concat(program.f.overIntervals().stream(), active)
-        .flatMap(g -> Arrays.stream(g.over(variables).slopes()))
-        .anyMatch(
-            slope ->
-                (slope.lo() == 0) != (slope.hi() == 0) && slope.magnitude() < Limits.OFF_A_BOUND);
+  /**
+   * Whether f or an active condition has a term such as e⁻ˣ or 1/x that has all but levelled off.
+   * Its slope still has a sign, which no sum of doubles shows.
+   */
+  public static boolean hasFadedTerm(Program program, double[] x) {
+    var graph = new Graph(x.length, UnaryOperator.identity());
+    program.f.overIntervals().ifPresent(graph::add);
+    ActiveConditions.at(program, x).forEach(active -> graph.add(active.condition()));
+    return graph.hasCurveAt(
+        Interval.point(x),
+        (curve, t) -> curve.levelsOff() && curve.slope(t).magnitude() < Limits.FADED);
   }
 
   public boolean isProved() {
