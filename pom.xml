@@ -6,7 +6,7 @@
 
   <groupId>org.penaltylab</groupId>
   <artifactId>penaltylab</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>PenaltyLab</name>
   <description>Explore and teach the stochastic penalty method in a Jupyter notebook.</description>
   <licenses>
@@ -25,6 +25,8 @@
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <!-- A profile below sets it where ND4J ships native code. Left empty, the build is pure Java. -->
     <javacpp.platform/>
+    <!-- The coverage profile puts its agent here. -->
+    <argLine/>
   </properties>
 
   <dependencies>
@@ -228,7 +230,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true -Dslf4j.internal.verbosity=ERROR</argLine>
+          <argLine>@{argLine} -Djava.awt.headless=true -Dslf4j.internal.verbosity=ERROR</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -304,6 +306,34 @@
                   <includeScope>provided</includeScope>
                   <includeGroupIds>org.nd4j,org.bytedeco</includeGroupIds>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -Pcoverage test writes target/site/jacoco, which shows the code that no test reaches. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <configuration>
+              <includes><include>org/penaltylab/**</include></includes>
+            </configuration>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals><goal>prepare-agent</goal></goals>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals><goal>report</goal></goals>
               </execution>
             </executions>
           </plugin>

@@ -321,7 +321,7 @@ class MultipliersTest {
   @Test
   void aSmallMultiplierSurvivesBesideALargeVariable() {
     Problem problem = minimize("(x - 2e9)^2/1e9 + (y - 1.00001)^2").subjectTo("x <= 1e9", "y <= 1");
-    // The checker allows 1e-9 of the terms that cancel in ∂f/∂y, which are near 2.
+    // The judge allows 1e-9 of the terms that cancel in ∂f/∂y, which are near 2.
     assertThat(all(problem)).containsExactly(new double[] {2, 2e-5}, within(2e-9));
   }
 

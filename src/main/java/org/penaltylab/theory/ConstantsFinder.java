@@ -93,6 +93,9 @@ public final class ConstantsFinder {
     if (!model.objective().isDifferentiable()) {
       return Constant.none(Symbol.L, "f may have a corner");
     }
+    if (!model.objective().domain().isEmpty()) {
+      return Constant.none(Symbol.L, "f is not defined on all of space");
+    }
     return model
         .objective()
         .smoothness()

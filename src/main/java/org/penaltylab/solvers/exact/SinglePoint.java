@@ -1,9 +1,11 @@
 package org.penaltylab.solvers.exact;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.penaltylab.intervals.Fractions;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.sets.Ball;

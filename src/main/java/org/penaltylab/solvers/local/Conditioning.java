@@ -13,7 +13,7 @@ import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Objective;
 import org.penaltylab.solvers.Tolerances;
 
-/** What the checker learns of f's Hessian, kept for as long as it is the same everywhere. */
+/** What is learnt of f's Hessian, kept for as long as it is the same everywhere. */
 public final class Conditioning {
   /** A pivot within this factor of its rounding comes from columns that depend exactly. */
   private static final double PIVOT_MARGIN = 100;

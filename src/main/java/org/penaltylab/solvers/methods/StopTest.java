@@ -7,9 +7,8 @@ import org.penaltylab.solvers.methods.oracle.StepConstants;
 import org.penaltylab.work.Lazy;
 
 /**
- * Decides when the checker is worth asking. It turns the residual of the optimality conditions into
- * a distance from the answer, which is a bound only if f is strongly convex and the sets are
- * convex.
+ * Decides when the judge is worth asking. It turns the residual of the optimality conditions into a
+ * distance from the answer, which is a bound only if f is strongly convex and the sets are convex.
  */
 final class StopTest {
   /** Of the distance to the answer, relative to the size of x. */
