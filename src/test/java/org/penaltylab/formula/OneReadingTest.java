@@ -205,6 +205,15 @@ class OneReadingTest {
   }
 
   @Test
+  void aNestedCotangentDoesNotDoubleAtEachLevel() {
+    double value = 1;
+    for (int k = 0; k < 60; k++) {
+      value = 1 / Math.tan(value);
+    }
+    assertThat(minimize("x + " + "cot ".repeat(60) + "1").f(0)).isEqualTo(value);
+  }
+
+  @Test
   void aLabelIsShownWithItsConstraint() {
     assertThat(problem("min x s.t. wood: x >= 1").toString()).contains("wood: x ≥ 1");
   }

@@ -67,7 +67,8 @@ final class Matrices {
 
   /** cos/sin is smooth through π/2, unlike 1/tan, but would double a nested cot at each level. */
   private static Expr reciprocal(Elementary function, Expr u, Place place) {
-    boolean cotangent = function == Elementary.TAN && u.degree() < Expr.BEYOND_QUADRATIC;
+    boolean cotangent =
+        function == Elementary.TAN && !u.isConstant() && u.degree() < Expr.BEYOND_QUADRATIC;
     Expr above = cotangent ? Algebra.call(place, Elementary.COS, u) : Affine.constant(place, 1);
     Expr below = Algebra.call(place, cotangent ? Elementary.SIN : function, u);
     return Algebra.product(place, List.of(new Part(false, above), new Part(true, below)));

@@ -175,7 +175,7 @@ final class SizeRules {
       if (left != null && right != null && left.isMatrix() && right.isMatrix()) {
         suggest(
             factors.get(k),
-            Size.of(left.columns(), right.rows(), node.place()),
+            Size.of(/* rows= */ left.columns(), /* columns= */ right.rows(), node.place()),
             Evidence.CERTAIN,
             true);
       }

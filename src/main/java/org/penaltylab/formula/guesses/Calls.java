@@ -113,9 +113,11 @@ public final class Calls {
     int closing = closing(k);
     for (int at = k + 2; at < closing; at++) {
       boolean operator = at(at).is("+") || at(at).is("-") || at(at).is("*");
-      if (plain && (at - k) % 2 == 1
-          ? !at(at).is(",")
-          : !isPosition(at(at), array) && (plain || !(operator || at(at).is(",")))) {
+      boolean comma = at(at).is(",");
+      boolean position = isPosition(at(at), array);
+      boolean fits =
+          plain ? ((at - k) % 2 == 1 ? comma : position) : (position || operator || comma);
+      if (!fits) {
         return false;
       }
     }

@@ -237,9 +237,10 @@ public final class Reach {
   /** A ∏ with all its tokens, whose last factor may have been meant to stand outside. */
   public void loopedProduct(Node over, List<Token> tokens) {
     Node body = over.child(0);
-    if (!body.is(Kind.PRODUCT)
-        || tokens.get(tokens.size() - 1).is("}")
-            && tokens.stream().anyMatch(token -> token.is("frac"))) {
+    boolean fraction =
+        tokens.get(tokens.size() - 1).is("}")
+            && tokens.stream().anyMatch(token -> token.is("frac"));
+    if (!body.is(Kind.PRODUCT) || fraction) {
       return;
     }
     boolean enclosed = body.place().follows("(") || body.place().follows("[");

@@ -66,6 +66,8 @@ public final class Slips {
   }
 
   /**
+   * Looks at a whole problem.
+   *
    * @param formulas the objective, and then the constraints
    * @param scalars the variables that are single numbers
    * @param arrays those that are vectors or matrices

@@ -16,6 +16,8 @@ public final class Unused {
   private Unused() {}
 
   /**
+   * Notes each definition whose name stands nowhere else.
+   *
    * @param definitions the tokens of each, without the last of the kind END
    * @param text all the problem's tokens, with their letters parted
    */
