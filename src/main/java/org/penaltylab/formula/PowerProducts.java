@@ -55,29 +55,6 @@ public final class PowerProducts {
     return ValueRange.NON_NEGATIVE.times(ValueRange.of(concave ? -scale : scale));
   }
 
-  /**
-   * Whether a product whose exponents add up to 1 stands beside a linear or quadratic term. Its
-   * graph is a cone, in whose tip a single descent can stick, so such a sum is left to the global
-   * search.
-   */
-  static boolean isTiltedCone(Expr.Sum sum) {
-    boolean cone = false;
-    boolean tilted = false;
-    for (Summands.Term term : Summands.of(sum)) {
-      int degree = term.expr().degree();
-      tilted |= degree == 1 || degree == 2;
-      List<Power> powers = new ArrayList<>();
-      if (degree > 2 && term.expr() instanceof Expr.Product) {
-        collect(term.expr(), 1, powers);
-      }
-      cone |=
-          powers.size() > 1
-              && Math.abs(powers.stream().mapToDouble(Power::exponent).sum() - 1)
-                  <= powers.size() * Vectors.EPSILON;
-    }
-    return cone && tilted;
-  }
-
   /** Adds the powers in a factor that is raised to ±1, and gives its constant. */
   private static double collect(Expr factor, int sign, List<Power> powers) {
     if (factor.isConstant()) {

@@ -48,14 +48,7 @@ public final class ShapeRules {
         Shape shape = part(term.expr(), inQuadratic);
         total = total.plus(term.inverse() ? shape.negated() : shape);
       }
-      return !inQuadratic && PowerProducts.isTiltedCone(sum)
-          ? new Shape(
-              total.range(),
-              total.steepness(),
-              ValueRange.ALL,
-              total.domain(),
-              total.differentiable())
-          : total;
+      return total;
     }
     if (expr instanceof Expr.Product product) {
       Shape shape = product(product.factors(), inQuadratic);

@@ -200,8 +200,6 @@ class OneReadingTest {
     assertThat(minimize("norm(x, 1)").notes()).hasSize(1);
     assertThat(minimize("norm(x, 1)").subjectTo("x in R^2").notes()).isEmpty();
     assertThat(minimize(distanceTo(new double[2])).subjectTo("1/2x <= y").notes()).hasSize(1);
-    assertThat(minimize("log(x)").subjectTo("x = -2").solve().message())
-        .contains("\"log(x)\" has no value", "its domain");
   }
 
   @Test

@@ -78,8 +78,7 @@ class SpellingsTest {
       return Reading.REFUSED;
     }
     Formulas.assertLatexIsReadAgain(read, Map.of());
-    // A random constraint may miss the domain, which is no matter of spelling.
-    if (read.notes().stream().anyMatch(note -> !note.contains("its domain"))) {
+    if (!read.notes().isEmpty()) {
       return Reading.NOTED;
     }
     assertThat(read.variables())

@@ -139,12 +139,6 @@ public enum Guess {
       "min x^2 s.t. z >= 1",
       "only names the objective, so the %s elsewhere is a variable of its own. To tie them, add %<s = … as a constraint, and optimise %<s."),
 
-  // The domain: see formula.statement.TypedGoal.
-  OUTSIDE_THE_DOMAIN(
-      "min log(x) s.t. x = -2",
-      "min log(x) s.t. x in {-2}",
-      "has no value where the constraints hold: its domain needs an argument of at least %s, and they keep it at %s or less. Check their signs."),
-
   // Vectors and indices: see Dots, and the package formula.arrays.
   DOTS("x1 + x3 + ... + x7", "x1 + x3 + x5 + x7"),
   WHOLE_VECTOR("min x1 + x2 s.t. x >= 0", "min x1 + x2 s.t. x1, x2 >= 0"),

@@ -181,9 +181,7 @@ public final class Statement {
     int dimension = expansion.dimension();
     var goal = new TypedGoal(open, expansion.objective(reading.objective()), dimension);
     var sets = new Intersection(dimension, sets(reading.constraints(), expansion));
-    var noted =
-        new Noted(spelling, open.slips(reading), expansion.notes())
-            .plus(List.of(), goal.notes(sets.families()));
+    var noted = new Noted(spelling, open.slips(reading), expansion.notes());
     return new Statement(
         data, open, reading.variables(), goal.objective(), sets, true, goal, noted);
   }
@@ -297,15 +295,7 @@ public final class Statement {
       @Nullable Formulas typed, Variables chosen, List<Constraints> added, Noted all) {
     boolean anyTyped = hasTypedPart || added.stream().anyMatch(set -> set.latex().isPresent());
     Intersection sets = model.sets().plus(added);
-    return new Statement(
-        data,
-        typed,
-        chosen,
-        model.objective(),
-        sets,
-        anyTyped,
-        goal,
-        goal == null ? all : all.plus(List.of(), goal.notes(added)));
+    return new Statement(data, typed, chosen, model.objective(), sets, anyTyped, goal, all);
   }
 
   /**

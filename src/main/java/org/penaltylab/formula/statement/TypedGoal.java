@@ -3,47 +3,25 @@ package org.penaltylab.formula.statement;
 import static org.penaltylab.formula.syntax.LatexNotation.LATEX;
 import static org.penaltylab.formula.syntax.TextNotation.TEXT;
 
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.penaltylab.formula.Affine;
+import java.util.stream.IntStream;
 import org.penaltylab.formula.Algebra;
 import org.penaltylab.formula.Expr;
 import org.penaltylab.formula.PowerProducts;
-import org.penaltylab.formula.guesses.Guess;
-import org.penaltylab.formula.guesses.Notes;
 import org.penaltylab.formula.sets.TypedObjective;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Token;
+import org.penaltylab.linalg.Rows;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
-import org.penaltylab.work.Numbers;
+import org.penaltylab.model.Slabs;
 
-/** A typed objective, and what the bounds on its variables show of its domain. */
-final class TypedGoal {
-  private final Formulas formulas;
-  private final Expr f;
-  private final int dimension;
-
-  /** The functions in it that have a least argument, where that argument is affine. */
-  private final List<Expr.Call> restricted = new ArrayList<>();
-
-  TypedGoal(Formulas formulas, Expr f, int dimension) {
-    this.formulas = formulas;
-    this.f = f;
-    this.dimension = dimension;
-    f.walk(
-        part -> {
-          if (part instanceof Expr.Call call
-              && Double.isFinite(call.function().domain().lo())
-              && call.argument().degree() == 1) {
-            restricted.add(call);
-          }
-        });
-  }
-
+/** A typed objective, as the solvers get it. */
+record TypedGoal(Formulas formulas, Expr f, int dimension) {
   /** What the solvers minimise. */
   Objective objective() {
     return objective(f);
@@ -54,29 +32,9 @@ final class TypedGoal {
     if (!PowerProducts.hasRootOfProduct(f)) {
       return Optional.empty();
     }
-    var bounds = new VariableBounds(sets.families());
-    return Optional.of(objective(PowerProducts.withRootsApart(f, bounds::keepsSign)))
+    BitSet notNegative = notNegative(sets);
+    return Optional.of(objective(PowerProducts.withRootsApart(f, notNegative::get)))
         .filter(narrowed -> narrowed.convexity() == Convexity.CONVEX);
-  }
-
-  /** Names the first function whose domain these sets miss. */
-  List<String> notes(List<Constraints> sets) {
-    var notes = new Notes();
-    var bounds = new VariableBounds(restricted.isEmpty() ? List.of() : sets);
-    for (Expr.Call call : restricted) {
-      double least = call.function().domain().lo();
-      double largest = bounds.largest(Affine.of(call.argument()));
-      if (largest < least) {
-        notes.add(
-            Guess.OUTSIDE_THE_DOMAIN,
-            call.place(),
-            call.place().bracketed(),
-            Numbers.text(least),
-            Numbers.text(largest, 6));
-        break;
-      }
-    }
-    return notes.lines();
   }
 
   private Objective objective(Expr expr) {
@@ -97,5 +55,25 @@ final class TypedGoal {
 
   static Objective labelled(Objective objective, Node formula) {
     return objective.typedAs(TEXT.of(formula), LATEX.of(formula));
+  }
+
+  /** The coordinates that a row of their own keeps from being negative. */
+  private static BitSet notNegative(Intersection sets) {
+    var found = new BitSet();
+    for (Constraints family : sets.families()) {
+      for (int j = 0; family instanceof Slabs slabs && j < slabs.count(); j++) {
+        Rows rows = slabs.rows();
+        int[] entries =
+            IntStream.range(rows.start(j), rows.start(j + 1))
+                .filter(k -> rows.valueAt(k) != 0)
+                .limit(2)
+                .toArray();
+        if (entries.length == 1
+            && (rows.valueAt(entries[0]) > 0 ? slabs.lower(j) >= 0 : slabs.upper(j) <= 0)) {
+          found.set(rows.columnAt(j, entries[0]));
+        }
+      }
+    }
+    return found;
   }
 }
