@@ -1,5 +1,6 @@
 """The benchmarks, each as the lines of its report."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -12,6 +13,16 @@ Report = Iterator[str]
 AGREEMENT = 1e-6
 
 APPLICATIONS = ("isotonic", "curve", "transport", "surface", "margin", "minimax")
+
+# Rows and columns, before either grows tenfold.
+FILE_SIZES = {
+    "mps": (10_000, 10_000),
+    "lp": (10_000, 10_000),
+    "csv": (100, 2_000),
+    "constraints": (200, 200),
+    "xlsx": (200, 200),
+    "arff": (200, 200),
+}
 
 
 def _time(seconds: float) -> str:
@@ -88,6 +99,43 @@ def _quadratic_programs(runner: Runner) -> Report:
         yield f"PIQP: {theirs['solved']:.0f} solved in {_time(theirs['seconds'])}"
 
 
+def _public_files(runner: Runner) -> Report:
+    with runner.ours("mps") as (ours, folder):
+        if ours["count"] == 0:
+            raise Skipped("set PENALTYLAB_REFERENCE to a folder with mps/answers.tsv")
+        yield (
+            f"PenaltyLab: {ours['solved']:.0f} of {ours['count']:.0f} read and solved, with 10 s "
+            f"for each, in {_time(ours['seconds'])}; the statuses "
+            f"{runner.verdict(ours['wrong'] == 0)} with the known answers"
+        )
+        yield f"HiGHS: {_time(runner.peer('highs_solve', folder, 'file_peers.py')['seconds'])}"
+
+
+def _reading(kind: str, runner: Runner) -> Report:
+    with runner.ours("read", kind, 50_000, 20_000) as (ours, folder):
+        yield _ours(ours)
+        theirs = runner.peer("highs_read", folder, "file_peers.py")
+        same = all(math.isclose(ours[key], theirs[key], rel_tol=1e-9) for key in ("f", "squares"))
+        yield (
+            f"HiGHS: {_time(theirs['seconds'])} for {theirs['entries']:,.0f} entries, so ours is "
+            f"{ours['seconds'] / theirs['seconds']:.2f} of it; f and h {runner.verdict(same)}"
+        )
+
+
+def _tenfold_files(runner: Runner) -> Report:
+    def read(kind: str, rows: int, columns: int) -> Figures:
+        with runner.ours("read", kind, rows, columns) as (figures, _):
+            return figures
+
+    for kind, (rows, columns) in FILE_SIZES.items():
+        small = read(kind, rows, columns)
+        yield f"{kind}, {rows:,} × {columns:,}: {_time(small['seconds'])}"
+        for more, size in (("rows", (10 * rows, columns)), ("columns", (rows, 10 * columns))):
+            large = read(kind, *size)
+            time, memory = (large[key] / small[key] for key in ("seconds", "bytes"))
+            yield f"  ten times the {more}: {time:.1f}× the time, {memory:.1f}× the memory"
+
+
 def _hock_schittkowski(runner: Runner) -> Report:
     with runner.ours("hs") as (ours, folder):
         if ours["count"] == 0:
@@ -133,8 +181,12 @@ CASES: dict[str, Callable[[Runner], Report]] = {
     **{name: partial(_application, name) for name in APPLICATIONS},
     "step": _step,
     "qp": _quadratic_programs,
+    "mps": _public_files,
+    "read-mps": partial(_reading, "mps"),
+    "read-lp": partial(_reading, "lp"),
     "hs": _hock_schittkowski,
     "tenfold-sets": partial(_tenfold, "projection", 100_000),
+    "tenfold-files": _tenfold_files,
     "tenfold-samples": partial(_tenfold, "samples", 20_000),
 }
 

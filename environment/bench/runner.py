@@ -16,6 +16,7 @@ PEERS = [
     "casadi==3.8.2",
     "clarabel==0.11.1",
     "cvxpy==1.9.4",
+    "highspy==1.16.1",
     "piqp==0.7.0",
     "scikit-learn==1.9.1",
     "scipy==1.17.1",

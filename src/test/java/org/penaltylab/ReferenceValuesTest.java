@@ -9,9 +9,7 @@ import static org.penaltylab.PenaltyLab.distanceTo;
 import static org.penaltylab.PenaltyLab.findDataset;
 import static org.penaltylab.PenaltyLab.logistic;
 import static org.penaltylab.PenaltyLab.minimize;
-import static org.penaltylab.PenaltyLab.quadratic;
 import static org.penaltylab.PenaltyLab.randomLinear;
-import static org.penaltylab.PenaltyLab.slabs;
 import static org.penaltylab.PenaltyLab.triangleInequalities;
 
 import java.io.IOException;
@@ -122,8 +120,7 @@ class ReferenceValuesTest {
     assumeFalse(QpFile.all().isEmpty(), "PENALTYLAB_REFERENCE has no folder qp");
     for (Path file : QpFile.all()) {
       QpFile qp = QpFile.read(file);
-      Solution solution =
-          minimize(quadratic(qp.q(), qp.c())).subjectTo(slabs(qp.a(), qp.lo(), qp.hi())).solve();
+      Solution solution = qp.problem().solve();
       assertThat(solution.status()).as(qp.name()).isEqualTo(Status.CONVERGED);
       assertThat(qp.isSolvedBy(solution.x())).as(qp.name()).isTrue();
     }

@@ -267,11 +267,11 @@ final class LpReader {
     if (!isAtVariable()) {
       throw expected("a variable", tokens.peek(0));
     }
-    Column column = variable(tokens.take());
+    int column = variable(tokens.take());
     if (row == null) {
-      column.cost += value;
+      program.columns.get(column).cost += value;
     } else {
-      program.matrix.add(row.index, column.index, value);
+      program.matrix.add(row.index, column, value);
     }
     if (tokens.peek(0).is("^") || tokens.peek(0).is("*")) {
       throw error(
@@ -288,14 +288,14 @@ final class LpReader {
         throw expected("+, - or ]", tokens.peek(0));
       }
       double value = sign() * coefficient();
-      Column one = variable(tokens.take());
+      int one = variable(tokens.take());
       Token operator = tokens.take();
       Token second = tokens.take();
       if (!operator.is("*") && !(operator.is("^") && isTwo(second))) {
         throw error(
             operator, "a term in brackets is a square such as x^2, or a product such as x * y.");
       }
-      listed.add(one.index, operator.is("*") ? variable(second).index : one.index, value);
+      listed.add(one, operator.is("*") ? variable(second) : one, value);
       program.requireRoom((double) (products += 2));
     }
     tokens.take();
@@ -321,9 +321,10 @@ final class LpReader {
     return token.kind() == Kind.NUMBER && token.value() == 2;
   }
 
-  private Column variable(Token name) {
-    Column known = name.kind() == Kind.WORD ? program.find(name.text()) : null;
-    if (known != null) {
+  /** The index of its column. */
+  private int variable(Token name) {
+    int known = name.kind() == Kind.WORD ? program.indexOf(name.text()) : -1;
+    if (known >= 0) {
       return known;
     }
     if (name.kind() != Kind.WORD || isNumber(name) || name.isWord("nan")) {
@@ -333,7 +334,7 @@ final class LpReader {
       cursor.notes.add(
           name.line(), "by the format's rules, all of %s is one variable's name.", name.text());
     }
-    return program.column(name.text());
+    return program.column(name.text()).index;
   }
 
   /** A name that is new here may be a slip of the pen, or a section that is not known. */
@@ -344,7 +345,7 @@ final class LpReader {
           "the variable %s is in no constraint and not in the objective.",
           name.text());
     }
-    return variable(name);
+    return program.columns.get(variable(name));
   }
 
   private static boolean isNumber(Token token) {

@@ -3,8 +3,6 @@ package org.penaltylab.files;
 import static org.penaltylab.data.DataException.quoted;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import org.penaltylab.data.Numerals;
 
 /** The words, numbers and signs of an LP file, without its comments. */
@@ -40,7 +38,12 @@ final class LpTokens {
   }
 
   private final Cursor cursor;
-  private final List<Token> ahead = new ArrayList<>();
+
+  /** The tokens from {@code taken} up to {@code scanned}, in a ring. */
+  private final Token[] ahead = new Token[8];
+
+  private long taken;
+  private long scanned;
   private String line = "";
   private int at;
   private boolean first;
@@ -50,19 +53,21 @@ final class LpTokens {
   }
 
   Token peek(int distance) throws IOException {
-    while (ahead.size() <= distance) {
-      ahead.add(scan());
+    while (scanned <= taken + distance) {
+      ahead[(int) scanned++ & (ahead.length - 1)] = scan();
     }
-    return ahead.get(distance);
+    return ahead[(int) (taken + distance) & (ahead.length - 1)];
   }
 
   Token take() throws IOException {
-    return ahead.isEmpty() ? scan() : ahead.remove(0);
+    Token next = peek(0);
+    taken++;
+    return next;
   }
 
   /** Whether anything but comments follows the last token that was looked at. */
   boolean hasMoreText() throws IOException {
-    return ahead.isEmpty() ? skipBlanks() : ahead.get(0).kind != Kind.END;
+    return taken == scanned ? skipBlanks() : peek(0).kind != Kind.END;
   }
 
   private boolean skipBlanks() throws IOException {

@@ -4,6 +4,7 @@ import static org.penaltylab.data.DataException.quoted;
 import static org.penaltylab.files.Program.INFINITY;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -68,7 +69,8 @@ final class MpsReader {
   private final boolean fixed;
   private final Program program;
   private final MpsBounds bounds;
-  private final Map<String, Declared> rows = new HashMap<>();
+  private final List<Declared> rows = new ArrayList<>();
+  private final NameIndex rowNames = new NameIndex();
   private final Map<String, String> setOfSection = new HashMap<>();
   private String section = "";
   private String objectiveName = "";
@@ -176,8 +178,13 @@ final class MpsReader {
     }
   }
 
+  private @Nullable Declared declared(String name) {
+    int index = rowNames.of(name);
+    return index < 0 ? null : rows.get(index);
+  }
+
   private Triplets hessianOf(String name) {
-    Declared declared = rows.get(name);
+    Declared declared = declared(name);
     if (declared == null && !(name.isEmpty() && section.equals("QSECTION"))) {
       throw cursor.error(section + " needs a row of ROWS, but has " + quoted(name) + ".");
     }
@@ -239,9 +246,11 @@ final class MpsReader {
     }
     String name = fields.get(1);
     var declared = new Declared(name, kind, kind == 'N' ? null : program.addRow(name));
-    if (rows.put(name, declared) != null) {
+    if (declared(name) != null) {
       throw cursor.error("a second row is called " + quoted(name) + ". Give each its own name.");
     }
+    rows.add(declared);
+    rowNames.add(name);
     if (kind != 'N') {
       return;
     }
@@ -261,7 +270,7 @@ final class MpsReader {
   /** A dollar in the place of a row's name begins a comment. */
   private int lengthBeforeComment(List<String> fields, int first) {
     for (int k = first; k < fields.size(); k += 2) {
-      if (fields.get(k).startsWith("$") && !rows.containsKey(fields.get(k))) {
+      if (beginsComment(fields.get(k))) {
         return k;
       }
     }
@@ -304,7 +313,7 @@ final class MpsReader {
   }
 
   private void coefficient(Column of, String rowName, double value) {
-    Declared declared = rows.get(rowName);
+    Declared declared = declared(rowName);
     if (declared == null) {
       cursor.note(UNKNOWN_ROW, rowName);
     } else if (value != 0 && declared.lastColumn == of.index) {
@@ -335,7 +344,7 @@ final class MpsReader {
     inSet(length % 2 == 1 ? fields.get(0) : "");
     for (int k = length % 2; k < length; k += 2) {
       double value = MpsFields.number(fields.get(k + 1), cursor);
-      Declared declared = rows.get(fields.get(k));
+      Declared declared = declared(fields.get(k));
       if (declared == null) {
         cursor.note(UNKNOWN_ROW, fields.get(k));
       } else if (!Double.isNaN(section.equals("RHS") ? declared.rhs : declared.range)) {
@@ -349,7 +358,7 @@ final class MpsReader {
   }
 
   private boolean beginsComment(String field) {
-    return field.startsWith("$") && !rows.containsKey(field);
+    return field.startsWith("$") && declared(field) == null;
   }
 
   private void inSet(String name) {
@@ -416,7 +425,7 @@ final class MpsReader {
           senseComment,
           "a comment asks to maximise, but the file has no OBJSENSE. So it is minimised, as in HiGHS.");
     }
-    for (Declared declared : rows.values()) {
+    for (Declared declared : rows) {
       if (declared.row != null) {
         setEnds(declared, declared.row);
       }

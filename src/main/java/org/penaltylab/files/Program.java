@@ -1,9 +1,7 @@
 package org.penaltylab.files;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +81,7 @@ final class Program {
   double constant;
   boolean maximized;
 
-  private final Map<String, Column> byName = new HashMap<>();
+  private final NameIndex byName = new NameIndex();
   private final String source;
   private double nameBytes;
 
@@ -117,17 +115,23 @@ final class Program {
   }
 
   @Nullable Column find(String name) {
-    return byName.get(name);
+    int index = indexOf(name);
+    return index < 0 ? null : columns.get(index);
+  }
+
+  /** −1 if no column has this name. */
+  int indexOf(String name) {
+    return byName.of(name);
   }
 
   /** The column of this name; a new one has the bounds 0 and ∞. */
   Column column(String name) {
-    Column column = byName.get(name);
+    Column column = find(name);
     if (column == null) {
       reserve(name);
       column = new Column(name, columns.size());
       columns.add(column);
-      byName.put(name, column);
+      byName.add(name);
     }
     return column;
   }

@@ -6,7 +6,6 @@ import static org.penaltylab.PenaltyLab.halfSpaces;
 import static org.penaltylab.PenaltyLab.logistic;
 import static org.penaltylab.PenaltyLab.logspace;
 import static org.penaltylab.PenaltyLab.minimize;
-import static org.penaltylab.PenaltyLab.quadratic;
 import static org.penaltylab.PenaltyLab.randomLinear;
 import static org.penaltylab.PenaltyLab.saga;
 import static org.penaltylab.PenaltyLab.slabs;
@@ -48,6 +47,7 @@ public final class Bench {
   /** Takes the folder, the kind of benchmark, and that kind's arguments. */
   public static void main(String[] args) throws IOException {
     var bench = new Bench(new Exchange(Path.of(args[0])));
+    var files = new FileBench(bench.out, Path.of(args[0]));
     switch (args[1]) {
       case "sweep" -> bench.sweep(dataset(args[2]), Integer.parseInt(args[3]));
       case "logistic" -> bench.optimum(dataset(args[2]), Integer.parseInt(args[3]));
@@ -58,6 +58,8 @@ public final class Bench {
       case "metric" -> bench.metric(Integer.parseInt(args[2]));
       case "application" -> bench.application(args[2]);
       case "qp" -> bench.quadraticPrograms();
+      case "mps" -> files.publicFiles();
+      case "read" -> files.read(args[2], Integer.parseInt(args[3]), Integer.parseInt(args[4]));
       case "hs" -> bench.hockSchittkowski();
       default -> throw new IllegalArgumentException("There is no benchmark " + args[1] + ".");
     }
@@ -218,16 +220,7 @@ public final class Bench {
       programs.add(QpFile.read(file));
     }
     List<Solution> solutions =
-        out.time(
-            "",
-            () ->
-                programs.stream()
-                    .map(
-                        qp ->
-                            minimize(quadratic(qp.q(), qp.c()))
-                                .subjectTo(slabs(qp.a(), qp.lo(), qp.hi()))
-                                .solve())
-                    .toList());
+        out.time("", () -> programs.stream().map(qp -> qp.problem().solve()).toList());
     int solved = 0;
     int wrong = 0;
     for (int k = 0; k < programs.size(); k++) {

@@ -14,7 +14,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Builds small .xlsx files from their XML. The Python tests read those of other programs. */
-final class Workbooks {
+public final class Workbooks {
   private static final String TYPES =
       "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
@@ -26,12 +26,12 @@ final class Workbooks {
               + link("styles", "styles", "/xl/styles.xml"));
   private String settings = "";
 
-  static Workbooks of(String rows) {
+  public static Workbooks of(String rows) {
     return new Workbooks().sheet("Data", "visible", rows);
   }
 
   /** Rows of cells between bars, each a number or a text. */
-  static String rows(String... lines) {
+  public static String rows(String... lines) {
     return Stream.of(lines)
         .map(
             line ->
@@ -71,7 +71,7 @@ final class Workbooks {
     return this;
   }
 
-  Path save(Path file) {
+  public Path save(Path file) {
     parts.putIfAbsent("xl/sharedStrings.xml", "<sst/>");
     parts.putIfAbsent("xl/styles.xml", "<styleSheet/>");
     with(
