@@ -114,8 +114,14 @@ final class Sheet {
     }
   }
 
-  /** Whether a line among the rows is a comment, such as NumPy's footer, and not a cell like #3. */
+  /**
+   * Whether a line among the rows is a comment, such as NumPy's footer or Markdown's fence, and not
+   * a cell like #3.
+   */
   static boolean isRemark(Line line, char separator) {
+    if (line.cells().size() == 1 && line.cell(0).equals("```")) {
+      return true;
+    }
     return separator == CsvLines.SPACES
         ? line.cell(0).equals("#")
         : line.cell(0).startsWith("# ") && line.width() == 1;

@@ -14,7 +14,11 @@ final class Units {
           + "(?:\\^?[-⁻]?[1-3¹²³])?";
   private static final Pattern UNIT =
       Pattern.compile(
-          "\\(.*\\)|\\[.*]|(?:1/|in |per )?" + ONE + "(?:(?:[/·* ]| per )" + ONE + "){0,3}");
+          "[-−–—]+|\\(.*\\)|\\[.*]|(?:1/|in |per )?"
+              + ONE
+              + "(?:(?:[/·* ]| per )"
+              + ONE
+              + "){0,3}");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\w.]*");
   private static final int MOST_WORDS_OF_A_NAME = 4;
 
@@ -29,7 +33,7 @@ final class Units {
     List<Line> rows = below.subList(1, below.size());
     int[] numeric =
         IntStream.range(0, line.cells().size())
-            .filter(k -> Cells.isText(line.cell(k)) && !Cells.isDash(line.cell(k)))
+            .filter(k -> Cells.isText(line.cell(k)))
             .filter(
                 k ->
                     2 * rows.stream().filter(row -> DecimalMark.isNumber(row.cell(k))).count()
@@ -40,6 +44,11 @@ final class Units {
         || IntStream.of(numeric)
             .anyMatch(k -> !isName(names.get(k)) || Cells.isMalformedNumber(line.cell(k)))
         || IntStream.range(0, line.cells().size()).anyMatch(k -> isValue(line.cell(k), k, rows))) {
+      return false;
+    }
+    // Dashes alone, beside a label, are a row whose numbers are missing.
+    if (IntStream.of(numeric).allMatch(k -> Cells.isDash(line.cell(k)))
+        && line.cells().stream().anyMatch(cell -> Cells.isText(cell) && !Cells.isDash(cell))) {
       return false;
     }
     long known = IntStream.of(numeric).filter(k -> UNIT.matcher(line.cell(k)).matches()).count();

@@ -3,6 +3,8 @@ package org.penaltylab.files;
 import static org.penaltylab.data.DataException.quoted;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.penaltylab.data.DataException;
 import org.penaltylab.data.Numerals;
 
 /** The words, numbers and signs of an LP file, without its comments. */
@@ -178,5 +180,57 @@ final class LpTokens {
 
   static boolean isInName(char c) {
     return Character.isLetterOrDigit(c) || (c != ' ' && NAME_SYMBOLS.indexOf(c) >= 0);
+  }
+
+  /** Takes the signs that stand next, and gives their product. */
+  double sign() throws IOException {
+    double sign = 1;
+    while (peek(0).kind() == Kind.SIGN) {
+      sign *= take().value();
+    }
+    return sign;
+  }
+
+  /** Takes a bound or a right-hand side. */
+  double end() throws IOException {
+    double sign = sign();
+    Token number = take();
+    if (!isNumber(number)) {
+      throw expected("a number", number);
+    }
+    return sign
+        * (number.kind() == Kind.NUMBER
+            ? cursor.end(number.line(), number.value())
+            : Program.INFINITY);
+  }
+
+  static boolean isNumber(Token token) {
+    return token.kind() == Kind.NUMBER || token.isWord("inf") || token.isWord("infinity");
+  }
+
+  void requireRange(@Nullable Token left, Token right) {
+    if (left != null && (left.value() != right.value() || left.value() == 0)) {
+      throw error(right, "a range has <= twice, or >= twice.");
+    }
+  }
+
+  /** Else x >= 2 y would be x >= 2, and the beginning of another constraint. */
+  void endStatement() throws IOException {
+    Token next = peek(0);
+    if (next.is("->")) {
+      throw cursor.unsupported(next.line(), "->", "indicator constraints");
+    }
+    if (!next.beginsLine() && !peek(1).is(":")) {
+      throw error(
+          next, "one number ends the line after <=, >= or =, but " + next.shown() + " follows it.");
+    }
+  }
+
+  DataException error(Token token, String cause) {
+    return cursor.error(token.line(), cause);
+  }
+
+  DataException expected(String what, Token found) {
+    return error(found, found.shown() + " stands where the LP format needs " + what + ".");
   }
 }

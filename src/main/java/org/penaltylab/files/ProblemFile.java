@@ -47,6 +47,9 @@ public record ProblemFile(Blackboard problem, List<String> notes) {
       throw format.refusal(file);
     }
     String text = file.head(Blackboard.MOST_CHARACTERS + 1);
+    if (text.isBlank()) {
+      throw file.error("the file is empty.");
+    }
     boolean tooLong = text.length() > Blackboard.MOST_CHARACTERS;
     if (format == Format.LP && (tooLong || LP_END.matcher(text).find())) {
       return lp(file);

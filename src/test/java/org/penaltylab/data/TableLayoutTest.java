@@ -30,6 +30,8 @@ class TableLayoutTest {
       strings = {
         "a,b,c@kg,m/s,°C@1.5,2,3@4,5,6@7,8,9",
         "A title@a,b,c@(t),,[1]@1.5,2,3@4,5,6@7,8,9",
+        "a,b,c@-,-,-@1.5,2,3@4,5,6@7,8,9",
+        "```csv@a,b,c@1.5,2,3@4,5,6@7,8,9@```",
         "a,b,c@bushels,acres,persons@1.5,2,3@4,5,6@7,8,9",
         "Trial, of plants, in May@a,b,c@1.5,2,3@4,5,6@7,8,9",
         "a,b,c@1.5,2,3,@4,5,6,@7,8,9,",
