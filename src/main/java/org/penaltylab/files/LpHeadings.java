@@ -1,6 +1,5 @@
 package org.penaltylab.files;
 
-
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.files.LpTokens.Kind;

@@ -1,6 +1,5 @@
 package org.penaltylab.files;
 
-
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

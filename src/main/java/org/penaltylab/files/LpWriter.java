@@ -2,10 +2,12 @@ package org.penaltylab.files;
 
 import static org.penaltylab.files.Program.INFINITY;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.penaltylab.files.Program.Column;
 import org.penaltylab.files.Program.Row;
+import org.penaltylab.formula.syntax.LatexCommands;
 import org.penaltylab.linalg.Rows;
 import org.penaltylab.linalg.Triplets;
 
@@ -13,6 +15,8 @@ import org.penaltylab.linalg.Triplets;
 final class LpWriter {
   private static final int LINE_LENGTH = 80;
   private static final Pattern NOT_IN_A_NAME = Pattern.compile("[^A-Za-z0-9!#$%&(),.?@_{}~]");
+  private static final Pattern ACCENT = Pattern.compile("\\p{M}");
+  private static final Pattern GREEK = Pattern.compile("[" + LatexCommands.GREEK_LETTERS + "]");
   private static final Pattern NEEDS_A_PREFIX =
       Pattern.compile("(?i)[\\d.(,].*|e\\d*|inf|infinity|nan|free|subject|such|lazy|user|to|that");
 
@@ -32,10 +36,23 @@ final class LpWriter {
   }
 
   private static String allowed(String name) {
-    String plain = NOT_IN_A_NAME.matcher(name.replace('[', '(').replace(']', ')')).replaceAll("_");
+    String plain =
+        NOT_IN_A_NAME
+            .matcher(inLatinLetters(name).replace('[', '(').replace(']', ')'))
+            .replaceAll("_");
     return NEEDS_A_PREFIX.matcher(plain).matches() || LpSection.called(plain) != null
         ? "_" + plain
         : plain;
+  }
+
+  /** λ becomes lambda, and é becomes e. */
+  private static String inLatinLetters(String name) {
+    String bare = ACCENT.matcher(Normalizer.normalize(name, Normalizer.Form.NFKD)).replaceAll("");
+    return GREEK
+        .matcher(bare)
+        .replaceAll(
+            letter ->
+                LatexCommands.GREEK_NAMES.get(LatexCommands.GREEK_LETTERS.indexOf(letter.group())));
   }
 
   static String text(Program program) {
@@ -71,7 +88,7 @@ final class LpWriter {
       boolean square = entry.i() == entry.j();
       term(
           (square ? 1 : 2) * factor * entry.value(),
-          columns.get(entry.i()) + (square ? " ^ 2" : " * " + columns.get(entry.j())));
+          columns.get(entry.i()) + (square ? "^2" : " * " + columns.get(entry.j())));
     }
     word(closing);
   }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.penaltylab.files.Program.Column;
@@ -32,6 +33,8 @@ final class SetsToProgram {
   /** The name of a set that is its formula or its number, and was not chosen for it. */
   private static final Pattern DESCRIPTION =
       Pattern.compile("(?s).*[<>=≤≥∈].*|(row|member) \\d+ of .*");
+
+  private static final Pattern LABEL = Pattern.compile("(?:row \\d+ of )?([\\p{L}\\w ]+): ");
 
   private final Program program = new Program("The problem as a file");
   private final BitSet bounded = new BitSet();
@@ -165,6 +168,10 @@ final class SetsToProgram {
 
   private static String ownName(Constraints family, long j) {
     String name = family.name(j);
+    Matcher label = LABEL.matcher(name);
+    if (family.latex().isPresent() && label.lookingAt()) {
+      return label.group(1);
+    }
     return family.isNamed() && family.latex().isEmpty() && !DESCRIPTION.matcher(name).matches()
         ? name
         : "";

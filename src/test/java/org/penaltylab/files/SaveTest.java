@@ -82,10 +82,10 @@ class SaveTest {
   }
 
   @Test
-  void numbersAreWrittenAsTheyWereGiven() {
-    assertThat(problem("min x s.t. 3x + 0.7y <= 1.1").save(folder.resolve("p.lp")))
+  void numbersAndNamesAreWrittenAsTheyWereGiven() {
+    assertThat(problem("min x s.t. wood: 3x + 0.7λ <= 1.1").save(folder.resolve("p.lp")))
         .content()
-        .contains("+ 3 x + 0.7 y <= 1.1\n");
+        .contains("wood: + 3 x + 0.7 lambda <= 1.1\n");
   }
 
   @ParameterizedTest
