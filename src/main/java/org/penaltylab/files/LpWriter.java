@@ -70,10 +70,10 @@ final class LpWriter {
     line(program.maximized ? "Maximize" : "Minimize");
     word(rowNames.fresh("obj") + ":");
     program.columns.forEach(column -> term(column.cost, columns.get(column.index)));
+    writeBracket(program.hessian, 1, "] / 2");
     if (program.constant != 0) {
       term(program.constant, "");
     }
-    writeBracket(program.hessian, 1, "] / 2");
     line("");
   }
 

@@ -89,11 +89,7 @@ class SmallHeapTest {
         attempt(() -> PenaltyLab.problem(folder.resolve(name)));
       }
       attempt(() -> PenaltyLab.syntheticRegression(30_000, 100, 1).standardized());
-      attempt(
-          () ->
-              Stream.generate(() -> PenaltyLab.syntheticRegression(20_000, 100, 1))
-                  .limit(4)
-                  .toList());
+      attempt(Child::fillTheHeap);
       var wide = PenaltyLab.minimize(PenaltyLab.logistic(Libsvm.read(folder.resolve("wide"))));
       attempt(wide::solve);
       attempt(() -> wide.solve(PenaltyLab.svrg()));
@@ -107,6 +103,15 @@ class SmallHeapTest {
                   .model()
                   .objective()
                   .convexity());
+    }
+
+    /** Each data set fits, and the four together do not. */
+    private static void fillTheHeap() {
+      assertThat(
+              Stream.generate(() -> PenaltyLab.syntheticRegression(20_000, 100, 1))
+                  .limit(4)
+                  .toList())
+          .hasSize(4);
     }
 
     private static void attempt(Runnable action) {
