@@ -35,7 +35,9 @@ def solved_by_highs(file):
 
 def test_highs_reads_our_files_and_we_read_its_own(tmp_path):
     files = {f"{k}.{end}": case for k, case in enumerate(PROBLEMS) for end in ("mps", "lp")}
-    printed(tmp_path, *(f'problem("{text}").save(Path.of("{f}"))' for f, (text, _) in files.items()))
+    printed(
+        tmp_path, *(f'problem("{text}").save(Path.of("{f}"))' for f, (text, _) in files.items())
+    )
     optima = pytest.approx([optimum for _, optimum in files.values()], abs=1e-6)
     solvers = {name: solved_by_highs(tmp_path / name) for name in files}
     assert [solver.getObjectiveValue() for solver in solvers.values()] == optima

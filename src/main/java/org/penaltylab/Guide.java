@@ -12,7 +12,7 @@ final class Guide {
                f:    quadratic(Q, c)  distanceTo(c)  logistic(data).l2(ℓ)  objective(d, x -> …)
                sets: halfSpaces(A, b)  hyperplanes(A, b)  box(lo, hi)  ball(c, r)  simplex(d)
                      randomLinear(m, d, seed)  union(…)  set(d, x -> projection)
-               data: dataset("a1a")  readLibsvm(path)  readCsv(path, "label")
+               data: dataset("a1a")  readLibsvm(path)  readCsv(path, "label")  problem(path)
       Solve    p.solve()  p.penalized(λ).solve()  p.project(x)      then .x()  .status()  .message()
       Look     p.landscape(λ)  p.surface(λ)  p.explore()
       Sweep    var s = p.sweep(logspace(1, 1e6, 40));               s  s.table()  s.plot()
