@@ -4,6 +4,7 @@ import static org.penaltylab.data.DataException.quoted;
 import static org.penaltylab.files.Program.INFINITY;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.files.Program.Column;
@@ -20,7 +21,6 @@ final class MpsRows {
     final String name;
     final char kind;
     final @Nullable Row row;
-    int lastColumn = -1;
     double rhs = Double.NaN;
     double range = Double.NaN;
 
@@ -35,6 +35,13 @@ final class MpsRows {
   private final Cursor cursor;
   private final List<Declared> rows = new ArrayList<>();
   private final NameIndex rowNames = new NameIndex();
+
+  /**
+   * For each declared row, its index in the program or −1, and then its last column plus 1. They
+   * are not in {@link Declared}, since each entry would then wait for memory twice.
+   */
+  private int[] states = new int[16];
+
   private String objectiveName = "";
   private @Nullable Declared objective;
 
@@ -74,6 +81,10 @@ final class MpsRows {
     if (declared(name) != null) {
       throw cursor.error("a second row is called " + quoted(name) + ". Give each its own name.");
     }
+    if (2 * rows.size() == states.length) {
+      states = Arrays.copyOf(states, 2 * states.length);
+    }
+    states[2 * rows.size()] = declared.row == null ? -1 : declared.row.index;
     rows.add(declared);
     rowNames.add(name);
     if (kind != 'N') {
@@ -107,18 +118,18 @@ final class MpsRows {
   }
 
   void coefficient(Column of, String rowName, double value) {
-    Declared declared = declared(rowName);
-    if (declared == null) {
+    int index = rowNames.of(rowName);
+    if (index < 0) {
       cursor.note(UNKNOWN_ROW, rowName);
-    } else if (value != 0 && declared.lastColumn == of.index) {
+    } else if (value != 0 && states[2 * index + 1] == of.index + 1) {
       cursor.note(
           "the column %s has a second entry in the row %s. The first counts, as in HiGHS; other readers add them up.",
           of.name, rowName);
     } else if (value != 0) {
-      declared.lastColumn = of.index;
-      if (declared.row != null) {
-        program.matrix.add(declared.row.index, of.index, value);
-      } else if (declared == objective) {
+      states[2 * index + 1] = of.index + 1;
+      if (states[2 * index] >= 0) {
+        program.matrix.add(states[2 * index], of.index, value);
+      } else if (rows.get(index) == objective) {
         of.cost = value;
       }
     }

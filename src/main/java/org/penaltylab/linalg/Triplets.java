@@ -6,7 +6,7 @@ import org.penaltylab.work.Memory;
 
 /** A sparse matrix as (row, column, value) in any order. Entries in the same place add up. */
 public final class Triplets {
-  /** Sixteen bytes here, eight to sort, and the packed rows while they grow. */
+  /** Sixteen bytes here, as many to sort, and the packed rows while they grow. */
   private static final int BYTES_EACH = 56;
 
   private int[] rows = new int[4];
@@ -110,18 +110,31 @@ public final class Triplets {
     return values[entry];
   }
 
-  /** The packed matrix, in O(entries + count + width). */
+  /** The packed matrix. It costs O(entries + count), and a sort of each row. */
   public Rows toRows(int count, int width) {
-    int[] order = new int[size];
-    Arrays.setAll(order, k -> k);
-    order = sorted(sorted(order, columns, width), rows, count);
+    int[] ends = new int[count + 1];
+    for (int k = 0; k < size; k++) {
+      ends[rows[k] + 1]++;
+    }
+    for (int row = 0; row < count; row++) {
+      ends[row + 1] += ends[row];
+    }
+    // A key is a column above a position, so that sorting a row's keys orders its values too.
+    long[] keys = new long[size];
+    double[] byRow = new double[size];
+    for (int k = 0; k < size; k++) {
+      int position = ends[rows[k]]++;
+      keys[position] = (long) columns[k] << Integer.SIZE | position;
+      byRow[position] = values[k];
+    }
     var builder = new RowsBuilder();
     for (int row = 0, k = 0; row < count; row++) {
-      while (k < size && rows[order[k]] == row) {
-        int column = columns[order[k]];
+      Arrays.sort(keys, k, ends[row]);
+      while (k < ends[row]) {
+        int column = (int) (keys[k] >> Integer.SIZE);
         double sum = 0;
-        while (k < size && rows[order[k]] == row && columns[order[k]] == column) {
-          sum += values[order[k++]];
+        while (k < ends[row] && keys[k] >> Integer.SIZE == column) {
+          sum += byRow[(int) keys[k++]];
         }
         if (!Double.isFinite(sum)) {
           throw new IllegalArgumentException("An entry of the matrix is too large for a double.");
@@ -131,21 +144,5 @@ public final class Triplets {
       builder.endRow();
     }
     return builder.build(width);
-  }
-
-  /** A stable counting sort of the entries by a key below {@code range}. */
-  private static int[] sorted(int[] order, int[] keys, int range) {
-    int[] next = new int[range + 1];
-    for (int entry : order) {
-      next[keys[entry] + 1]++;
-    }
-    for (int key = 0; key < range; key++) {
-      next[key + 1] += next[key];
-    }
-    int[] sorted = new int[order.length];
-    for (int entry : order) {
-      sorted[next[keys[entry]]++] = entry;
-    }
-    return sorted;
   }
 }

@@ -58,7 +58,7 @@ class SmallHeapTest {
     String output = new String(child.getInputStream().readAllBytes(), UTF_8);
     assertThat(child.waitFor()).as(output).isZero();
     assertThat(output.lines().filter(line -> line.startsWith("refused")))
-        .hasSize(22)
+        .hasSize(23)
         .allMatch(line -> line.matches(".*(limit|would need|too long).*"));
   }
 
@@ -89,6 +89,8 @@ class SmallHeapTest {
         attempt(() -> PenaltyLab.problem(folder.resolve(name)));
       }
       attempt(() -> PenaltyLab.syntheticRegression(30_000, 100, 1).standardized());
+      attempt(
+          () -> PenaltyLab.problem("min sum(sum((x - i - j)^2 for j in 1..i) for i in 1..9000)"));
       attempt(Child::fillTheHeap);
       var wide = PenaltyLab.minimize(PenaltyLab.logistic(Libsvm.read(folder.resolve("wide"))));
       attempt(wide::solve);

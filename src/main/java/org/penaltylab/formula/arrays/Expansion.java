@@ -29,7 +29,7 @@ import org.penaltylab.work.Numbers;
  * and its form. One with vectors or loops is folded in doubles as it is read.
  */
 public final class Expansion {
-  private static final int TERMS_BETWEEN_CHECKS = 1 << 16;
+  private static final int TERMS_BETWEEN_CHECKS = 1 << 12;
   private static final double BYTES_PER_TERM = 300;
 
   private final Data data;
@@ -40,6 +40,10 @@ public final class Expansion {
 
   private final Map<String, Tensor> blocks = new HashMap<>();
   private final Loops loops;
+
+  /** The terms of all sums so far, except those of sums that fold into one affine form. */
+  private long heldTerms;
+
   private final AffineCompiler compiler;
   private final IdentityHashMap<Node, Optional<Supplier<Affine>>> compiled =
       new IdentityHashMap<>();
@@ -460,12 +464,13 @@ public final class Expansion {
 
   private Tensor over(Node node) {
     List<Tensor> terms = new ArrayList<>();
+    long heldBefore = heldTerms;
     loops.run(
         node,
         () -> {
           terms.add(of(node.child(0)));
-          if (terms.size() % TERMS_BETWEEN_CHECKS == 0) {
-            Memory.require(BYTES_PER_TERM * terms.size(), "A sum of this many terms");
+          if (++heldTerms % TERMS_BETWEEN_CHECKS == 0) {
+            Memory.require(BYTES_PER_TERM * (double) heldTerms, "A sum of this many terms");
           }
           // Terms that are not folded into one row are all held, however the loops are nested.
           if (terms.size() == 1
@@ -480,6 +485,9 @@ public final class Expansion {
         throw place.error("This runs over nothing.", "Check the range of the loop.");
       }
       return Tensor.of(Affine.constant(place, node.text().equals("sum") ? 0 : 1));
+    }
+    if (terms.stream().allMatch(term -> term.size().isScalar() && term.at(0) instanceof Affine)) {
+      heldTerms = heldBefore;
     }
     return node.text().equals("list")
         ? Matrices.stacked(terms, place)
