@@ -27,7 +27,7 @@ import org.penaltylab.work.Numbers;
 public record ProblemFile(Blackboard problem, List<String> notes) {
   /** Below a sign, "end" would be a variable of a typed problem. */
   private static final Pattern LP_END =
-      Pattern.compile("(?im)(?<![-+*/=]\\h{0,9}\\r?\\n)^\\h*end\\h*(\\\\.*|\\x1A)?$");
+      Pattern.compile("(?im)^(?<![-+*/=]\\h{0,9}\\r?\\n)\\h*end\\h*(\\\\.*|\\x1A)?$");
 
   private static final Pattern LP_SECTION =
       Pattern.compile(
