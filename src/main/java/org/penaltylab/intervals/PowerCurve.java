@@ -60,12 +60,13 @@ record PowerCurve(double exponent) implements UnaryFunction {
 
   @Override
   public Interval slope(Interval t) {
-    return lowered(t, 1).times(exponent);
+    return exponent == 0 ? Interval.ZERO : lowered(t, 1).times(exponent);
   }
 
   @Override
   public Interval bend(Interval t) {
-    return lowered(t, 2).times(Interval.of(exponent).plus(-1).times(exponent));
+    Interval factor = Interval.of(exponent).plus(-1).times(exponent);
+    return factor.isZero() ? factor : lowered(t, 2).times(factor);
   }
 
   /** tᵖ⁻ᵏ, where p − k may itself be rounded. */

@@ -42,4 +42,15 @@ public record Curve(double[] origin, double[] rates, double[] powers, List<Solve
     return solved.isEmpty()
         && IntStream.range(0, rates.length).allMatch(i -> rates[i] == 0 || powers[i] == 1);
   }
+
+  /** The ray that it runs along, if all that moves does so as one growing power of t. */
+  public Curve simplest() {
+    double[] used =
+        IntStream.range(0, rates.length)
+            .filter(this::moves)
+            .mapToDouble(i -> powers[i])
+            .distinct()
+            .toArray();
+    return solved.isEmpty() && used.length == 1 && used[0] > 0 ? ray(origin, rates) : this;
+  }
 }

@@ -52,6 +52,9 @@ public record Tolerances(double stationarity, double feasibility, double gap, do
   /** The most sets of a {@link Program}, each of which a box of a proof has to look at. */
   static final int MOST_PROGRAM_SETS = 10_000;
 
+  /** Of a constraint's constants: the largest terms whose rounding may excuse a miss. */
+  static final double LARGEST_TERMS = 1e6;
+
   /** The length that a problem has if its data name no larger one. */
   public static final double LEAST_REACH = 10;
 }

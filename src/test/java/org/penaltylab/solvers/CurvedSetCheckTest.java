@@ -3,10 +3,12 @@ package org.penaltylab.solvers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.penaltylab.PenaltyLab.minimize;
+import static org.penaltylab.PenaltyLab.objective;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.penaltylab.Problem;
 import org.penaltylab.Solution;
 
 class CurvedSetCheckTest {
@@ -26,7 +28,27 @@ class CurvedSetCheckTest {
     "z - x + 0y, sqrt(x^2 + y^2) <= z, y = 1"
   })
   void aProblemWithoutAMinimiserDoesNotConverge(String f, String one, String other) {
-    assertThat(minimize(f).subjectTo(one, other).solve().status()).isNotEqualTo(Status.CONVERGED);
+    Problem typed = minimize(f).subjectTo(one, other);
+    assertThat(typed.solve().status()).isNotEqualTo(Status.CONVERGED);
+    assertThat(asLambda(typed, one, other).solve().status()).isNotEqualTo(Status.CONVERGED);
+  }
+
+  /** A lambda has no proof, so its status rests on the probes. */
+  private static Problem asLambda(Problem typed, String... sets) {
+    return minimize(objective(typed.dimension(), typed::f)).subjectTo(sets);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "x + y, x y >= 4, x >= 0, 4",
+    "2x + 2y, x y = 100, x >= 0, 40",
+    "y + 0x, x y >= 1, 0 <= x <= 2, 0.5",
+    "x^2 + y, x^2 y >= 1, x <= 9, 2"
+  })
+  void aLambdaDoesNotFallAlongAnAsymptote(String f, String one, String other, double least) {
+    Solution solution = asLambda(minimize(f), one, other).solve();
+    assertThat(solution.status()).as("%s", solution).isEqualTo(Status.CONVERGED);
+    assertThat(solution.objective()).isCloseTo(least, withinPercentage(1e-4));
   }
 
   @Test

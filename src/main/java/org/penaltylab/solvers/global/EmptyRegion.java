@@ -18,7 +18,7 @@ public final class EmptyRegion {
 
   private EmptyRegion() {}
 
-  /** With this share of the judge's budget; for 0 it only contracts the whole space. */
+  /** With this share of the judge's budget. */
   public static Optional<Certificate> of(Goal goal, double[] x, double share) {
     List<Long> ids = LongStream.range(0, goal.sets().count()).boxed().toList();
     if (!new ConflictProof(goal, ids).leavesNoBox(share * ConflictProof.BUDGET)) {

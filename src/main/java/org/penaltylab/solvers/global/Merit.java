@@ -15,6 +15,8 @@ import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.Tolerances;
+import org.penaltylab.solvers.Written;
 import org.penaltylab.solvers.proof.ValueProof;
 import org.penaltylab.work.Numbers;
 
@@ -63,7 +65,8 @@ public final class Merit {
       return ValueProof.upperBound(goal, x);
     }
     double outside = Approach.violation(goal.sets(), x);
-    if (!(outside <= POINT_ROUNDING * Vectors.norm(x))) {
+    if (!(outside <= POINT_ROUNDING * Vectors.norm(x))
+        || !Written.holdAt(goal, x, Tolerances.FULL.feasibility())) {
       return Double.POSITIVE_INFINITY;
     }
     boolean exact =

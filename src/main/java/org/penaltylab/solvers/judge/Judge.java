@@ -18,7 +18,7 @@ import org.penaltylab.solvers.Screen;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.Tolerances;
 import org.penaltylab.solvers.Uncertainty;
-import org.penaltylab.solvers.judge.probes.CurvedSetCheck;
+import org.penaltylab.solvers.Written;
 import org.penaltylab.solvers.local.Conditioning;
 import org.penaltylab.solvers.local.KktResiduals;
 import org.penaltylab.solvers.local.LocalModels;
@@ -139,7 +139,7 @@ public final class Judge {
 
   static boolean isFeasible(Goal goal, double[] x, Tolerances tolerances, Screen screen) {
     return new KktResiduals(goal, x, Multipliers.NONE, screen).violation <= tolerances.feasibility()
-        && !new CurvedSetCheck(goal, x).missesASet(tolerances);
+        && Written.holdAt(goal, x, Limits.AS_WRITTEN * tolerances.feasibility());
   }
 
   /**

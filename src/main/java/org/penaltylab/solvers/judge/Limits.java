@@ -24,6 +24,9 @@ final class Limits {
   /** The factor by which the penalty has grown there if the ray leaves the sets. */
   static final double PENALTY_RISEN = 1e6;
 
+  /** Of the tolerance for a set's distance: that for its function, which has more rounding. */
+  static final double AS_WRITTEN = 100;
+
   /** The most sets of a conflict that a message names. */
   static final int SETS_NAMED = 8;
 

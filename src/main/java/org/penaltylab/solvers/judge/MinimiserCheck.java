@@ -16,6 +16,7 @@ import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Screen;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.Tolerances;
+import org.penaltylab.solvers.Written;
 import org.penaltylab.solvers.judge.probes.Attainment;
 import org.penaltylab.solvers.judge.probes.CurvedSetCheck;
 import org.penaltylab.solvers.judge.probes.ValueSearch;
@@ -102,9 +103,10 @@ final class MinimiserCheck {
     model = models.at(x, y, at, edges, sets.touched, budget);
     Optional<Cause> cause = model.isPresent() ? objection(at, model.get()) : objection(at);
     var curved = new CurvedSetCheck(goal, x);
-    boolean feasible = sets.violation <= tolerances.feasibility() && !curved.missesASet(tolerances);
-    cause =
-        cause.isEmpty() && curved.hasRunOff(y, at, model) ? Optional.of(Cause.NOT_ATTAINED) : cause;
+    boolean feasible =
+        sets.violation <= tolerances.feasibility()
+            && Written.holdAt(goal, x, Limits.AS_WRITTEN * tolerances.feasibility());
+    cause = cause.isEmpty() && curved.hasRunOff(y, at) ? Optional.of(Cause.NOT_ATTAINED) : cause;
     if (cause.isEmpty() && curved.onlyTouches(model.map(LocalModel::multipliers).orElse(y), at)) {
       cause = Optional.of(Cause.NEARLY_PARALLEL);
     }

@@ -11,8 +11,6 @@ import org.penaltylab.model.RowFamily;
 import org.penaltylab.solvers.Candidates;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Goal;
-import org.penaltylab.solvers.Multipliers;
-import org.penaltylab.solvers.Screen;
 import org.penaltylab.solvers.Tolerances;
 import org.penaltylab.solvers.local.KktResiduals;
 
@@ -74,7 +72,7 @@ final class RayCheck {
   }
 
   private static double violation(Goal of, double[] point) {
-    return new KktResiduals(of, point, Multipliers.NONE, Screen.NONE).violation;
+    return KktResiduals.farViolation(of, point);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.penaltylab.linalg.Vectors;
+import org.penaltylab.model.Convexity;
 import org.penaltylab.solvers.Basis;
 import org.penaltylab.solvers.Candidates;
 import org.penaltylab.solvers.Cause;
@@ -60,19 +61,29 @@ final class TypedMinimiser {
     if (enclosed.isEmpty()
         && Vectors.largest(x) > Limits.FURTHEST_MINIMISER * program.reach()
         && !isAttained()) {
-      boolean levelsOff =
-          goal.f().lowerBound().isPresent()
-              || goal.f().value(x) > -Vectors.largest(x) / Limits.FURTHEST_MINIMISER;
-      return refused(levelsOff ? Cause.NOT_ATTAINED : Cause.RUNS_AWAY).surelyFeasible(feasible);
+      return refused(farOut()).surelyFeasible(feasible);
     }
     return enclosed.orElseGet(() -> byValues(value)).surelyFeasible(feasible);
   }
 
   /** A convex quadratic that has a floor on a polyhedron attains it (Frank and Wolfe). */
   private boolean isAttained() {
-    return goal.f().isQuadratic()
-        && goal.f().lowerBound().isPresent()
-        && program.conditions.stream().allMatch(Condition::isLinear);
+    return isQuadraticProgram() && goal.f().lowerBound().isPresent();
+  }
+
+  private boolean isQuadraticProgram() {
+    return goal.f().isQuadratic() && program.conditions.stream().allMatch(Condition::isLinear);
+  }
+
+  /** Why a point is far out. A convex program that has no ray has a far vertex. */
+  private Cause farOut() {
+    if (isQuadraticProgram() && goal.f().convexity() == Convexity.CONVEX) {
+      return Cause.NEARLY_PARALLEL;
+    }
+    boolean levelsOff =
+        goal.f().lowerBound().isPresent()
+            || goal.f().value(x) > -Vectors.largest(x) / Limits.FURTHEST_MINIMISER;
+    return levelsOff ? Cause.NOT_ATTAINED : Cause.RUNS_AWAY;
   }
 
   /** log x ≤ 1 is kept as a row from 0 to e, which has one point more. */

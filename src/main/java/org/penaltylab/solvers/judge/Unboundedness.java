@@ -17,7 +17,7 @@ import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Screen;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.Tolerances;
-import org.penaltylab.solvers.judge.probes.CurvedSetCheck;
+import org.penaltylab.solvers.Written;
 import org.penaltylab.solvers.proof.CurveProof;
 import org.penaltylab.work.Numbers;
 
@@ -75,16 +75,24 @@ final class Unboundedness {
             () ->
                 Optional.of(x)
                     .filter(start -> needsNoProof() && !Double.isNaN(Evaluation.value(goal.f(), x)))
-                    .filter(
-                        start ->
-                            !new CurvedSetCheck(own, ray.x())
-                                .losesTheRay(ray.direction(), Tolerances.FULL))
+                    .filter(start -> staysInside(own, ray))
                     .map(start -> along(Basis.RESIDUALS, x, direction, penaltyRises(x, direction))))
         .orElseGet(() -> refused(x, Cause.NO_RAY));
   }
 
   private boolean hasOnlyRows() {
     return goal.sets().families().stream().allMatch(RowFamily.class::isInstance);
+  }
+
+  /** A curved set may run beside a ray without holding it, as xy = 1 does beside an axis. */
+  private static boolean staysInside(Goal own, Certificate.Ray ray) {
+    double[] further =
+        Vectors.along(
+            ray.x(),
+            Limits.FURTHEST_MINIMISER * Math.max(1, Vectors.norm(ray.x())),
+            ray.direction());
+    return own.sets().isConvex()
+        || Written.holdAt(own, further, Limits.AS_WRITTEN * Tolerances.FULL.feasibility());
   }
 
   /**

@@ -76,13 +76,15 @@ final class WrittenForm {
     double[] y = normal.clone();
     double[] s = Evaluation.gradient(g, Vectors.along(x, step / size / 100, y));
     double slope = Vectors.norm(s);
+    // No subgradient has a larger part along y than the gradient on that side of x.
+    double leastMultiplier = (1 - SAME) * size * size / Math.abs(Vectors.dot(s, y));
     List<double[]> differences = new ArrayList<>();
     while (true) {
       double mu = Vectors.dot(y, s) / Vectors.dot(s, s);
       double[] rest = Vectors.along(y, -mu, s);
       double left = Vectors.norm(rest);
       if (!(left > SAME * size) || differences.size() == x.length) {
-        return Vectors.norm(s) > SAME * slope ? mu : Double.NaN;
+        return Vectors.norm(s) > SAME * slope && Math.abs(mu) >= leastMultiplier ? mu : Double.NaN;
       }
       double[] difference =
           Vectors.difference(

@@ -42,6 +42,9 @@ final class WholeSolve extends Solve {
   /** The most sets among which the convex ones are picked out for a conflict. */
   private static final long MOST_LISTED = 10_000;
 
+  /** Of the judge's budget of boxes: what is spent before any feasible point has been sought. */
+  private static final double FIRST_LOOK = 0.005;
+
   private enum Kind {
     CONVEX,
     PIECEWISE,
@@ -180,7 +183,7 @@ final class WholeSolve extends Solve {
   }
 
   Stream<Certificate> contraction() {
-    return EmptyRegion.of(wanted, new double[model.dimension()], 0).stream();
+    return EmptyRegion.of(wanted, new double[model.dimension()], FIRST_LOOK).stream();
   }
 
   boolean isConvex() {
@@ -300,7 +303,7 @@ final class WholeSolve extends Solve {
 
   /** For f on a typed X the curves include these. */
   boolean mayFallAlongARay() {
-    return searches()
+    return (searches() || (kind == Kind.LOCAL && !hasMinimiser()))
         && hasNoKnownFloor()
         && (wanted.isPenalized() || (model.sets().isConvex() && !wanted.isTyped()));
   }

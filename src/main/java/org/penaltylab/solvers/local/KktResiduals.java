@@ -51,14 +51,23 @@ public final class KktResiduals {
 
   /** Without the pass: only the sets that have a multiplier are looked at. */
   public static KktResiduals ofListedSets(Goal goal, double[] x, Multipliers y) {
-    return new KktResiduals(goal, x, y);
+    return new KktResiduals(goal, x, y, Tolerances.FINEST_SCALE);
   }
 
-  private KktResiduals(Goal goal, double[] x, Multipliers y) {
+  /**
+   * The violation at the far end of a ray, where no entry excuses another: 10⁻¹⁷x ≤ 1 ends it too.
+   */
+  public static double farViolation(Goal goal, double[] x) {
+    var residuals = new KktResiduals(goal, x, Multipliers.NONE, 0);
+    residuals.pass(x, Multipliers.NONE, Screen.NONE);
+    return residuals.violation;
+  }
+
+  private KktResiduals(Goal goal, double[] x, Multipliers y, double finestShare) {
     this.goal = goal;
     sum = new double[x.length];
     sizes = new double[x.length];
-    finest = Tolerances.FINEST_SCALE * Vectors.largest(x);
+    finest = finestShare * Vectors.largest(x);
     double[] absolute = Vectors.absolute(x);
     Rows rows = y.rows();
     for (int j = 0; j < rows.count(); j++) {
@@ -90,7 +99,11 @@ public final class KktResiduals {
   }
 
   public KktResiduals(Goal goal, double[] x, Multipliers y, Screen screen) {
-    this(goal, x, y);
+    this(goal, x, y, Tolerances.FINEST_SCALE);
+    pass(x, y, screen);
+  }
+
+  private void pass(double[] x, Multipliers y, Screen screen) {
     double[] absolute = Vectors.absolute(x);
     Candidates found =
         Candidates.find(

@@ -149,7 +149,7 @@ public final class CurveProof {
               new Proved(
                   start,
                   further,
-                  Optional.of(Interval.centre(rates)).filter(ray -> curve.isStraight()),
+                  Optional.of(Interval.centre(rates)).filter(ray -> curve.simplest().isStraight()),
                   !left.isEmpty()));
         }
       }

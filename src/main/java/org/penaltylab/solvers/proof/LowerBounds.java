@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.penaltylab.intervals.Contractor;
 import org.penaltylab.intervals.Enclosure;
 import org.penaltylab.intervals.Fractions;
@@ -17,8 +18,10 @@ import org.penaltylab.intervals.Growth;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.intervals.Jet;
+import org.penaltylab.model.sets.NormBall;
 import org.penaltylab.solvers.Condition;
 import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Tolerances;
 
 /** Lower bounds over boxes, of F_λ or of f on X. It counts its work, in bounded boxes. */
 final class LowerBounds {
@@ -80,6 +83,12 @@ final class LowerBounds {
     objective = graph.add(f);
     for (long j = 0; j < goal.sets().count(); j++) {
       Optional<List<Condition>> formulas = Cutter.formulas(goal, j);
+      if (formulas.isPresent() && goal.sets().member(j) instanceof NormBall ball) {
+        // Multiplied out, its formula is ∞ − ∞ on an unbounded box.
+        double radius = ball.radius() + Tolerances.NOISE * (ball.radius() + ball.magnitude());
+        IntStream.range(0, dimension)
+            .forEach(i -> contractor.limit(i, Interval.of(ball.centre()[i]).widened(radius)));
+      }
       if (formulas.isEmpty()) {
         Cutter.addByDistance(goal.sets().member(j), all);
       }

@@ -2,21 +2,16 @@ package org.penaltylab.solvers.judge.probes;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
-import org.penaltylab.model.RowFamily;
-import org.penaltylab.model.SimpleSet;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Tolerances;
 import org.penaltylab.solvers.local.Derivatives;
-import org.penaltylab.solvers.local.LocalModel;
 
 /**
  * What a projection cannot tell far out on a curved set. It is accurate only against ‖x‖, so at
@@ -30,10 +25,10 @@ public final class CurvedSetCheck {
   /** The share of its terms that a slope needs to count as one. */
   private static final double CLEAR = 1e-3;
 
-  /** Evaluation go up to this many times ‖x‖ away. */
+  /** Probes go up to this many times ‖x‖ away. */
   private static final double FURTHEST = 1024;
 
-  /** Nearer to the origin, a tolerance against ‖x‖ hides no variable of ordinary size. */
+  /** Nearer to the origin, a fading slope still shows in the residuals. */
   private static final double FAR = 1e3;
 
   private static final int MOST_SETS = 2000;
@@ -48,37 +43,6 @@ public final class CurvedSetCheck {
   public CurvedSetCheck(Goal goal, double[] x) {
     this.goal = goal;
     this.x = x;
-  }
-
-  /**
-   * Whether x is far out, and misses a set by more than the variables across its boundary explain.
-   */
-  public boolean missesASet(Tolerances tolerances) {
-    Intersection sets = goal.sets();
-    if (Vectors.largest(x) < FAR
-        || sets.count() > MOST_SETS
-        || sets.families().stream().allMatch(set -> functionOf(set).isEmpty())) {
-      return false;
-    }
-    for (long j = 0; j < sets.count(); j++) {
-      Constraints set = sets.member(j);
-      ConstraintFunction function =
-          (set instanceof RowFamily ? set.function(0) : functionOf(set)).orElse(null);
-      if (function != null && goal.inverseWeightOf(j) == 0) {
-        double[] normal = Evaluation.gradient(function.g(), x);
-        double allowed = 100 * tolerances.feasibility() * sizeAcross(normal) * Vectors.norm(normal);
-        if (Math.abs(function.excess(x)) > Math.min(allowed, Double.MAX_VALUE)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  /** A nonconvex set may run beside a ray without holding it, as xy = 1 does beside an axis. */
-  public boolean losesTheRay(double[] direction, Tolerances tolerances) {
-    double[] further = Vectors.along(x, FURTHEST * (FAR + Vectors.norm(x)), direction);
-    return !goal.sets().isConvex() && new CurvedSetCheck(goal, further).missesASet(tolerances);
   }
 
   /**
@@ -98,15 +62,98 @@ public final class CurvedSetCheck {
                         > Math.sqrt(Tolerances.FULL.gap()) * slope);
   }
 
-  /** Whether a point that passes the other tests has only run off along a curved set. */
-  public boolean hasRunOff(Multipliers y, Derivatives at, Optional<LocalModel> model) {
-    if (y.others().stream().allMatch(other -> other.set().ownFunction().isEmpty())) {
-      return false;
+  /**
+   * Whether the Lagrangian falls along an axis that an active set almost follows, and goes on
+   * falling with no other set in the way.
+   */
+  private boolean slopesOn(Multipliers y, Derivatives at) {
+    double[] slope = at.gradient.clone();
+    double[] doubt = Vectors.along(at.noise, CLEAR, Vectors.absolute(at.gradient));
+    for (int j = 0; j < y.rows().count(); j++) {
+      y.rows().addTo(j, y.ofRow(j), slope);
+      y.rows().addAbsolute(j, CLEAR * Math.abs(y.ofRow(j)), doubt);
     }
-    boolean movesOn =
-        model.filter(local -> Vectors.norm(local.step()) > CLEAR * Vectors.norm(x)).isPresent();
-    return slopesOn(y, at)
-        || (Vectors.largest(x) >= FAR && (movesOn || leansOnASlackSet(y) || fadesOutward()));
+    List<Contact> contacts = new ArrayList<>();
+    for (Multipliers.OfSet other : y.others()) {
+      double[] normal = contactOf(other, contacts);
+      Vectors.addScaled(1, normal, slope);
+      Vectors.addScaled(CLEAR, Vectors.absolute(normal), doubt);
+    }
+    for (int i = 0; i < x.length; i++) {
+      for (Contact contact : contacts) {
+        double own = contact.nu * contact.gradient[i];
+        // A part of the slope that is lost in f's noise still has its sign.
+        boolean hidden =
+            Math.abs(slope[i]) <= doubt[i]
+                && doubt[i] <= 2 * at.noise[i]
+                && Math.abs(own) < doubt[i];
+        if (isFaint(contact.gradient, i)
+            && (hidden
+                ? neverTurns(i, own, Double.NaN, contacts)
+                : Math.abs(slope[i]) > doubt[i]
+                    && neverTurns(i, slope[i], at.gradient[i], contacts))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean isFaint(double[] normal, int i) {
+    return normal[i] != 0 && Math.abs(normal[i]) < FAINT * Vectors.largest(normal);
+  }
+
+  /** The multiplier as ν∇g, with a new contact, if it points along ∇g; at a corner it does not. */
+  private double[] contactOf(Multipliers.OfSet other, List<Contact> contacts) {
+    Objective g = other.set().ownFunction().map(function -> function.g()).orElse(null);
+    if (g == null) {
+      return other.multiplier();
+    }
+    double[] point = x.clone();
+    if (goal.inverseWeightOf(other.id()) > 0) {
+      other.set().project(x, point);
+    }
+    double[] gradient = Evaluation.gradient(g, point);
+    double length = Vectors.norm(gradient);
+    double nu = Vectors.dot(gradient, other.multiplier()) / length / length;
+    if (!(Math.abs(nu) * length > (1 - CLEAR) * Vectors.norm(other.multiplier()))) {
+      return other.multiplier();
+    }
+    contacts.add(new Contact(other.id(), g, point, gradient, nu));
+    return Vectors.along(new double[x.length], nu, gradient);
+  }
+
+  /** {@code ofObjective} is NaN if the slope of f is only noise. */
+  private boolean neverTurns(int i, double slope, double ofObjective, List<Contact> contacts) {
+    double[] downhill = new double[x.length];
+    downhill[i] = -Math.signum(slope) * Math.max(1, Vectors.largest(x));
+    for (double t = Math.pow(FURTHEST, -3); t <= FURTHEST; t *= 4) {
+      double change =
+          Double.isNaN(ofObjective)
+              ? 0
+              : Evaluation.gradient(goal.f(), Vectors.along(x, t, downhill))[i] - ofObjective;
+      for (Contact contact : contacts) {
+        double there = Evaluation.gradient(contact.g, Vectors.along(contact.point, t, downhill))[i];
+        change += contact.nu * (there - contact.gradient[i]);
+      }
+      if (!(change / slope >= -1 - CLEAR)) {
+        return false;
+      }
+    }
+    Intersection sets = goal.sets();
+    List<Constraints> others =
+        Stream.iterate(0, k -> k < sets.families().size(), k -> k + 1)
+            .filter(k -> contacts.stream().noneMatch(contact -> contact.id == sets.offset(k)))
+            .map(sets.families()::get)
+            .toList();
+    var rest = new Intersection(x.length, others);
+    return rest.penalty(Vectors.along(x, FURTHEST, downhill)) <= 2 * rest.penalty(x);
+  }
+
+  /** Whether a point that passes the other tests has only run off along a curved set. */
+  public boolean hasRunOff(Multipliers y, Derivatives at) {
+    return y.others().stream().anyMatch(other -> other.set().ownFunction().isPresent())
+        && (slopesOn(y, at) || (Vectors.largest(x) >= FAR && fadesOutward()));
   }
 
   /** Whether the goal is higher far back along convex sets, and nowhere higher far ahead. */
@@ -155,111 +202,5 @@ public final class CurvedSetCheck {
       point = next;
     }
     return point;
-  }
-
-  private static Optional<ConstraintFunction> functionOf(Constraints set) {
-    return set instanceof SimpleSet simple ? simple.ownFunction() : Optional.empty();
-  }
-
-  /** The size of the variables that change along a normal, and at least 1. */
-  private double sizeAcross(double[] normal) {
-    return 1 + Vectors.dot(Vectors.absolute(normal), Vectors.absolute(x)) / Vectors.norm(normal);
-  }
-
-  /** Whether a set with a multiplier goes on beyond x in the direction of it. */
-  private boolean leansOnASlackSet(Multipliers y) {
-    for (Multipliers.OfSet other : y.others()) {
-      double[] normal = other.multiplier();
-      double[] beyond = Vectors.along(x, CLEAR * sizeAcross(normal) / Vectors.norm(normal), normal);
-      if (functionOf(other.set())
-          .filter(function -> function.excess(x) == 0 && function.excess(beyond) == 0)
-          .filter(this::isClearlyInside)
-          .isPresent()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean isClearlyInside(ConstraintFunction function) {
-    double[] normal = Evaluation.gradient(function.g(), x);
-    double value = function.value(x);
-    return Math.min(function.hi() - value, value - function.lo())
-        > CLEAR * sizeAcross(normal) * Vectors.norm(normal);
-  }
-
-  /**
-   * Whether the Lagrangian falls along an axis that an active set almost follows, and goes on
-   * falling with no other set in the way.
-   */
-  private boolean slopesOn(Multipliers y, Derivatives at) {
-    double[] slope = at.gradient.clone();
-    double[] doubt = Vectors.along(at.noise, CLEAR, Vectors.absolute(at.gradient));
-    for (int j = 0; j < y.rows().count(); j++) {
-      y.rows().addTo(j, y.ofRow(j), slope);
-      y.rows().addAbsolute(j, CLEAR * Math.abs(y.ofRow(j)), doubt);
-    }
-    List<Contact> contacts = new ArrayList<>();
-    for (Multipliers.OfSet other : y.others()) {
-      double[] normal = contactOf(other, contacts);
-      Vectors.addScaled(1, normal, slope);
-      Vectors.addScaled(CLEAR, Vectors.absolute(normal), doubt);
-    }
-    for (int i = 0; i < x.length; i++) {
-      int axis = i;
-      if (Math.abs(slope[i]) > doubt[i]
-          && contacts.stream().anyMatch(contact -> isFaint(contact.gradient, axis))
-          && neverTurns(i, slope[i], at.gradient[i], contacts)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isFaint(double[] normal, int i) {
-    return normal[i] != 0 && Math.abs(normal[i]) < FAINT * Vectors.largest(normal);
-  }
-
-  /** The multiplier as ν∇g, with a new contact, if it points along ∇g; at a corner it does not. */
-  private double[] contactOf(Multipliers.OfSet other, List<Contact> contacts) {
-    Objective g = other.set().ownFunction().map(function -> function.g()).orElse(null);
-    if (g == null) {
-      return other.multiplier();
-    }
-    double[] point = x.clone();
-    if (goal.inverseWeightOf(other.id()) > 0) {
-      other.set().project(x, point);
-    }
-    double[] gradient = Evaluation.gradient(g, point);
-    double length = Vectors.norm(gradient);
-    double nu = Vectors.dot(gradient, other.multiplier()) / length / length;
-    if (!(Math.abs(nu) * length > (1 - CLEAR) * Vectors.norm(other.multiplier()))) {
-      return other.multiplier();
-    }
-    contacts.add(new Contact(other.id(), g, point, gradient, nu));
-    return Vectors.along(new double[x.length], nu, gradient);
-  }
-
-  private boolean neverTurns(int i, double slope, double ofObjective, List<Contact> contacts) {
-    double[] downhill = new double[x.length];
-    downhill[i] = -Math.signum(slope) * Math.max(1, Vectors.largest(x));
-    for (double t = Math.pow(FURTHEST, -3); t <= FURTHEST; t *= 4) {
-      double change = Evaluation.gradient(goal.f(), Vectors.along(x, t, downhill))[i] - ofObjective;
-      for (Contact contact : contacts) {
-        double there = Evaluation.gradient(contact.g, Vectors.along(contact.point, t, downhill))[i];
-        change += contact.nu * (there - contact.gradient[i]);
-      }
-      if (!(change / slope >= -1 - CLEAR)) {
-        return false;
-      }
-    }
-    Intersection sets = goal.sets();
-    List<Constraints> others =
-        Stream.iterate(0, k -> k < sets.families().size(), k -> k + 1)
-            .filter(k -> contacts.stream().noneMatch(contact -> contact.id == sets.offset(k)))
-            .map(sets.families()::get)
-            .toList();
-    var rest = new Intersection(x.length, others);
-    return rest.penalty(Vectors.along(x, FURTHEST, downhill)) <= 2 * rest.penalty(x);
   }
 }
