@@ -18,15 +18,6 @@ import org.penaltylab.work.Interrupts;
  * effect.
  */
 final class ActiveSetNewton {
-  private static final double PROXIMAL = 1e-11;
-  private static final int MOST_CORRECTIONS = 40;
-  private static final int MOST_REPEATS = 25;
-
-  /** A residual within this many roundings of its terms is as small as it gets. */
-  private static final double ROUNDINGS = 4;
-
-  /** A residual that has stopped falling is accepted up to this many. */
-  private static final double STALLED_ROUNDINGS = 5e4;
 
   private final QuadraticProgram program;
   private final KktSystem system;
@@ -39,7 +30,7 @@ final class ActiveSetNewton {
   private final double[] level;
   private final double[] terms;
   private double[] factored = new double[0];
-  private double proximal = PROXIMAL;
+  private double proximal = Limits.POLISH_PROXIMAL;
   private double leastProximal = 100 * Vectors.EPSILON;
   private double balance = 1;
   private double[] x = new double[0];
@@ -85,7 +76,7 @@ final class ActiveSetNewton {
     program.rows.multiply(x, level);
     int fewest = Integer.MAX_VALUE;
     for (int correction = 0, idle = 0;
-        correction < MOST_CORRECTIONS && idle < patience;
+        correction < Limits.POLISH_MOST_CORRECTIONS && idle < patience;
         correction++) {
       Interrupts.check();
       factor();
@@ -101,7 +92,7 @@ final class ActiveSetNewton {
         if (changed == 0
             && !mayBeFlat
             && repeat > 1
-            && left > STALLED_ROUNDINGS
+            && left > Limits.POLISH_STALLED_ROUNDINGS
             && left > before / 10
             && proximal > leastProximal) {
           // Rows that nearly depend on each other curve less than the proximal term.
@@ -111,10 +102,12 @@ final class ActiveSetNewton {
         }
         if (changed == 0
             && left < Double.POSITIVE_INFINITY
-            && (left <= ROUNDINGS
+            && (left <= Limits.POLISH_ROUNDINGS
                 || (repeat > 1 && !(left < 0.7 * before))
-                || repeat >= MOST_REPEATS)) {
-          return left <= STALLED_ROUNDINGS ? Optional.of(new PrimalDual(x, y)) : Optional.empty();
+                || repeat >= Limits.POLISH_MOST_REPEATS)) {
+          return left <= Limits.POLISH_STALLED_ROUNDINGS
+              ? Optional.of(new PrimalDual(x, y))
+              : Optional.empty();
         }
       }
       idle = changed < 0.8 * fewest ? 0 : idle + 1;
@@ -163,7 +156,7 @@ final class ActiveSetNewton {
         worst = share > worst ? share : worst;
       }
     }
-    if (worst > ROUNDINGS * Vectors.EPSILON) {
+    if (worst > Limits.POLISH_ROUNDINGS * Vectors.EPSILON) {
       system.solveInPlace(dx, dy);
       Vectors.addScaled(1, dx, x);
       Vectors.addScaled(1, dy, y);
@@ -188,7 +181,7 @@ final class ActiveSetNewton {
     int changed = 0;
     for (int j = 0; j < count; j++) {
       if (side[j] == 0) {
-        double noise = 2 * ROUNDINGS * Vectors.EPSILON * terms[j];
+        double noise = 2 * Limits.POLISH_ROUNDINGS * Vectors.EPSILON * terms[j];
         side[j] =
             (byte)
                 (level[j] - program.upper[j] > noise
@@ -225,7 +218,8 @@ final class ActiveSetNewton {
     }
     double error = Vectors.norm(program.unscaled(dx));
     return new Uncertainty(
-        4 * ROUNDINGS * error + 2 * Vectors.EPSILON * Vectors.norm(program.unscaled(x)),
+        4 * Limits.POLISH_ROUNDINGS * error
+            + 2 * Vectors.EPSILON * Vectors.norm(program.unscaled(x)),
         4 * Math.max(0, whole - error));
   }
 

@@ -30,12 +30,6 @@ import org.penaltylab.work.Progress;
  * c·yⱼ, whatever W is. So a huge λ never enters Newton's system, and W grows only as far as needed.
  */
 public final class AugmentedLagrangian {
-  private static final int MOST_ITERATIONS = 150;
-  private static final int MOST_PASSES = 2000;
-  private static final int MOST_ESCAPES = 3;
-
-  /** The most variables for which a stationary point is tested for being a saddle. */
-  private static final int MOST_FOR_SADDLES = 500;
 
   private final WorkingSet workingSet;
   private final Newton newton;
@@ -96,7 +90,7 @@ public final class AugmentedLagrangian {
   }
 
   private boolean leaveSaddle() {
-    if (convex || newton.x().length > MOST_FOR_SADDLES) {
+    if (convex || newton.x().length > Limits.OUTER_MOST_FOR_SADDLES) {
       return false;
     }
     Optional<double[]> lower =
@@ -158,7 +152,8 @@ public final class AugmentedLagrangian {
     }
 
     private void iterate() {
-      if (iteration++ - passes >= MOST_ITERATIONS || passes >= MOST_PASSES) {
+      if (iteration++ - passes >= Limits.OUTER_MOST_ITERATIONS
+          || passes >= Limits.OUTER_MOST_PASSES) {
         end(false);
         return;
       }
@@ -187,7 +182,7 @@ public final class AugmentedLagrangian {
         suspicions.add(this::conflicts);
       }
       boolean done = optimal > 0 && isPolished();
-      exact = now.isExact() && penalties.tolerance() <= Newton.ROUNDING ? exact + 1 : 0;
+      exact = now.isExact() && penalties.tolerance() <= Limits.NEWTON_ROUNDING ? exact + 1 : 0;
       boolean futile = exact >= 5;
       if (!done) {
         penalties.adapt(last, now, outside);
@@ -199,7 +194,7 @@ public final class AugmentedLagrangian {
 
     private void end(boolean stationary) {
       warm = stationary;
-      if (stationary && escapes++ < MOST_ESCAPES && leaveSaddle()) {
+      if (stationary && escapes++ < Limits.OUTER_MOST_ESCAPES && leaveSaddle()) {
         penalties.begin(true);
         now = OuterResiduals.NONE;
         optimal = 0;
@@ -235,8 +230,8 @@ public final class AugmentedLagrangian {
       // Only a quadratic over a polyhedron is sure to have a minimiser near a small gradient.
       boolean polyhedral = f.isQuadratic() && terms.onlyRowsActive();
       return (polyhedral || newton.isAtRest())
-          && newton.residual() <= Newton.STATIONARY
-          && now.proximalResidual() <= Newton.STATIONARY
+          && newton.residual() <= Limits.NEWTON_STATIONARY
+          && now.proximalResidual() <= Limits.NEWTON_STATIONARY
           && now.isFeasible();
     }
 
@@ -250,7 +245,7 @@ public final class AugmentedLagrangian {
               || Math.min(idle, optimal) >= 8
               || (idle >= 3 && now.roundings() <= 100)
               || optimal >= 16;
-      return (settled && penalties.tolerance() <= Newton.ROUNDING)
+      return (settled && penalties.tolerance() <= Limits.NEWTON_ROUNDING)
           || (newton.system.isIterative() && nearly);
     }
 
@@ -263,7 +258,7 @@ public final class AugmentedLagrangian {
       }
       workAtLastPass = newton.system.work();
       double unsure = now.equals(OuterResiduals.NONE) ? 0 : 2 * now.primalResidual();
-      double noise = Math.max(unsure, 4 * Newton.ROUNDING * newton.length());
+      double noise = Math.max(unsure, 4 * Limits.NEWTON_ROUNDING * newton.length());
       outside = workingSet.refresh(newton.x(), noise);
       if (outside <= noise) {
         return false;
@@ -282,8 +277,8 @@ public final class AugmentedLagrangian {
       // Where the iterations converge slowly, the last of them says how much is still to come.
       boolean slow = now.moved() > last.moved() / 20 && !now.isExact();
       boolean flat =
-          now.proximalResidual() > OuterResiduals.NO_PROXIMAL_RESIDUAL
-              && now.proximalResidual() <= OuterResiduals.FLAT_PROXIMAL_RESIDUAL;
+          now.proximalResidual() > Limits.OUTER_NO_PROXIMAL_RESIDUAL
+              && now.proximalResidual() <= Limits.OUTER_FLAT_PROXIMAL_RESIDUAL;
       double toCome = slow ? now.moved() : 0;
       double tangential = terms.tangentialNoise() / penalties.curvature();
       Uncertainty unsure = newton.uncertainty(terms);

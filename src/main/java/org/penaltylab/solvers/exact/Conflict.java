@@ -20,8 +20,6 @@ import org.penaltylab.solvers.local.Compromise;
  * Πⱼx add up to 0, which is the combination that the judge asks for.
  */
 public final class Conflict {
-  /** Operations that may go into making a conflict smaller. */
-  private static final double BUDGET = 1e10;
 
   private final Goal goal;
   private final Certificate.Conflict proof;
@@ -59,11 +57,11 @@ public final class Conflict {
               filled(workingSet.size(), 1),
               new double[workingSet.size()],
               proximal);
-      newton.minimize(terms, units, Newton.ROUNDING);
+      newton.minimize(terms, units, Limits.NEWTON_ROUNDING);
       double[] x = newton.x();
       double[] distances =
           IntStream.range(0, workingSet.size()).mapToDouble(terms::shiftedDistance).toArray();
-      if (Vectors.largest(terms.inRoundings(distances, newton.peak())) <= OuterResiduals.FEASIBLE) {
+      if (Vectors.largest(terms.inRoundings(distances, newton.peak())) <= Limits.OUTER_FEASIBLE) {
         return Optional.empty();
       }
       terms.updateMultipliers();
@@ -93,7 +91,7 @@ public final class Conflict {
     double spent = 0;
     for (int block = ids.length / 2; block >= 1; block /= 2) {
       long[] order = smallest.ids;
-      for (int end = order.length; end > 0 && spent < BUDGET; end -= block) {
+      for (int end = order.length; end > 0 && spent < Limits.CONFLICT_BUDGET; end -= block) {
         long[] leftOut = Arrays.stream(order, Math.max(0, end - block), end).sorted().toArray();
         long[] rest =
             Arrays.stream(smallest.ids)

@@ -13,10 +13,6 @@ final class Hessians {
   @SuppressWarnings("ArrayRecordComponent")
   private record Secant(double[] step, double[] change) {}
 
-  private static final int MEMORY = 40;
-  private static final int MOST_DIFFERENCED = 300;
-  private static final int MOST_TWICE_DIFFERENCED = 30;
-
   private final Deque<Secant> secants = new ArrayDeque<>();
   private boolean learning;
 
@@ -29,7 +25,7 @@ final class Hessians {
   void observe(double[] step, double[] change) {
     if (learning && Vectors.dot(step, change) > 1e-10 * Vectors.norm(step) * Vectors.norm(change)) {
       secants.addLast(new Secant(step, change));
-      if (secants.size() > MEMORY) {
+      if (secants.size() > Limits.HESSIAN_MEMORY) {
         secants.removeFirst();
       }
     }
@@ -41,7 +37,11 @@ final class Hessians {
       return known.get();
     }
     boolean exactGradient = !learning && f.gradientError(x) == 0;
-    learning |= x.length > (exactGradient ? MOST_DIFFERENCED : MOST_TWICE_DIFFERENCED);
+    learning |=
+        x.length
+            > (exactGradient
+                ? Limits.HESSIAN_MOST_DIFFERENCED
+                : Limits.HESSIAN_MOST_TWICE_DIFFERENCED);
     return learning ? learnt(x, gradient) : Evaluation.differencedHessian(f, x, exactGradient);
   }
 

@@ -13,22 +13,6 @@ import org.penaltylab.work.Interrupts;
  * factorisation and two solves, and some twenty are needed whichever rows are active.
  */
 final class InteriorPoint {
-  private static final int MOST_ITERATIONS = 120;
-
-  /** Iterations in a row that may fail to lower the error. */
-  private static final int PATIENCE = 20;
-
-  private static final double MOST_PROXIMAL = 1e-8;
-
-  /** From this error on, the best iterate is worth a copy. */
-  private static final double NEAR = 1e-7;
-
-  private static final double LEAST_PROXIMAL = 1e-12;
-
-  private static final double TO_THE_BOUNDARY = 0.99;
-
-  /** Multipliers that start too small cost many short steps, and too large only a few. */
-  private static final double FIRST_MULTIPLIER = 30;
 
   private final QuadraticProgram program;
   private final KktSystem system;
@@ -66,7 +50,7 @@ final class InteriorPoint {
 
   private double mu;
   private double error = Double.POSITIVE_INFINITY;
-  private double proximal = MOST_PROXIMAL;
+  private double proximal = Limits.INTERIOR_MOST_PROXIMAL;
   private double leastProximal;
   private int iterations;
   private double leastError = Double.POSITIVE_INFINITY;
@@ -75,7 +59,8 @@ final class InteriorPoint {
   InteriorPoint(QuadraticProgram program, KktSystem system, boolean mayBeFlat, double ofEquations) {
     this.ofEquations = ofEquations;
 
-    leastProximal = mayBeFlat ? LEAST_PROXIMAL : LEAST_PROXIMAL / 100;
+    leastProximal =
+        mayBeFlat ? Limits.INTERIOR_LEAST_PROXIMAL : Limits.INTERIOR_LEAST_PROXIMAL / 100;
     this.program = program;
     this.system = system;
     count = program.rows.count();
@@ -128,7 +113,7 @@ final class InteriorPoint {
   /** Least squares to the ends, then shifted into the interior as Mehrotra does. */
   private void start() {
     Arrays.fill(s, 1);
-    Arrays.fill(z, FIRST_MULTIPLIER);
+    Arrays.fill(z, Limits.INTERIOR_FIRST_MULTIPLIER);
     measure();
     factor();
     Arrays.fill(target, 0);
@@ -161,8 +146,10 @@ final class InteriorPoint {
   boolean reach(double tolerance) {
     for (int idle = 0; error > tolerance; idle++) {
       // Near the solution, an error that leaps up means that the systems have lost their digits.
-      boolean brokeDown = leastError < MOST_PROXIMAL && error > 1e3 * leastError;
-      if (brokeDown || idle == PATIENCE || iterations++ == MOST_ITERATIONS) {
+      boolean brokeDown = leastError < Limits.INTERIOR_MOST_PROXIMAL && error > 1e3 * leastError;
+      if (brokeDown
+          || idle == Limits.INTERIOR_PATIENCE
+          || iterations++ == Limits.INTERIOR_MOST_ITERATIONS) {
         return false;
       }
       Interrupts.check();
@@ -170,7 +157,7 @@ final class InteriorPoint {
       idle = error < 0.9 * leastError ? -1 : idle;
       if (error < leastError) {
         leastError = error;
-        best = error <= Math.max(tolerance, NEAR) ? current() : null;
+        best = error <= Math.max(tolerance, Limits.INTERIOR_NEAR) ? current() : null;
       }
     }
     return error <= tolerance;
@@ -178,7 +165,7 @@ final class InteriorPoint {
 
   private void step() {
     proximal = Math.max(leastProximal, Math.min(proximal, error * 1e-4));
-    while (!factor() && leastProximal < MOST_PROXIMAL) {
+    while (!factor() && leastProximal < Limits.INTERIOR_MOST_PROXIMAL) {
       leastProximal *= 30;
       proximal = Math.max(proximal, leastProximal);
     }
@@ -200,7 +187,8 @@ final class InteriorPoint {
     double primalStep = longest(s, ds);
     double dualStep = longest(z, dz);
     proximal /= 2;
-    advance(primalStep * TO_THE_BOUNDARY, dualStep * TO_THE_BOUNDARY);
+    advance(
+        primalStep * Limits.INTERIOR_TO_THE_BOUNDARY, dualStep * Limits.INTERIOR_TO_THE_BOUNDARY);
     measure();
   }
 

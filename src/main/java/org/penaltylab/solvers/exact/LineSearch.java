@@ -16,8 +16,6 @@ final class LineSearch {
   @SuppressWarnings("ArrayRecordComponent")
   record Step(double length, double[] gradient) {}
 
-  private static final int MOST_TRIALS = 60;
-
   private final Objective f;
   private final PenaltyTerms.Ray ray;
   private final double[] gradient;
@@ -64,7 +62,7 @@ final class LineSearch {
     double high = Double.POSITIVE_INFINITY;
     double highChange = Double.NaN;
     double t = Math.min(1, longest);
-    for (int trial = 1; trial <= MOST_TRIALS; trial++) {
+    for (int trial = 1; trial <= Limits.LINE_SEARCH_MOST_TRIALS; trial++) {
       double[] there = gradientAt(t);
       double change =
           there == null

@@ -22,21 +22,6 @@ import org.penaltylab.work.Interrupts;
  * cancel in it. So it does not depend on the units of f or of x.
  */
 final class Newton {
-  /** The residual up to which a point counts as stationary. */
-  static final double STATIONARY = 1e-9;
-
-  /** The residual that rounding alone causes. */
-  static final double ROUNDING = 4 * Vectors.EPSILON;
-
-  /** At first an entry is not held to a finer scale than this share of the largest. */
-  private static final double FINEST_SCALE = 1e-4;
-
-  private static final int MOST_STEPS = 200;
-
-  /** With fewer, {@link Refinement} follows the domain's edges; finding them costs d each. */
-  private static final int FEW_VARIABLES = 20;
-
-  private static final int MOST_WITH_EDGES = 5000;
 
   final NewtonSystem system;
   private final Hessians hessians = new Hessians();
@@ -54,7 +39,7 @@ final class Newton {
   private double peak;
   private List<DomainEdge> bounds = List.of();
   private boolean underflowed;
-  private double finestScale = FINEST_SCALE;
+  private double finestScale = Limits.NEWTON_FINEST_SCALE;
   private @Nullable NotFinite refusal;
 
   /** What the present factorisation was made from. */
@@ -96,7 +81,7 @@ final class Newton {
 
   /** From now on no large entry of the gradient excuses a small one; false if that was so. */
   boolean useOwnScales() {
-    boolean changed = finestScale == FINEST_SCALE;
+    boolean changed = finestScale == Limits.NEWTON_FINEST_SCALE;
     finestScale = Vectors.EPSILON * Vectors.EPSILON;
     return changed;
   }
@@ -155,7 +140,9 @@ final class Newton {
    * @return false if x ran off towards infinity
    */
   boolean minimize(PenaltyTerms terms, double[] units, double tolerance) {
-    if (x.length > FEW_VARIABLES && x.length <= MOST_WITH_EDGES && !f.domain().isEmpty()) {
+    if (x.length > Limits.FEW_VARIABLES
+        && x.length <= Limits.NEWTON_MOST_WITH_EDGES
+        && !f.domain().isEmpty()) {
       bounds = DomainEdge.near(f, x).stream().filter(edge -> edge.coordinate() >= 0).toList();
     }
     double runaway = 1e8 * Math.max(1, Vectors.largest(x));
@@ -163,7 +150,7 @@ final class Newton {
     double best = Double.POSITIVE_INFINITY;
     int idle = 0;
     lastStep = 0;
-    int limit = hessians.isLearning() ? 10 * MOST_STEPS : MOST_STEPS;
+    int limit = hessians.isLearning() ? 10 * Limits.NEWTON_MOST_STEPS : Limits.NEWTON_MOST_STEPS;
     for (int step = 0; step < limit && !underflowed && Vectors.largest(total) > 0; step++) {
       Interrupts.check();
       if (hessianIsDue && !hessianIsFresh) {
@@ -202,7 +189,7 @@ final class Newton {
     if (hessians.isLearning()) {
       return residual <= 1e-13 ? 5 : 200;
     }
-    if (residual <= 1e-13 || (residual <= STATIONARY && fresh)) {
+    if (residual <= 1e-13 || (residual <= Limits.NEWTON_STATIONARY && fresh)) {
       return 1;
     }
     return f.isQuadratic() && terms.onlyRowsActive() ? 8 : 60;
@@ -268,7 +255,7 @@ final class Newton {
     double[] total = gradient.clone();
     terms.addGradient(total);
     double least = 1e-9 * peak;
-    double noise = (terms.gradientNoise() + f.gradientError(x)) / STATIONARY;
+    double noise = (terms.gradientNoise() + f.gradientError(x)) / Limits.NEWTON_STATIONARY;
     for (int i = 0; i < x.length; i++) {
       magnitudes[i] = Math.abs(gradient[i]) + hessianDiagonal[i] * Math.max(Math.abs(x[i]), least);
     }

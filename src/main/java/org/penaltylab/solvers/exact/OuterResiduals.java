@@ -27,26 +27,11 @@ record OuterResiduals(
   static final OuterResiduals NONE =
       new OuterResiduals(new double[0], new double[0], INFINITY, INFINITY, INFINITY, INFINITY);
 
-  /** A movement of this many roundings is as small as can be reached. */
-  static final double NOISE = 8;
-
-  /** A violation of this many roundings, about 2e-11 of the terms that cancel, counts as none. */
-  static final double FEASIBLE = 1e5;
-
-  /** A proximal residual that rounding alone causes. */
-  static final double NO_PROXIMAL_RESIDUAL = 1e-14;
-
-  /**
-   * A proximal residual that may be no more than the rounding of the data, along a direction that
-   * is flat.
-   */
-  static final double FLAT_PROXIMAL_RESIDUAL = 1e-11;
-
   /** Updates the multipliers, and measures the change. */
   static OuterResiduals updateMultipliers(PenaltyTerms terms, Newton newton, double[] step) {
     double[] setResiduals = terms.updateMultipliers();
     double[] setRoundings = terms.inRoundings(setResiduals, newton.peak());
-    double rounding = Newton.ROUNDING * newton.length();
+    double rounding = Limits.NEWTON_ROUNDING * newton.length();
     double proximalResidual = 0;
     for (int i = 0; i < step.length; i++) {
       if (terms.proximal()[i] > 0 && Math.abs(step[i]) > rounding) {
@@ -64,18 +49,18 @@ record OuterResiduals(
   }
 
   boolean isFeasible() {
-    return roundings <= FEASIBLE;
+    return roundings <= Limits.OUTER_FEASIBLE;
   }
 
   /** Whether only rounding is left. */
   boolean isExact() {
-    return roundings <= NOISE && proximalResidual <= NO_PROXIMAL_RESIDUAL;
+    return roundings <= Limits.OUTER_NOISE && proximalResidual <= Limits.OUTER_NO_PROXIMAL_RESIDUAL;
   }
 
   /** Whether what is left, beyond rounding, failed to halve. */
   boolean gainedLittleOn(OuterResiduals last) {
-    return (roundings <= NOISE || primalResidual > last.primalResidual / 2)
-        && (proximalResidual <= NO_PROXIMAL_RESIDUAL
+    return (roundings <= Limits.OUTER_NOISE || primalResidual > last.primalResidual / 2)
+        && (proximalResidual <= Limits.OUTER_NO_PROXIMAL_RESIDUAL
             || proximalResidual > last.proximalResidual / 2);
   }
 }

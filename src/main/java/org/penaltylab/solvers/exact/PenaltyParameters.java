@@ -12,23 +12,12 @@ import org.penaltylab.solvers.Goal;
  * are no rows they magnify rounding.
  */
 final class PenaltyParameters {
-  private static final double FIRST_PENALTY = 10;
-  private static final double LARGEST_ROW_PENALTY = 1e8;
-  private static final double LARGEST_SET_PENALTY = 1e5;
-
-  /** For thin wedges, and for sets that barely touch, whose multipliers grow without end. */
-  private static final double LARGEST_PENALTY_WHEN_STALLED = 1e22;
-
-  private static final double FIRST_PROXIMAL_WEIGHT = 1e-3;
-  private static final double SAFE_PROXIMAL_WEIGHT = 1e-8;
-
-  private static final int FEW_VARIABLES = 20;
 
   private final WorkingSet workingSet;
   private final Newton newton;
   private final Scaling scaling;
   private double[] matching;
-  private double firstPenalty = FIRST_PENALTY;
+  private double firstPenalty = Limits.FIRST_PENALTY;
   private double proximalWeight;
   private double tolerance;
   private int slowIterations;
@@ -39,7 +28,7 @@ final class PenaltyParameters {
     scaling = Scaling.of(f, newton, workingSet);
     matching = scaling.matchingWeights(workingSet);
     boolean maybeSingular = !scaling.curved() || (convex && !newton.hessian().isDiagonal());
-    proximalWeight = f.isQuadratic() && maybeSingular ? FIRST_PROXIMAL_WEIGHT : 0;
+    proximalWeight = f.isQuadratic() && maybeSingular ? Limits.FIRST_PROXIMAL_WEIGHT : 0;
     if (f.isQuadratic() && !scaling.curved()) {
       newton.system.preferFactoring();
     }
@@ -64,7 +53,7 @@ final class PenaltyParameters {
    * are capped, since they magnify rounding.
    */
   void begin(boolean warm) {
-    tolerance = warm && !newton.system.isIterative() ? Newton.ROUNDING : 0.1;
+    tolerance = warm && !newton.system.isIterative() ? Limits.NEWTON_ROUNDING : 0.1;
     slowIterations = 0;
     capFrom(workingSet.rowIds.length);
   }
@@ -77,7 +66,8 @@ final class PenaltyParameters {
 
   /** Where only the proximal term keeps Newton's system definite, it must not drown in rounding. */
   private double ceiling(int slot) {
-    double usual = slot < workingSet.rowIds.length ? LARGEST_ROW_PENALTY : LARGEST_SET_PENALTY;
+    double usual =
+        slot < workingSet.rowIds.length ? Limits.LARGEST_ROW_PENALTY : Limits.LARGEST_SET_PENALTY;
     return proximalWeight == 0 || scaling.curved() ? usual : Math.min(usual, 1e14 * proximalWeight);
   }
 
@@ -105,7 +95,7 @@ final class PenaltyParameters {
     // Where minimisers tie, an unscaled proximal term picks the nearest; with many variables,
     // scaling matters
     // more.
-    double common = units().length <= FEW_VARIABLES ? Vectors.largest(units()) : 0;
+    double common = units().length <= Limits.FEW_VARIABLES ? Vectors.largest(units()) : 0;
     double[] proximal =
         Arrays.stream(units()).map(unit -> base / Math.pow(Math.max(unit, common), 2)).toArray();
     return new PenaltyTerms(workingSet, newton.x(), weight, inversePenalty, proximal);
@@ -124,11 +114,11 @@ final class PenaltyParameters {
    * @param outside the largest violation that the last pass found outside the working set
    */
   void adapt(OuterResiduals last, OuterResiduals now, double outside) {
-    boolean solved = newton.residual() <= Math.max(tolerance, Newton.STATIONARY);
+    boolean solved = newton.residual() <= Math.max(tolerance, Limits.NEWTON_STATIONARY);
     double violation = now.primalResidual() / newton.length();
     boolean proximalLeads = violation < 1e-4 * now.proximalResidual();
     slowIterations =
-        now.primalResidual() > last.primalResidual() / 10 && now.roundings() > OuterResiduals.NOISE
+        now.primalResidual() > last.primalResidual() / 10 && now.roundings() > Limits.OUTER_NOISE
             ? slowIterations + 1
             : 0;
     if (solved && !proximalLeads && newton.system.isIterative()) {
@@ -137,25 +127,25 @@ final class PenaltyParameters {
       raiseForSlowSets(last, now);
     }
     boolean needed =
-        now.proximalResidual() > OuterResiduals.FLAT_PROXIMAL_RESIDUAL
+        now.proximalResidual() > Limits.OUTER_FLAT_PROXIMAL_RESIDUAL
             && now.proximalResidual() > last.proximalResidual() / 1000;
     boolean holdsBack =
         solved && proximalLeads && now.proximalResidual() > last.proximalResidual() / 10;
-    if (needed && (proximalWeight > SAFE_PROXIMAL_WEIGHT || holdsBack)) {
+    if (needed && (proximalWeight > Limits.SAFE_PROXIMAL_WEIGHT || holdsBack)) {
       proximalWeight /= 10;
       capFrom(0);
     }
     double level = Math.max(now.proximalResidual(), Math.max(violation, outside / newton.length()));
     double next = level < 1e-8 ? 0 : tolerance / 10;
     tolerance =
-        Math.max(Newton.ROUNDING, newton.system.isIterative() ? Math.min(0.1, level) : next);
+        Math.max(Limits.NEWTON_ROUNDING, newton.system.isIterative() ? Math.min(0.1, level) : next);
   }
 
   /** Conjugate gradients pay for every rise of the penalty parameters, and for uneven ones most. */
   private void raiseUniformly(OuterResiduals last, OuterResiduals now, double outside) {
     if (now.primalResidual() > 0.3 * last.primalResidual()
         && now.primalResidual() > outside
-        && now.roundings() > OuterResiduals.NOISE) {
+        && now.roundings() > Limits.OUTER_NOISE) {
       Vectors.scale(3, workingSet.penalty);
       firstPenalty *= 3;
     }
@@ -169,18 +159,18 @@ final class PenaltyParameters {
     boolean comparable = last.setResiduals().length == now.setResiduals().length;
     for (int slot = 0; slot < now.setResiduals().length; slot++) {
       double residual = now.setResiduals()[slot];
-      if (now.setRoundings()[slot] > OuterResiduals.NOISE
+      if (now.setRoundings()[slot] > Limits.OUTER_NOISE
           && (!comparable || residual > last.setResiduals()[slot] / 100)) {
         boolean stuck =
             slowIterations > 2
                 && now.roundings()
-                    > (slot < workingSet.rowIds.length ? 100 : OuterResiduals.FEASIBLE);
+                    > (slot < workingSet.rowIds.length ? 100 : Limits.OUTER_FEASIBLE);
         double wanted =
             workingSet.penalty[slot] * Math.max(1, 30 * Math.sqrt(residual / now.primalResidual()));
         workingSet.penalty[slot] =
             Math.max(
                 workingSet.penalty[slot],
-                Math.min(stuck ? LARGEST_PENALTY_WHEN_STALLED : ceiling(slot), wanted));
+                Math.min(stuck ? Limits.LARGEST_PENALTY_WHEN_STALLED : ceiling(slot), wanted));
       }
     }
   }

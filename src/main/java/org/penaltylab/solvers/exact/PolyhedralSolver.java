@@ -24,18 +24,7 @@ import org.penaltylab.solvers.Uncertainty;
  * rounding. A later solve tries the last active rows first.
  */
 public final class PolyhedralSolver {
-  /** Up to this many variables, Newton's steps are too cheap for their number to matter. */
-  private static final int FEW_VARIABLES = 20;
 
-  /** Up to this many variables, a sample of the rows is analysed to see how the factor fills in. */
-  private static final int SAMPLED_VARIABLES = 3000;
-
-  /** Operations of a factorisation for each entry of the rows, up to which it counts as sparse. */
-  private static final double FILL = 1000;
-
-  private static final double MOST_OPERATIONS = 2e10;
-  private static final int MOST_PASSES = 60;
-  private static final double ROUGH = 1e-2;
   private static final double[] TOLERANCES = {1e-7, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13};
 
   /**
@@ -61,7 +50,7 @@ public final class PolyhedralSolver {
     int d = sets.dimension();
     if (!convex
         || sets.count() == 0
-        || (d <= FEW_VARIABLES && sets.count() <= WorkingSet.FEW_SETS)
+        || (d <= Limits.FEW_VARIABLES && sets.count() <= Limits.FEW_SETS)
         || !QuadraticProgram.holds(sets)
         || !goal.f().isQuadratic()) {
       return false;
@@ -77,13 +66,15 @@ public final class PolyhedralSolver {
     }
     return WorkingSet.areFew(sets)
         || !curved
-        || (d <= SAMPLED_VARIABLES && hasSparseFactor(sets, hessian.get()));
+        || (d <= Limits.POLYHEDRAL_SAMPLED_VARIABLES && hasSparseFactor(sets, hessian.get()));
   }
 
   private static boolean hasSparseFactor(Intersection sets, Curvature hessian) {
     var sample =
         new QuadraticProgram(sets, firstSample(sets), hessian, new double[sets.dimension()]);
-    return KktSystem.plan(sample.hessian, sample.rows, FILL * sample.rows.entries()).isPresent();
+    return KktSystem.plan(
+            sample.hessian, sample.rows, Limits.POLYHEDRAL_FILL * sample.rows.entries())
+        .isPresent();
   }
 
   public PolyhedralSolver(Goal goal) {
@@ -95,7 +86,7 @@ public final class PolyhedralSolver {
   }
 
   private static int ranges(Intersection sets) {
-    return Math.max(WorkingSet.FEW_SETS / 2, 2 * sets.dimension());
+    return Math.max(Limits.FEW_SETS / 2, 2 * sets.dimension());
   }
 
   /**
@@ -121,9 +112,9 @@ public final class PolyhedralSolver {
   /** Its answer; empty if it found none. */
   public Optional<Certificate> solve(Goal goal, Screen screen) {
     double[] gradient = goal.f().gradient(new double[sets.dimension()]);
-    double tolerance = last != null || working.length == sets.count() ? 0 : ROUGH;
+    double tolerance = last != null || working.length == sets.count() ? 0 : Limits.POLYHEDRAL_ROUGH;
     double margin = 0;
-    for (int pass = 0; pass < MOST_PASSES; pass++) {
+    for (int pass = 0; pass < Limits.POLYHEDRAL_MOST_PASSES; pass++) {
       Prepared now = prepared != null ? prepared : prepare(gradient);
       if (now == null) {
         break;
@@ -205,7 +196,7 @@ public final class PolyhedralSolver {
   private @Nullable Prepared prepare(double[] gradient) {
     var program = new QuadraticProgram(sets, working, hessian, gradient);
     prepared =
-        KktSystem.plan(program.hessian, program.rows, MOST_OPERATIONS)
+        KktSystem.plan(program.hessian, program.rows, Limits.POLYHEDRAL_MOST_OPERATIONS)
             .map(
                 system ->
                     new Prepared(program, system, new ActiveSetNewton(program, system, mayBeFlat)))

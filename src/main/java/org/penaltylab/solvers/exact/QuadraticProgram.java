@@ -22,8 +22,6 @@ import org.penaltylab.work.Numbers;
  * sets, each a row or a box. It is scaled by powers of two so that A's entries, H and q are near 1.
  */
 final class QuadraticProgram {
-  private static final int SCALING_PASSES = 20;
-  private static final double NEGLIGIBLE = 1e-10;
 
   final Curvature hessian;
   final Rows rows;
@@ -122,7 +120,7 @@ final class QuadraticProgram {
     double[] logs = new double[ofColumns.length];
     double[] sums = new double[logs.length];
     int[] counts = new int[logs.length];
-    for (int pass = 0; pass < SCALING_PASSES; pass++) {
+    for (int pass = 0; pass < Limits.SCALING_PASSES; pass++) {
       Arrays.fill(sums, 0);
       Arrays.fill(counts, 0);
       addImbalanceOfHessian(diagonal, logs, sums, counts);
@@ -195,13 +193,13 @@ final class QuadraticProgram {
     double mean = 0;
     int entries = 0;
     for (int k = from; k < to; k++) {
-      if (Math.abs(given.valueAt(k)) > NEGLIGIBLE) {
+      if (Math.abs(given.valueAt(k)) > Limits.NEGLIGIBLE_ENTRY) {
         mean += Math.getExponent(given.valueAt(k)) + logs[given.columnAt(j, k)];
         entries++;
       }
     }
     for (int k = from; k < to && entries > 1; k++) {
-      if (Math.abs(given.valueAt(k)) > NEGLIGIBLE) {
+      if (Math.abs(given.valueAt(k)) > Limits.NEGLIGIBLE_ENTRY) {
         int i = given.columnAt(j, k);
         sums[i] += Math.getExponent(given.valueAt(k)) + logs[i] - mean / entries;
         counts[i]++;

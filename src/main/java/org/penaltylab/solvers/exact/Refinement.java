@@ -22,26 +22,6 @@ import org.penaltylab.work.Interrupts;
  * so it serves small problems only.
  */
 public final class Refinement {
-  /** A length below this share of x is short: the model holds over it. */
-  private static final double SHORT = 1e-3;
-
-  /** A step below this share of the last is progress, even if f shows none. */
-  private static final double SHORTER = 0.9;
-
-  /** Newton's steps shrink by at least this factor, also at the minimum of t⁴. */
-  private static final double AS_NEWTON = 0.7;
-
-  /** The cosine above which two normals belong to one curved edge. */
-  private static final double SAME_EDGE = 0.99;
-
-  /** A relative change that rounding explains. */
-  private static final double LAST_DIGITS = 8 * Vectors.EPSILON;
-
-  private static final int MOST_STEPS = 120;
-  private static final int MOST_HALVINGS = 70;
-
-  /** Steps in a row that may gain nothing. */
-  private static final int PATIENCE = 6;
 
   private final Goal goal;
   private double peak;
@@ -51,7 +31,7 @@ public final class Refinement {
   private Refinement(Goal goal, double[] x) {
     this.goal = goal;
     peak = Vectors.largest(x);
-    lastLength = SHORT * Vectors.norm(x);
+    lastLength = Limits.REFINEMENT_SHORT * Vectors.norm(x);
   }
 
   /**
@@ -68,7 +48,9 @@ public final class Refinement {
     Optional<Certificate> ray = Optional.empty();
     Optional<Certificate> last = Optional.empty();
     double lowest = Double.POSITIVE_INFINITY;
-    for (int k = 0, idle = 0; k < MOST_STEPS && idle < PATIENCE; k++) {
+    for (int k = 0, idle = 0;
+        k < Limits.REFINEMENT_MOST_STEPS && idle < Limits.REFINEMENT_PATIENCE;
+        k++) {
       Interrupts.check();
       LocalModel model = models.at(x, y).orElse(null);
       if (model == null) {
@@ -88,9 +70,9 @@ public final class Refinement {
       double value = merit(next, 0);
       boolean gains =
           value < lowest - Vectors.EPSILON * Math.abs(value)
-              || length < SHORTER * lastLength
+              || length < Limits.REFINEMENT_SHORTER * lastLength
               || !model.blockingEdges().isEmpty();
-      idle = Arrays.equals(next, x) ? idle + PATIENCE / 2 : gains ? 0 : idle + 1;
+      idle = Arrays.equals(next, x) ? idle + Limits.REFINEMENT_PATIENCE / 2 : gains ? 0 : idle + 1;
       lowest = Math.min(lowest, value);
       lastLength = length;
       peak = Math.max(peak, Vectors.largest(next));
@@ -101,9 +83,12 @@ public final class Refinement {
 
   /** Whether the step changes no more than the last digits of any variable. */
   static boolean isRounding(double[] step, double[] x) {
-    double least = SHORT * Vectors.largest(x);
+    double least = Limits.REFINEMENT_SHORT * Vectors.largest(x);
     return IntStream.range(0, x.length)
-        .allMatch(i -> Math.abs(step[i]) <= LAST_DIGITS * Math.max(least, Math.abs(x[i])));
+        .allMatch(
+            i ->
+                Math.abs(step[i])
+                    <= Limits.REFINEMENT_LAST_DIGITS * Math.max(least, Math.abs(x[i])));
   }
 
   /** Backtracks on the ℓ₂ merit function, but trusts steps that shrink as Newton's do. */
@@ -114,12 +99,13 @@ public final class Refinement {
     weight = Double.isFinite(weight) ? weight : 2 * size[0];
     double before = merit(x, weight);
     // The sets' distances have x's rounding, even where f is near 0.
-    double rounding = LAST_DIGITS * (Math.abs(before) + size[0] * Vectors.norm(x));
+    double rounding =
+        Limits.REFINEMENT_LAST_DIGITS * (Math.abs(before) + size[0] * Vectors.norm(x));
     boolean shrinks =
-        Vectors.norm(model.step()) <= AS_NEWTON * lastLength
-            && Vectors.norm(model.step()) <= SHORT * Vectors.norm(x);
+        Vectors.norm(model.step()) <= Limits.REFINEMENT_AS_NEWTON * lastLength
+            && Vectors.norm(model.step()) <= Limits.REFINEMENT_SHORT * Vectors.norm(x);
     double t = 1;
-    for (int halving = 0; halving < MOST_HALVINGS; halving++, t /= 2) {
+    for (int halving = 0; halving < Limits.REFINEMENT_MOST_HALVINGS; halving++, t /= 2) {
       double[] next = Vectors.along(x, t, model.step());
       double after = merit(next, weight);
       if (Double.isFinite(after) && (shrinks || !(after > before + rounding))) {
@@ -134,7 +120,8 @@ public final class Refinement {
     double[] best = x;
     for (DomainEdge edge : model.blockingEdges()) {
       if (lastBlocking.stream()
-          .anyMatch(last -> Vectors.dot(last.inward(), edge.inward()) > SAME_EDGE)) {
+          .anyMatch(
+              last -> Vectors.dot(last.inward(), edge.inward()) > Limits.REFINEMENT_SAME_EDGE)) {
         double[] on = edge.projection(best);
         double[] slope =
             Evaluation.gradient(goal.f(), Vectors.along(on, edge.resolution(), edge.inward()));

@@ -17,11 +17,6 @@ import org.penaltylab.solvers.Outcome;
  * on them. No multipliers exist there, so the augmented Lagrangian would lose half the digits.
  */
 public final class SinglePoint {
-  /** The most pairs of a ball and a set that are tried. */
-  private static final double MOST_PAIRS = 1e4;
-
-  /** The most operations, in a pass for each ball, for which the sets are also tried together. */
-  private static final double MOST_WORK = 1e4;
 
   private SinglePoint() {}
 
@@ -33,10 +28,11 @@ public final class SinglePoint {
   public static Optional<OnlyPoint> of(
       Intersection sets, BiFunction<Intersection, double[], Outcome> projection) {
     long balls = sets.families().stream().filter(Ball.class::isInstance).count();
-    if (!sets.isConvex() || (double) balls * (double) sets.count() > MOST_PAIRS) {
+    if (!sets.isConvex() || (double) balls * (double) sets.count() > Limits.CONTACT_MOST_PAIRS) {
       return Optional.empty();
     }
-    boolean together = sets.count() > 2 && (double) balls * sets.passCost() <= MOST_WORK;
+    boolean together =
+        sets.count() > 2 && (double) balls * sets.passCost() <= Limits.CONTACT_MOST_WORK;
     for (int k = 0; k < sets.families().size(); k++) {
       if (sets.families().get(k) instanceof Ball ball && ball.radius() > 0) {
 

@@ -20,17 +20,12 @@ import org.penaltylab.solvers.SetRow;
  * A cusp or a point of contact can be proved only there.
  */
 public final class Tidying {
-  /** A variable this near to a bound, against ‖x‖∞, is meant to be on it. */
-  private static final double ON_BOUND = 1e-13;
 
   /** Entries below these shares of the largest that x has been are tried at 0. */
   private static final List<Double> VANISHING = List.of(1e-14, 1e-5);
 
   /** Entries of a typed problem are tried at the simplest fractions within these distances. */
   private static final List<Double> NEAR_A_FRACTION = List.of(1e-13, 1e-9, 1e-6, 1e-3);
-
-  /** The chance with which a number has so simple a fraction that near by accident. */
-  private static final double ACCIDENT = 0.02;
 
   private Tidying() {}
 
@@ -57,7 +52,7 @@ public final class Tidying {
       return entry;
     }
     BigFraction fraction = Fractions.simplest(entry, near);
-    return Math.pow(fraction.getDenominator().doubleValue(), 2) * near <= ACCIDENT
+    return Math.pow(fraction.getDenominator().doubleValue(), 2) * near <= Limits.TIDYING_ACCIDENT
         ? Fractions.value(fraction)
         : entry;
   }
@@ -65,7 +60,7 @@ public final class Tidying {
   /** x, with each variable that a bound holds exactly on it. */
   static double[] onBounds(Goal goal, double[] x, Multipliers y, double peak) {
     double[] point = Arrays.stream(x).map(entry -> entry + 0.0).toArray();
-    double near = ON_BOUND * Math.max(Vectors.largest(x), 1e-3 * peak);
+    double near = Limits.TIDYING_ON_BOUND * Math.max(Vectors.largest(x), 1e-3 * peak);
     Rows rows = y.rows();
     for (int j = 0; j < rows.count(); j++) {
       int i = rows.onlyColumn(j);

@@ -26,10 +26,6 @@ import org.penaltylab.work.Numbers;
  */
 final class WorkingSet {
 
-  static final int FEW_SETS = 1000;
-  private static final int FEW_PER_VARIABLE = 4;
-  private static final int BYTES_PER_SLOT = 160;
-
   final Intersection sets;
   final List<OfSet> others = new ArrayList<>();
   Rows rows;
@@ -59,7 +55,8 @@ final class WorkingSet {
 
   /** Whether a working set may as well hold them all. */
   static boolean areFew(Intersection sets) {
-    return sets.count() <= Math.max(FEW_SETS, (long) FEW_PER_VARIABLE * sets.dimension());
+    return sets.count()
+        <= Math.max(Limits.FEW_SETS, (long) Limits.FEW_PER_VARIABLE * sets.dimension());
   }
 
   /** Only the given sets, in ascending order. */
@@ -153,7 +150,7 @@ final class WorkingSet {
   private void replace(IntPredicate keep, long[] added) {
     int most = rowIds.length + added.length;
     Memory.require(
-        most * (BYTES_PER_SLOT + 24 * rows.rowCost()),
+        most * (Limits.BYTES_PER_SLOT + 24 * rows.rowCost()),
         "Holding the " + Numbers.count(most) + " sets that are violated or nearly so");
     var next = new Table(most);
     int old = 0;

@@ -14,10 +14,6 @@ import org.penaltylab.solvers.Candidates;
  * is approached by Newton's step on its constraint function instead.
  */
 public final class Approach {
-  /** A projection that takes this many operations for each variable is a solve. */
-  private static final double DEAR = 1000;
-
-  private static final int CYCLES = 3;
 
   private Approach() {}
 
@@ -26,7 +22,7 @@ public final class Approach {
   }
 
   private static Optional<ConstraintFunction> function(Constraints set) {
-    return set.count() == 1 && set.cost() >= DEAR * set.dimension()
+    return set.count() == 1 && set.cost() >= Limits.APPROACH_DEAR * set.dimension()
         ? set.function(0)
         : Optional.empty();
   }
@@ -59,7 +55,7 @@ public final class Approach {
   /** The point after a few cycles of steps. */
   static double[] pulledIn(Intersection sets, double[] point) {
     double[] x = point;
-    for (int cycle = 0; cycle < CYCLES; cycle++) {
+    for (int cycle = 0; cycle < Limits.APPROACH_CYCLES; cycle++) {
       for (Constraints family : sets.families()) {
         for (long j = 0; j < family.count(); j++) {
           double[] next = step(family, j, x);

@@ -34,24 +34,6 @@ public final class CurveSearch {
   /** The constraints are looked at in the middle one, and f in all three. */
   private static final List<Double> TIMES = List.of(1e2, 1e4, 1e6);
 
-  /**
-   * Of the drop before: a logarithm's drops are equal, and those of an f that levels off shrink.
-   */
-  private static final double STEADY_DROP = 0.5;
-
-  /** The most by which a constraint may seem broken, since the origin is rounded. */
-  private static final double ORIGIN_ROUNDING = 1e-10;
-
-  /** Evaluations of a condition, and curves for the judge, after which the search gives up. */
-  private static final int MOST_EVALUATIONS = 100_000;
-
-  /** The same in many variables, where no descent has run away. */
-  private static final int FEW_EVALUATIONS = 1500;
-
-  private static final int MOST_CURVES = 40;
-
-  private static final int MOST_ORIGINS = 4;
-
   private final Search search;
   private final Program program;
   private final CurveProof formulas;
@@ -74,7 +56,8 @@ public final class CurveSearch {
         best.converged() && (search.goal.isPenalized() || !BranchAndBound.applies(search.goal));
     return ValueProof.hasBoundedSublevelSet(search.goal, -Double.MAX_VALUE)
         ? Stream.empty()
-        : new CurveSearch(search, brief ? FEW_EVALUATIONS : MOST_EVALUATIONS)
+        : new CurveSearch(
+                search, brief ? Limits.CURVE_FEW_EVALUATIONS : Limits.CURVE_MOST_EVALUATIONS)
             .curves(best.x())
             .map(Certificate.Descending::new);
   }
@@ -105,7 +88,8 @@ public final class CurveSearch {
    */
   private List<double[]> origins(double[] far) {
     List<double[]> samples =
-        Starts.spread(Collections.nCopies(d, Interval.ZERO.widened(3)), 4 * MOST_ORIGINS);
+        Starts.spread(
+            Collections.nCopies(d, Interval.ZERO.widened(3)), 4 * Limits.CURVE_MOST_ORIGINS);
     samples.add(
         0,
         Arrays.stream(far)
@@ -113,7 +97,7 @@ public final class CurveSearch {
             .toArray());
     List<double[]> origins = new ArrayList<>();
     for (double[] sample : samples) {
-      if (origins.size() < MOST_ORIGINS && Vectors.isFinite(sample)) {
+      if (origins.size() < Limits.CURVE_MOST_ORIGINS && Vectors.isFinite(sample)) {
         Feasibility.reachedFrom(program, Approach.pulledIn(search.goal.sets(), sample))
             .map(Interval::centre)
             .ifPresent(origins::add);
@@ -182,7 +166,7 @@ public final class CurveSearch {
   }
 
   private boolean isSpent() {
-    return left < 0 || found.size() >= MOST_CURVES;
+    return left < 0 || found.size() >= Limits.CURVE_MOST_CURVES;
   }
 
   private void repair(Curve curve) {
@@ -201,7 +185,7 @@ public final class CurveSearch {
       int condition = k;
       Interval value = formulas.condition(k, x);
       if (curve.solved().stream().noneMatch(step -> step.condition() == condition)
-          && value.meet(c.ends().widened(ORIGIN_ROUNDING)).isEmpty()) {
+          && value.meet(c.ends().widened(Limits.CURVE_ORIGIN_ROUNDING)).isEmpty()) {
         // A penalised row may stay broken by a distance that does not grow.
         holds &=
             search.goal.isPenalized()
@@ -264,7 +248,7 @@ public final class CurveSearch {
       }
     }
     return values[2] <= -Double.MAX_VALUE / 4
-        || values[1] - values[2] >= STEADY_DROP * (values[0] - values[1]);
+        || values[1] - values[2] >= Limits.CURVE_STEADY_DROP * (values[0] - values[1]);
   }
 
   /** A curve whose solved constraints are linear may be a ray, which a user can follow. */
@@ -281,7 +265,7 @@ public final class CurveSearch {
     double[] step = Vectors.difference(points.get(1), points.get(0));
     boolean straight =
         Vectors.distance(Vectors.along(points.get(1), 1, step), points.get(2))
-            <= ORIGIN_ROUNDING * Vectors.norm(step);
+            <= Limits.CURVE_ORIGIN_ROUNDING * Vectors.norm(step);
     return Optional.of(Curve.ray(points.get(0), step))
         .filter(ray -> straight && Vectors.largest(step) > 0);
   }

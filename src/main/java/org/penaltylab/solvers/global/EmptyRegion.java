@@ -10,11 +10,6 @@ import org.penaltylab.solvers.proof.ConflictProof;
 
 /** Looks for few typed sets over which a branch and bound leaves no box. */
 public final class EmptyRegion {
-  /** The most sets that are tried one by one for whether the conflict needs them. */
-  private static final int MOST_REDUCED = 60;
-
-  /** The share of the budget for each of those tries. */
-  private static final double TO_REDUCE = 0.05;
 
   private EmptyRegion() {}
 
@@ -24,11 +19,16 @@ public final class EmptyRegion {
     if (!new ConflictProof(goal, ids).leavesNoBox(share * ConflictProof.BUDGET)) {
       return Optional.empty();
     }
-    for (long j = goal.sets().count() - 1; j >= 0 && goal.sets().count() <= MOST_REDUCED; j--) {
+    for (long j = goal.sets().count() - 1;
+        j >= 0 && goal.sets().count() <= Limits.CONFLICT_MOST_REDUCED;
+        j--) {
       List<Long> rest = new ArrayList<>(ids);
       rest.remove(Long.valueOf(j));
       ids =
-          new ConflictProof(goal, rest).leavesNoBox(TO_REDUCE * ConflictProof.BUDGET) ? rest : ids;
+          new ConflictProof(goal, rest)
+                  .leavesNoBox(Limits.CONFLICT_TO_REDUCE * ConflictProof.BUDGET)
+              ? rest
+              : ids;
     }
     return Optional.of(new Certificate.NoBox(x, ids));
   }

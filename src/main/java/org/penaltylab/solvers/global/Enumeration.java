@@ -31,8 +31,6 @@ import org.penaltylab.work.Interrupts;
  * result is the best of several local descents, and says so.
  */
 public final class Enumeration {
-  /** The convex problems that one enumeration may solve, if they are small. */
-  private static final int MOST_NODES = 4000;
 
   private record Node(List<Region> regions, double bound, int number) {}
 
@@ -105,7 +103,8 @@ public final class Enumeration {
     open.add(new Node(whole, Double.NEGATIVE_INFINITY, 0));
     double nodeCost = Math.pow(model.dimension(), 2) * 30 + model.sets().passCost() * 30;
     double budget =
-        Math.max(30, Math.min(MOST_NODES, 4e8 / nodeCost)) / (model.hasConvexObjective() ? 1 : 20);
+        Math.max(30, Math.min(Limits.ENUMERATION_MOST_NODES, 4e8 / nodeCost))
+            / (model.hasConvexObjective() ? 1 : 20);
     int made = 1;
     double[] last = new double[model.dimension()];
     for (int visited = 0; !open.isEmpty() && beats(open.element().bound()); visited++) {

@@ -18,14 +18,6 @@ import org.penaltylab.work.Numbers;
  * lower point that turns up on the way is the start of another descent.
  */
 public final class GlobalProof implements BranchAndBound.Incumbent {
-  /** The share of the budget for what lies beyond the search box. */
-  private static final double BEYOND = 0.5;
-
-  /** The bounds carry a few times the rounding of the value that they are held against. */
-  private static final double ROUNDINGS = 32;
-
-  /** Lower points this many search boxes away, with no end proved, are a slope and no minimiser. */
-  private static final double ASTRAY = 100;
 
   private final Search search;
   private final Merit merit;
@@ -50,7 +42,7 @@ public final class GlobalProof implements BranchAndBound.Incumbent {
     region = search.region();
     double spread =
         search.model.objective().overIntervals().orElseThrow().over(region.hull()).width();
-    gap = Merit.GAP * (spread > 0 ? Math.min(1, spread) : 1);
+    gap = Limits.MERIT_GAP * (spread > 0 ? Math.min(1, spread) : 1);
     best = found;
     adopt(found);
   }
@@ -77,7 +69,7 @@ public final class GlobalProof implements BranchAndBound.Incumbent {
     }
     Outcome inBox = best;
     double levelInBox = level;
-    closed = boxes.provesBeyond(region.hull(), BEYOND * effort.boxes);
+    closed = boxes.provesBeyond(region.hull(), Limits.PROOF_BEYOND * effort.boxes);
     settle();
     if (closed && best.converged()) {
       return best.lowestAnywhere(
@@ -106,7 +98,7 @@ public final class GlobalProof implements BranchAndBound.Incumbent {
 
   private static boolean isAstray(List<Interval> box, double[] x) {
     return Vectors.largest(x)
-        > ASTRAY * box.stream().mapToDouble(Interval::magnitude).max().orElse(0);
+        > Limits.PROOF_ASTRAY * box.stream().mapToDouble(Interval::magnitude).max().orElse(0);
   }
 
   /** The level may rest on a point that no descent has yet started from. */
@@ -132,7 +124,8 @@ public final class GlobalProof implements BranchAndBound.Incumbent {
       // box.
       double rounding =
           Math.min(
-              ROUNDINGS * merit.rounding(x), Math.sqrt(Merit.GAP) * Math.max(1, Math.abs(value)));
+              Limits.PROOF_ROUNDINGS * merit.rounding(x),
+              Math.sqrt(Limits.MERIT_GAP) * Math.max(1, Math.abs(value)));
       level = Math.min(level, value - Math.max(gap, rounding));
     }
   }

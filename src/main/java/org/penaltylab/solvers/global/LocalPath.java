@@ -11,11 +11,6 @@ import org.penaltylab.solvers.Outcome;
  * section 17.1). Where that path ends in a fold, the descent goes on to whatever lies below it.
  */
 public final class LocalPath {
-  /** The factor by which m/λ grows in one step of the continuation. */
-  private static final double STRIDE = 4;
-
-  /** The first step is to this share of the m/λ that is wanted. */
-  private static final double FIRST_STEP = 0x1p-12;
 
   private @Nullable Outcome optimum;
 
@@ -45,7 +40,10 @@ public final class LocalPath {
     }
     Outcome outcome;
     do {
-      reached = Math.min(inverseWeight, Math.max(STRIDE * reached, FIRST_STEP * inverseWeight));
+      reached =
+          Math.min(
+              inverseWeight,
+              Math.max(Limits.PATH_STRIDE * reached, Limits.PATH_FIRST_STEP * inverseWeight));
       outcome = solver.apply(reached);
     } while (outcome.converged() && reached < inverseWeight);
     if (reached < inverseWeight) {

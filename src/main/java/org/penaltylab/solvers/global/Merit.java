@@ -22,11 +22,6 @@ import org.penaltylab.work.Numbers;
 
 /** What a search minimises, F_λ or f on X, and how it compares points and outcomes. */
 public final class Merit {
-  /** Values that differ by less than this, beyond their rounding, count as equally good. */
-  static final double GAP = 1e-9;
-
-  /** The rounding of a point, or of a value, that took a few dozen operations. */
-  private static final double POINT_ROUNDING = 16 * Vectors.EPSILON;
 
   private final Goal goal;
   private final Objective f;
@@ -65,7 +60,7 @@ public final class Merit {
       return ValueProof.upperBound(goal, x);
     }
     double outside = Approach.violation(goal.sets(), x);
-    if (!(outside <= POINT_ROUNDING * Vectors.norm(x))
+    if (!(outside <= Limits.MERIT_POINT_ROUNDING * Vectors.norm(x))
         || !Written.holdAt(goal, x, Tolerances.FULL.feasibility())) {
       return Double.POSITIVE_INFINITY;
     }
@@ -86,7 +81,7 @@ public final class Merit {
     double value = at(x);
     List<Interval> box =
         Arrays.stream(x)
-            .mapToObj(t -> Interval.of(t).widened(POINT_ROUNDING * Math.abs(t)))
+            .mapToObj(t -> Interval.of(t).widened(Limits.MERIT_POINT_ROUNDING * Math.abs(t)))
             .toList();
     return Double.isFinite(value)
         ? value
@@ -128,7 +123,7 @@ public final class Merit {
             .filter(Double::isFinite)
             .orElse(0.0);
     return own
-        + POINT_ROUNDING
+        + Limits.MERIT_POINT_ROUNDING
             * (Math.abs(at(x)) + Vectors.dot(Vectors.absolute(f.gradient(x)), Vectors.absolute(x)));
   }
 
@@ -145,7 +140,8 @@ public final class Merit {
           || (value < least && value + noise + (best.converged() ? rounding(best.x()) : 0) < least);
     }
     Outcome finished = other.converged() ? other : best;
-    double clearly = GAP * Math.abs(of(finished)) + rounding(finished.x()) + doubt(finished);
+    double clearly =
+        Limits.MERIT_GAP * Math.abs(of(finished)) + rounding(finished.x()) + doubt(finished);
     return other.converged() ? value <= least + clearly : value < least - clearly;
   }
 

@@ -28,25 +28,9 @@ import org.penaltylab.work.Interrupts;
  * that lie apart, and keeps the lowest. That is no proof.
  */
 public final class Multistart {
-  /** Beyond this many variables the samples are too thin to call the result more than local. */
-  static final int FEW_VARIABLES = 6;
-
-  /** Up to this many, x* still gets as many starts, where its local solves are cheap. */
-  private static final int SOME_VARIABLES = 20;
-
-  private static final double SAMPLING_WORK = 2e7;
-  private static final int STARTS_PER_SPACING = 6;
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Sample(double[] x, double merit) {}
-
-  /** The most ends of rough descents that get a full one. */
-  private static final int MOST_FINISHED = 6;
-
-  /**
-   * Of max(1, ‖x‖): ends this near each other are the same, and one this near X may lead into it.
-   */
-  private static final double SAME_END = 1e-6;
 
   private final Search search;
   private final Model model;
@@ -62,10 +46,10 @@ public final class Multistart {
     merit = search.merit;
     goal = search.goal;
     f = goal.f();
-    few = model.dimension() <= FEW_VARIABLES;
+    few = model.dimension() <= Limits.FEW_VARIABLES;
     thorough =
         few
-            || (model.dimension() <= SOME_VARIABLES
+            || (model.dimension() <= Limits.SOME_VARIABLES
                 && !goal.isPenalized()
                 && goal.program().isPresent());
   }
@@ -114,15 +98,16 @@ public final class Multistart {
   private Outcome finish(Optional<Outcome> earlier, List<double[]> ends) {
     List<Sample> left = new ArrayList<>();
     for (double[] end : ends) {
-      double near = SAME_END * Math.max(1, Vectors.norm(end));
+      double near = Limits.SAME_END * Math.max(1, Vectors.norm(end));
       if (left.stream().allMatch(other -> Vectors.distance(other.x, end) > near)) {
         left.add(new Sample(end, promise(end)));
       }
     }
     Outcome best = earlier.orElse(null);
-    for (int k = 0; k < MOST_FINISHED && !left.isEmpty(); k++) {
+    for (int k = 0; k < Limits.MOST_FINISHED && !left.isEmpty(); k++) {
       double least = left.stream().mapToDouble(Sample::merit).min().orElseThrow();
-      double tie = Double.isFinite(least) ? Merit.GAP * Math.abs(least) + Vectors.EPSILON : 0;
+      double tie =
+          Double.isFinite(least) ? Limits.MERIT_GAP * Math.abs(least) + Vectors.EPSILON : 0;
       if (best != null
           && (best.isFinal() || !(least < merit.of(best) + (best.converged() ? -tie : tie)))) {
         break;
@@ -143,7 +128,8 @@ public final class Multistart {
     double attained = merit.attained(x);
     return attained < Double.POSITIVE_INFINITY
             || goal.isPenalized()
-            || !(isInRegion(x, 1 / SAME_END) && Approach.violation(goal.sets(), x) <= SAME_END)
+            || !(isInRegion(x, 1 / Limits.SAME_END)
+                && Approach.violation(goal.sets(), x) <= Limits.SAME_END)
         ? attained
         : merit.at(x);
   }
@@ -193,7 +179,7 @@ public final class Multistart {
   private List<double[]> starts(List<Interval> box) {
     int d = model.dimension();
     double pass = goal.isPenalized() ? model.sets().passCost() : Approach.passCost(model.sets());
-    double affordable = SAMPLING_WORK / (100.0 * d + 10 * pass);
+    double affordable = Limits.SAMPLING_WORK / (100.0 * d + 10 * pass);
     int count = (int) Math.max(16, Math.min(affordable, few ? 500.0 * d : thorough ? 200 : 16));
     double width = box.stream().mapToDouble(Interval::width).max().orElseThrow();
     List<Sample> samples = new ArrayList<>();
@@ -213,7 +199,7 @@ public final class Multistart {
     double spacing = Math.sqrt(d) * Math.pow(count, -1.0 / d);
     // Wide apart first, so that one broad basin cannot take all the starts; then finely.
     for (double apart : new double[] {1.0 / 8, 2 * spacing, spacing / 4}) {
-      int room = thorough && !dear ? STARTS_PER_SPACING : few ? 2 : 1;
+      int room = thorough && !dear ? Limits.STARTS_PER_SPACING : few ? 2 : 1;
       for (int k = 0; k < samples.size() && room > 0; k++) {
         double[] x = samples.get(k).x();
         if (starts.stream().allMatch(other -> distanceIn(box, x, other) > apart)

@@ -18,15 +18,10 @@ public final class Nudges {
   /** In shares of max(1, |xᵢ|). */
   private static final List<Double> LENGTHS = List.of(1e-3, 1e-2, 1e-1, 0.5);
 
-  private static final int DIRECTIONS = 24;
-
-  /** The most operations of a pass over the sets, which each nudge takes a few of. */
-  private static final double MOST_WORK = 1e5;
-
   private Nudges() {}
 
   public static boolean areAffordable(Goal goal) {
-    return Approach.passCost(goal.sets()) + goal.f().dimension() <= MOST_WORK;
+    return Approach.passCost(goal.sets()) + goal.f().dimension() <= Limits.NUDGE_MOST_WORK;
   }
 
   /** The descent from a nudge that is lower, if one is. */
@@ -40,7 +35,8 @@ public final class Nudges {
               .mapToObj(t -> Interval.of(t).widened(length * Math.max(1, Math.abs(t))))
               .toList();
       List<double[]> points = new ArrayList<>();
-      for (double[] outward : Starts.spread(box, DIRECTIONS + 1).subList(1, DIRECTIONS + 1)) {
+      for (double[] outward :
+          Starts.spread(box, Limits.NUDGE_DIRECTIONS + 1).subList(1, Limits.NUDGE_DIRECTIONS + 1)) {
         // Reflected in the sets, a point stays off their faces, on which a product would vanish.
         double[] foot = search.towardsSets(outward);
         points.add(foot);

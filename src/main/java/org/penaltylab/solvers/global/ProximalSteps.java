@@ -15,13 +15,6 @@ import org.penaltylab.solvers.Outcome;
  * They end once they shrink although ρ falls, which is where Newton's method is safe.
  */
 final class ProximalSteps {
-  private static final int MOST_STEPS = 40;
-
-  /** The first step is at most this share of the start's length, or of 1. */
-  private static final double FIRST_STEP = 1e-4;
-
-  /** ρ falls by this factor in a step at most. */
-  private static final double RELEASE = 3;
 
   private ProximalSteps() {}
 
@@ -30,9 +23,12 @@ final class ProximalSteps {
     Model model = search.model;
     Objective f = model.objective();
     double[] x = start;
-    double weight = Vectors.norm(f.gradient(x)) / (FIRST_STEP * Math.max(1, Vectors.norm(x)));
+    double weight =
+        Vectors.norm(f.gradient(x)) / (Limits.PROXIMAL_FIRST_STEP * Math.max(1, Vectors.norm(x)));
     double last = 0;
-    for (int step = 0; step < MOST_STEPS && weight > 0 && Double.isFinite(weight); step++) {
+    for (int step = 0;
+        step < Limits.PROXIMAL_MOST_STEPS && weight > 0 && Double.isFinite(weight);
+        step++) {
       Outcome next;
       try {
         var anchored = new Anchored(f, x, weight);
@@ -59,7 +55,7 @@ final class ProximalSteps {
         break;
       }
       last = length;
-      weight = Math.max(weight / RELEASE, -RELEASE * bend);
+      weight = Math.max(weight / Limits.PROXIMAL_RELEASE, -Limits.PROXIMAL_RELEASE * bend);
     }
     return x;
   }

@@ -76,7 +76,7 @@ public final class Search {
     }
     double value = merit.attained(seen);
     Outcome lower = lowerOf(best, seen);
-    double clearly = Merit.GAP * Math.max(1, Math.abs(value)) + merit.rounding(lower.x());
+    double clearly = Limits.MERIT_GAP * Math.max(1, Math.abs(value)) + merit.rounding(lower.x());
 
     return lower.isFinal() || merit.of(lower) <= value + clearly ? lower : merit.fallen(seen);
   }

@@ -18,8 +18,6 @@ import org.penaltylab.work.Numbers;
  * @param boxes one or two, each as the list of its sides
  */
 public record SearchRegion(List<List<Interval>> boxes) {
-  /** The cube's samples will do for a box within it whose sides are at least this share of its. */
-  private static final double COVERED = 0.05;
 
   public static SearchRegion of(Model model, Solver solver) {
     SearchBox given = Starts.box(model);
@@ -47,7 +45,7 @@ public record SearchRegion(List<List<Interval>> boxes) {
             .allMatch(
                 s ->
                     s.meet(side).equals(s)
-                        && (s.width() == 0 || s.width() >= COVERED * side.width()));
+                        && (s.width() == 0 || s.width() >= Limits.REGION_COVERED * side.width()));
     return new SearchRegion(covered ? List.of(cube) : List.of(cube, stated));
   }
 

@@ -92,7 +92,7 @@ public final class Starts {
       for (int i = 0; i < dimension; i++) {
         stride /= ratio;
         double share =
-            dimension > Multistart.FEW_VARIABLES ? random.nextDouble() : (0.5 + k * stride) % 1;
+            dimension > Limits.FEW_VARIABLES ? random.nextDouble() : (0.5 + k * stride) % 1;
         point[i] = box.get(i).lo() + share * box.get(i).width();
       }
       points.add(point);

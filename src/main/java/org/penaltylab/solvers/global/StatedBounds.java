@@ -25,28 +25,20 @@ import org.penaltylab.solvers.Outcome;
  * that lies far out on that variable's axis.
  */
 public final class StatedBounds {
-  /** How far out that point lies, in distances from the origin to the sets. */
-  private static final double FAR = 1e9;
-
-  /** A projection that keeps less than this share of the point's length has met an end. */
-  private static final double STOPPED = 1e-3;
-
-  /** The most operations that a pass over the sets may take. */
-  private static final double MOST_WORK = 1e6;
 
   private final List<Interval> ranges;
   private final double reach;
 
   private StatedBounds(Intersection sets) {
     ranges = new ArrayList<>(Collections.nCopies(sets.dimension(), Interval.ALL));
-    reach = FAR * (1 + Candidates.worstViolation(sets, new double[sets.dimension()]));
+    reach = Limits.BOUNDS_FAR * (1 + Candidates.worstViolation(sets, new double[sets.dimension()]));
   }
 
   /** An end is infinite if none was found. */
   public static List<Interval> of(Intersection sets, Solver solver) {
     int d = sets.dimension();
     var bounds = new StatedBounds(sets);
-    boolean few = d <= Multistart.FEW_VARIABLES;
+    boolean few = d <= Limits.FEW_VARIABLES;
     List<Constraints> convex = new ArrayList<>();
     boolean slanted = false;
     for (Constraints family : sets.families()) {
@@ -57,7 +49,7 @@ public final class StatedBounds {
           bounds.narrow(i, new Interval(lo[i], hi[i]));
         }
       } else if (family instanceof RowFamily rows) {
-        slanted |= (double) rows.count() * d <= MOST_WORK && !bounds.readAxes(rows);
+        slanted |= (double) rows.count() * d <= Limits.BOUNDS_MOST_WORK && !bounds.readAxes(rows);
       } else if (few && family instanceof SimpleSet set && set.hasExactProjection()) {
         bounds.probe(far -> Optional.of(Vectors.difference(far, set.residual(far))));
         slanted = true;
@@ -67,7 +59,10 @@ public final class StatedBounds {
       }
     }
     Model together = Model.of(new Distance(new double[d]), convex);
-    if (few && slanted && together.sets().count() > 1 && sets.passCost() <= MOST_WORK) {
+    if (few
+        && slanted
+        && together.sets().count() > 1
+        && sets.passCost() <= Limits.BOUNDS_MOST_WORK) {
       bounds.probe(
           far ->
               Optional.of(solver.project(together, far))
@@ -111,7 +106,7 @@ public final class StatedBounds {
         try {
           projection
               .apply(far)
-              .filter(end -> Vectors.norm(end) < STOPPED * reach)
+              .filter(end -> Vectors.norm(end) < Limits.BOUNDS_STOPPED * reach)
               .map(
                   end ->
                       upward

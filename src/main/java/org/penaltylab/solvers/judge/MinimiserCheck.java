@@ -35,19 +35,6 @@ import org.penaltylab.solvers.local.Tangent;
  * that can be trusted: f's modulus of convexity, a {@link LocalModel}, or a {@link SparseFace}.
  */
 final class MinimiserCheck {
-  /**
-   * At this multiple of the depth a logarithm's slope is as many times smaller, and a root's is
-   * not.
-   */
-  private static final double DEEPER = 100;
-
-  /** Operations for a local model that is built as a matter of course. */
-  private static final double CHEAP = 2e5;
-
-  /**
-   * Less for a quadratic, whose backward error says enough, and which an enumeration solves often.
-   */
-  private static final double CHEAP_FOR_A_QUADRATIC = 3e4;
 
   private final Goal goal;
   private final Objective f;
@@ -99,7 +86,9 @@ final class MinimiserCheck {
             || edges.stream().anyMatch(DomainEdge::isReached)
             || (y.count() == 0 && sets.touched.length > 0);
     double budget =
-        needed ? Double.POSITIVE_INFINITY : f.isQuadratic() ? CHEAP_FOR_A_QUADRATIC : CHEAP;
+        needed
+            ? Double.POSITIVE_INFINITY
+            : f.isQuadratic() ? Limits.CHEAP_QUADRATIC_MODEL : Limits.CHEAP_MODEL;
     model = models.at(x, y, at, edges, sets.touched, budget);
     Optional<Cause> cause = model.isPresent() ? objection(at, model.get()) : objection(at);
     var curved = new CurvedSetCheck(goal, x);
@@ -230,8 +219,9 @@ final class MinimiserCheck {
   private boolean fadesTowards(DomainEdge edge) {
     int i = edge.coordinate();
     double further =
-        Evaluation.gradient(f, Vectors.along(x, (DEEPER - 1) * edge.depth(), edge.inward()))[i];
-    return Math.abs(Evaluation.gradient(f, x)[i]) < DEEPER / 2 * Math.abs(further);
+        Evaluation.gradient(f, Vectors.along(x, (Limits.DEEPER - 1) * edge.depth(), edge.inward()))[
+            i];
+    return Math.abs(Evaluation.gradient(f, x)[i]) < Limits.DEEPER / 2 * Math.abs(further);
   }
 
   /** With the given multipliers, in double precision. */

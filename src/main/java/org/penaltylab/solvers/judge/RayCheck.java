@@ -18,29 +18,6 @@ import org.penaltylab.solvers.local.KktResiduals;
  * Whether a goal falls without end along a ray that starts at a feasible point and stays feasible.
  */
 final class RayCheck {
-  /** f is compared with the penalty over this factor of distance, up to the far end. */
-  private static final double LAST_STRETCH = 1e6;
-
-  /** A square grows by 100 over a tenfold distance. */
-  private static final double FASTER_THAN_SQUARE = 100.5;
-
-  /** Up to this multiple of ‖x‖, squares that cancel leave a linear term its digits. */
-  private static final double DIGITS_LEFT = 1e6;
-
-  /** From this multiple of ‖x‖ on, the start no longer shapes the values. */
-  private static final double CLEAR_OF_START = 100;
-
-  /** A logarithm's drops are equal; those of a power that levels off shrink by more than this. */
-  private static final double OF_LAST_DROP = 0.9;
-
-  /** The same over the whole ray, for a power that levels off slowly. */
-  private static final double OF_FIRST_DROP = 0.5;
-
-  /** Further than any bound that is meant as one, and near enough for its square to be finite. */
-  private static final double FAR = 1e50;
-
-  /** The factor by which the part of a ray that is looked at is nearer than its end. */
-  private static final double TAIL = 1e30;
 
   private final Goal goal;
   private final Objective f;
@@ -59,9 +36,11 @@ final class RayCheck {
     if (f.lowerBound().isPresent()) {
       return false;
     }
-    double[] far = Vectors.along(x, FAR, direction);
+    double[] far = Vectors.along(x, Limits.RAY_FAR, direction);
     boolean falls =
-        f.isQuadratic() ? quadraticFalls() : falls(point -> Evaluation.value(f, point), FAR);
+        f.isQuadratic()
+            ? quadraticFalls()
+            : falls(point -> Evaluation.value(f, point), Limits.RAY_FAR);
     if (falls && violation(goal.weighted(0), far) <= Tolerances.FULL.gap() && staysAsNear()) {
       return true;
     }
@@ -96,16 +75,16 @@ final class RayCheck {
 
   /** The penalty grows as t² at most, so the far end of the ray decides, whatever λ is. */
   private boolean outrunsPenalty() {
-    double[] far = Vectors.along(x, FAR, direction);
+    double[] far = Vectors.along(x, Limits.RAY_FAR, direction);
     double last = Evaluation.value(f, far);
     boolean superquadratic = true;
     boolean below = true;
-    for (double t = FAR; t > FAR / LAST_STRETCH; t /= 10) {
+    for (double t = Limits.RAY_FAR; t > Limits.RAY_FAR / Limits.RAY_LAST_STRETCH; t /= 10) {
       double[] point = Vectors.along(x, t, direction);
       double value = Evaluation.value(f, point);
       double nearer = Evaluation.value(f, Vectors.along(x, t / 10, direction));
       boolean overflows = value == Double.NEGATIVE_INFINITY;
-      superquadratic &= overflows || (nearer < 0 && value < FASTER_THAN_SQUARE * nearer);
+      superquadratic &= overflows || (nearer < 0 && value < Limits.RAY_FASTER_THAN_SQUARE * nearer);
       below &=
           overflows
               || (value < 2 * nearer
@@ -120,13 +99,13 @@ final class RayCheck {
         || (cancel
             && falls(
                 point -> Evaluation.value(f, point) + goal.distances(point).penalty(),
-                Math.max(1, Vectors.largest(x)) * DIGITS_LEFT));
+                Math.max(1, Vectors.largest(x)) * Limits.RAY_DIGITS_LEFT));
   }
 
   private boolean quadraticFalls() {
     Optional<Curvature> known = f.hessian(x);
     if (known.isEmpty()) {
-      return falls(point -> Evaluation.value(f, point), FAR);
+      return falls(point -> Evaluation.value(f, point), Limits.RAY_FAR);
     }
     Curvature hessian = known.get();
     double[] sizes = Vectors.absolute(direction);
@@ -155,7 +134,9 @@ final class RayCheck {
    * Whether each tenfold distance lowers the value by no less than the one before, as −log does.
    */
   private boolean falls(ToDoubleFunction<double[]> function, double reach) {
-    double distance = Math.max(CLEAR_OF_START * Math.max(1, Vectors.largest(x)), reach / TAIL);
+    double distance =
+        Math.max(
+            Limits.RAY_CLEAR_OF_START * Math.max(1, Vectors.largest(x)), reach / Limits.RAY_TAIL);
     if (!(distance < reach)) {
       return false;
     }
@@ -165,7 +146,8 @@ final class RayCheck {
     for (; distance < reach && value != Double.NEGATIVE_INFINITY; distance *= 10) {
       double next = function.applyAsDouble(Vectors.along(x, 10 * distance, direction));
       first = first == 0 ? value - next : first;
-      if (!(value - next >= Math.max(OF_LAST_DROP * drop, OF_FIRST_DROP * first))) {
+      if (!(value - next
+          >= Math.max(Limits.RAY_OF_LAST_DROP * drop, Limits.RAY_OF_FIRST_DROP * first))) {
         return false;
       }
       drop = value - next;

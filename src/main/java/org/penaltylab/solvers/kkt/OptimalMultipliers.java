@@ -22,10 +22,6 @@ import org.penaltylab.solvers.Tolerances;
  * from the sets' normals where f is smooth and those are known, and else as the limit along x_λ.
  */
 final class OptimalMultipliers {
-  /** Multipliers whose relative error is larger have not been found. */
-  private static final double RESOLVED = 1e-3;
-
-  private static final double NOISE = 64 * Vectors.EPSILON;
 
   private static final String INFINITE_SLOPE =
       "the slope of f is infinite at x*, on the edge of its domain";
@@ -114,7 +110,7 @@ final class OptimalMultipliers {
       double depth = Evaluation.value(edge, x) / Vectors.norm(Evaluation.gradient(edge, x));
       double resolution =
           distance
-              + NOISE
+              + Limits.MULTIPLIER_NOISE
                   * (Vectors.dot(Vectors.absolute(inward), Vectors.absolute(x))
                       + Vectors.EPSILON * Math.max(1, Vectors.largest(x)));
       double[] slopes =
@@ -127,7 +123,7 @@ final class OptimalMultipliers {
       double last = Math.abs(slopes[0] - slopes[1]);
       if (depth <= resolution
           && last > 0.9 * Math.abs(slopes[1] - slopes[2])
-          && last > RESOLVED * Math.abs(slopes[0])) {
+          && last > Limits.MULTIPLIER_RESOLVED * Math.abs(slopes[0])) {
         return true;
       }
     }
@@ -187,11 +183,11 @@ final class OptimalMultipliers {
     double inexact = f.gradientError(x);
     double[] needed = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      double doubt = Math.abs(with[i]) + inexact + NOISE * Math.abs(gradient[i]);
+      double doubt = Math.abs(with[i]) + inexact + Limits.MULTIPLIER_NOISE * Math.abs(gradient[i]);
       for (double[] other : nearby) {
         doubt += Math.abs(other[i] - gradient[i]);
       }
-      needed[i] = doubt < RESOLVED * Math.abs(without[i]) ? without[i] : 0;
+      needed[i] = doubt < Limits.MULTIPLIER_RESOLVED * Math.abs(without[i]) ? without[i] : 0;
     }
     for (int k = 0; k < solvers.rows().count(); k++) {
       if (solvers.rows().dot(k, needed) == 0) {
@@ -222,16 +218,16 @@ final class OptimalMultipliers {
     double size = Vectors.norm(shortest.weights());
     double magnification = size > 0 ? Math.max(1, Vectors.norm(shortest.dual()) / size) : 1;
     double turn =
-        around(error + NOISE * Vectors.norm(x) * magnification)
+        around(error + Limits.MULTIPLIER_NOISE * Vectors.norm(x) * magnification)
             .mapToDouble(point -> normals.turn(shortest.weights(), point))
             .max()
             .orElseThrow();
     if (!(shortest.residual() <= allowed)
-        || !(magnification * turn <= RESOLVED * size)
+        || !(magnification * turn <= Limits.MULTIPLIER_RESOLVED * size)
         || normals.missOneAlong(shortest.dual())) {
       return Optional.empty();
     }
-    double noise = gradientNoise + NOISE * size;
+    double noise = gradientNoise + Limits.MULTIPLIER_NOISE * size;
     double amiss =
         noise
             + (error > near ? gradientChange(error) : 0)
@@ -255,7 +251,8 @@ final class OptimalMultipliers {
     slope = slope > 0 ? slope : 1;
     PathLimit limit = PathLimit.of(model, x, slope);
     if (!limit.grows()
-        && limit.error() <= RESOLVED * Math.max(steep ? 0 : slope, limit.y().norm())) {
+        && limit.error()
+            <= Limits.MULTIPLIER_RESOLVED * Math.max(steep ? 0 : slope, limit.y().norm())) {
       // The solver's have more digits, and are the shortest unless the limit shows otherwise.
       return least(
           given.distance(limit.y()) <= limit.error()
@@ -275,7 +272,8 @@ final class OptimalMultipliers {
           x,
           solvers,
           Kkt.Kind.VALID,
-          magnification * (Tolerances.FULL.stationarity() * slope + NOISE * given.norm()),
+          magnification
+              * (Tolerances.FULL.stationarity() * slope + Limits.MULTIPLIER_NOISE * given.norm()),
           "valid, but not known to be the shortest");
     }
     return Kkt.none(

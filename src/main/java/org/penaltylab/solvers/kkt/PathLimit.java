@@ -15,12 +15,6 @@ import org.penaltylab.solvers.ladder.Engine;
  * @param grows whether the estimates still moved ever faster when the digits ran out
  */
 record PathLimit(SetVectors y, double error, boolean grows) {
-  private static final int MOST_DECADES = 30;
-
-  /** The distances of the first and the last x_λ to the sets, against x*. */
-  private static final double FIRST = 1e-2;
-
-  private static final double LAST = 1e-12;
 
   /** {@code slope} is about the size of ∇f. */
   static PathLimit of(Model model, double[] optimum, double slope) {
@@ -33,8 +27,8 @@ record PathLimit(SetVectors y, double error, boolean grows) {
     SetVectors extrapolatedBefore = null;
     double changeBefore = Double.POSITIVE_INFINITY;
     boolean grows = false;
-    double c = FIRST * scale / slope;
-    for (int decade = 0; decade < MOST_DECADES; decade++, c /= 10) {
+    double c = Limits.PATH_FIRST * scale / slope;
+    for (int decade = 0; decade < Limits.PATH_MOST_DECADES; decade++, c /= 10) {
       Outcome at = engine.penalized(goal.weighted(c).lambda());
       if (!at.converged()) {
         if (before == null && decade < 3) {
@@ -55,7 +49,7 @@ record PathLimit(SetVectors y, double error, boolean grows) {
           if (error < best.error || extrapolated.distance(best.y) > error + best.error) {
             best = new PathLimit(extrapolated, error, false);
           }
-          if (c * y.norm() < LAST * scale) {
+          if (c * y.norm() < Limits.PATH_LAST * scale) {
             break;
           }
         }

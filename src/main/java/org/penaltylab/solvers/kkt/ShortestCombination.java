@@ -18,14 +18,6 @@ import org.penaltylab.work.Interrupts;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record ShortestCombination(double[] weights, double[] dual, double residual) {
-  private static final int MOST_STEPS = 200;
-  private static final double FIRST_DAMPING = 1e-2;
-
-  /** Any less, and v would follow the rounding of t where no normal reaches. */
-  private static final double LEAST_DAMPING = 1e-11;
-
-  /** Weights that change by less than this share have settled. */
-  private static final double SETTLED = 1e-13;
 
   static ShortestCombination of(ActiveNormals normals, double[] target) {
     Rows rows = normals.rows();
@@ -33,8 +25,8 @@ record ShortestCombination(double[] weights, double[] dual, double residual) {
     double[] weights = new double[rows.count()];
     double[] residual = target;
     var system = new NewtonSystem(v.length);
-    double damping = FIRST_DAMPING;
-    for (int step = 0; step < MOST_STEPS && rows.count() > 0; step++) {
+    double damping = Limits.COMBINATION_FIRST_DAMPING;
+    for (int step = 0; step < Limits.COMBINATION_MOST_STEPS && rows.count() > 0; step++) {
       Interrupts.check();
       double[] along = rows.times(v);
       double[] pulling = new double[along.length];
@@ -54,12 +46,13 @@ record ShortestCombination(double[] weights, double[] dual, double residual) {
         rows.addTo(k, -next[k], residual);
       }
       double size = Vectors.norm(next);
-      boolean settled = length > 0.5 && Vectors.distance(next, weights) <= SETTLED * size;
+      boolean settled =
+          length > 0.5 && Vectors.distance(next, weights) <= Limits.COMBINATION_SETTLED * size;
       weights = next;
       if (settled || Vectors.norm(residual) <= 4 * Vectors.EPSILON * size) {
         break;
       }
-      damping = length > 0.5 ? Math.max(LEAST_DAMPING, damping / 10) : damping;
+      damping = length > 0.5 ? Math.max(Limits.COMBINATION_LEAST_DAMPING, damping / 10) : damping;
     }
     return new ShortestCombination(weights, v, Vectors.norm(residual));
   }

@@ -15,11 +15,6 @@ import org.penaltylab.solvers.SetRow;
 
 /** From a set's normal yⱼ to the textbook's μⱼ, with yⱼ = μⱼ∇gⱼ for the gⱼ that was written. */
 final class WrittenForm {
-  /** The step, against x, that reaches the pieces of g around a kink. */
-  private static final double ACROSS_A_KINK = 1e-8;
-
-  /** Vectors that differ by less than this share are parallel, or the same. */
-  private static final double SAME = 1e-5;
 
   private WrittenForm() {}
 
@@ -72,26 +67,28 @@ final class WrittenForm {
    */
   private static double atKink(Objective g, double[] x, double[] normal) {
     double size = Vectors.norm(normal);
-    double step = ACROSS_A_KINK * (Vectors.norm(x) > 0 ? Vectors.norm(x) : 1);
+    double step = Limits.ACROSS_A_KINK * (Vectors.norm(x) > 0 ? Vectors.norm(x) : 1);
     double[] y = normal.clone();
     double[] s = Evaluation.gradient(g, Vectors.along(x, step / size / 100, y));
     double slope = Vectors.norm(s);
     // No subgradient has a larger part along y than the gradient on that side of x.
-    double leastMultiplier = (1 - SAME) * size * size / Math.abs(Vectors.dot(s, y));
+    double leastMultiplier = (1 - Limits.SAME_VECTOR) * size * size / Math.abs(Vectors.dot(s, y));
     List<double[]> differences = new ArrayList<>();
     while (true) {
       double mu = Vectors.dot(y, s) / Vectors.dot(s, s);
       double[] rest = Vectors.along(y, -mu, s);
       double left = Vectors.norm(rest);
-      if (!(left > SAME * size) || differences.size() == x.length) {
-        return Vectors.norm(s) > SAME * slope && Math.abs(mu) >= leastMultiplier ? mu : Double.NaN;
+      if (!(left > Limits.SAME_VECTOR * size) || differences.size() == x.length) {
+        return Vectors.norm(s) > Limits.SAME_VECTOR * slope && Math.abs(mu) >= leastMultiplier
+            ? mu
+            : Double.NaN;
       }
       double[] difference =
           Vectors.difference(
               Evaluation.gradient(g, Vectors.along(x, step / left, rest)),
               Evaluation.gradient(g, Vectors.along(x, -step / left, rest)));
       differences.forEach(unit -> removeAlong(unit, difference));
-      if (!(Vectors.norm(difference) > SAME * slope)) {
+      if (!(Vectors.norm(difference) > Limits.SAME_VECTOR * slope)) {
         return mu;
       }
       Vectors.scale(1 / Vectors.norm(difference), difference);

@@ -33,13 +33,6 @@ import org.penaltylab.solvers.nonlinear.PiecewiseSqp;
  * works on the goal as it is, and the others on its {@link Goal#smooth} form.
  */
 final class Descent extends Solve {
-  /**
-   * The most variables with which SQP comes first for x_λ under sets that are cheap to project on.
-   */
-  private static final int FEW_WITH_SLACKS = 30;
-
-  /** Of ‖x‖: a minimiser that is known to be further off has digits left to gain. */
-  private static final double LAST_DIGITS = 1e3 * Vectors.EPSILON;
 
   private final boolean convex;
   private Judge judge;
@@ -132,7 +125,7 @@ final class Descent extends Solve {
             : dear || !goal.sets().isConvex() || goal.isTyped();
     return suited
         && (goal.isPenalized() && !dear
-            ? PiecewiseSqp.size(goal) <= FEW_WITH_SLACKS && goal.isTyped()
+            ? PiecewiseSqp.size(goal) <= Limits.FEW_WITH_SLACKS && goal.isTyped()
             : PiecewiseSqp.applies(goal));
   }
 
@@ -232,7 +225,7 @@ final class Descent extends Solve {
   }
 
   private boolean hasDigitsLeft() {
-    return best().remainder() > LAST_DIGITS * Vectors.norm(best().x());
+    return best().remainder() > Limits.LAST_DIGITS * Vectors.norm(best().x());
   }
 
   /** It works from projections, so not after SQP where those are dear. */

@@ -35,11 +35,6 @@ import org.penaltylab.work.Require;
  * its warm starts, so use one engine for a run of related solves, on one thread.
  */
 public final class Engine {
-  /** From this m/λ on, λ counts as 0. */
-  private static final double NO_PENALTY = 1e300;
-
-  /** The most vectors as long as x that a solve holds at one time, as measured. */
-  private static final int VECTORS = 40;
 
   /** The engine as the searches see it. */
   static final Solver SOLVER =
@@ -85,7 +80,7 @@ public final class Engine {
 
   private Engine(
       Model model, Lazy<SearchRegion> region, Lazy<Optional<Certificate.OnlyPoint>> onlyPoint) {
-    Memory.requireVectors(VECTORS, model.dimension(), "The exact solver");
+    Memory.requireVectors(Limits.MOST_VECTORS, model.dimension(), "The exact solver");
     this.model = model;
     this.region = region;
     this.onlyPoint = onlyPoint;
@@ -146,7 +141,7 @@ public final class Engine {
   /** x_λ, which is no higher than any of the {@code known} points. */
   public Outcome penalized(double lambda, List<double[]> known, Effort effort) {
     double inverseWeight = inverseWeight(Require.nonNegative(lambda, "λ (lambda)"));
-    if (inverseWeight < NO_PENALTY) {
+    if (inverseWeight < Limits.NO_PENALTY) {
       return solve(inverseWeight, known, effort);
     }
     // The sets may be all that tells where f is defined.
@@ -177,7 +172,7 @@ public final class Engine {
 
   /** Whether a point is lower than a solve of F_λ, or of f on X for λ = ∞, beyond rounding. */
   public boolean isUndercut(Outcome solved, double lambda, List<double[]> points) {
-    var merit = new Merit(goal.penalized(inverseWeight(lambda) < NO_PENALTY ? lambda : 0));
+    var merit = new Merit(goal.penalized(inverseWeight(lambda) < Limits.NO_PENALTY ? lambda : 0));
     return merit.lowest(points).filter(x -> merit.undercuts(x, solved)).isPresent();
   }
 

@@ -17,9 +17,6 @@ final class Ladder {
   static final String INTERIOR_NAME = "interior point";
   static final String ROUNDING_NAME = "rounding";
 
-  /** How often a descent goes on from a lower point that the judge has named. */
-  private static final int RESTARTS = 8;
-
   /** For x* and x_λ. */
   static final List<Stage<WholeSolve>> WHOLE =
       List.of(
@@ -55,7 +52,8 @@ final class Ladder {
           new Stage<>(
               "augmented Lagrangian, rescaled", Descent::isTooLargeToRefine, Descent::ownScales),
           new Stage<>(SQP_NAME, Descent::isLeftToSqp, Descent::sqp),
-          new Stage<>("lower point", Descent::hasLowerPoint, Descent::fromLowerPoint, RESTARTS),
+          new Stage<>(
+              "lower point", Descent::hasLowerPoint, Descent::fromLowerPoint, Limits.RESTARTS),
           new Stage<>(ROUNDING_NAME, Descent::mayBeRounded, Descent::rounding),
           new Stage<>("start", Descent::hasNothing, Descent::startItself));
 

@@ -39,11 +39,6 @@ import org.penaltylab.work.Lazy;
 
 /** One solve for x* or x_λ, by the stages of {@link Ladder#WHOLE}. */
 final class WholeSolve extends Solve {
-  /** The most sets among which the convex ones are picked out for a conflict. */
-  private static final long MOST_LISTED = 10_000;
-
-  /** Of the judge's budget of boxes: what is spent before any feasible point has been sought. */
-  private static final double FIRST_LOOK = 0.005;
 
   private enum Kind {
     CONVEX,
@@ -183,7 +178,7 @@ final class WholeSolve extends Solve {
   }
 
   Stream<Certificate> contraction() {
-    return EmptyRegion.of(wanted, new double[model.dimension()], FIRST_LOOK).stream();
+    return EmptyRegion.of(wanted, new double[model.dimension()], Limits.FIRST_LOOK).stream();
   }
 
   boolean isConvex() {
@@ -251,7 +246,7 @@ final class WholeSolve extends Solve {
   boolean mayHaveConvexConflict() {
     return lacksFeasiblePoint()
         && !hasMinimiser()
-        && model.sets().count() <= MOST_LISTED
+        && model.sets().count() <= Limits.MOST_LISTED
         && (kind != Kind.CONVEX || Approach.isDear(model.sets()));
   }
 

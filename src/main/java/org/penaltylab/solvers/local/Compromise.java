@@ -10,11 +10,6 @@ import org.penaltylab.solvers.Tolerances;
  * beyond each set along its own, a common point z would give 0 = Σ yⱼᵀ(x − z) &gt; 0 (Farkas).
  */
 public final class Compromise {
-  /** What an iteration leaves of a sum of normals that is 0, against their lengths. */
-  private static final double BALANCED = 10 * Tolerances.NOISE;
-
-  /** The sum must also be below this share of the sets' distances, or they may be rounding too. */
-  private static final double CLEARLY_APART = 1e-3;
 
   private final double[] x;
   private final Multipliers y;
@@ -42,7 +37,7 @@ public final class Compromise {
     double imbalance = Vectors.norm(residuals.sum);
     return y.others().stream().allMatch(other -> other.set().isConvex())
         && residuals.gap < squares[0] / 2
-        && imbalance <= BALANCED * squares[1] + ofProjections
-        && imbalance < CLEARLY_APART * Math.sqrt(squares[0]);
+        && imbalance <= Limits.COMPROMISE_BALANCED * squares[1] + ofProjections
+        && imbalance < Limits.COMPROMISE_CLEARLY_APART * Math.sqrt(squares[0]);
   }
 }

@@ -15,10 +15,6 @@ import org.penaltylab.solvers.Tolerances;
 
 /** What is learnt of f's Hessian, kept for as long as it is the same everywhere. */
 public final class Conditioning {
-  /** A pivot within this factor of its rounding comes from columns that depend exactly. */
-  private static final double PIVOT_MARGIN = 100;
-
-  private static final int MOST_FOR_EIGENVALUES = 100;
 
   /** Shared, since an enumeration checks one f over thousands of choices of sets. */
   private static final Map<Objective, Boolean> OF_QUADRATICS =
@@ -47,7 +43,7 @@ public final class Conditioning {
 
   /** The least eigenvalue of a small least-squares fit, if rounding has no say in it. */
   private static double ofData(LinearModel fit) {
-    if (!fit.isQuadratic() || fit.dimension() > MOST_FOR_EIGENVALUES) {
+    if (!fit.isQuadratic() || fit.dimension() > Limits.MOST_FOR_EIGENVALUES) {
       return 0;
     }
     double least = fit.strongConvexity().orElseThrow().value();
@@ -88,7 +84,7 @@ public final class Conditioning {
     Arrays.setAll(diagonal, i -> matrix.diagonal(i) == 0 ? 1 : matrix.diagonal(i));
     IntStream.range(0, diagonal.length)
         .forEach(i -> matrix.addDiagonal(i, Tolerances.PRECISE_NOISE * diagonal[i]));
-    double dependent = Tolerances.PRECISE_NOISE * PIVOT_MARGIN * diagonal.length;
+    double dependent = Tolerances.PRECISE_NOISE * Limits.PIVOT_MARGIN * diagonal.length;
     return matrix
         .cholesky()
         .map(

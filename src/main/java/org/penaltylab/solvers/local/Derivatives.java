@@ -13,20 +13,6 @@ import org.penaltylab.solvers.Tolerances;
 
 /** f's value and first two derivatives at a point, with what is known of their errors. */
 public final class Derivatives {
-  /** A relative move that is far above x's rounding, and too short for the Hessian to change. */
-  private static final double NEARBY = 1e-9;
-
-  /** A kink or a pole exceeds what rounding and the Hessian explain by more than this factor. */
-  private static final double MARGIN = 1e3;
-
-  /** Differences of a smooth f agree to better than this share of its slope. */
-  private static final double ACROSS_A_KINK = 1e-3;
-
-  /** The most variables for which a missing Hessian is formed from differences. */
-  private static final int MOST_DIFFERENCED = 100;
-
-  /** How far inside the domain the Hessian is taken for a point on its edge, against ‖x‖. */
-  private static final double INSIDE = 1e-6;
 
   public final double value;
   public final double[] gradient;
@@ -60,14 +46,16 @@ public final class Derivatives {
     List<DomainEdge> reached = edges.stream().filter(DomainEdge::isReached).toList();
     double[] inside = x;
     for (DomainEdge edge : reached) {
-      inside = Vectors.along(inside, INSIDE * Math.max(Vectors.largest(x), 1), edge.inward());
+      inside =
+          Vectors.along(
+              inside, Limits.DERIVATIVE_INSIDE * Math.max(Vectors.largest(x), 1), edge.inward());
     }
     value = Evaluation.value(f, x);
     gradient = reached.isEmpty() ? Evaluation.gradient(f, x) : onEdges(f, x, inside, reached);
     Optional<Curvature> known = f.hessian(inside);
     inexact = inexactness(f, inside);
     differenced = known.isEmpty();
-    byProducts = differenced && x.length > MOST_DIFFERENCED;
+    byProducts = differenced && x.length > Limits.DERIVATIVE_MOST_DIFFERENCED;
     hessian =
         known.isPresent()
             ? known.get()
@@ -117,7 +105,7 @@ public final class Derivatives {
     }
     double[] there = Evaluation.gradient(f, x);
     double[] limit = Evaluation.gradient(f, next);
-    double steep = Vectors.largest(Evaluation.gradient(f, inside)) / INSIDE;
+    double steep = Vectors.largest(Evaluation.gradient(f, inside)) / Limits.DERIVATIVE_INSIDE;
     Arrays.setAll(limit, i -> Double.isFinite(there[i]) ? there[i] : limit[i]);
     for (DomainEdge edge : edges) {
       if (edge.coordinate() >= 0) {
@@ -157,14 +145,15 @@ public final class Derivatives {
     }
     // Differences that straddle a kink disagree by a share of the slope itself.
     if (inexact
-            > ACROSS_A_KINK * Math.max(Vectors.largest(far), Vectors.largest(here))
+            > Limits.DERIVATIVE_ACROSS_A_KINK
+                    * Math.max(Vectors.largest(far), Vectors.largest(here))
                 + Tolerances.WELL_CONDITIONED * Math.abs(value)
         && Vectors.largest(x) > 0) {
       return false;
     }
     for (int sample = 1; sample <= 2; sample++) {
       double[] direction = Evaluation.scattered(x, sample);
-      double step = NEARBY;
+      double step = Limits.DERIVATIVE_NEARBY;
       if (!Vectors.isFinite(Evaluation.secant(f, x, direction, step))) {
         step = Tolerances.NOISE;
       }
@@ -173,12 +162,15 @@ public final class Derivatives {
       double[] behind =
           Vectors.difference(Evaluation.gradient(f, Vectors.along(x, -step, direction)), here);
       for (int i = 0; i < x.length; i++) {
-        double rounding = MARGIN * Tolerances.NOISE * (far[i] + Math.abs(here[i])) + 8 * inexact;
+        double rounding =
+            Limits.DERIVATIVE_MARGIN * Tolerances.NOISE * (far[i] + Math.abs(here[i]))
+                + 8 * inexact;
         double second = Math.abs(ahead[i] + behind[i]);
-        boolean jumps = !(second <= rounding + MARGIN * step * moved[i]);
+        boolean jumps = !(second <= rounding + Limits.DERIVATIVE_MARGIN * step * moved[i]);
         double beside = Math.max(Math.abs(here[i] + ahead[i]), Math.abs(here[i] + behind[i]));
         boolean pole =
-            step * moved[i] > Math.abs(here[i]) && Math.abs(here[i]) > rounding + MARGIN * beside;
+            step * moved[i] > Math.abs(here[i])
+                && Math.abs(here[i]) > rounding + Limits.DERIVATIVE_MARGIN * beside;
         if (jumps || pole) {
           Arrays.fill(measured, 0);
           return false;

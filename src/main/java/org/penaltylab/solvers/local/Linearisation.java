@@ -29,11 +29,6 @@ import org.penaltylab.solvers.Tolerances;
 
 /** The sets near x, and the edges of f's domain, as linear inequalities on a step from x. */
 final class Linearisation {
-  /** A step may go this share of the way to an edge, where f may not be defined. */
-  private static final double TO_THE_EDGE = 0.99;
-
-  /** A penalised row further away than this share of its terms stays violated over a short step. */
-  private static final double CLEARLY_VIOLATED = 1e-6;
 
   /** The number in place of a set's for an edge of the domain. */
   static final long EDGE = -1;
@@ -62,7 +57,7 @@ final class Linearisation {
     this.goal = goal;
     this.x = x;
     for (DomainEdge edge : edges) {
-      double room = edge.isReached() ? 0 : TO_THE_EDGE * edge.depth();
+      double room = edge.isReached() ? 0 : Limits.TO_THE_EDGE * edge.depth();
       planes.add(
           new Plane(
               EDGE,
@@ -119,7 +114,7 @@ final class Linearisation {
     double rounding = c > 0 || row.onlyColumn(0) >= 0 ? 0 : Tolerances.ROUNDING * terms;
     var plane = new Plane(id, isRow, inequality(row.row(0), lo, hi, c, rounding), given, 0);
     (c > 0
-                && Math.max(lo, -hi) > CLEARLY_VIOLATED * terms
+                && Math.max(lo, -hi) > Limits.CLEARLY_VIOLATED * terms
                 && (included.size() > 2 * x.length || goal.f().convexity() != Convexity.CONVEX)
             ? violated
             : planes)

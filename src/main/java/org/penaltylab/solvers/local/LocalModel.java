@@ -21,10 +21,6 @@ import org.penaltylab.solvers.local.Linearisation.Plane;
  * arithmetic. Its step is the way left to the minimiser, and its multipliers the best there are.
  */
 public final class LocalModel implements ActiveFace {
-  /** The usual size of a rounding error, against its bound. */
-  private static final double LIKELY = 1.0 / 16;
-
-  private static final int MOST_PASSES = 30;
 
   final Derivatives derivatives;
   private final double[] x;
@@ -155,7 +151,9 @@ public final class LocalModel implements ActiveFace {
                           programme.gradient,
                           sets.planes.stream().map(Plane::inequality).toList()))
               .map(solution -> new LocalModel(programme, solution));
-      if (model.isEmpty() || pass == MOST_PASSES || !sets.addViolatedBy(model.get().step)) {
+      if (model.isEmpty()
+          || pass == Limits.MODEL_MOST_PASSES
+          || !sets.addViolatedBy(model.get().step)) {
         return model;
       }
     }
@@ -247,7 +245,7 @@ public final class LocalModel implements ActiveFace {
                                     Vectors.absolute(plane.inequality().a()), Vectors.absolute(x))
                             + plane.inequality().rounding() / 4)
             .toArray();
-    double[] likely = Vectors.along(new double[x.length], LIKELY, noise);
+    double[] likely = Vectors.along(new double[x.length], Limits.MODEL_LIKELY, noise);
     for (int sample = 1; sample <= 2; sample++) {
       double[] moved = solution.response(Evaluation.scattered(likely, sample));
       double[] flat = flatPart(moved);

@@ -15,13 +15,6 @@ import org.penaltylab.solvers.Screen;
 
 /** Builds the {@link LocalModel}s of one goal, and knows which of them can be afforded. */
 public final class LocalModels {
-  /** Operations for a model that is built on request, and for one that raw features need. */
-  private static final double ON_REQUEST = 3e7;
-
-  private static final double FOR_DATA = 3e9;
-
-  /** Models that turn a guessed multiplier of a curved set into its own. */
-  private static final int ROUNDS_FOR_A_GUESS = 3;
 
   private final Goal goal;
   private final Conditioning conditioning;
@@ -33,7 +26,7 @@ public final class LocalModels {
 
   /** Whether a dense matrix of this many variables can be factored on request. */
   public static boolean isSmall(double d) {
-    return d * d * d / 6 <= ON_REQUEST;
+    return d * d * d / 6 <= Limits.MODEL_ON_REQUEST;
   }
 
   /** The edges of f's domain near x, if a model could use them. */
@@ -73,8 +66,8 @@ public final class LocalModels {
       double budget) {
     double cost = LocalModel.cost(at.hessian, y.faces() + touched.length);
     if (at.byProducts
-        || (cost > Math.min(budget, ON_REQUEST)
-            && (cost > FOR_DATA || !conditioning.needsPrecision(at.hessian)))) {
+        || (cost > Math.min(budget, Limits.MODEL_ON_REQUEST)
+            && (cost > Limits.MODEL_FOR_DATA || !conditioning.needsPrecision(at.hessian)))) {
       return Optional.empty();
     }
     PreciseMatrix hessian = conditioning.precise(at.hessian);
@@ -82,7 +75,7 @@ public final class LocalModels {
         y.count() == 0 && goal.sets().families().stream().anyMatch(SimpleSet.class::isInstance);
     Multipliers guess = guessed ? alongGradient(at.gradient) : y;
     Optional<LocalModel> model = Optional.empty();
-    for (int round = 0; round < (guessed ? ROUNDS_FOR_A_GUESS : 1); round++) {
+    for (int round = 0; round < (guessed ? Limits.MODEL_ROUNDS_FOR_A_GUESS : 1); round++) {
       Multipliers given = guess;
       long[] others = Arrays.stream(touched).filter(id -> !given.isActive(id)).toArray();
       var planes = new Linearisation(goal, x, given, others, edges);
@@ -94,7 +87,7 @@ public final class LocalModels {
               edges,
               planes,
               goal.f().hasPreciseGradient(),
-              Math.max(ON_REQUEST, cost));
+              Math.max(Limits.MODEL_ON_REQUEST, cost));
       guess = model.map(LocalModel::multipliers).orElse(given);
     }
     return model;

@@ -19,8 +19,6 @@ import org.penaltylab.solvers.local.Linearisation.Plane;
  * the step by no more than ‖x‖∞. A longer step therefore shows a slope where f is flat.
  */
 final class LocalProgramme {
-  /** The least number whose square and inverse keep all their digits. */
-  private static final double TINY = 1e-140;
 
   /** The curvatures that are tried across the active sets, against the matrix's own. */
   private static final double[] ACROSS = {10, 1e3, 1e5, 1e9, 1e13};
@@ -81,7 +79,11 @@ final class LocalProgramme {
                 + ofHessian * Math.abs(hessian.diagonal(i))
                 + Tolerances.NOISE * ofCurved[i]
                 + Tolerances.PRECISE_NOISE * Math.abs(ofSets.diagonal(i)));
-    double least = Arrays.stream(regularisation).filter(entry -> entry > TINY).min().orElse(TINY);
+    double least =
+        Arrays.stream(regularisation)
+            .filter(entry -> entry > Limits.TINY)
+            .min()
+            .orElse(Limits.TINY);
     Arrays.setAll(regularisation, i -> Math.max(regularisation[i], least));
   }
 

@@ -12,16 +12,6 @@ import org.penaltylab.solvers.Multipliers;
 
 /** A face for problems too large for a {@link LocalModel}: in double precision, by a penalty. */
 public final class SparseFace implements ActiveFace {
-  /** Of a solve. The step only has to give the order of the gap, and a direction to probe. */
-  private static final double ACCURACY = 1e-3;
-
-  /** The weight that holds a step on a set, against f's curvature and slope. */
-  private static final double HOLDING = 1e5;
-
-  /** Curvature below this share of the diagonal is lost beside that weight. */
-  private static final double FLAT = 1e-9;
-
-  private static final int MOST_PRODUCTS = 20;
 
   private final Curvature ofSets;
   private final double[] residual;
@@ -41,7 +31,7 @@ public final class SparseFace implements ActiveFace {
                 diagonal[i],
                 (derivatives.sensitivity[i] + Math.abs(derivatives.gradient[i])) / length));
     double typical =
-        Math.max(Arrays.stream(diagonal).average().orElse(0), Double.MIN_NORMAL / FLAT);
+        Math.max(Arrays.stream(diagonal).average().orElse(0), Double.MIN_NORMAL / Limits.FACE_FLAT);
     Arrays.setAll(diagonal, i -> diagonal[i] > 0 ? diagonal[i] : typical);
     ofSets = new Curvature(d);
     double[] weights = new double[y.rows().count()];
@@ -50,7 +40,7 @@ public final class SparseFace implements ActiveFace {
         j ->
             1
                 / (goal.inverseWeightOf(y.rowId(j))
-                    + 1 / (HOLDING * y.rows().absoluteDot(j, diagonal))));
+                    + 1 / (Limits.FACE_HOLDING * y.rows().absoluteDot(j, diagonal))));
     ofSets.addGram(y.rows(), weights);
     for (Multipliers.OfSet other : y.others()) {
       var tangent =
@@ -59,18 +49,22 @@ public final class SparseFace implements ActiveFace {
         other.set().addCurvature(tangent.shifted(), tangent.weight(), ofSets);
       }
     }
-    regularisation = Vectors.along(new double[d], FLAT, diagonal);
+    regularisation = Vectors.along(new double[d], Limits.FACE_FLAT, diagonal);
     var rest = new Curvature(d);
     rest.add(ofSets);
     IntStream.range(0, d).forEach(i -> rest.addDiagonal(i, regularisation[i]));
     if (derivatives.byProducts) {
       double[] scaling = Vectors.along(diagonal, 1, Vectors.absolute(rest.diagonal()));
       rest.add(derivatives.hessian);
-      inverse = b -> ConjugateGradients.solve(rest, scaling, b, ACCURACY, MOST_PRODUCTS).x();
+      inverse =
+          b ->
+              ConjugateGradients.solve(
+                      rest, scaling, b, Limits.FACE_ACCURACY, Limits.FACE_MOST_PRODUCTS)
+                  .x();
     } else {
       var system = new NewtonSystem(d);
       system.set(derivatives.hessian, rest, typical);
-      inverse = b -> system.solve(b, ACCURACY);
+      inverse = b -> system.solve(b, Limits.FACE_ACCURACY);
     }
   }
 

@@ -25,14 +25,13 @@ public record Tangent(
     double weight,
     double misfit,
     double scale) {
-  /** The length of sy, against the scale. */
-  private static final double SHIFT = 1e-5;
 
   /** For a set with the inverse weight c. The normal is 0 if x + sy is inside. */
   public static Tangent of(SimpleSet set, double[] x, double[] y, double c) {
     double size = Vectors.norm(y);
     double scale = Vectors.norm(x) + set.magnitude() + c * size;
-    double shift = size == 0 ? 0 : Math.max(0, SHIFT * (scale > 0 ? scale : 1) / size - c);
+    double shift =
+        size == 0 ? 0 : Math.max(0, Limits.TANGENT_SHIFT * (scale > 0 ? scale : 1) / size - c);
     double[] shifted = Vectors.along(x, shift, y);
     double[] normal = set.residual(shifted);
     double misfit = Vectors.norm(Vectors.along(normal, -(c + shift), y));

@@ -15,7 +15,6 @@ import org.penaltylab.solvers.nonlinear.TaylorModel.Lagrangian;
  * so that their variables stay exactly out of every other direction. Dependent rows are left out.
  */
 final class Face {
-  private static final double DEPENDENT = 16 * Vectors.EPSILON;
 
   final List<Held> held = new ArrayList<>();
   private final TaylorModel at;
@@ -30,7 +29,7 @@ final class Face {
       double[] rest = at.rows.get(end.row()).a().clone();
       double[] parts = removeParts(rest, orthonormal);
       double length = Vectors.norm(rest);
-      if (length > DEPENDENT) {
+      if (length > Limits.FACE_DEPENDENT) {
         Vectors.scale(1 / length, rest);
         parts[orthonormal.size()] = length;
         orthonormal.add(rest);

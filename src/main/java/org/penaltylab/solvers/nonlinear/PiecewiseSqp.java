@@ -16,18 +16,13 @@ import org.penaltylab.solvers.Tolerances;
  */
 public final class PiecewiseSqp {
 
-  private static final int MOST_SETS = 2000;
-
-  /** On all pieces together. */
-  private static final int MOST_STEPS = 400;
-
   private PiecewiseSqp() {}
 
   /** The variables of the goal's smooth form; more than it takes if a set has no function. */
   public static int size(Goal goal) {
     boolean fits =
         goal.f().dimension() <= Tolerances.MOST_SMOOTH_VARIABLES
-            && goal.sets().count() <= MOST_SETS
+            && goal.sets().count() <= Limits.MOST_SETS
             && goal.program().isPresent();
     return fits ? new Formulation(goal, j -> true).dimension() : Integer.MAX_VALUE;
   }
@@ -43,7 +38,7 @@ public final class PiecewiseSqp {
     double[] point = form.lift(start, foot);
     Endpoint best = null;
     List<Program> pieces = form.piecesAt(point);
-    for (int k = 0, left = MOST_STEPS; k < pieces.size() && left > 0; k++) {
+    for (int k = 0, left = Limits.MOST_STEPS; k < pieces.size() && left > 0; k++) {
       Endpoint end = Sqp.solve(pieces.get(k), point, left).orElse(null);
       left -= end == null ? 1 : end.steps;
       if (end != null && (best == null || end.beats(best))) {

@@ -21,14 +21,6 @@ import org.penaltylab.work.Interrupts;
  */
 final class Sqp {
 
-  /** In the units of {@link TaylorModel#units}, as all lengths of steps here. */
-  private static final double LARGEST_RADIUS = 4;
-
-  /** A Newton step this short changes f by less than its rounding may hide. */
-  private static final double SHORT = 1e-6;
-
-  private static final double RUNAWAY = 1e30;
-
   private final Program program;
   private TaylorModel at;
   private double[] multipliers;
@@ -107,7 +99,7 @@ final class Sqp {
       var trial = new TrialStep(at, multipliers, radius);
       multipliers = trial.lagrangian.multipliers();
       double length = Vectors.largest(trial.step);
-      if (!(length > Vectors.EPSILON / 16) || Vectors.largest(at.sample.x()) > RUNAWAY) {
+      if (!(length > Vectors.EPSILON / 16) || Vectors.largest(at.sample.x()) > Limits.RUNAWAY) {
         break;
       }
       Gain progress = take(trial, length);
@@ -155,7 +147,7 @@ final class Sqp {
     boolean clear = predicted > noise && gained > Math.max(noise, 0.05 * predicted);
     boolean hidden =
         (Math.abs(predicted) <= 10 * noise && gained >= -10 * noise)
-            || (length <= SHORT && !trial.limited);
+            || (length <= Limits.SHORT_STEP && !trial.limited);
     TaylorModel moved =
         (clear || hidden) && next.isDefined() && violation(next.values()) <= Math.max(1, violation)
             ? new TaylorModel(program, next)
@@ -169,8 +161,8 @@ final class Sqp {
     }
     at = moved;
     if (gained > 0.6 * predicted) {
-      radius = Math.min(LARGEST_RADIUS, Math.max(radius, 2.5 * length));
-    } else if (clear && gained < 0.25 * predicted && length > SHORT) {
+      radius = Math.min(Limits.LARGEST_RADIUS, Math.max(radius, 2.5 * length));
+    } else if (clear && gained < 0.25 * predicted && length > Limits.SHORT_STEP) {
       radius = Math.min(radius, length);
     }
     return clear ? Gain.CLEAR : Gain.HIDDEN;

@@ -19,12 +19,6 @@ import org.penaltylab.solvers.nonlinear.TaylorModel.Lagrangian;
  * cannot be met within the region are first widened to what can.
  */
 final class TrialStep {
-  /**
-   * A curvature that is negative by less than this share of its terms may be a multiplier's error.
-   */
-  static final double FLAT = 1e-7;
-
-  private static final int MOST_BLOCKS = 8;
 
   /** The constraints that the quadratic program holds, and the Lagrangian of their multipliers. */
   final Face active;
@@ -62,7 +56,7 @@ final class TrialStep {
     lagrangian = at.lagrangian(active.multipliers());
     reached = active;
     step = active.onto(rows, minimum.x());
-    for (int k = 0; k < MOST_BLOCKS; k++) {
+    for (int k = 0; k < Limits.MOST_BLOCKS; k++) {
       Held blocking = advance();
       if (blocking == null) {
         break;
@@ -151,7 +145,7 @@ final class TrialStep {
     int lowest = -1;
     for (int k = 0; k < slopes.length; k++) {
       double[] vector = eigen.vectors()[k];
-      double flat = FLAT * lagrangian.sizeAlong(vector);
+      double flat = Limits.FLAT_CURVATURE * lagrangian.sizeAlong(vector);
       slopes[k] = Vectors.dot(vector, slope);
       if (curvatures[k] < -flat) {
         lowest = lowest < 0 || curvatures[k] < curvatures[lowest] ? k : lowest;

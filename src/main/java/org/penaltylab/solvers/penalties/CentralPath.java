@@ -24,11 +24,6 @@ import org.penaltylab.solvers.penalties.WrittenSets.Condition;
  * its slack would lose digits gets that slack as a variable.
  */
 final class CentralPath extends DescentSolver {
-  /** The factor by which τ falls from one solve to the next. */
-  private static final double STRIDE = 30;
-
-  /** A slack below this share of the size of x becomes a variable. */
-  private static final double NEAR = 1e-4;
 
   /** A minimiser at one τ, with slacks that keep the digits which x has lost. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -86,7 +81,7 @@ final class CentralPath extends DescentSolver {
   private double firstWeight(double[] x) {
     double[] depths = depths(x, barrier.slacks(x));
     double nearest = Math.min(1 + Vectors.norm(x), Arrays.stream(depths).min().orElse(0));
-    return nearest * Vectors.norm(Evaluation.gradient(model.objective(), x)) / STRIDE;
+    return nearest * Vectors.norm(Evaluation.gradient(model.objective(), x)) / Limits.PATH_STRIDE;
   }
 
   private Centre begin(double first, double last, double[] x) {
@@ -109,7 +104,7 @@ final class CentralPath extends DescentSolver {
       if (centre.weight == weight || outcome.status() == Status.UNBOUNDED) {
         return outcome;
       }
-      double next = Math.max(weight, centre.weight / STRIDE);
+      double next = Math.max(weight, centre.weight / Limits.PATH_STRIDE);
       centre = centre(next, next / centre.weight, outcome.x(), centre.slacks);
     }
   }
@@ -127,7 +122,7 @@ final class CentralPath extends DescentSolver {
   private Centre centre(double weight, double ratio, double[] start, double[] slacks) {
     List<Condition> sides = barrier.sides;
     double[] depths = depths(start, slacks);
-    double near = NEAR * Vectors.norm(start) / ratio;
+    double near = Limits.PATH_NEAR * Vectors.norm(start) / ratio;
     double[] computed = barrier.slacks(start);
     IntPredicate needed = k -> !(computed[k] > 0) || sides.get(k).epigraph(start).isPresent();
     IntStream.range(0, depths.length).filter(needed).forEach(k -> depths[k] = 0);

@@ -35,8 +35,6 @@ import org.penaltylab.work.Memory;
  * that distance: so a minimiser that has changed no side minimises F_λ.
  */
 final class ExactPenaltySolver extends DescentSolver {
-  /** The factor between the values of λ at which a nonconvex problem is searched. */
-  private static final double STRIDE = 16;
 
   private final ExactPenalty penalty;
   private final Intersection sets;
@@ -86,7 +84,7 @@ final class ExactPenaltySolver extends DescentSolver {
   Outcome search(double lambda, Outcome near, List<double[]> known) {
     for (double lower = Math.max(2 * threshold(), 1e-3 * penalty.m);
         lower < lambda;
-        lower *= STRIDE) {
+        lower *= Limits.EXACT_STRIDE) {
       Outcome found = searched.computeIfAbsent(lower, at -> super.search(at, near, known));
       if (found.converged() && Candidates.worstViolation(sets, found.x()) <= found.error()) {
         double noise = penalty.weight(lower) * found.error() + 8 * Math.ulp(near.objective());

@@ -22,13 +22,6 @@ import org.penaltylab.work.Numbers;
  * interior only if there is such a direction, so the judge's conflict proves that there is none.
  */
 final class Interior {
-  /** A side this near, against the size of x, counts as touched. */
-  private static final double TOUCHING = 1e-9;
-
-  /** A point less deep than this share is on the side. */
-  private static final double ROUNDING = 1e-13;
-
-  private static final int MOST_CUTS = 60;
 
   private final LogBarrier barrier;
   private final WrittenSets written;
@@ -54,14 +47,14 @@ final class Interior {
 
   private double[] find(double reach) {
     for (Condition c : barrier.sides) {
-      if (!(c.slack(written.value(c, x)) > TOUCHING * size * written.slope(c, x))) {
+      if (!(c.slack(written.value(c, x)) > Limits.INTERIOR_TOUCHING * size * written.slope(c, x))) {
         leave(c, x);
       }
     }
-    for (int cut = 0; cut < MOST_CUTS; cut++) {
+    for (int cut = 0; cut < Limits.INTERIOR_MOST_CUTS; cut++) {
       double[] direction = direction();
 
-      for (double step = reach * size; step > ROUNDING * size; step /= 2) {
+      for (double step = reach * size; step > Limits.INTERIOR_ROUNDING * size; step /= 2) {
         double[] trial = Vectors.along(x, step, direction);
         double[] halfway = Vectors.along(x, step / 2, direction);
         if (isInside(trial) && isInside(halfway)) {
@@ -70,7 +63,7 @@ final class Interior {
       }
       // At a corner of g, the gradient that was taken is not the only one.
       int known = left.size();
-      double[] beyond = Vectors.along(x, 1000 * TOUCHING * size, direction);
+      double[] beyond = Vectors.along(x, 1000 * Limits.INTERIOR_TOUCHING * size, direction);
       for (Condition c : barrier.sides) {
         if (!isInside(c, beyond)) {
           leave(c, beyond);
@@ -92,7 +85,8 @@ final class Interior {
   }
 
   private boolean isInside(Condition c, double[] point) {
-    return c.slack(written.value(c, point)) > ROUNDING * size * written.slope(c, point);
+    return c.slack(written.value(c, point))
+        > Limits.INTERIOR_ROUNDING * size * written.slope(c, point);
   }
 
   private void leave(Condition c, double[] at) {

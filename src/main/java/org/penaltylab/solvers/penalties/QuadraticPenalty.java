@@ -19,7 +19,6 @@ import org.penaltylab.solvers.penalties.WrittenSets.Condition;
  * 17.1). A term near its end is solved as u²/2 under gⱼ ≤ u·√(m/λ).
  */
 final class QuadraticPenalty extends PenaltyTerm implements SmoothPenalty {
-  private static final int MOST_ROUNDS = 6;
 
   private final WrittenSets written;
   private final ConditionSum sum;
@@ -103,7 +102,7 @@ final class QuadraticPenalty extends PenaltyTerm implements SmoothPenalty {
       int[] pulling = IntStream.range(0, depths.length).filter(k -> depths[k] <= 0).toArray();
       boolean missed = Arrays.stream(pulling).anyMatch(k -> Arrays.binarySearch(lifted, k) < 0);
       if (!missed
-          || round == MOST_ROUNDS
+          || round == Limits.QUADRATIC_MOST_ROUNDS
           || outcome.status() == Status.UNBOUNDED
           || (outcome.converged() && pulling.length > room)) {
         return outcome;

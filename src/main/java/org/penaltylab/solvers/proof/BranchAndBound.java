@@ -21,19 +21,6 @@ import org.penaltylab.work.Interrupts;
  */
 public final class BranchAndBound {
   public static final int MOST_VARIABLES = 3;
-  private static final int MOST_SETS = 10_000;
-
-  /** The space around a box has 3ᵈ − 1 parts. */
-  private static final int MOST_SPLIT_OUTWARD = 6;
-
-  /** An unbounded side is split this many times as far out as it begins. */
-  private static final double OUTWARD = 4;
-
-  /** In sizes of the search box: an unbounded box that is still open this far out stays open. */
-  private static final double HORIZON = 1e9;
-
-  /** Once a box stays open, the proof is lost, and this much work looks for lower points. */
-  private static final double AFTER_LOSS = 300;
 
   /** The best point so far, which the proof may improve. */
   public interface Incumbent {
@@ -83,7 +70,7 @@ public final class BranchAndBound {
    */
   static boolean canBound(Goal goal) {
     Intersection sets = goal.sets();
-    return sets.count() <= MOST_SETS
+    return sets.count() <= Limits.BRANCHING_MOST_SETS
         && goal.f().overIntervals().isPresent()
         && LongStream.range(0, sets.count())
             .allMatch(
@@ -100,7 +87,7 @@ public final class BranchAndBound {
     if (hull == null || Boxes.isBounded(hull)) {
       return hull == null || provesInside(hull, budget);
     }
-    return cube.size() <= MOST_SPLIT_OUTWARD
+    return cube.size() <= Limits.BRANCHING_MOST_SPLIT_OUTWARD
         && provesInside(cube, budget)
         && provesBeyond(cube, budget);
   }
@@ -148,7 +135,7 @@ public final class BranchAndBound {
       List<List<Interval>> halves = node.bounded ? halves(node) : outward(node.cell.box());
       if (halves.isEmpty() && !lost) {
         lost = true;
-        limit = Math.min(limit, bounds.work() + AFTER_LOSS);
+        limit = Math.min(limit, bounds.work() + Limits.BRANCHING_AFTER_LOSS);
       }
       halves.forEach(half -> add(half, node.cell.cutters(), node.depth + 1));
     }
@@ -200,7 +187,7 @@ public final class BranchAndBound {
       chosen = angle(box.get(i)) > angle(box.get(chosen)) ? i : chosen;
     }
     Interval side = box.get(chosen);
-    if (angle(side) < 1 / HORIZON) {
+    if (angle(side) < 1 / Limits.BRANCHING_HORIZON) {
       return List.of();
     }
     if (side.isBounded()) {
@@ -210,8 +197,8 @@ public final class BranchAndBound {
         box,
         chosen,
         Double.isFinite(side.lo())
-            ? Math.max(size, OUTWARD * side.lo())
-            : Math.min(-size, OUTWARD * side.hi()));
+            ? Math.max(size, Limits.BRANCHING_OUTWARD * side.lo())
+            : Math.min(-size, Limits.BRANCHING_OUTWARD * side.hi()));
   }
 
   private double angle(Interval side) {

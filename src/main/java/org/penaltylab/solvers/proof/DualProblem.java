@@ -12,10 +12,6 @@ import org.penaltylab.linalg.Vectors;
  * set method of Lawson and Hanson (Solving Least Squares Problems, chapter 23) on the dual.
  */
 final class DualProblem {
-  private static final int MOST_ROUNDS = 12;
-
-  /** Keeps dependent cuts solvable; if they conflict, their multipliers become huge. */
-  private static final double RIDGE = 1e-13;
 
   private final double[][] factor;
   private final double[] free;
@@ -25,7 +21,7 @@ final class DualProblem {
   /** M⁻¹a for each active cut. */
   private final List<double[]> responses = new ArrayList<>();
 
-  private final double[] multipliers = new double[MOST_ROUNDS];
+  private final double[] multipliers = new double[Limits.DUAL_MOST_ROUNDS];
 
   /** {@code factor} is M's, from {@link #cholesky}. */
   DualProblem(double[][] factor, double[] slope, List<ScaledCut> cuts, double inverseWeight) {
@@ -33,7 +29,7 @@ final class DualProblem {
     this.inverseWeight = inverseWeight;
     free = solve(factor, slope);
     Vectors.scale(-1, free);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < Limits.DUAL_MOST_ROUNDS; round++) {
       ScaledCut worst = mostViolated(cuts);
       if (worst == null || !activate(worst)) {
         break;
@@ -121,7 +117,7 @@ final class DualProblem {
       for (int l = 0; l <= k; l++) {
         matrix[k][l] = Vectors.dot(cut.slope(), responses.get(l)) + coupling(cut, active.get(l));
       }
-      matrix[k][k] *= 1 + RIDGE;
+      matrix[k][k] *= 1 + Limits.DUAL_RIDGE;
     }
     double[][] lower = cholesky(matrix, 0);
     double[] wanted = lower == null ? null : solve(lower, excess);

@@ -1,6 +1,7 @@
 package org.penaltylab.solvers.proof;
 
 import java.util.List;
+import org.penaltylab.linalg.Vectors;
 
 /**
  * The tolerances and budgets of the proofs. A wrong value can lose a proof, but cannot make one.
@@ -83,6 +84,55 @@ final class Limits {
 
   /** The nodes that a contraction goes through in the time that bounding one box takes. */
   static final double NODES_PER_BOX = 60;
+
+  // BranchAndBound
+
+  /** The most sets, each of which every box has to look at. */
+  static final int BRANCHING_MOST_SETS = 10_000;
+
+  /** The space around a box has 3ᵈ − 1 parts. */
+  static final int BRANCHING_MOST_SPLIT_OUTWARD = 6;
+
+  /** An unbounded side is split this many times as far out as it begins. */
+  static final double BRANCHING_OUTWARD = 4;
+
+  /** In sizes of the search box: an unbounded box that is still open this far out stays open. */
+  static final double BRANCHING_HORIZON = 1e9;
+
+  /** Once a box stays open, the proof is lost, and this much work looks for lower points. */
+  static final double BRANCHING_AFTER_LOSS = 300;
+
+  // DualProblem
+
+  /** Cuts that enter one bound. Fewer only make it weaker. */
+  static final int DUAL_MOST_ROUNDS = 12;
+
+  /** Keeps dependent cuts solvable; if they conflict, their multipliers become huge. */
+  static final double DUAL_RIDGE = 1e-13;
+
+  // LowerBounds
+
+  /** How often the directions of an unbounded box may be halved, for each that it has. */
+  static final int OUTWARD_HALVINGS = 5;
+
+  /** A second probe lies this many times as far out, where a set's normal has settled. */
+  static final double OUTWARD_FURTHER = 1e3;
+
+  // ProjectionCutter
+
+  /** The error of a projection, relative to the numbers that enter it. */
+  static final double PROJECTION_ROUNDING = 32 * Vectors.EPSILON;
+
+  /** How much nearer each further try brings z. */
+  static final double PROJECTION_RETREAT = 8;
+
+  // Relaxation
+
+  /** A shift of this share of M is far above the rounding of its Cholesky factor. */
+  static final double SURELY_DEFINITE = 1e-10;
+
+  /** A shift of this share of g keeps the dual of a linear function well enough conditioned. */
+  static final double LEAST_BEND = 1e-6;
 
   private Limits() {}
 }

@@ -25,11 +25,6 @@ import org.penaltylab.solvers.Tolerances;
 
 /** Lower bounds over boxes, of F_λ or of f on X. It counts its work, in bounded boxes. */
 final class LowerBounds {
-  /** How often the directions of an unbounded box may be halved, for each that it has. */
-  private static final int HALVINGS = 5;
-
-  /** A second probe lies this many times as far out, where a set's normal has settled. */
-  private static final double FURTHER = 1e3;
 
   /**
    * A box with its bound.
@@ -237,7 +232,8 @@ final class LowerBounds {
             cone.set(i, new Interval(i == largest ? 1 : 0, 1).times(Math.signum(box.get(i).lo())));
           }
         }
-        if (!staysAbove(box, cone, from, cutters, level, HALVINGS * (endless.size() - 1))) {
+        if (!staysAbove(
+            box, cone, from, cutters, level, Limits.OUTWARD_HALVINGS * (endless.size() - 1))) {
           return false;
         }
       }
@@ -282,7 +278,7 @@ final class LowerBounds {
       }
       List<Cut> cuts = new ArrayList<>();
       cutter.cutFar(probe(box, cone, from), cuts);
-      cutter.cutFar(probe(box, cone, FURTHER * from), cuts);
+      cutter.cutFar(probe(box, cone, Limits.OUTWARD_FURTHER * from), cuts);
       Optional<Growth> distance =
           cuts.stream()
               .distinct()

@@ -12,16 +12,11 @@ import org.penaltylab.model.Convexity;
 import org.penaltylab.model.SimpleSet;
 
 /**
- * Cuts from a set's projection, which is trusted to within {@link #ROUNDING}. The distance to a
- * convex set lies above its tangents. Any distance is 1-Lipschitz, so dist(x) ≥ dist(z) − ‖x − z‖,
- * which is nearly a tangent if z lies far out on the normal.
+ * Cuts from a set's projection, which is trusted to within {@link Limits#PROJECTION_ROUNDING}. The
+ * distance to a convex set lies above its tangents. Any distance is 1-Lipschitz, so dist(x) ≥
+ * dist(z) − ‖x − z‖, which is nearly a tangent if z lies far out on the normal.
  */
 final class ProjectionCutter implements Cutter {
-  /** The error of a projection, relative to the numbers that enter it. */
-  private static final double ROUNDING = 32 * Vectors.EPSILON;
-
-  /** How much nearer each further try brings z. */
-  private static final double RETREAT = 8;
 
   private final int term;
   private final Constraints set;
@@ -74,7 +69,7 @@ final class ProjectionCutter implements Cutter {
   }
 
   private double error(double[] x, double[] nearest) {
-    return ROUNDING * (Vectors.norm(x) + Vectors.norm(nearest) + magnitude);
+    return Limits.PROJECTION_ROUNDING * (Vectors.norm(x) + Vectors.norm(nearest) + magnitude);
   }
 
   /** A coordinate that the projection leaves as it is, as along a cylinder, has no error. */
@@ -103,12 +98,13 @@ final class ProjectionCutter implements Cutter {
     double radius = Math.sqrt(squaredRadius);
     for (double reach = radius + Vectors.norm(probe) + distance;
         reach >= radius && reach > 0;
-        reach /= RETREAT) {
+        reach /= Limits.PROJECTION_RETREAT) {
       double[] z = Vectors.along(probe, reach / distance, outward);
       double[] foot = projection(z);
       double clear = Vectors.distance(z, foot);
       double error = error(z, foot);
-      if (clear + error + squaredRadius / reach >= distance + reach || reach < RETREAT * radius) {
+      if (clear + error + squaredRadius / reach >= distance + reach
+          || reach < Limits.PROJECTION_RETREAT * radius) {
         List<Interval> toZ = new ArrayList<>();
         Interval squares = Interval.ZERO;
         for (int i = 0; i < z.length; i++) {

@@ -18,11 +18,6 @@ import org.penaltylab.linalg.Vectors;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Relaxation(double bound, double[] point) {
-  /** A shift of this share of M is far above the rounding of its Cholesky factor. */
-  private static final double SURELY_DEFINITE = 1e-10;
-
-  /** A shift of this share of g keeps the dual of a linear function well enough conditioned. */
-  private static final double LEAST_BEND = 1e-6;
 
   /** For {@code inverseWeight} = m/λ, and hard cuts for 0. */
   static Relaxation of(Minorant minorant, List<ScaledCut> cuts, double inverseWeight) {
@@ -48,7 +43,7 @@ record Relaxation(double bound, double[] point) {
       matrix[i][i] = diagonal.lo();
       size = Math.max(size, d * Vectors.largest(matrix[i]));
     }
-    double margin = SURELY_DEFINITE * size + LEAST_BEND * Vectors.largest(slope);
+    double margin = Limits.SURELY_DEFINITE * size + Limits.LEAST_BEND * Vectors.largest(slope);
     margin = margin > 0 ? margin : Vectors.EPSILON * (Vectors.EPSILON + value.magnitude());
     double shift = convexifying(matrix, margin, size) + margin;
     for (int i = 0; i < d; i++) {

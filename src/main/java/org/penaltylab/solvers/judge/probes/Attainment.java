@@ -17,43 +17,9 @@ import org.penaltylab.work.Lazy;
  * directions in which the quadratic model at x says least.
  */
 public final class Attainment {
-  /** A relative change of a variable that shows in the gradient beyond its rounding. */
-  private static final double VISIBLE = 1e-9;
-
-  /**
-   * A slope that grows by this multiple of itself has clearly changed its sign; one that fades
-   * grows by 1.
-   */
-  private static final double TURNED = 1.5;
 
   /** Multiples of x's flat part at which f is looked at: near x, back to the origin, and beyond. */
   private static final double[] ALONG_FLAT = {1e-3, -1e-3, 0.1, -0.1, -0.5, -0.9, -1, 1};
-
-  /** They place the end of a flat stretch to twelve digits. */
-  private static final int BISECTIONS = 40;
-
-  /** How far past that end, against x's flat part, a sharp end has shown itself. */
-  private static final double JUST_BEYOND = 1e-3;
-
-  /** The factor by which the slope has then grown. */
-  private static final double SHARP = 100;
-
-  /** How far past that end a gradual slope has shown its sign. */
-  private static final double WELL_BEYOND = 0.05;
-
-  /** At the minimum of tᵖ, Newton's step covers 1/(p − 1) of the way. */
-  private static final double STEPS_TO_PASS = 64;
-
-  /** Evaluation go up to this many times ‖x‖ away. */
-  private static final double FURTHEST = 1024;
-
-  /** The share of x that has to lie along flat directions for x to have run off along them. */
-  private static final double RUN_OFF = 1e-3;
-
-  /**
-   * A slope that fades over this share of ‖x‖ can be below the noise while its curvature is not.
-   */
-  private static final double NEARLY_FLAT = 1e-5;
 
   private final Goal goal;
   private final Objective f;
@@ -84,14 +50,14 @@ public final class Attainment {
       return Optional.of(fallsOn(step) ? Cause.NOT_ATTAINED : Cause.CONDITIONING);
     }
     double[] flat = face.flatPart(x);
-    if (!(Vectors.norm(flat) > NEARLY_FLAT * Vectors.norm(x))) {
+    if (!(Vectors.norm(flat) > Limits.ATTAINMENT_NEARLY_FLAT * Vectors.norm(x))) {
       return Optional.empty();
     }
     // Inverse iteration removes what is left of the curved directions.
     double[] v = face.flatPart(face.flatPart(flat));
     Vectors.scale(1 / Vectors.norm(v), v);
     Vectors.scale(Vectors.dot(v, x), v);
-    return Vectors.norm(v) > RUN_OFF * Vectors.norm(x)
+    return Vectors.norm(v) > Limits.ATTAINMENT_RUN_OFF * Vectors.norm(x)
         ? alongFlat(
             v, Vectors.dot(Vectors.along(noise, Tolerances.ROUNDING, at.far), Vectors.absolute(v)))
         : Optional.empty();
@@ -107,7 +73,8 @@ public final class Attainment {
     Arrays.setAll(
         step,
         i ->
-            Math.abs(residual[i]) > noise[i] && Math.abs(step[i]) > VISIBLE * Math.abs(x[i])
+            Math.abs(residual[i]) > noise[i]
+                    && Math.abs(step[i]) > Limits.ATTAINMENT_VISIBLE * Math.abs(x[i])
                 ? step[i]
                 : 0);
     double slope = Vectors.dot(at.gradient, step);
@@ -119,8 +86,8 @@ public final class Attainment {
   /** The last point along the step that lies in the sets, and at which f does not rise. */
   public double[] endOfSlope(double[] step) {
     double downhill = 1;
-    double beyond = FURTHEST;
-    for (int halving = 0; halving < BISECTIONS; halving++) {
+    double beyond = Limits.ATTAINMENT_FURTHEST;
+    for (int halving = 0; halving < Limits.ATTAINMENT_BISECTIONS; halving++) {
       double t = (downhill + beyond) / 2;
       double[] point = Vectors.along(x, t, step);
       boolean falls = Vectors.dot(Evaluation.gradient(f, point), step) < 0 && !leavesSets(point);
@@ -132,17 +99,24 @@ public final class Attainment {
 
   /** Whether the slope changes its sign a little beyond Newton's step, or a set ends the way. */
   private boolean turnsUp(double[] step, double slope) {
-    return slopeTurns(step, slope) || leavesSets(Vectors.along(x, STEPS_TO_PASS, step));
+    return slopeTurns(step, slope)
+        || leavesSets(Vectors.along(x, Limits.ATTAINMENT_STEPS_TO_PASS, step));
   }
 
   private boolean slopeTurns(double[] step, double slope) {
     double visible = Double.POSITIVE_INFINITY;
     for (int i = 0; i < x.length; i++) {
-      visible = step[i] == 0 ? visible : Math.min(visible, VISIBLE * Math.abs(x[i] / step[i]));
+      visible =
+          step[i] == 0
+              ? visible
+              : Math.min(visible, Limits.ATTAINMENT_VISIBLE * Math.abs(x[i] / step[i]));
     }
-    for (double t : new double[] {2, STEPS_TO_PASS, Math.max(STEPS_TO_PASS, visible)}) {
+    for (double t :
+        new double[] {
+          2, Limits.ATTAINMENT_STEPS_TO_PASS, Math.max(Limits.ATTAINMENT_STEPS_TO_PASS, visible)
+        }) {
       double rise = slopeChange(step, t) + t * face.curvatureOfSets(step);
-      if (rise >= -TURNED * slope || Double.isNaN(rise)) {
+      if (rise >= -Limits.ATTAINMENT_TURNED * slope || Double.isNaN(rise)) {
         return true;
       }
     }
@@ -155,16 +129,16 @@ public final class Attainment {
     // A gradient near underflow gives a step of no length, whose direction is still right.
     return length > 0
         && fallsAlong(
-            length > RUN_OFF * Vectors.largest(x)
+            length > Limits.ATTAINMENT_RUN_OFF * Vectors.largest(x)
                 ? step
                 : Arrays.stream(step)
-                    .map(entry -> entry / length * RUN_OFF * Vectors.largest(x))
+                    .map(entry -> entry / length * Limits.ATTAINMENT_RUN_OFF * Vectors.largest(x))
                     .toArray());
   }
 
   private boolean fallsAlong(double[] step) {
     double last = at.value;
-    for (double t = 1; t <= FURTHEST; t *= 4) {
+    for (double t = 1; t <= Limits.ATTAINMENT_FURTHEST; t *= 4) {
       double[] point = Vectors.along(x, t, step);
       double value = Evaluation.value(f, point);
       if (!(value <= last + valueRounding(point)) || leavesSets(point)) {
@@ -190,7 +164,7 @@ public final class Attainment {
     if (f.isQuadratic()) {
       return Optional.empty();
     }
-    for (double t = 1; t <= FURTHEST; t *= 4) {
+    for (double t = 1; t <= Limits.ATTAINMENT_FURTHEST; t *= 4) {
       double change = slopeChange(v, t);
       if (!(change <= (1 + t) * noise) || leavesSets(Vectors.along(x, t, v))) {
         return Optional.empty();
@@ -201,12 +175,12 @@ public final class Attainment {
     while (Math.abs(slopeChange(v, steep)) <= 2 * (1 - steep) * noise) {
       level = steep;
       steep *= 4;
-      if (steep < -FURTHEST) {
+      if (steep < -Limits.ATTAINMENT_FURTHEST) {
         return Optional.empty();
       }
     }
     double visible = 2 * (1 - steep) * noise;
-    for (int halving = 0; halving < BISECTIONS; halving++) {
+    for (int halving = 0; halving < Limits.ATTAINMENT_BISECTIONS; halving++) {
       double middle = (level + steep) / 2;
       boolean flat = Math.abs(slopeChange(v, middle)) <= visible;
       level = flat ? middle : level;
@@ -214,8 +188,9 @@ public final class Attainment {
     }
     double first = Math.max(visible, Math.abs(slopeChange(v, steep)));
     boolean gradual =
-        Math.abs(slopeChange(v, steep - JUST_BEYOND * Math.max(1, -steep))) < SHARP * first;
-    return gradual && slopeChange(v, steep - WELL_BEYOND) < -first
+        Math.abs(slopeChange(v, steep - Limits.ATTAINMENT_JUST_BEYOND * Math.max(1, -steep)))
+            < Limits.ATTAINMENT_SHARP * first;
+    return gradual && slopeChange(v, steep - Limits.ATTAINMENT_WELL_BEYOND) < -first
         ? Optional.of(Cause.NOT_ATTAINED)
         : Optional.empty();
   }

@@ -19,19 +19,6 @@ import org.penaltylab.solvers.local.Derivatives;
  * has each entry of the normal on its own scale.
  */
 public final class CurvedSetCheck {
-  /** An entry of a unit normal below this is lost in the other tests. */
-  private static final double FAINT = 1e-6;
-
-  /** The share of its terms that a slope needs to count as one. */
-  private static final double CLEAR = 1e-3;
-
-  /** Probes go up to this many times ‖x‖ away. */
-  private static final double FURTHEST = 1024;
-
-  /** Nearer to the origin, a fading slope still shows in the residuals. */
-  private static final double FAR = 1e3;
-
-  private static final int MOST_SETS = 2000;
 
   /** A set's multiplier as ν∇g, at the point of the set nearest to x. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -68,16 +55,16 @@ public final class CurvedSetCheck {
    */
   private boolean slopesOn(Multipliers y, Derivatives at) {
     double[] slope = at.gradient.clone();
-    double[] doubt = Vectors.along(at.noise, CLEAR, Vectors.absolute(at.gradient));
+    double[] doubt = Vectors.along(at.noise, Limits.CURVED_CLEAR, Vectors.absolute(at.gradient));
     for (int j = 0; j < y.rows().count(); j++) {
       y.rows().addTo(j, y.ofRow(j), slope);
-      y.rows().addAbsolute(j, CLEAR * Math.abs(y.ofRow(j)), doubt);
+      y.rows().addAbsolute(j, Limits.CURVED_CLEAR * Math.abs(y.ofRow(j)), doubt);
     }
     List<Contact> contacts = new ArrayList<>();
     for (Multipliers.OfSet other : y.others()) {
       double[] normal = contactOf(other, contacts);
       Vectors.addScaled(1, normal, slope);
-      Vectors.addScaled(CLEAR, Vectors.absolute(normal), doubt);
+      Vectors.addScaled(Limits.CURVED_CLEAR, Vectors.absolute(normal), doubt);
     }
     for (int i = 0; i < x.length; i++) {
       for (Contact contact : contacts) {
@@ -100,7 +87,7 @@ public final class CurvedSetCheck {
   }
 
   private static boolean isFaint(double[] normal, int i) {
-    return normal[i] != 0 && Math.abs(normal[i]) < FAINT * Vectors.largest(normal);
+    return normal[i] != 0 && Math.abs(normal[i]) < Limits.CURVED_FAINT * Vectors.largest(normal);
   }
 
   /** The multiplier as ν∇g, with a new contact, if it points along ∇g; at a corner it does not. */
@@ -116,7 +103,7 @@ public final class CurvedSetCheck {
     double[] gradient = Evaluation.gradient(g, point);
     double length = Vectors.norm(gradient);
     double nu = Vectors.dot(gradient, other.multiplier()) / length / length;
-    if (!(Math.abs(nu) * length > (1 - CLEAR) * Vectors.norm(other.multiplier()))) {
+    if (!(Math.abs(nu) * length > (1 - Limits.CURVED_CLEAR) * Vectors.norm(other.multiplier()))) {
       return other.multiplier();
     }
     contacts.add(new Contact(other.id(), g, point, gradient, nu));
@@ -127,7 +114,7 @@ public final class CurvedSetCheck {
   private boolean neverTurns(int i, double slope, double ofObjective, List<Contact> contacts) {
     double[] downhill = new double[x.length];
     downhill[i] = -Math.signum(slope) * Math.max(1, Vectors.largest(x));
-    for (double t = Math.pow(FURTHEST, -3); t <= FURTHEST; t *= 4) {
+    for (double t = Math.pow(Limits.CURVED_FURTHEST, -3); t <= Limits.CURVED_FURTHEST; t *= 4) {
       double change =
           Double.isNaN(ofObjective)
               ? 0
@@ -136,7 +123,7 @@ public final class CurvedSetCheck {
         double there = Evaluation.gradient(contact.g, Vectors.along(contact.point, t, downhill))[i];
         change += contact.nu * (there - contact.gradient[i]);
       }
-      if (!(change / slope >= -1 - CLEAR)) {
+      if (!(change / slope >= -1 - Limits.CURVED_CLEAR)) {
         return false;
       }
     }
@@ -147,27 +134,27 @@ public final class CurvedSetCheck {
             .map(sets.families()::get)
             .toList();
     var rest = new Intersection(x.length, others);
-    return rest.penalty(Vectors.along(x, FURTHEST, downhill)) <= 2 * rest.penalty(x);
+    return rest.penalty(Vectors.along(x, Limits.CURVED_FURTHEST, downhill)) <= 2 * rest.penalty(x);
   }
 
   /** Whether a point that passes the other tests has only run off along a curved set. */
   public boolean hasRunOff(Multipliers y, Derivatives at) {
     return y.others().stream().anyMatch(other -> other.set().ownFunction().isPresent())
-        && (slopesOn(y, at) || (Vectors.largest(x) >= FAR && fadesOutward()));
+        && (slopesOn(y, at) || (Vectors.largest(x) >= Limits.CURVED_FAR && fadesOutward()));
   }
 
   /** Whether the goal is higher far back along convex sets, and nowhere higher far ahead. */
   private boolean fadesOutward() {
-    if (!goal.sets().isConvex() || goal.sets().count() > MOST_SETS) {
+    if (!goal.sets().isConvex() || goal.sets().count() > Limits.CURVED_MOST_SETS) {
       return false;
     }
     double[] foot = pulledIn(x);
     double here = valueAt(x);
-    for (double factor : new double[] {2, FURTHEST, 1 / FURTHEST}) {
+    for (double factor : new double[] {2, Limits.CURVED_FURTHEST, 1 / Limits.CURVED_FURTHEST}) {
       double[] moved = pulledIn(Vectors.along(foot, factor - 1, foot));
       // A step downhill takes a point that ended inside a set back to its boundary.
       double[] uphill = Evaluation.gradient(goal.f(), moved);
-      double step = FAINT * Vectors.norm(moved) / Vectors.norm(uphill);
+      double step = Limits.CURVED_FAINT * Vectors.norm(moved) / Vectors.norm(uphill);
       moved = Double.isFinite(step) ? pulledIn(Vectors.along(moved, -step, uphill)) : moved;
       double[] point = Vectors.along(moved, 1, Vectors.difference(x, foot));
       double noise =

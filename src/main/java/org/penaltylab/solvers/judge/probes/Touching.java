@@ -11,15 +11,6 @@ import org.penaltylab.solvers.local.KktResiduals;
 /** Tells convex sets that only touch from sets that are apart. */
 public final class Touching {
 
-  /** A point with this share of x's squared distances is a better compromise beyond doubt. */
-  private static final double BETTER = 0.9;
-
-  /** The sum of squares is convex, so once it has grown by this factor it only grows. */
-  private static final double RISEN = 2;
-
-  /** They take a probe from the size of a rounding error to beyond that of x. */
-  private static final int MOST_DOUBLINGS = 80;
-
   private final Goal goal;
   private final double[] x;
   private final Multipliers y;
@@ -56,11 +47,13 @@ public final class Touching {
     double there = here;
     double t = -residuals.outside / Vectors.norm(sum);
     for (int k = 0;
-        k < MOST_DOUBLINGS && there >= BETTER * here && there < RISEN * here;
+        k < Limits.TOUCHING_MOST_DOUBLINGS
+            && there >= Limits.TOUCHING_BETTER * here
+            && there < Limits.TOUCHING_RISEN * here;
         k++, t *= 2) {
       there = squaredDistances(Vectors.along(x, t, sum));
     }
-    return there < BETTER * here;
+    return there < Limits.TOUCHING_BETTER * here;
   }
 
   /** ∇g/‖∇g‖ at the set's point nearest to x. */

@@ -16,20 +16,6 @@ import org.penaltylab.solvers.Goal;
  * step is taken in that basis, in which the problem is well-conditioned.
  */
 public final class ValueSearch {
-  /** The rise along each direction, against |f|: far above rounding, and still nearly quadratic. */
-  private static final double RISE = 1e-3;
-
-  /** Each pass gains the digits that the values have; three cover double precision. */
-  private static final int PASSES = 3;
-
-  /** The factor by which a direction is stretched or shrunk while its rise tells nothing. */
-  private static final double STRETCH = 32;
-
-  /** Such changes of length that span double precision. */
-  private static final int MOST_STRETCHES = 12;
-
-  /** Each quarters the step. */
-  private static final int MOST_BACKTRACKS = 8;
 
   private final Goal goal;
   private final double[] x;
@@ -43,7 +29,7 @@ public final class ValueSearch {
     this.goal = goal;
     this.x = x;
     value = Evaluation.value(goal.f(), x);
-    rise = RISE * Math.abs(value);
+    rise = Limits.SEARCH_RISE * Math.abs(value);
   }
 
   /**
@@ -66,7 +52,7 @@ public final class ValueSearch {
       }
     }
     Goal.Distances here = goal.distances(x);
-    for (int k = 0; k < MOST_BACKTRACKS && Vectors.isFinite(step); k++) {
+    for (int k = 0; k < Limits.SEARCH_MOST_BACKTRACKS && Vectors.isFinite(step); k++) {
       double[] point = Vectors.along(x, Math.pow(4, -k), step);
       double gain = value - Evaluation.value(goal.f(), point);
       if (gain > tolerated) {
@@ -84,7 +70,7 @@ public final class ValueSearch {
 
   /** Changes u in place; false if f does not curve along what is left of it. */
   private boolean conjugate(double[] u) {
-    for (int pass = 0; pass < PASSES; pass++) {
+    for (int pass = 0; pass < Limits.SEARCH_PASSES; pass++) {
       double[] ahead = Vectors.along(x, 1, u);
       double[] behind = Vectors.along(x, -1, u);
       for (double[] v : basis) {
@@ -98,10 +84,11 @@ public final class ValueSearch {
   }
 
   private boolean normalise(double[] u) {
-    for (int k = 0; k < MOST_STRETCHES; k++) {
+    for (int k = 0; k < Limits.SEARCH_MOST_STRETCHES; k++) {
       double share = (at(x, u, 1) + at(x, u, -1) - 2 * value) / rise;
       double factor = Double.isNaN(share) ? 0 : 1 / Math.sqrt(Math.max(0, share));
-      Vectors.scale(Math.max(1 / STRETCH, Math.min(STRETCH, factor)), u);
+      Vectors.scale(
+          Math.max(1 / Limits.SEARCH_STRETCH, Math.min(Limits.SEARCH_STRETCH, factor)), u);
       if (factor > 0.5 && factor < 2) {
         return true;
       }
