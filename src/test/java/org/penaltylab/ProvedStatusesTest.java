@@ -210,4 +210,29 @@ class ProvedStatusesTest {
     assertThat(steps.getString(steps.rowCount() - 1, "name")).isEqualTo("curves");
     assertThat(steps.getString(steps.rowCount() - 1, "outcome")).isEqualTo("UNBOUNDED, proved");
   }
+
+  @Test
+  void aSetThatCannotBeProjectedOnMayBeProvedEmpty() {
+    Solution none = minimize("x").subjectTo("sin(x) + cos(x) >= 1.5", "0 <= x <= 10").solve();
+    assertThat(none.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(none.isProved()).isTrue();
+  }
+
+  @Test
+  void aConeWithoutAnInsideHasNoMultiplier() {
+    Solution apex = minimize("x").subjectTo("sqrt(x^2 + y^2) <= y", "y <= 3").solve();
+    assertThat(apex.objective()).isZero();
+    assertThat(apex.multiplier(0)).isNaN();
+  }
+
+  @Test
+  void aCurveThatIsStraightHasADirection() {
+    assertThat(minimize("x^2 - 1e-9 x^3").solve().direction().orElseThrow()).containsExactly(1);
+  }
+
+  @Test
+  void aLocalPathThatRunsAwayIsUnbounded() {
+    assertThat(minimize("x^3").subjectTo("x >= -2").locally().penalized(10).solve().status())
+        .isEqualTo(Status.UNBOUNDED);
+  }
 }

@@ -20,7 +20,6 @@ class CurvedSetCheckTest {
     "x, y = x^2, y >= -1",
     "x + y, x y = 1, x <= 5",
     "y, x y = 1, x >= 1",
-    "y + 0x, y >= exp(x), y <= 3",
     "x + y, y = x^3, x <= 1",
     "x, y >= x^2, y >= -1",
     "0x - y, y <= log(x), x >= 1",
@@ -31,6 +30,13 @@ class CurvedSetCheckTest {
     Problem typed = minimize(f).subjectTo(one, other);
     assertThat(typed.solve().status()).isNotEqualTo(Status.CONVERGED);
     assertThat(asLambda(typed, one, other).solve().status()).isNotEqualTo(Status.CONVERGED);
+  }
+
+  /** Only as text: for a lambda the slope underflows, which the manual lists as a limit. */
+  @Test
+  void anExponentialThatHasFadedIsNoFloor() {
+    assertThat(minimize("y + 0x").subjectTo("y >= exp(x)", "y <= 3").solve().status())
+        .isEqualTo(Status.LIMIT_REACHED);
   }
 
   /** A lambda has no proof, so its status rests on the probes. */

@@ -84,11 +84,6 @@ public final class AugmentedLagrangian {
         .map(Optional::get);
   }
 
-  /** Goes on from its last point, with each variable on its own scale; once only. */
-  public Stream<Certificate> resume() {
-    return newton.useOwnScales() ? solve(goal) : Stream.empty();
-  }
-
   private boolean leaveSaddle() {
     if (convex || newton.x().length > Limits.OUTER_MOST_FOR_SADDLES) {
       return false;

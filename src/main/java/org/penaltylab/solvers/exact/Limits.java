@@ -87,9 +87,6 @@ final class Limits {
   /** The residual that rounding alone causes. */
   static final double NEWTON_ROUNDING = 4 * Vectors.EPSILON;
 
-  /** At first an entry is not held to a finer scale than this share of the largest. */
-  static final double NEWTON_FINEST_SCALE = 1e-4;
-
   /** Steps of one inner solve; L-BFGS, whose steps are cheap, gets ten times as many. */
   static final int NEWTON_MOST_STEPS = 200;
 

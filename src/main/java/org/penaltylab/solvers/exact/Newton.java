@@ -10,6 +10,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Tolerances;
 import org.penaltylab.solvers.Uncertainty;
 import org.penaltylab.solvers.local.DomainEdge;
 import org.penaltylab.work.Interrupts;
@@ -39,7 +40,7 @@ final class Newton {
   private double peak;
   private List<DomainEdge> bounds = List.of();
   private boolean underflowed;
-  private double finestScale = Limits.NEWTON_FINEST_SCALE;
+
   private @Nullable NotFinite refusal;
 
   /** What the present factorisation was made from. */
@@ -77,13 +78,6 @@ final class Newton {
     hessianIsDue = true;
     underflowed = false;
     peak = Vectors.largest(x);
-  }
-
-  /** From now on no large entry of the gradient excuses a small one; false if that was so. */
-  boolean useOwnScales() {
-    boolean changed = finestScale == Limits.NEWTON_FINEST_SCALE;
-    finestScale = Vectors.EPSILON * Vectors.EPSILON;
-    return changed;
   }
 
   double[] x() {
@@ -267,7 +261,7 @@ final class Newton {
     underflowed |= largest > 0 && largest < 1e-250;
     residual = 0;
     for (int i = 0; i < x.length; i++) {
-      scales[i] = magnitudes[i] + finestScale * largest / units[i] + noise;
+      scales[i] = magnitudes[i] + Tolerances.FINEST_SCALE * largest / units[i] + noise;
       if (total[i] != 0) {
         residual = Math.max(residual, Math.abs(total[i]) / scales[i]);
       }

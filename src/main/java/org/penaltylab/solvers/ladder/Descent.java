@@ -24,7 +24,6 @@ import org.penaltylab.solvers.exact.Tidying;
 import org.penaltylab.solvers.global.Approach;
 import org.penaltylab.solvers.global.Merit;
 import org.penaltylab.solvers.judge.Judge;
-import org.penaltylab.solvers.local.LocalModels;
 import org.penaltylab.solvers.nonlinear.PiecewiseSqp;
 
 /**
@@ -194,14 +193,6 @@ final class Descent extends Solve {
   /** Multipliers from the middle of an unbounded face can be too large to polish. */
   boolean wantsFreshLagrangian() {
     return !hasMinimiser() && restarts;
-  }
-
-  boolean isTooLargeToRefine() {
-    return !hasMinimiser() && lagrangian != null && !LocalModels.isSmall(latest().x().length);
-  }
-
-  Stream<Certificate> ownScales() {
-    return Objects.requireNonNull(lagrangian).resume();
   }
 
   private Minimiser latest() {

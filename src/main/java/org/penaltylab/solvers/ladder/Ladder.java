@@ -49,8 +49,6 @@ final class Ladder {
               "augmented Lagrangian, anew", Descent::wantsFreshLagrangian, Descent::lagrangian),
           new Stage<>(ROUNDING_NAME, Descent::mayBeRounded, Descent::rounding),
           new Stage<>("refinement", Descent::mayBeRefined, Descent::refinement),
-          new Stage<>(
-              "augmented Lagrangian, rescaled", Descent::isTooLargeToRefine, Descent::ownScales),
           new Stage<>(SQP_NAME, Descent::isLeftToSqp, Descent::sqp),
           new Stage<>(
               "lower point", Descent::hasLowerPoint, Descent::fromLowerPoint, Limits.RESTARTS),

@@ -71,7 +71,7 @@ class LadderTest {
               -1);
       case "convex conflict" ->
           new Case(
-              typed("exp(-x) - min(x, 9y)", "7x + 3y <= 3", "y >= 0", "x >= exp(y)"),
+              typed("x^2 y + 2y^2", "x >= 0", "log(y) + log(x) >= 1", "y^2 + 4x^2 <= 3"),
               Status.INFEASIBLE,
               0);
       case "empty region" -> new Case(typed("x + y", "x y >= 7", "x y <= 4"), Status.INFEASIBLE, 0);
@@ -90,16 +90,10 @@ class LadderTest {
     };
   }
 
-  /**
-   * Those that only follow up another stage, or need a related solve, are reached by other tests.
-   */
+  /** Without those that only follow up another stage, or need a related solve. */
   static Stream<String> stages() {
-    Set<String> followUps =
-        Set.of(
-            "continuation",
-            "augmented Lagrangian, anew",
-            "augmented Lagrangian, rescaled",
-            "start");
+    Set<String> followUps = Set.of("continuation", "augmented Lagrangian, anew", "start");
+
     return Stream.concat(names(Ladder.WHOLE).stream(), names(Ladder.DESCENT).stream())
         .distinct()
         .filter(name -> !followUps.contains(name));
