@@ -103,7 +103,7 @@ public final class PowerProducts {
             .allMatch(power -> power.exponent > 0 && keepsSign(power.base, notNegative))) {
       return expr.map(child -> withRootsApart(child, notNegative));
     }
-    Memory.require(BYTES_PER_FACTOR * powers.size(), "A geometric mean of this many terms");
+    requireRoom(powers.size());
     Place place = expr.place();
     List<Part> factors =
         new ArrayList<>(
@@ -116,6 +116,11 @@ public final class PowerProducts {
                   place, power.base, Affine.constant(place, power.exponent * root.exponent))));
     }
     return Algebra.product(place, factors);
+  }
+
+  /** Refuses a geometric mean that would not fit in memory. */
+  public static void requireRoom(int factors) {
+    Memory.require(BYTES_PER_FACTOR * factors, "A geometric mean of this many terms");
   }
 
   /** Whether it is aᵀx + b with a, b and the variables in it not negative. */

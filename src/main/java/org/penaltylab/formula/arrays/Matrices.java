@@ -11,6 +11,7 @@ import org.penaltylab.formula.Elementary;
 import org.penaltylab.formula.Expr;
 import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.PowerProducts;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Node;
 
@@ -81,6 +82,9 @@ final class Matrices {
     }
     List<Part> parts = new ArrayList<>(entries.size());
     boolean roots = operation.equals("geomean");
+    if (roots) {
+      PowerProducts.requireRoom(entries.size());
+    }
     Expr share = Affine.constant(place, 1.0 / entries.size());
     entries.forEach(
         entry -> parts.add(new Part(false, roots ? Algebra.power(place, entry, share) : entry)));
