@@ -13,7 +13,7 @@ from penaltylab import course
 PROBLEMS = [
     ("max 3x + 2y + 1 s.t. x + y <= 4, 0 <= x <= 3, y >= 0", 12),
     ("min x - y s.t. -1 <= x + y <= 2, 1 <= y - 2x <= 5, x <= -1.5", -3.5),
-    ("min (x - 1)^2 + (y - 2)^2 + x y s.t. x + y = 1", 1),
+    ("min (x - 1)^2 + (y - 2)^2 + x y s.t. x + y = 1", 1.75),
     ("max x + y s.t. 2x + 2y <= 15, x in Z, y in {0, 1}, x >= 0", 7),
 ]
 
