@@ -119,12 +119,12 @@ final class Descent extends Solve {
   static boolean startsWithSqp(Goal goal, boolean convex) {
     boolean dear = Approach.isDear(goal.sets());
     boolean suited =
-        convex && goal.sets().isConvex()
-            ? dear && !(goal.f() instanceof Distance)
-            : dear || !goal.sets().isConvex() || goal.isTyped();
+        (convex && goal.sets().isConvex())
+            ? (dear && !(goal.f() instanceof Distance))
+            : (dear || !goal.sets().isConvex() || goal.isTyped());
     return suited
-        && (goal.isPenalized() && !dear
-            ? PiecewiseSqp.size(goal) <= Limits.FEW_WITH_SLACKS && goal.isTyped()
+        && ((goal.isPenalized() && !dear)
+            ? (PiecewiseSqp.size(goal) <= Limits.FEW_WITH_SLACKS && goal.isTyped())
             : PiecewiseSqp.applies(goal));
   }
 

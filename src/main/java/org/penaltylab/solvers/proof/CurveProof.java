@@ -109,7 +109,7 @@ public final class CurveProof {
       int condition = k;
       constant.set(
           k,
-          curve.isStraight() && c.isLinear()
+          (curve.isStraight() && c.isLinear())
               ? Fractions.sign(Fractions.dot(Fractions.typed(c.row()), exact)) == 0
               : IntStream.range(0, exact.length)
                   .noneMatch(
