@@ -75,7 +75,10 @@ final class MpsWriter {
   private void writeColumns() {
     var transposed = new Triplets();
     for (int k = 0; k < program.matrix.size(); k++) {
-      transposed.add(program.matrix.column(k), program.matrix.row(k), program.matrix.value(k));
+      transposed.add(
+          /* row= */ program.matrix.column(k),
+          /* column= */ program.matrix.row(k),
+          program.matrix.value(k));
     }
     Rows byColumn = transposed.toRows(columns.size(), Math.max(1, rows.size()));
     out.append("COLUMNS\n");
