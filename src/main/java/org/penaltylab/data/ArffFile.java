@@ -142,7 +142,7 @@ final class ArffFile extends TableFile {
             throw words.error("the row has a weight, which a data set cannot hold. Remove it.");
           }
           words.requireEnd();
-          return Line.of(lines.number(), cells, cells.size(), numeric);
+          return Line.stored(lines.number(), cells, numeric);
         }
       }
       return Optional.empty();

@@ -16,6 +16,10 @@ final class Cells {
       Set.of("", "?", ".", "na", "<na>", "n/a", "#n/a", "nan", "null");
   private static final int LONGEST_MISSING = 4;
 
+  /** A spreadsheet's error in any language, such as #DIV/0!, #NAME? or #WERT!. */
+  private static final Pattern ERROR =
+      Pattern.compile("#[¡¿]?\\p{Lu}[\\p{Lu}\\d/_]*+[!?]|#N/[AD]|#NV|#GETTING_DATA|Err:\\d{3}");
+
   private static final Pattern INFINITE = Pattern.compile("(?i)[-+−]?(inf|infinity|∞)");
   private static final Pattern ORNATE =
       Pattern.compile("[-+−(\\p{Sc}\\h]*+[.,]?\\d[\\d.,/'’\\h]*+([eE][-+]?\\d++)?[%‰\\p{Sc})]*+");
@@ -31,6 +35,15 @@ final class Cells {
 
   static boolean isText(String cell) {
     return !isMissing(cell) && !DecimalMark.isNumber(cell);
+  }
+
+  static boolean isError(String cell) {
+    return ERROR.matcher(cell).matches();
+  }
+
+  /** Text that could name a column or a unit. An error stands for a value, and cannot. */
+  static boolean isWord(String cell) {
+    return isText(cell) && !isError(cell);
   }
 
   /** Textbooks print a dash where a table has no entry. */

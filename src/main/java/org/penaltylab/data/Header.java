@@ -43,18 +43,18 @@ record Header(
 
   /** Whether a column of numbers stands under a word. */
   boolean hasWordOverNumbers() {
-    return overNumbers(Cells::isText).length > 0;
+    return overNumbers(Cells::isWord).length > 0;
   }
 
   /** Whether the cell at a position is a word that is no value of its column. */
   boolean isNewWord(int position) {
     String cell = cells.get(position);
-    return Cells.isText(cell) && !column(position).contains(cell);
+    return Cells.isWord(cell) && !column(position).contains(cell);
   }
 
   /** Whether it cannot be a row of data, short of typing errors. */
   boolean isEvident() {
-    int words = overNumbers(Cells::isText).length;
+    int words = overNumbers(Cells::isWord).length;
     if (quotedAsNames || words > overNumbers(DecimalMark::isNumber).length) {
       return true;
     }
@@ -121,7 +121,7 @@ record Header(
   private List<String> column(int position) {
     return below.stream()
         .map(row -> row.cell(position))
-        .filter(cell -> !Cells.isMissing(cell))
+        .filter(cell -> !Cells.isMissing(cell) && !Cells.isError(cell))
         .toList();
   }
 }

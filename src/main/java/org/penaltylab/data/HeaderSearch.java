@@ -210,7 +210,9 @@ final class HeaderSearch {
   /** NumPy writes its header as a comment. */
   private static List<String> uncommented(Line line) {
     List<String> cells = new ArrayList<>(line.cells());
-    cells.set(0, cells.get(0).replaceFirst("^# ", ""));
+    if (line.mayBeComment()) {
+      cells.set(0, cells.get(0).replaceFirst("^# ", ""));
+    }
     return cells;
   }
 

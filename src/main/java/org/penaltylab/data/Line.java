@@ -10,37 +10,47 @@ import java.util.Optional;
  *
  * @param width the number of cells, with the empty ones at the end
  * @param storedNumbers the cells that the format itself marks as numbers, whose mark is a point
+ * @param mayBeComment false in a format whose cells are never comments, whatever they begin with
  */
-record Line(long number, List<String> cells, int width, BitSet storedNumbers) {
+record Line(
+    long number, List<String> cells, int width, BitSet storedNumbers, boolean mayBeComment) {
   private static final BitSet NONE = new BitSet();
 
   Line(long number, List<String> cells, int width) {
-    this(number, cells, width, NONE);
+    this(number, cells, width, NONE, true);
   }
 
-  /** Empty if all cells are. */
-  static Optional<Line> of(long number, List<String> all, int width, BitSet storedNumbers) {
+  /** A line of plain text; empty if all cells are. */
+  static Optional<Line> of(long number, List<String> all) {
+    return of(number, all, NONE, true);
+  }
+
+  /** A line of a format that parts its cells itself; empty if all cells are. */
+  static Optional<Line> stored(long number, List<String> all, BitSet storedNumbers) {
+    return of(number, all, storedNumbers, false);
+  }
+
+  private static Optional<Line> of(
+      long number, List<String> all, BitSet storedNumbers, boolean mayBeComment) {
     List<String> cells = new ArrayList<>(all);
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
     return cells.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Line(number, cells, width, storedNumbers));
-  }
-
-  static Optional<Line> of(long number, List<String> all) {
-    return of(number, all, all.size(), NONE);
+        : Optional.of(new Line(number, cells, all.size(), storedNumbers, mayBeComment));
   }
 
   String cell(int position) {
     return position < cells.size() ? cells.get(position) : "";
   }
 
-  /** A row that begins with #N/A or #3 is none. */
+  /** A row that begins with #DIV/0! or #3 is none. */
   boolean isComment() {
     String first = cells.get(0);
-    return first.startsWith("#")
+    return mayBeComment
+        && first.startsWith("#")
+        && !Cells.isError(first)
         && (first.matches("(?s)#+(\\s.*)?") || cells.stream().noneMatch(DecimalMark::isNumber));
   }
 
@@ -55,7 +65,7 @@ record Line(long number, List<String> cells, int width, BitSet storedNumbers) {
   /** Whether it has two or more different texts and no number, as a header has. */
   boolean isWords() {
     return cells.stream().noneMatch(DecimalMark::isNumber)
-        && cells.stream().filter(Cells::isText).distinct().limit(2).count() == 2
+        && cells.stream().filter(Cells::isWord).distinct().limit(2).count() == 2
         && !isComment();
   }
 }

@@ -75,7 +75,7 @@ final class SecondTable {
         .mapToObj(line::cell)
         .anyMatch(
             cell ->
-                Cells.isText(cell)
+                Cells.isWord(cell)
                     && !Cells.isDash(cell)
                     && !Cells.isMalformedNumber(cell)
                     && Double.isNaN(Fractions.parse(cell)));

@@ -82,7 +82,7 @@ final class Sheet {
                       header.written()
                           ? "which has no name in the header"
                           : "which other rows lack",
-                      within
+                      (within || !isText())
                           ? "Name the column, or remove it."
                           : "Is there a separator too many, such as a decimal comma?"));
         }
@@ -124,7 +124,7 @@ final class Sheet {
     }
     return separator == CsvLines.SPACES
         ? line.cell(0).equals("#")
-        : line.cell(0).startsWith("# ") && line.width() == 1;
+        : line.mayBeComment() && line.cell(0).startsWith("# ") && line.width() == 1;
   }
 
   List<String> names() {

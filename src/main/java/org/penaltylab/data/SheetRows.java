@@ -87,7 +87,7 @@ final class SheetRows implements TableFile.Lines {
         }
       }
     }
-    return Line.of(row, cells, cells.size(), numbers);
+    return Line.stored(row, cells, numbers);
   }
 
   /** From 0, for an address such as AB12; without one, the next. */

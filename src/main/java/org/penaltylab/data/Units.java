@@ -33,7 +33,7 @@ final class Units {
     List<Line> rows = below.subList(1, below.size());
     int[] numeric =
         IntStream.range(0, line.cells().size())
-            .filter(k -> Cells.isText(line.cell(k)))
+            .filter(k -> Cells.isWord(line.cell(k)))
             .filter(
                 k ->
                     2 * rows.stream().filter(row -> DecimalMark.isNumber(row.cell(k))).count()

@@ -97,7 +97,8 @@ final class Workbook extends TableFile {
         line.number(),
         line.cells().subList(margin, end),
         Math.max(width, end - margin),
-        line.storedNumbers().get(margin, end));
+        line.storedNumbers().get(margin, end),
+        false);
   }
 
   private List<String> otherSheets() {

@@ -148,4 +148,28 @@ class TableLayoutTest {
       assertThat(Numerals.parse(text)).isEqualTo(Double.parseDouble(text));
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "#DIV/0!,#DIV/0!,#DIV/0!",
+        "#DIV/0!,n/a,",
+        "#N/A,#N/A,#N/A",
+        "#REF!,#NAME?,#WERT!",
+        "NA,#VALUE!,#NUM!",
+        "#NUM!,#NUM!,1"
+      })
+  void aRowOfErrorsIsARow(String row) {
+    Table table = Csv.readTable(file("a,b,y@" + row + "@1,2,3@2,3,4@3,5,9"));
+    assertThat(table.columnNames()).containsExactly("a", "b", "y");
+    assertThat(table.rowCount()).isEqualTo(4);
+    assertThat(Csv.readTable(file(row + "@1,2,3@2,3,4@3,5,9")).rowCount()).isEqualTo(4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#A,B,y", "# a,b,y", "a,#REF!,y", "#REF!,b,y"})
+  void aHeaderMayStillHaveAHash(String header) {
+    assertThat(Csv.readTable(file(header + "@1,2,3@2,3,4@3,5,9")).doubleColumn("y").asDoubleArray())
+        .containsExactly(3, 4, 9);
+  }
 }

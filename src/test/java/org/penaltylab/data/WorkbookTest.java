@@ -147,4 +147,29 @@ class WorkbookTest {
         write(folder.resolve("old"), new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0});
     assertThat(refusal(() -> Csv.readTable(old))).contains(".xls");
   }
+
+  @Test
+  void aCellIsNoComment() {
+    for (String name : new String[] {"# of rooms", "#rooms", "#"}) {
+      Path file = save(Workbooks.of(rows("# A title", name + "|y", "1|2", "2|3", "3|5")));
+      assertThat(Csv.readTable(file).columnNames()).containsExactly(name, "y");
+      assertThat(Csv.read(file, "y").featureNames()).containsExactly(name);
+      assertThat(Csv.read(file, -1).featureNames()).containsExactly(name);
+    }
+  }
+
+  @Test
+  void aRowOfErrorsIsNoHeader() {
+    Path file =
+        save(Workbooks.of(rows("a|y", "<c t='e'><v>#DIV/0!</v></c>|n/a", "1|2", "2|3", "3|5")));
+    assertThat(Csv.readTable(file).columnNames()).containsExactly("a", "y");
+  }
+
+  @Test
+  void aCellBeyondTheHeaderIsNotBlamedOnASeparator() {
+    Path file = save(Workbooks.of(rows("a|b|y", "1|2|3|10", "2|5|4|11")));
+    assertThat(refusal(() -> Csv.read(file, "y")))
+        .contains("Name the column")
+        .doesNotContain("separator");
+  }
 }
