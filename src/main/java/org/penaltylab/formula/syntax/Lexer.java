@@ -28,11 +28,16 @@ public final class Lexer {
       Pattern.compile("(\\d++(\\.(?!\\.)\\d*+)?+|\\.\\d++)([eE][-+−]?\\d++)?");
   private static final Pattern PERCENT = Pattern.compile("(?:\\h|\\\\,)?+\\\\%");
   private static final Pattern RAISED = Pattern.compile("⁻?[⁰¹²³⁴-⁹]++");
+  private static final Pattern RAISED_FRACTION =
+      Pattern.compile("(⁻?)([⁰¹²³⁴-⁹]++)[ᐟ⁄]([⁰¹²³⁴-⁹]++)");
   private static final Pattern LOWERED = Pattern.compile("[₀-₉]++|[ᵢⱼₖₘₙ]++");
 
-  /** A Greek letter stands alone, so that 2πx is a product; an index ends a name, as in x1x2. */
+  /**
+   * A Greek letter stands alone, so that 2πx is a product; an index ends a name, as in x1x2. The
+   * letters from U+141E to U+142A look like raised signs, and are typed as such.
+   */
   private static final String STEM =
-      "log1p|(?<stem>\\p{IsGreek}(?<![ᵀᵢ])|[\\p{Lu}\\p{Ll}\\p{Lo}&&\\P{IsGreek}]++)"
+      "log1p|(?<stem>\\p{IsGreek}(?<![ᵀᵢ])|[\\p{Lu}\\p{Ll}\\p{Lo}&&[^\\p{IsGreek}\\x{141E}-\\x{142A}]]++)"
           + "(?<index>(?:\\\\?_)?\\d++|_\\{\\d++}|\\[\\d++]|[₀-₉]++)?";
 
   private static final Pattern NAME =
@@ -192,6 +197,8 @@ public final class Lexer {
       add(Kind.SIGN, SPELLINGS.getOrDefault(sign, sign), match.end());
     } else if (match.usePattern(NUMBER).lookingAt()) {
       readNumber(match);
+    } else if (match.usePattern(RAISED_FRACTION).lookingAt()) {
+      readRaisedFraction(match);
     } else if (match.usePattern(RAISED).lookingAt()) {
       add(Kind.RAISED, plain(match.group()), match.end());
     } else if (match.usePattern(LOWERED).lookingAt()) {
@@ -238,6 +245,18 @@ public final class Lexer {
                   ? "Write 0.05 for 5%, and # before a comment."
                   : "Use numbers, names, + - * / ^, brackets and functions such as sqrt(x).");
     }
+  }
+
+  private void readRaisedFraction(Matcher match) {
+    add(Kind.SIGN, "^", offset);
+    add(Kind.SIGN, "(", offset);
+    if (!match.group(1).isEmpty()) {
+      add(Kind.SIGN, "-", match.end(1));
+    }
+    add(Kind.NUMBER, plain(match.group(2)), match.end(2));
+    add(Kind.SIGN, "/", match.start(3));
+    add(Kind.NUMBER, plain(match.group(3)), match.end());
+    add(Kind.SIGN, ")", offset);
   }
 
   private void readNumber(Matcher match) {
