@@ -102,6 +102,9 @@ class OneReadingTest {
           min tr(X) s.t. X ⪰ [1, 2; 3, 4] @ not symmetric
           min x + y s.t. [x, 1; 1, y] ⪰ 0 @ variable of its own
           min x s.t. X in R^((x y)) @ This is no set
+          \\min \\sum_{i=1i=1i=1}^2 x_i^2 @ given i its values already
+          min sum(x_i^2 for i in 1..2, i in 1..3) @ given i its values already
+          min sum(x_i^2 for i, i in 1..2) @ given i its values already
           min sum(x) s.t. x in R^2, x psd @ square matrix
           min x s.t. x >= i - j for i, j in 1..100000 if i < j @ the limit
           min sum(sum((x - i j)^2 for i in 1..100000) for j in 1..100000) @ the limit

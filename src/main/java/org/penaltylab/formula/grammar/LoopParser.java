@@ -156,11 +156,22 @@ final class LoopParser {
     tokens.moveTo(tokens.position() + length + (valued ? 2 : 1));
     Node range = valued ? values() : Node.of(Kind.SPAN, after.place(), "");
     for (Token index : indices) {
+      if (valued && loop.stream().anyMatch(part -> givesValues(part, index))) {
+        throw index
+            .place()
+            .error(
+                "This loop has given " + index.text() + " its values already.",
+                "Use another index, or choose among the values with if.");
+      }
       boolean two = !valued && index.text().matches("[ijkl]{2}");
       for (String name : two ? index.text().split("") : new String[] {index.text()}) {
         loop.add(Node.of(range.kind(), index.place(), name, range.children()));
       }
     }
+  }
+
+  private static boolean givesValues(Node part, Token index) {
+    return part.isRange() && part.text().equals(index.text()) && !part.children().isEmpty();
   }
 
   private Token index(Token token) {
