@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.penaltylab.formula.FormulaException;
 import org.penaltylab.formula.guesses.DoubtfulNames;
 import org.penaltylab.formula.guesses.Notes;
@@ -61,8 +62,16 @@ public final class Reading {
     if (fixed.dimension() == 0) {
       bound.add(0, objective);
       DoubtfulNames.refuse(bound, inference.scalars(), data.vocabulary());
-      Slips.note(bound, inference.scalars(), inference.arrays(), data.vocabulary(), slips);
+      Set<String> matrices =
+          inference.arrays().stream().filter(this::isMatrix).collect(Collectors.toSet());
+      Slips.note(
+          bound, inference.scalars(), inference.arrays(), matrices, data.vocabulary(), slips);
     }
+  }
+
+  private boolean isMatrix(String name) {
+    Variables.Block block = variables.block(name);
+    return block != null && block.size().isMatrix();
   }
 
   /**

@@ -106,6 +106,10 @@ public enum Guess {
       "min x + y s.t. x + Y <= 2",
       "min x + y s.t. x + Y <= 2, Y in R",
       "is a variable of its own beside %s. If they are one, spell them alike; if not, declare it: %s in R."),
+  SMALL_ENTRY(
+      "min tr(X) s.t. x12 = 1, X in S^2",
+      "min tr(X) s.t. x12 = 1, X in S^2, x12 in R",
+      "is a variable of its own, and no part of %s. For an entry, write it with %<s; if not, declare it."),
   FUNCTION_AS_VARIABLE(
       "cot + x",
       "min cot + x s.t. cot in R",

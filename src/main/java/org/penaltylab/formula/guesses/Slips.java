@@ -34,6 +34,9 @@ public final class Slips {
       Pattern.compile(
           "(\\p{L}??)((?:a|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|log|ln|sqrt|abs)_?(\\p{L}?\\d*)");
 
+  private static final Pattern SYMBOL =
+      Pattern.compile(String.join("|", LatexCommands.GREEK_NAMES) + "|\\p{L}");
+
   /** A variable's first place, how often it stands, and in which formulas. */
   private static final class Use {
     final Node first;
@@ -71,12 +74,18 @@ public final class Slips {
    * @param formulas the objective, and then the constraints
    * @param scalars the variables that are single numbers
    * @param arrays those that are vectors or matrices
+   * @param matrices those of the arrays that are matrices
    */
   public static void note(
-      List<Node> formulas, Set<String> scalars, Set<String> arrays, Vocabulary known, Notes notes) {
+      List<Node> formulas,
+      Set<String> scalars,
+      Set<String> arrays,
+      Set<String> matrices,
+      Vocabulary known,
+      Notes notes) {
     var slips = new Slips(formulas, scalars, known, notes);
     slips.survey(arrays);
-    slips.twins();
+    slips.twins(slips.entries(arrays, matrices));
     slips.uses.forEach((name, use) -> slips.alone(name, use, arrays));
     slips.splitWords();
     slips.constants();
@@ -127,8 +136,50 @@ public final class Slips {
     return look(stem).toLowerCase(Locale.ROOT);
   }
 
-  /** Y beside y, unless the problem uses the two side by side. */
-  private void twins() {
+  /** Notes x12 or x_ij beside a matrix X, and x1 beside a vector X. Gives the capitals. */
+  private Set<String> entries(Set<String> arrays, Set<String> matrices) {
+    Set<String> noted = new HashSet<>();
+    for (Node formula : formulas) {
+      formula.walk(
+          node -> {
+            Node base = node.is(Kind.INDEX) ? node.child(0) : node;
+            if (!base.is(Kind.NAME) || !uses.containsKey(base.text())) {
+              return;
+            }
+            Name name = Name.of(base.text());
+            String capital = name.stem().toUpperCase(Locale.ROOT);
+            Use own = stems.get(name.stem());
+            Use whole = stems.get(capital);
+            if (own == null
+                || whole == null
+                || capital.equals(name.stem())
+                || declared.contains(name.stem())
+                || declared.contains(name.text())) {
+              return;
+            }
+            boolean indexed = node.is(Kind.INDEX);
+            boolean pair =
+                indexed
+                    ? node.children().size() == 3
+                    : name.index().matches("[1-9]{2}") && !uses.containsKey(name.stem() + 1);
+            // Where nothing gives X a size, as in X ⪰ 0, it is one number.
+            boolean unsized =
+                scalars.contains(capital) && Collections.disjoint(own.formulas, whole.formulas);
+            boolean vector = arrays.contains(capital) && !matrices.contains(capital);
+            boolean entry =
+                pair
+                    ? matrices.contains(capital) || unsized
+                    : vector && name.isNumbered() && !arrays.contains(name.stem());
+            if (entry && noted.add(capital)) {
+              note(Guess.SMALL_ENTRY, base, capital);
+            }
+          });
+    }
+    return noted;
+  }
+
+  /** Y beside y, unless the problem uses the two side by side, or Y has been noted. */
+  private void twins(Set<String> noted) {
     Map<String, String> given = new HashMap<>();
     new TreeSet<>(known.numbers().keySet()).forEach(name -> given.put(anyCase(name), name));
     Map<String, Use> earlier = new HashMap<>();
@@ -142,7 +193,7 @@ public final class Slips {
             note(Guess.TWIN_NAMES, use.first, number, name);
           }
           Use other = earlier.putIfAbsent(anyCase(stem), use);
-          if (other != null) {
+          if (other != null && !noted.contains(stem.toUpperCase(Locale.ROOT))) {
             twins(other.count < use.count ? other : use, other.count < use.count ? use : other);
           }
         });
@@ -189,7 +240,10 @@ public final class Slips {
     return uses.containsKey(name) || known.has(name);
   }
 
-  /** What xlogx, c_ix_i, ax beside x, or an x2 that has lost its raising would be. */
+  /**
+   * What xlogx, c_ix_i, ax beside x, wL beside w and L, or an x2 that has lost its raising would
+   * be.
+   */
   private Optional<String> parts(Name name, Use use) {
     String text = name.text();
     Matcher call = AROUND_A_FUNCTION.matcher(text);
@@ -210,11 +264,26 @@ public final class Slips {
         && hasMeaning(text.substring(1))) {
       return Optional.of(text.charAt(0) + " " + text.substring(1));
     }
+    List<String> symbols = symbols(name);
+    if (symbols.size() > 1
+        && symbols.stream().allMatch(one -> hasMeaning(one) || stems.containsKey(one))) {
+      return Optional.of(String.join(" ", symbols));
+    }
     boolean raised =
         text.equals(stem + 2) && use.first.place().isAt(text) && scalars.contains(stem);
     return raised && Stream.of(0, 1, 3).noneMatch(k -> hasMeaning(stem + k))
         ? Optional.of(stem + "^2")
         : Optional.empty();
+  }
+
+  /** The w and L1 of wL1, or the rho and V of rhoV. */
+  private static List<String> symbols(Name name) {
+    int last = name.stem().length();
+    return SYMBOL
+        .matcher(name.stem())
+        .results()
+        .map(one -> one.end() < last ? one.group() : name.text().substring(one.start()))
+        .toList();
   }
 
   /** The letters of a word in LaTeX, if they stand nowhere but in that word. */

@@ -20,12 +20,15 @@ public final class Unused {
    *
    * @param definitions the tokens of each, without the last of the kind END
    * @param text all the problem's tokens, with their letters parted
+   * @param variables which mention nothing else, as wL does not mention w
    */
-  public static void noteDefinitions(List<List<Token>> definitions, List<Token> text, Notes notes) {
+  public static void noteDefinitions(
+      List<List<Token>> definitions, List<Token> text, List<String> variables, Notes notes) {
+    Set<String> whole = new HashSet<>(definitions.isEmpty() ? List.of() : variables);
     Map<String, Integer> mentions = new HashMap<>();
     text.stream()
         .filter(Token::isName)
-        .flatMap(Unused::mentioned)
+        .flatMap(token -> whole.contains(token.text()) ? Stream.of(token.text()) : mentioned(token))
         .forEach(name -> mentions.merge(name, 1, Integer::sum));
     for (List<Token> definition : definitions) {
       if (mentions.getOrDefault(definition.get(0).text(), 0) < 2) {

@@ -355,6 +355,7 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
               : all.stream()
                   .flatMap(line -> Juxtaposition.parted(line.tokens(), data.vocabulary()).stream())
                   .toList(),
+          variables,
           notes);
       lists.forEach(list -> Unused.noteList(list.content(), variables, notes));
       if (listsAll) {
