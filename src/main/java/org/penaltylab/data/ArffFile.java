@@ -142,7 +142,12 @@ final class ArffFile extends TableFile {
             throw words.error("the row has a weight, which a data set cannot hold. Remove it.");
           }
           words.requireEnd();
-          return Line.stored(lines.number(), cells, numeric);
+          var texts = new BitSet();
+          for (int k = 0; k < cells.size(); k++) {
+            texts.set(k, !numeric.get(k) && !cells.get(k).isEmpty());
+          }
+          cells.replaceAll(cell -> cell.isEmpty() ? "?" : cell);
+          return Line.stored(lines.number(), cells, numeric, texts);
         }
       }
       return Optional.empty();
@@ -194,10 +199,14 @@ final class ArffFile extends TableFile {
     }
   }
 
+  /** Empty for a gap. Among numbers, NaN and NA can mean nothing else. */
   private static String value(Attribute attribute, ArffWords words) {
+    boolean inQuotes = words.isAtQuote();
     String value = words.word();
-    if (Cells.isMissing(value)) {
-      return value.isEmpty() ? "?" : value;
+    if (value.isEmpty()
+        || (value.equals("?") && !inQuotes)
+        || (attribute.numeric && Cells.isMissing(value))) {
+      return "";
     }
     if (attribute.numeric && Double.isNaN(Numerals.parse(value))) {
       throw words.error(

@@ -26,6 +26,10 @@ final class ArffWords {
     return found;
   }
 
+  boolean isAtQuote() {
+    return !isAtEnd() && (text.charAt(at) == '\'' || text.charAt(at) == '"');
+  }
+
   void requireEnd() {
     if (!isAtEnd()) {
       throw error(
@@ -38,9 +42,8 @@ final class ArffWords {
     if (isAtEnd()) {
       throw error("the line ends too early.");
     }
-    char first = text.charAt(at);
-    if (first == '\'' || first == '"') {
-      return CsvLines.tidy(inQuotes(first));
+    if (isAtQuote()) {
+      return CsvLines.tidy(inQuotes(text.charAt(at)));
     }
     int start = at;
     while (at < text.length()

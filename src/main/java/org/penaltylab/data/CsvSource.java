@@ -42,7 +42,7 @@ final class CsvSource implements Source {
 
     @Override
     public boolean isMissing(int column) {
-      return Cells.isMissing(row.cell(column));
+      return row.isMissing(column);
     }
 
     @Override

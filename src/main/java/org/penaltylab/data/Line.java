@@ -10,35 +10,51 @@ import java.util.Optional;
  *
  * @param width the number of cells, with the empty ones at the end
  * @param storedNumbers the cells that the format itself marks as numbers, whose mark is a point
+ * @param storedTexts the cells that the format marks as text, which are no gaps even if they say NA
  * @param mayBeComment false in a format whose cells are never comments, whatever they begin with
  */
 record Line(
-    long number, List<String> cells, int width, BitSet storedNumbers, boolean mayBeComment) {
+    long number,
+    List<String> cells,
+    int width,
+    BitSet storedNumbers,
+    BitSet storedTexts,
+    boolean mayBeComment) {
   private static final BitSet NONE = new BitSet();
 
   Line(long number, List<String> cells, int width) {
-    this(number, cells, width, NONE, true);
+    this(number, cells, width, NONE, NONE, true);
   }
 
   /** A line of plain text; empty if all cells are. */
   static Optional<Line> of(long number, List<String> all) {
-    return of(number, all, NONE, true);
+    return of(number, all, NONE, NONE, true);
   }
 
   /** A line of a format that parts its cells itself; empty if all cells are. */
   static Optional<Line> stored(long number, List<String> all, BitSet storedNumbers) {
-    return of(number, all, storedNumbers, false);
+    return stored(number, all, storedNumbers, NONE);
+  }
+
+  static Optional<Line> stored(
+      long number, List<String> all, BitSet storedNumbers, BitSet storedTexts) {
+    return of(number, all, storedNumbers, storedTexts, false);
   }
 
   private static Optional<Line> of(
-      long number, List<String> all, BitSet storedNumbers, boolean mayBeComment) {
+      long number,
+      List<String> all,
+      BitSet storedNumbers,
+      BitSet storedTexts,
+      boolean mayBeComment) {
     List<String> cells = new ArrayList<>(all);
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
     return cells.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Line(number, cells, all.size(), storedNumbers, mayBeComment));
+        : Optional.of(
+            new Line(number, cells, all.size(), storedNumbers, storedTexts, mayBeComment));
   }
 
   String cell(int position) {

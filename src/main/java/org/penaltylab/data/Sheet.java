@@ -37,6 +37,10 @@ final class Sheet {
       return line.cell(positions[column]);
     }
 
+    boolean isMissing(int column) {
+      return Cells.isMissing(cell(column)) && !line.storedTexts().get(positions[column]);
+    }
+
     /** Whether the format marks the cell as a number, whose decimal mark is then a point. */
     boolean isStoredNumber(int column) {
       return line.storedNumbers().get(positions[column]);

@@ -98,6 +98,7 @@ final class Workbook extends TableFile {
         line.cells().subList(margin, end),
         Math.max(width, end - margin),
         line.storedNumbers().get(margin, end),
+        line.storedTexts().get(margin, end),
         false);
   }
 

@@ -63,6 +63,7 @@ class ArffTest {
           1,2 | line 7: the row has 2 of 3
           1,2,1,1 | more than the line may hold
           1,3,1 | "3" is not among the declared values of "doors"
+          1,NA,1 | "NA" is not among the declared values
           one,2,1 | "dry mass" is numeric
           1,2,1,{5} | a weight
           {1 4, 0 1} | Indices rise
@@ -78,5 +79,21 @@ class ArffTest {
   void refusesATypeThatIsNoColumn() {
     assertThat(refusal(() -> Csv.readTable(file("@relation r\n@attribute bag relational\n"))))
         .contains("line 2", "relational");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NA", "null", "'?'", "'N/A'", "NaN", "."})
+  void aDeclaredLevelIsNoGap(String level) {
+    Path file =
+        file(
+            "@relation r\n@attribute a {%1$s,EU}\n@attribute y real\n@data\n%1$s,1\nEU,2\n?,3\n{1 4}\nEU,NaN"
+                .formatted(level));
+    Dataset data = Csv.read(file, "y");
+    assertThat(data.labels()).containsExactly(1, 2, 4);
+    assertThat(data.features()).isEqualTo(1);
+    assertThat(Csv.read(file, "a=EU").labels()).containsExactly(-1, 1, -1);
+    String text = level.replace("'", "");
+    assertThat(Csv.readTable(file).stringColumn("a").asList())
+        .containsExactly(text, "EU", "", text, "EU");
   }
 }
