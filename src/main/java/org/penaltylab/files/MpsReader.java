@@ -17,6 +17,9 @@ final class MpsReader {
   private static final String UNKNOWN_COLUMN =
       "the column %s is not in COLUMNS. It became a new variable, as in HiGHS.";
 
+  private static final String SENSE_PASSED_OVER =
+      "the objective is maximised, as the file says; HiGHS passes over this line and minimises. Both read OBJSENSE MAX above ROWS.";
+
   private static final Set<String> PLAIN_SECTIONS =
       Set.of(
           "ROWS",
@@ -133,6 +136,11 @@ final class MpsReader {
       case "OBJSENSE", "OBJSENS", "OBJNAME" -> {
         if (!rest.isEmpty()) {
           entry(List.of(rest));
+          if (section.equals("OBJSENSE")
+              && program.maximized
+              && (!rest.equalsIgnoreCase("MAX") || !rows.isEmpty())) {
+            cursor.note(SENSE_PASSED_OVER);
+          }
         }
       }
       case "QUADOBJ" -> quadratic = new MpsQuadratic(Layout.TRIANGLE, program.hessian, cursor);
@@ -181,6 +189,9 @@ final class MpsReader {
     }
     hasSense = true;
     program.maximized = word.regionMatches(true, 0, "max", 0, 3);
+    if (program.maximized && section.equals("OBJSENS")) {
+      cursor.note(SENSE_PASSED_OVER);
+    }
   }
 
   private void column(List<String> fields) {

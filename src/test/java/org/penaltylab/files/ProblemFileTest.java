@@ -325,4 +325,23 @@ class ProblemFileTest {
       }
     }
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    OBJSENSE MAXIMIZE | 4 | HiGHS passes over
+    OBJSENS@ MAX | 4 | HiGHS passes over
+    OBJSENSE max | 4 |
+    OBJSENSE@ MAXIMIZE | 4 |
+    OBJSENSE MINIMIZE | 0 |
+    """)
+  void aSenseThatHighsPassesOverGivesANote(String sense, double best, String note) {
+    Problem problem =
+        read("NAME@" + sense + "@ROWS@ N c@ L r@COLUMNS@ x c 1 r 1@RHS@ s r 4@ENDATA");
+    assertThat(problem.solve().objective()).isCloseTo(best, within(1e-9));
+    assertNote(problem, note);
+    assertNote(mps("L", 1, "OBJSENSE MAX"), "HiGHS passes over");
+  }
 }
