@@ -35,6 +35,12 @@ enum LpSection {
     this.headings = List.of(headings);
   }
 
+  /** Whether a heading is this word, or begins with it. */
+  static boolean mayBeginWith(String word) {
+    String start = word.toLowerCase(Locale.ROOT) + " ";
+    return BY_HEADING.keySet().stream().anyMatch(heading -> (heading + " ").startsWith(start));
+  }
+
   /** The section that one word, or two with a space between them, begin; null if none. */
   static @Nullable LpSection called(String heading) {
     return BY_HEADING.get(heading.toLowerCase(Locale.ROOT));

@@ -222,7 +222,11 @@ final class LpTokens {
     }
     if (!next.beginsLine() && !peek(1).is(":")) {
       throw error(
-          next, "one number ends the line after <=, >= or =, but " + next.shown() + " follows it.");
+          next,
+          "one number ends the line after <=, >= or =, but "
+              + next.shown()
+              + " follows it."
+              + advice(next));
     }
   }
 
@@ -231,6 +235,13 @@ final class LpTokens {
   }
 
   DataException expected(String what, Token found) {
-    return error(found, found.shown() + " stands where the LP format needs " + what + ".");
+    return error(
+        found, found.shown() + " stands where the LP format needs " + what + "." + advice(found));
+  }
+
+  private static String advice(Token found) {
+    return (found.kind == Kind.WORD && !found.beginsLine && LpSection.mayBeginWith(found.text))
+        ? " A keyword such as Subject To or End must begin a line."
+        : "";
   }
 }

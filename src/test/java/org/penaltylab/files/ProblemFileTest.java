@@ -2,6 +2,7 @@ package org.penaltylab.files;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.penaltylab.PenaltyLab.problem;
@@ -343,5 +344,12 @@ class ProblemFileTest {
     assertThat(problem.solve().objective()).isCloseTo(best, within(1e-9));
     assertNote(problem, note);
     assertNote(mps("L", 1, "OBJSENSE MAX"), "HiGHS passes over");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"max@ obj: x Subject To c: x <= 3@End", "max@ x@st@ c: x <= 3 Bounds@ x <= 2@End"})
+  void aKeywordMustBeginALine(String text) {
+    assertThatThrownBy(() -> read(text)).hasMessageContaining("must begin a line");
   }
 }
