@@ -188,6 +188,7 @@ final class DesignMatrix {
   private Dataset convert(String name, Optional<String> positive) {
     List<String> names = new ArrayList<>();
     List<Writer> writers = features.stream().map(survey -> writer(survey, names)).toList();
+    numberRepeats(names);
     int width = names.size();
     if (width == 0) {
       throw source.error("no feature is left, for text with one level gives no indicator.");
@@ -216,6 +217,27 @@ final class DesignMatrix {
         Rows.wrap(complete, width, values),
         targets,
         new Dataset.Description(names, notes, false));
+  }
+
+  /** A second a becomes a (2), as in a table. */
+  private void numberRepeats(List<String> names) {
+    Set<String> taken = new HashSet<>(names);
+    Map<String, Integer> copies = new HashMap<>();
+    List<String> renamed = new ArrayList<>();
+    for (int k = 0; k < names.size(); k++) {
+      String name = names.get(k);
+      if (copies.putIfAbsent(name, 1) != null) {
+        String free = name;
+        while (!taken.add(free)) {
+          free = name + " (" + copies.merge(name, 1, Integer::sum) + ")";
+        }
+        names.set(k, free);
+        renamed.add(free);
+      }
+    }
+    if (!renamed.isEmpty()) {
+      notes.add("Features that repeat a name were numbered: " + Columns.listed(renamed) + ".");
+    }
   }
 
   /** Writes one column's features into the row of the matrix that begins at {@code start}. */

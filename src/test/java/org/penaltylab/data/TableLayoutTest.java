@@ -172,4 +172,11 @@ class TableLayoutTest {
     assertThat(Csv.readTable(file(header + "@1,2,3@2,3,4@3,5,9")).doubleColumn("y").asDoubleArray())
         .containsExactly(3, 4, 9);
   }
+
+  @Test
+  void featuresOfOneNameAreNumbered() {
+    Dataset data = Csv.read(file("a,a,A,a (2),y@1,2,3,4,5@4,5,6,1,2@7,1,2,2,9"), "y");
+    assertThat(data.featureNames()).containsExactly("a", "a (3)", "A", "a (2)");
+    assertThat(data.summary()).contains("repeat a name");
+  }
 }
