@@ -235,4 +235,18 @@ class ProvedStatusesTest {
     assertThat(minimize("x^3").subjectTo("x >= -2").locally().penalized(10).solve().status())
         .isEqualTo(Status.UNBOUNDED);
   }
+
+  @Test
+  void aHemisphereIsLowestOnItsRim() {
+    Solution rim = minimize("sqrt(4 - x^2 - y^2)").subjectTo("x^2 + y^2 <= 4").solve();
+    assertThat(rim.status()).isEqualTo(Status.CONVERGED);
+    assertThat(rim.objective()).isLessThan(1e-7);
+  }
+
+  @Test
+  void setsThatDoNotTouchHaveNoWeight() {
+    Solution best =
+        minimize("-(0.1x + 0.2y)/sqrt(0.04x^2 + 0.09y^2)").subjectTo("x, y >= 0").solve();
+    assertThat(best.multiplier(0)).isZero();
+  }
 }

@@ -151,7 +151,9 @@ final class TypedMinimiser {
           ? refused(Cause.NOT_ATTAINED)
           : byResiduals.get();
     }
-    return KktProof.isStationary(goal, x) ? accepted(Basis.RESIDUALS, radius) : byResiduals.get();
+    return (proof.isAtFloor() || KktProof.isStationary(goal, x))
+        ? accepted(Basis.RESIDUALS, radius)
+        : byResiduals.get();
   }
 
   /** Within the radius of a minimiser, and as near as the stage estimates if that is less. */

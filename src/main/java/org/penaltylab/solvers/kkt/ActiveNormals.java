@@ -217,4 +217,9 @@ final class ActiveNormals {
     }
     return y;
   }
+
+  /** Whether x touches no set. */
+  boolean isEmpty() {
+    return normals.isEmpty() && unknown.isEmpty();
+  }
 }

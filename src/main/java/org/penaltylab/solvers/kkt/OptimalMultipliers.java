@@ -80,7 +80,7 @@ final class OptimalMultipliers {
     var normals = new ActiveNormals(model.sets(), x, near, SetVectors.of(solvers));
     double gradientNoise = gradientChange(near);
     boolean smooth = !steep && Vectors.isFinite(gradient) && isSmooth(gradientNoise);
-    if (smooth && Vectors.norm(gradient) <= gradientNoise) {
+    if ((smooth && Vectors.norm(gradient) <= gradientNoise) || (!steep && normals.isEmpty())) {
       // Nothing is left to balance, and the path would show only rounding.
       return least(
           withSmallOnes(Multipliers.NONE, gradientNoise),

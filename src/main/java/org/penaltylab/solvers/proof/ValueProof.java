@@ -178,4 +178,9 @@ public final class ValueProof implements BranchAndBound.Incumbent {
         ? Optional.of(Interval.point(x))
         : Feasibility.beside(goal.program().orElseThrow(), x);
   }
+
+  /** Whether the value is, up to its rounding, a floor that f's formula has everywhere. */
+  public boolean isAtFloor() {
+    return goal.f().lowerBound().filter(floor -> floor.value() >= value - gap).isPresent();
+  }
 }

@@ -2,6 +2,8 @@ package org.penaltylab.solvers.judge.probes;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Objective;
 import org.penaltylab.solvers.Cause;
@@ -48,6 +50,14 @@ public final class Attainment {
     double slope = Vectors.dot(residual, step);
     if (-slope > Vectors.dot(noise, Vectors.absolute(step)) && !turnsUp(step, slope)) {
       return Optional.of(fallsOn(step) ? Cause.NOT_ATTAINED : Cause.CONDITIONING);
+    }
+    double[] faint = at.inexact > 0 ? faintPart() : new double[x.length];
+    Optional<Cause> ofValues =
+        Vectors.norm(faint) > Limits.ATTAINMENT_RUN_OFF * Vectors.norm(x)
+            ? alongFlat(faint, 0)
+            : Optional.empty();
+    if (ofValues.isPresent()) {
+      return ofValues;
     }
     double[] flat = face.flatPart(x);
     if (!(Vectors.norm(flat) > Limits.ATTAINMENT_NEARLY_FLAT * Vectors.norm(x))) {
@@ -99,7 +109,10 @@ public final class Attainment {
 
   /** Whether the slope changes its sign a little beyond Newton's step, or a set ends the way. */
   private boolean turnsUp(double[] step, double slope) {
+    // A differenced Hessian is too large at the minimum of t⁴, so its step stops short of the turn.
+    double stencil = 2 * Evaluation.STEP * Math.max(1, Vectors.largest(x)) / Vectors.largest(step);
     return slopeTurns(step, slope)
+        || (at.differenced && slopeChange(step, stencil) >= -Limits.ATTAINMENT_TURNED * slope)
         || leavesSets(Vectors.along(x, Limits.ATTAINMENT_STEPS_TO_PASS, step));
   }
 
@@ -164,35 +177,57 @@ public final class Attainment {
     if (f.isQuadratic()) {
       return Optional.empty();
     }
+    // Differences of a slope so faint are only noise, while the values still have a few digits.
+    boolean fades =
+        at.inexact > 0
+            ? fades(
+                v,
+                t -> Math.signum(t) * (Evaluation.value(f, Vectors.along(x, t, v)) - at.value),
+                t -> Tolerances.NOISE * Math.abs(at.value),
+                true)
+            : fades(v, t -> slopeChange(v, t), t -> (1 + Math.abs(t)) * noise, false);
+    return fades ? Optional.of(Cause.NOT_ATTAINED) : Optional.empty();
+  }
+
+  /**
+   * Whether a change along v, which is negative downhill, never shows ahead, and comes gradually
+   * behind.
+   */
+  private boolean fades(
+      double[] v, DoubleUnaryOperator change, DoubleUnaryOperator noise, boolean ofValues) {
     for (double t = 1; t <= Limits.ATTAINMENT_FURTHEST; t *= 4) {
-      double change = slopeChange(v, t);
-      if (!(change <= (1 + t) * noise) || leavesSets(Vectors.along(x, t, v))) {
-        return Optional.empty();
+      if (!(change.applyAsDouble(t) <= noise.applyAsDouble(t))
+          || leavesSets(Vectors.along(x, t, v))) {
+        return false;
       }
+    }
+    if (ofValues
+        && change.applyAsDouble(1) < -noise.applyAsDouble(1)
+        && change.applyAsDouble(Limits.ATTAINMENT_FURTHEST) < change.applyAsDouble(1)) {
+      return true;
     }
     double level = 0;
     double steep = -1;
-    while (Math.abs(slopeChange(v, steep)) <= 2 * (1 - steep) * noise) {
+    while (Math.abs(change.applyAsDouble(steep)) <= 2 * noise.applyAsDouble(steep)) {
       level = steep;
       steep *= 4;
       if (steep < -Limits.ATTAINMENT_FURTHEST) {
-        return Optional.empty();
+        return false;
       }
     }
-    double visible = 2 * (1 - steep) * noise;
+    double visible = 2 * noise.applyAsDouble(steep);
     for (int halving = 0; halving < Limits.ATTAINMENT_BISECTIONS; halving++) {
       double middle = (level + steep) / 2;
-      boolean flat = Math.abs(slopeChange(v, middle)) <= visible;
+      boolean flat = Math.abs(change.applyAsDouble(middle)) <= visible;
       level = flat ? middle : level;
       steep = flat ? steep : middle;
     }
-    double first = Math.max(visible, Math.abs(slopeChange(v, steep)));
-    boolean gradual =
-        Math.abs(slopeChange(v, steep - Limits.ATTAINMENT_JUST_BEYOND * Math.max(1, -steep)))
-            < Limits.ATTAINMENT_SHARP * first;
-    return gradual && slopeChange(v, steep - Limits.ATTAINMENT_WELL_BEYOND) < -first
-        ? Optional.of(Cause.NOT_ATTAINED)
-        : Optional.empty();
+    double first = Math.max(visible, Math.abs(change.applyAsDouble(steep)));
+    // Values level off far behind the point at which a descent on them stops.
+    double size = ofValues ? Math.max(Math.abs(1 + steep), Math.min(1, 1 / Vectors.norm(v))) : 1;
+    double beyond = Limits.ATTAINMENT_JUST_BEYOND * Math.max(size, ofValues ? 0 : -steep);
+    return Math.abs(change.applyAsDouble(steep - beyond)) < Limits.ATTAINMENT_SHARP * first
+        && change.applyAsDouble(steep - Limits.ATTAINMENT_WELL_BEYOND * size) < -first;
   }
 
   private double slopeChange(double[] v, double t) {
@@ -237,5 +272,19 @@ public final class Attainment {
     return !(there.violation() <= distances.get().violation() + slack
         && toPenalized * Math.sqrt(there.penalty())
             <= toPenalized * Math.sqrt(distances.get().penalty()) + slack);
+  }
+
+  /**
+   * The entries of x whose doubling f would hardly show, so that differences say little of them.
+   */
+  private double[] faintPart() {
+    double[] diagonal = at.hessian.diagonal();
+    return IntStream.range(0, x.length)
+        .mapToDouble(
+            i ->
+                Math.abs(diagonal[i]) * x[i] * x[i] < Limits.SEARCH_RISE * Math.abs(at.value)
+                    ? x[i]
+                    : 0)
+        .toArray();
   }
 }
