@@ -589,7 +589,7 @@ public final class PenaltyLab {
 
   private static Constraints constraints(LinearSystem read) {
     return new Slabs(read.rows(), read.lower(), read.upper())
-        .withColumnNames(read.columnNames())
+        .withColumnNames(read.columnNames(), read.textColumns())
         .withNotes(read.notes())
         .named(read.name());
   }

@@ -146,4 +146,13 @@ class ConstraintFileTest {
     assertThat(problem.h(0, 0)).isZero();
     return after - before;
   }
+
+  @Test
+  void aVariablesColumnOfTextIsRefused() throws IOException {
+    Constraints rules = readConstraints(file("x,y,sense,rhs/1,l,>=,2/1,O,>=,1"));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> minimize("x^2 + y^2").subjectTo(rules))
+        .withMessageContaining("The column \"y\"");
+    assertThat(minimize("x^2 + w^2").subjectTo(rules).sets()).isEqualTo(2);
+  }
 }

@@ -291,6 +291,11 @@ final class ConstraintColumns {
     return columns().filter(k -> TOTAL.matcher(row.cell(k)).matches()).findFirst().orElse(-1);
   }
 
+  /** The columns that were left out for their text alone, and not for their heading. */
+  List<String> textColumns() {
+    return unread.stream().filter(name -> !REMARK.matcher(name).matches()).toList();
+  }
+
   /** The cells that have no part in the constraints. */
   List<String> notes() {
     List<String> parts = new ArrayList<>();

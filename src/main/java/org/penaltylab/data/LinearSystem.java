@@ -28,6 +28,7 @@ public final class LinearSystem {
 
   private final String name;
   private final List<String> columnNames;
+  private final List<String> textColumns;
   private final Rows rows;
   private final double[] lower;
   private final double[] upper;
@@ -55,6 +56,7 @@ public final class LinearSystem {
     var layout = new ConstraintColumns(file, sheet, style);
     int[] columns = inOrder(layout.coefficients, sheet.names());
     columnNames = IntStream.of(columns).mapToObj(sheet.names()::get).toList();
+    textColumns = layout.textColumns();
     style.decide(
         layout.numeric(),
         decimalMark,
@@ -195,6 +197,11 @@ public final class LinearSystem {
   /** The headings of A's columns. */
   public List<String> columnNames() {
     return columnNames;
+  }
+
+  /** The headings of the columns that were left out because they hold no number. */
+  public List<String> textColumns() {
+    return textColumns;
   }
 
   /** What the reader could not tell, in whole sentences. */

@@ -19,6 +19,7 @@ public final class Slabs extends RowFamily {
   private final double[] lower;
   private final double[] upper;
   private final List<String> columnNames;
+  private final List<String> textColumns;
   private final List<String> notes;
 
   /** Takes {@code rows} over and scales them in place; copies the ends. */
@@ -29,6 +30,7 @@ public final class Slabs extends RowFamily {
   private Slabs(UnitRows unit, double[] lo, double[] hi) {
     rows = unit.rows().share();
     columnNames = List.of();
+    textColumns = List.of();
     notes = List.of();
     lower = Require.length(lo, rows.count(), "lo").clone();
     upper = Require.length(hi, rows.count(), "hi").clone();
@@ -38,7 +40,13 @@ public final class Slabs extends RowFamily {
     }
   }
 
-  private Slabs(Slabs same, Rows rows, List<String> columnNames, List<String> notes) {
+  private Slabs(
+      Slabs same,
+      Rows rows,
+      List<String> columnNames,
+      List<String> textColumns,
+      List<String> notes) {
+    this.textColumns = List.copyOf(textColumns);
     this.notes = List.copyOf(notes);
     this.rows = rows;
     this.columnNames = List.copyOf(columnNames);
@@ -49,13 +57,22 @@ public final class Slabs extends RowFamily {
 
   /** The same sets, with a name for each column by which a problem can tie it to a variable. */
   public Slabs withColumnNames(List<String> names) {
-    return new Slabs(this, rows, names, notes);
+    return withColumnNames(names, List.of());
+  }
+
+  /** Also with the headings of a file's columns of text, which must name no variable. */
+  public Slabs withColumnNames(List<String> names, List<String> ofText) {
+    return new Slabs(this, rows, names, ofText, notes);
+  }
+
+  public List<String> textColumns() {
+    return textColumns;
   }
 
   /** The same sets, with sentences on how they were read, for the problem and its solution. */
   public Slabs withNotes(List<String> more) {
     List<String> all = Stream.concat(notes.stream(), more.stream()).toList();
-    Slabs noted = new Slabs(this, rows, columnNames, all);
+    Slabs noted = new Slabs(this, rows, columnNames, textColumns, all);
     return isNamed() ? (Slabs) noted.named(name()) : noted;
   }
 
@@ -71,7 +88,8 @@ public final class Slabs extends RowFamily {
   /** The same sets in a space where column k is the coordinate {@code coordinates[k]}. */
   public Constraints placedAt(int[] coordinates, int dimension) {
     Slabs placed =
-        new Slabs(this, RowsBuilder.moved(rows, coordinates, dimension), List.of(), notes);
+        new Slabs(
+            this, RowsBuilder.moved(rows, coordinates, dimension), List.of(), List.of(), notes);
     return isNamed() ? placed.named(name()) : placed;
   }
 

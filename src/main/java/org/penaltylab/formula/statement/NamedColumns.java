@@ -50,6 +50,7 @@ final class NamedColumns {
     if (columns.isEmpty()) {
       return set;
     }
+    refuseText((Slabs) set, features, variables);
     int[] byFeature = places(columns, features);
     int[] byVariable = places(columns, variables);
     for (int[] places : List.of(byFeature, byVariable)) {
@@ -65,6 +66,20 @@ final class NamedColumns {
     return names.size() == columns.size()
         ? ((Slabs) set).withNotes(List.of(byPosition(set, columns, names)))
         : set;
+  }
+
+  /** Left out, the column of a variable would become zeros. */
+  private static void refuseText(Slabs set, List<String> features, Variables variables) {
+    List<String> texts = set.textColumns();
+    int[] byFeature = places(texts, features);
+    int[] byVariable = places(texts, variables);
+    for (int k = 0; k < texts.size(); k++) {
+      if (byFeature[k] != NONE || byVariable[k] != NONE) {
+        throw new IllegalArgumentException(
+            "The column \"%s\" of \"%s\" names a variable, but none of its cells is a number. Mend them, or head the column \"note\" if it holds remarks."
+                .formatted(texts.get(k), set));
+      }
+    }
   }
 
   private static String byPosition(Constraints set, List<String> columns, List<String> names) {
