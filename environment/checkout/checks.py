@@ -10,7 +10,7 @@ from checkout import workspace
 from penaltylab import layout, maven
 from penaltylab.processes import say
 
-PARTS = ("python", "java", "kernel", "browser")
+PARTS = ("python", "scripts", "java", "kernel", "browser")
 
 
 def main(parser: argparse.ArgumentParser, arguments: list[str]) -> int:
@@ -18,7 +18,7 @@ def main(parser: argparse.ArgumentParser, arguments: list[str]) -> int:
         "--only",
         choices=PARTS,
         action="append",
-        help="python: ruff and mypy; java: its linters and tests; "
+        help="python: ruff and mypy; scripts: the JavaScript linter; java: its linters and tests; "
         "kernel: notebooks, docs and installs; browser: JupyterLab in Chromium",
     )
     parts = parser.parse_args(arguments).only or PARTS
@@ -36,11 +36,9 @@ def main(parser: argparse.ArgumentParser, arguments: list[str]) -> int:
 
 def _timed(part: str) -> tuple[bool, float]:
     start = time.monotonic()
-    folder = layout.CHECKOUT if part == "java" else workspace.ENVIRONMENT
-    codes = [
-        subprocess.call(command, cwd=folder, env=workspace.variables())
-        for command in _commands(part)
-    ]
+    folder = layout.CHECKOUT if part in ("java", "scripts") else workspace.ENVIRONMENT
+    variables = {**workspace.variables(), "DENO_NO_UPDATE_CHECK": "1"}
+    codes = [subprocess.call(command, cwd=folder, env=variables) for command in _commands(part)]
     return not any(codes), time.monotonic() - start
 
 
@@ -50,6 +48,7 @@ def _commands(part: str) -> list[list[str | Path]]:
     python = workspace.jupyter(with_test_tools=True)
     tools = {
         "python": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]],
+        "scripts": [["deno", "lint"]],
         "kernel": [["pytest", "-n", "2", "--dist=worksteal", "--ignore-glob=*test_browser*"]],
         # Alone, since a busy machine would miss their deadlines.
         "browser": [["pytest", "-k", "test_browser"]],

@@ -151,6 +151,9 @@ def _widgets() -> Finding:
     if found is None:
         remedy = f"Run `{sys.executable} -m pip install --force-reinstall jupyterlab-widgets`."
         return Finding("widgets", "FAIL", "JupyterLab has no extension for sliders.", remedy)
+    if not any(Path(folder, "anywidget").is_dir() for folder in jupyter_path("labextensions")):
+        remedy = f"Run `{sys.executable} -m pip install --force-reinstall anywidget`."
+        return Finding("widgets", "FAIL", "JupyterLab has no extension for playgrounds.", remedy)
     if "[" in str(found):
         fact = f"JupyterLab cannot load {found}, for its square brackets."
         return Finding("widgets", "FAIL", fact, "Install under a path that has none.")
