@@ -70,6 +70,12 @@ public record Place(String text, int line, int offset) {
     return name.matches("\\p{L}+\\d+") && typed.lookingAt() ? typed.group() : name;
   }
 
+  /** The text from here to so many characters after a later place, within this line. */
+  public String upTo(Place later, int length) {
+    int end = later.line == line && later.offset >= offset ? later.offset + length : text.length();
+    return text.substring(offset, Math.min(end, text.length()));
+  }
+
   /** The text from here to the end of its first bracket, or of its second bar. */
   public String bracketed() {
     int depth = 0;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,10 +20,10 @@ import org.penaltylab.formula.guesses.Guess;
 /** The rules do what their examples say, and the manual lists them all. */
 class GuessTest {
   private static Problem read(String text) {
-    if (text.matches("\\\\?(min|max)[ _].*")) {
+    if (text.matches("(?s)\\\\?(min|max)[ _].*")) {
       return problem(text);
     }
-    return problem((text.matches("[^{]*[<>=].*") ? "min 0 s.t. " : "min ") + text);
+    return problem((text.matches("[^{]*[<>=⪰].*") ? "min 0 s.t. " : "min ") + text);
   }
 
   @ParameterizedTest
@@ -55,11 +56,24 @@ class GuessTest {
         .containsExactlyElementsOf(Stream.of(Guess.values()).map(GuessTest::row).toList());
   }
 
+  @Test
+  void theCodeThatMakesAChoiceNamesItsRule() throws IOException {
+    var source = new StringBuilder();
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/penaltylab/formula"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        source.append(Files.readString(file));
+      }
+    }
+    assertThat(Guess.values())
+        .filteredOn(rule -> !Pattern.compile("Guess[.#]" + rule + "\\b").matcher(source).find())
+        .isEmpty();
+  }
+
   private static String row(Guess rule) {
     return "| %s | `%s` | `%s` | %s |"
         .formatted(
             rule.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-            rule.example().replace("|", "\\|"),
+            rule.example().replace("|", "\\|").replace("\n", "` and below it `"),
             rule.meaning().replace("|", "\\|"),
             rule.note().isEmpty() ? "no" : "yes");
   }

@@ -56,6 +56,16 @@ class OneReadingTest {
           min sec x + csc(x) s.t. 0.1 <= x <= 1.5 @ 2.8284271
           min sum(P log(P)) s.t. P in R^(2 x 2), sum(P) = 1, P >= 0 @ -1.3862944
           min sum((x(i) - c(i))^2 for i in 1..2) s.t. x(1) + x(2) <= A(1,2) where c = [3, 4], A = [0, 5; 0, 0] @ 2
+          Minimize[{x^2 + y^2, x + y >= 2 && x >= 0}, {x, y}] @ 2
+          NMaximize[1 - (x - 2)^2, x] @ 1
+          \\min \\{ |x| \\mid |x - 3| \\le 1 \\} @ 2
+          min np.exp(x) - math.sqrt(y) s.t. x >= 0, 1 <= y <= np.power(2, 2) @ -1
+          min np.trace(np.dot(C, X)) s.t. X = [0, 1; 0, 0] where C = np.array([[1, 2], [3, 4]]) @ 3
+          min x.T * x s.t. x[i] >= i for i in range(3) @ 5
+          min sum(x(2:n)) + x(1)^2 s.t. x(2:3) >= 2 where n = 3 @ 4
+          min ∑ᵢ₌₁³ xᵢ s.t. x₁ ≥ 1 ∧ xᵢ₊₁ ≥ 2xᵢ ∀ i ∈ {1, 2} @ 7
+          min ∑ⱼ₌₁ⁿ (x₁ⱼ + x₂ⱼ) s.t. xᵢⱼ ≥ i where n = 2 @ 6
+          min ∛x + 2ʸ s.t. x ≥ 8, y ≥ 3 @ 10
           variable x integer ¶ min (x - 1.4)^2 @ 0.16
           min ||X - A||_F^2 s.t. X ⪰ 0, diag(X) = 1 where A = [1, 1, 0; 1, 1, 1; 0, 1, 1] @ 0.2785628
           min tr(C X) s.t. X psd, tr(X) = 1 where C = [2, 1; 1, 2] @ 1
@@ -92,6 +102,13 @@ class OneReadingTest {
           min ceil(x) @ ceil cannot be typed
           \\min \\lfloor x \\rfloor @ floor cannot be typed
           min y log(x) where x = -2 @ the domain of log is the numbers > 0, and its argument is -2
+          min sum(x[1:3]) @ range with a colon
+          min log(x + 1,5) @ base of a logarithm
+          min np.sinc(x) @ no function sinc
+          min x s.t. x <= -1 || x >= 1 @ write "or"
+          \\min \\sum_{1 \\le i < j \\le 1e8} (x_i - x_j)^2 @ the limit
+          min sum(sum(x[i] - x[j] for j in 1..i) for i in 1..99999) @ the limit
+          min x1 s.t. x^2 <= 1, x in R^200000 @ not linear
           min x^- + y @ negative part
           \\min \\overline{x + y} @ accent
           min g(x, y) where g(t) = t @ No definition of g
@@ -120,6 +137,8 @@ class OneReadingTest {
         "min 1/2 x + x log x + log x/x + 1/2(x - 1)^2 + x^2/4 + e^x/2 + e^x^2 + sin 2x cos y",
         "min x(1 - x) + y(x + 1) + |x| + |y| + √2 x + 10^-3x + 2[x + 1] + 1/(2x) y",
         "min λ/2 ||w||^2 + 1/n sum_{i=1}^n w_i s.t. w in R^n, λ >= 1 where n = 2",
+        "min 1/2x'Q x + 1/3x_1^3 + 1/2y^2 where Q = [1, 0; 0, 2]",
+        "min x + x1 + x2 s.t. x, x1 >= 0 and integer, x2 >= 0 and integer",
         "min R - r s.t. r >= 1, r <= R, R <= 5 // the outer radius",
         "max 3 chairs + 2 tables s.t. wood: chairs + tables <= 4, chairs, tables >= 0",
         "\\min_{x} x^2 s.t. x + s = 1, s \\ge 0 % a slack",

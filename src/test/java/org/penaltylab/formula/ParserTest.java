@@ -91,7 +91,7 @@ class ParserTest {
           1 + erf(x); erf(x); no function erf
           ceil(x); ceil(x); ceil cannot be typed
           max x; x; in brackets
-          log(x, 2); 2); one argument
+          exp(x, 2); 2); one argument
           2/xy; xy; Write x y
           1 + sinx; sinx; Write sin(x)
           a + b + c + d + e; e; Euler

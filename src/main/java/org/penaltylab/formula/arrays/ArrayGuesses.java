@@ -36,7 +36,7 @@ final class ArrayGuesses {
 
   /**
    * Whether factor k of a product goes entry by entry. Of two columns, the first is a row only
-   * where nothing else can be meant.
+   * where nothing else can be meant. See {@link Guess#ENTRYWISE_IN_A_SUM}.
    *
    * @param sum the sum(…) that the product stands in, if any
    */
@@ -115,12 +115,16 @@ final class ArrayGuesses {
   }
 
   /**
-   * @param reduced whether it stands in a function that makes one number of a vector
+   * @param reduction the innermost function around it that makes one number of a vector, or empty
    */
-  void call(Node call, Size argument, boolean reduced) {
+  void call(Node call, Size argument, String reduction) {
     boolean bars = call.place().isAt("|") || call.place().isAt("\\");
-    if (call.text().equals("abs") && bars && !argument.isScalar() && !reduced) {
+    if (call.text().equals("abs") && bars && !argument.isScalar() && reduction.isEmpty()) {
       note(Guess.BARS_OF_A_VECTOR, call);
+    } else if (reduction.equals("trace")
+        && argument.isMatrix()
+        && Functions.isEntrywise(call.text())) {
+      note(Guess.FUNCTION_OF_A_MATRIX, call);
     } else if (argument.isScalar()
         && call.children().size() == 1
         && REDUCTIONS.contains(call.text())
@@ -130,6 +134,29 @@ final class ArrayGuesses {
                     || (node.is(Kind.NAME) && !Name.of(node.text()).tail().isEmpty()))
         && !call.child(0).has(node -> node.is(Kind.ALL) || node.hasLoop())) {
       note(Guess.SUM_OF_ONE_NUMBER, call, call.text());
+    }
+  }
+
+  /** In a product that is a vector, the aⱼ of aⱼxⱼ is a column in many books. */
+  void scaled(Node product, Function<Node, Size> sizeOfName) {
+    List<Node> entries =
+        product.children().stream()
+            .filter(factor -> factor.is(Kind.INDEX, "_") && factor.children().size() == 2)
+            .filter(factor -> factor.child(0).is(Kind.NAME) && Indices.isIndex(factor.last()))
+            .toList();
+    for (Node entry : entries) {
+      Size size = sizeOfName.apply(entry.child(0));
+      if (entries.size() > 1
+          && size.isMatrix()
+          && size.rows() == size.columns()
+          && noted.add(entry)) {
+        String quoted =
+            entry
+                .place()
+                .upTo(entry.place(), "a_{j}".length())
+                .replaceFirst("(.(_\\{.}|_?.)).*", "$1");
+        notes.add(Guess.ROW_OR_COLUMN, entry.place(), quoted, entry.child(0));
+      }
     }
   }
 

@@ -16,6 +16,7 @@ import org.penaltylab.formula.Expr;
 import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.arrays.Variables.Block;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
@@ -54,8 +55,8 @@ public final class Expansion {
   /** The sum(…) that this is inside, where a product of vectors goes entry by entry. */
   private @Nullable Node summed;
 
-  /** Whether this is inside a function such as max(…), which makes one number of a vector. */
-  private boolean reduced;
+  /** The function such as max(…) that this is inside, which makes one number of a vector. */
+  private String reduction = "";
 
   /** The order of I in the comparison of matrices that is being read; else 0. */
   private int identity;
@@ -121,6 +122,11 @@ public final class Expansion {
   /** Runs the body once for each member of a family. */
   public void forEach(Node family, Runnable body) {
     loops.run(family, body);
+  }
+
+  /** A lower bound on the members of the family that is run. */
+  public double members(Node family) {
+    return loops.runs(family);
   }
 
   /** "i = 3", while that member of the family is run. */
@@ -371,6 +377,7 @@ public final class Expansion {
     if (array == null) {
       return Tensor.of(Algebra.product(place, scalars));
     }
+    guesses.scaled(node, name -> name(name).size());
     return scalars.isEmpty()
         ? array
         : Tensor.of(Algebra.product(place, scalars)).zip(array, place, Algebra::times);
@@ -395,7 +402,10 @@ public final class Expansion {
     return node.is(Kind.NORM) || node.is(Kind.CALL, "norm");
   }
 
-  /** A norm, to a power if one is given. norm(u, p) is the p-norm if u is a vector. */
+  /**
+   * A norm, to a power if one is given. norm(u, p) is the p-norm if u is a vector. See {@link
+   * Guess#P_NORM}.
+   */
   private Expr norm(Node node, @Nullable Double power) {
     List<Tensor> parts = inner(node, null);
     String kind = node.is(Kind.NORM) ? node.text() : "";
@@ -440,11 +450,11 @@ public final class Expansion {
     if (name.equals("ones") || name.equals("zeros") || name.equals("eye")) {
       return Matrices.filled(name, loops.whole(node.child(0)), place);
     }
-    boolean outer = reduced;
-    reduced |= !Functions.isEntrywise(name);
+    String outer = reduction;
+    reduction = Functions.isEntrywise(name) ? outer : name;
     List<Tensor> arguments = inner(node, name.equals("sum") || name.equals("mean") ? node : summed);
-    reduced = outer;
-    guesses.call(node, arguments.get(0).size(), reduced);
+    reduction = outer;
+    guesses.call(node, arguments.get(0).size(), reduction);
     return Matrices.apply(name, arguments, place);
   }
 
@@ -465,6 +475,7 @@ public final class Expansion {
   private Tensor over(Node node) {
     List<Tensor> terms = new ArrayList<>();
     long heldBefore = heldTerms;
+    boolean outermost = !loops.isRunning();
     loops.run(
         node,
         () -> {
@@ -474,9 +485,9 @@ public final class Expansion {
           }
           // Terms that are not folded into one row are all held, however the loops are nested.
           if (terms.size() == 1
-              && terms.get(0).size().isScalar()
-              && !(terms.get(0).at(0) instanceof Affine)) {
-            Memory.require(BYTES_PER_TERM * loops.visits(), "A sum of this many terms");
+              && (outermost
+                  || (terms.get(0).size().isScalar() && !(terms.get(0).at(0) instanceof Affine)))) {
+            Memory.require(BYTES_PER_TERM * loops.runs(node), "A sum of this many terms");
           }
         });
     Place place = node.place();

@@ -13,6 +13,7 @@ import org.penaltylab.formula.arrays.Variables.Block;
 import org.penaltylab.formula.guesses.Convention;
 import org.penaltylab.formula.guesses.Dots;
 import org.penaltylab.formula.guesses.DoubtfulNames;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
@@ -49,7 +50,10 @@ final class Indices {
   private final Map<String, Place> free = new LinkedHashMap<>();
   private boolean inConstraint;
 
-  /** The first formula is the objective. The variables are none, unless a built part fixed them. */
+  /**
+   * The first formula is the objective. The variables are none, unless a built part fixed them. See
+   * {@link Guess#TABLE_OF_ENTRIES}.
+   */
   Indices(Data data, List<Node> formulas, Variables fixed) {
     this.data = data;
     this.fixed = fixed;
@@ -66,7 +70,7 @@ final class Indices {
           if (!indices.equals(Set.of("0")) && !data.hasNumbered(stem)) {
             likelyVectors.add(stem);
           }
-          boolean pairs = indices.stream().allMatch(index -> index.matches("[1-9]{2}"));
+          boolean pairs = indices.stream().allMatch(Convention.ROW_AND_COLUMN::fits);
           boolean table =
               indices.containsAll(List.of("11", "12", "21"))
                   && bare.contains(stem)
@@ -151,8 +155,7 @@ final class Indices {
 
   /** The one or two characters of a subscript that could be indices; else none. */
   private static String letters(Name name) {
-    String tail = name.tail();
-    return name.index().isEmpty() && tail.matches("_[\\p{L}\\d]{1,2}") ? tail.substring(1) : "";
+    return name.subscript().matches("[\\p{L}\\d]{1,2}") ? name.subscript() : "";
   }
 
   /** Whether one of them is bound, and the other could be an index too. */
@@ -170,6 +173,7 @@ final class Indices {
     return bound;
   }
 
+  /** {@link Guess#FREE_INDEX}. */
   List<Node> constraint(Node formula) {
     inConstraint = true;
     List<Node> constraints = new ArrayList<>();
@@ -228,6 +232,7 @@ final class Indices {
     };
   }
 
+  /** {@link Guess#SUM_WITHOUT_LIMITS}. */
   private Node loop(Node node, Set<String> outer) {
     if (node.children().size() == 1) {
       // A ∑ without limits runs over the indices that its term leaves free, or over a vector.
@@ -272,6 +277,9 @@ final class Indices {
     return result;
   }
 
+  /**
+   * {@link Guess#JOINED_INDEX}, {@link Guess#ROW_AND_COLUMN} and {@link Guess#SUBSCRIPT_AS_NAME}.
+   */
   private Node name(Node node, Set<String> bound) {
     String text = node.text();
     Place place = node.place();
@@ -290,7 +298,7 @@ final class Indices {
     if (name.isNumbered() && (data.array(stem) != null || isMatrix(stem))) {
       Tensor given = data.array(stem);
       boolean two =
-          name.index().matches("[1-9]{2}")
+          Convention.ROW_AND_COLUMN.fits(name.index())
               && !place.isAt(name.stem() + "[")
               && (given == null
                   || (given.size().isMatrix() && given.size().rows() < name.number()));
@@ -334,7 +342,7 @@ final class Indices {
     return data.array(stem) != null || vectors.contains(stem) || matrices.contains(stem);
   }
 
-  /** aᵢ is a row of A, unless a has a meaning of its own. */
+  /** aᵢ is a row of A, unless a has a meaning of its own. See {@link Guess#ROW_OF_A_MATRIX}. */
   private String arrayCalled(String stem) {
     String capital = stem.toUpperCase(Locale.ROOT);
     Tensor rows = stem.length() == 1 ? data.array(capital) : null;
@@ -356,17 +364,13 @@ final class Indices {
     base = plain ? Node.name(base.place(), arrayCalled(base.text())) : bind(base, bound);
     Tensor given = data.array(base.text());
     boolean matrix = given == null ? isMatrix(base.text()) : given.size().isMatrix();
-    List<Node> typed = node.rest();
-    Node only = typed.get(0);
     // In a matrix, x_{2j} is no product.
-    if (matrix
-        && node.text().equals("_")
-        && typed.size() == 1
-        && only.is(Kind.PRODUCT)
-        && only.children().size() == 2
-        && only.sign(1).isEmpty()) {
-      typed = only.children();
-    }
+    boolean two =
+        matrix
+            && node.text().equals("_")
+            && node.children().size() == 2
+            && node.last().isJoinedPair();
+    List<Node> typed = two ? node.last().children() : node.rest();
     List<Node> indices = new ArrayList<>();
     Name name = Name.of(base.is(Kind.NAME) ? base.text() : "");
     if (name.isNumbered() && base.place().isAt(name.stem() + "[") && given == null) {
@@ -380,7 +384,10 @@ final class Indices {
     return Node.looped(Kind.INDEX, node.place(), node.text(), base, indices);
   }
 
-  /** 𝟏ᵀu, 1ᵀu and eᵀu are the sums of u's columns, and U𝟏 those of U's rows. */
+  /**
+   * 𝟏ᵀu, 1ᵀu and eᵀu are the sums of u's columns, and U𝟏 those of U's rows. See {@link
+   * Guess#VECTOR_OF_ONES}.
+   */
   private static Node withOnes(Node product) {
     List<Node> factors = new ArrayList<>();
     List<Token> signs = new ArrayList<>();

@@ -15,6 +15,7 @@ import org.penaltylab.formula.Place;
 import org.penaltylab.formula.arrays.Loops.Extent;
 import org.penaltylab.formula.arrays.Variables.Block;
 import org.penaltylab.formula.guesses.Convention;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
@@ -29,8 +30,6 @@ final class Inference {
   private static final String GIVE_OR_DECLARE =
       "Give data as in \"where b = [1, 2]\", with problem(text, Map.of(\"b\", b)), or with \"using b\" in a cell."
           + " Declare a variable as in \"variable x in R^3\" or \"variable t in R\".";
-
-  private static final int LONG_LOOP = 100_000;
 
   private final Data data;
   private final Node objective;
@@ -216,7 +215,10 @@ final class Inference {
         .set(unknown.get(0), value >= 1 && value == Math.rint(value) ? value : Double.NaN);
   }
 
-  /** A sum to an unknown n runs to the end of its data, and x_n is the last entry. */
+  /**
+   * A sum to an unknown n runs to the end of its data, and x_n is the last entry. See {@link
+   * Guess#SIZE_FROM_DATA} and {@link Guess#LAST_ENTRY}.
+   */
   private void solveCounts(Node node) {
     if (node.hasLoop()
         && !node.has(part -> part.is(Kind.INDEX) && measured.contains(part.child(0).text()))) {
@@ -240,7 +242,10 @@ final class Inference {
     }
   }
 
-  /** Sizes the vectors that are still without one by their indices; false if there is none. */
+  /**
+   * Sizes the vectors that are still without one by their indices; false if there is none. See
+   * {@link Guess#LARGEST_INDEX} and {@link Guess#COUNT_FROM_ZERO}.
+   */
   private boolean measure() {
     Map<String, long[]> ends = new HashMap<>();
     unsized.clear();
@@ -261,8 +266,7 @@ final class Inference {
     ends.forEach(
         (name, largest) -> {
           int more = fromZero.contains(name) ? 1 : 0;
-          Place place =
-              (indexed.containsKey(name) ? indexed : bare).getOrDefault(name, objective).place();
+          Place place = firstUse(name).place();
           rules.sizes.put(
               name, Size.of(largest[0] + more, largest[1] < 0 ? 1 : largest[1] + more, place));
           if (!byLoops.contains(name) || numbered.containsKey(name) || hasFixedIndex(name)) {
@@ -270,6 +274,10 @@ final class Inference {
           }
         });
     return !ends.isEmpty();
+  }
+
+  private Node firstUse(String name) {
+    return indexed.getOrDefault(name, bare.getOrDefault(name, objective));
   }
 
   private boolean hasFixedIndex(String name) {
@@ -283,7 +291,10 @@ final class Inference {
                             && !node.has(Indices::isIndex)));
   }
 
-  /** Whether x, beside x1 and x2, stands for them all rather than for a third variable. */
+  /**
+   * Whether x, beside x1 and x2, stands for them all rather than for a third variable. See {@link
+   * Guess#WHOLE_VECTOR}.
+   */
   private boolean isWholeVector(String name) {
     return rules.isInVector(name)
         || (!data.hasNumbered(name)
@@ -324,16 +335,7 @@ final class Inference {
                       isKnown(part)
                           && (!part.children().isEmpty() || loops.extent(part, node) != null));
       if (ready) {
-        // The end of a long loop shows at once whether its vector is too long.
-        Node range = node.child(1);
-        if (range.is(Kind.SPAN)
-            && range.children().size() == 2
-            && loops.whole(range.last()) - loops.whole(range.child(0)) > LONG_LOOP) {
-          List<Node> atEnd = new ArrayList<>(node.children());
-          atEnd.set(1, Node.of(Kind.LISTED, range.place(), range.text(), range.last()));
-          loops.run(node.with(atEnd), () -> measure(node.child(0), ends));
-        }
-        loops.run(node, () -> measure(node.child(0), ends));
+        loops.runEnds(node, () -> measure(node.child(0), ends));
       }
       return;
     }
@@ -351,7 +353,7 @@ final class Inference {
     Map<String, Node> missing = new LinkedHashMap<>();
     if (fixed.dimension() == 0) {
       for (String name : names()) {
-        Node use = (indexed.containsKey(name) ? indexed : bare).getOrDefault(name, objective);
+        Node use = firstUse(name);
         boolean open =
             indexed.containsKey(name)
                 ? !rules.sizes.containsKey(name)
@@ -433,7 +435,10 @@ final class Inference {
     return rules.sizes.keySet();
   }
 
-  /** Beside a vector w that counts from 1, w₀ is a variable of its own: an intercept. */
+  /**
+   * Beside a vector w that counts from 1, w₀ is a variable of its own: an intercept. See {@link
+   * Guess#INTERCEPT}.
+   */
   private boolean isEntry(Name name) {
     return name.isNumbered()
         && rules.sizes.containsKey(name.stem())

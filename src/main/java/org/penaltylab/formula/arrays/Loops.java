@@ -4,28 +4,50 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.formula.arrays.Variables.Block;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.Numbers;
 
-/** Runs the loops of sums and families. */
+/** Runs the loops of sums and families, and counts their steps without taking them. */
 final class Loops {
   /** The values of an index. */
   record Extent(long first, long last) {}
+
+  /**
+   * What the form of a loop says of one of its ranges.
+   *
+   * @param bounds the comparisons that follow the range and are linear in its index
+   * @param uniform whether the index moves only these and linear subscripts, so its ends show all
+   */
+  private record Plan(List<Node> bounds, boolean uniform) {}
+
+  /** A shorter range is not worth narrowing. */
+  private static final int SHORT_RANGE = 32;
 
   private final Bindings values;
   private final ToDoubleFunction<Node> evaluate;
   private final Function<Node, @Nullable Block> shape;
   private final IdentityHashMap<Node, Extent> extents = new IdentityHashMap<>();
-  private long steps;
+  private final IdentityHashMap<Node, Plan> plans = new IdentityHashMap<>();
+
+  /** How often the body of the outermost loop, and of each loop in it, is sure to run. */
+  private final IdentityHashMap<Node, Double> runs = new IdentityHashMap<>();
+
+  private double steps;
   private int depth;
 
   /** How often the present place in the running loops is sure to be reached. */
   private double visits = 1;
+
+  /** How many steps the present one stands for, where those between the ends are passed over. */
+  private double weight = 1;
 
   /**
    * @param values where the indices are put, for {@code evaluate} to find them
@@ -37,23 +59,47 @@ final class Loops {
     this.shape = shape;
   }
 
-  /** Runs the body once for each step of the node's loop. */
+  /** Runs the body once for each step of the node's loop. The steps are counted first. */
   void run(Node looped, Runnable body) {
     depth++;
-    run(looped, 1, body);
+    if (depth == 1) {
+      double before = steps;
+      runs.clear();
+      count(looped);
+      steps = before;
+    }
+    run(looped, 1, false, body);
     depth--;
   }
 
-  /** A lower bound on how often the body that is running will run in all. */
-  double visits() {
-    return visits;
+  /** Runs the body at least at the steps where a subscript in it is least or largest. */
+  void runEnds(Node looped, Runnable body) {
+    run(looped, 1, true, body);
+  }
+
+  private void count(Node node) {
+    if (node.hasLoop()) {
+      runEnds(
+          node,
+          () -> {
+            runs.merge(node, weight, Double::sum);
+            count(node.child(0));
+          });
+    } else {
+      node.children().forEach(this::count);
+    }
+  }
+
+  /** A lower bound on how often the body of this running loop runs in all. */
+  double runs(Node looped) {
+    return runs.getOrDefault(looped, 0.0);
   }
 
   boolean isRunning() {
     return depth > 0;
   }
 
-  private void run(Node looped, int position, Runnable body) {
+  private void run(Node looped, int position, boolean endsOnly, Runnable body) {
     if (position == looped.children().size()) {
       body.run();
       return;
@@ -63,7 +109,7 @@ final class Loops {
     if (!part.isRange()) {
       if (holds(part)) {
         visits = 1;
-        run(looped, position + 1, body);
+        run(looped, position + 1, endsOnly, body);
         visits = outerVisits;
       }
       return;
@@ -75,7 +121,7 @@ final class Loops {
       requireFew(visits, part);
       for (Node value : part.children()) {
         index.value = (double) whole(value);
-        step(looped, position, body);
+        step(looped, position, endsOnly, body);
       }
     } else {
       Extent extent = part.children().isEmpty() ? implied(part, looped) : given(part);
@@ -87,23 +133,100 @@ final class Loops {
       // A range that no index moves is as long at every visit, so too many steps show at once.
       visits = count * (outerVisits > 1 && part.has(Indices::isIndex) ? 1 : outerVisits);
       requireFew(visits, part);
-      for (long k = 0; k < count; k++) {
-        index.value = (double) (extent.first + k * stride);
-        step(looped, position, body);
+      var kept = new Extent(0, (long) count - 1);
+      long edge = Size.MOST_ENTRIES;
+      if (count > SHORT_RANGE) {
+        Plan plan = plans.computeIfAbsent(part, key -> plan(looped, position));
+        kept = narrowed(kept, plan.bounds, k -> index.value = (double) (extent.first + k * stride));
+        if (endsOnly && plan.uniform) {
+          // A strict bound takes one value from an end, and each ≠ may take another.
+          edge = 2 + plan.bounds.stream().mapToLong(bound -> bound.signs().size()).sum();
+        }
       }
+      double outerWeight = weight;
+      for (long k = kept.first; k <= kept.last; k++) {
+        long passed = k == kept.first + edge ? Math.max(0, kept.last - edge - k) : 0;
+        weight = outerWeight * Math.max(1, passed - edge);
+        index.value = (double) (extent.first + k * stride);
+        step(looped, position, endsOnly, body);
+        k += passed;
+      }
+      weight = outerWeight;
     }
     index.value = outer;
     visits = outerVisits;
   }
 
-  private void step(Node looped, int position, Runnable body) {
-    requireFew((double) ++steps, looped);
+  private void step(Node looped, int position, boolean endsOnly, Runnable body) {
+    steps += endsOnly ? weight : 1;
+    requireFew(steps, looped);
     Interrupts.check();
     if (position + 1 == looped.children().size()) {
       body.run();
     } else {
-      run(looped, position + 1, body);
+      run(looped, position + 1, endsOnly, body);
     }
+  }
+
+  private static Plan plan(Node looped, int position) {
+    String index = looped.child(position).text();
+    List<Node> bounds =
+        looped.children().stream()
+            .skip(position + 1L)
+            .takeWhile(part -> !part.isRange())
+            .filter(part -> isLinear(part, index))
+            .toList();
+    Predicate<Node> moved =
+        node ->
+            node.rest().stream()
+                .filter(part -> moves(index, part))
+                .anyMatch(part -> node.hasLoop() ? !bounds.contains(part) : !isLinear(part, index));
+    return new Plan(
+        bounds, !looped.has(node -> (node.hasLoop() || node.is(Kind.INDEX)) && moved.test(node)));
+  }
+
+  private static boolean moves(String index, Node node) {
+    return node.has(part -> part.is(Kind.NAME, index));
+  }
+
+  private static boolean isLinear(Node node, String index) {
+    boolean form =
+        switch (node.kind()) {
+          case NAME, NUMBER, SUM, COMPARISON -> true;
+          case PRODUCT ->
+              node.signs().stream().noneMatch(sign -> sign.is("/"))
+                  && node.children().stream().filter(factor -> moves(index, factor)).count() < 2;
+          default -> false;
+        };
+    return form && node.children().stream().allMatch(child -> isLinear(child, index));
+  }
+
+  /** The steps, from 0, without those that lie wholly beyond one of the bounds. */
+  private Extent narrowed(Extent all, List<Node> bounds, LongConsumer moveTo) {
+    double first = 0;
+    double last = (double) all.last;
+    for (Node bound : bounds) {
+      for (int k = 0; k < bound.signs().size(); k++) {
+        moveTo.accept(0);
+        double start = gap(bound, k);
+        moveTo.accept(all.last);
+        double slope = (gap(bound, k) - start) / all.last;
+        String sign = bound.sign(k);
+        if (Double.isFinite(start / slope) && !sign.equals("!=")) {
+          first = sign.contains(slope > 0 ? "<" : ">") ? first : Math.max(first, -start / slope);
+          last = sign.contains(slope > 0 ? ">" : "<") ? last : Math.min(last, -start / slope);
+        }
+      }
+    }
+    return first > last + 1
+        ? new Extent(0, -1)
+        : new Extent((long) Math.floor(first), (long) Math.ceil(last));
+  }
+
+  /** Side k of a comparison less the next. */
+  private double gap(Node comparison, int k) {
+    return evaluate.applyAsDouble(comparison.child(k))
+        - evaluate.applyAsDouble(comparison.child(k + 1));
   }
 
   private static void requireFew(double count, Node loop) {
@@ -141,7 +264,10 @@ final class Loops {
     return extent;
   }
 
-  /** The values for which all that the index stands on has an entry; null if no size is known. */
+  /**
+   * The values for which all that the index stands on has an entry; null if no size is known. See
+   * {@link Guess#IMPLIED_RANGE}.
+   */
   @Nullable Extent extent(Node range, Node looped) {
     Extent[] found = new Extent[2];
     looped.walk(

@@ -7,13 +7,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.penaltylab.formula.guesses.Convention;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
 
 /**
  * Beside x12, x13 and x24, the bound x ≥ 0 is for these three. Read as a vector, x would bring 21
- * variables that nobody named, and as many sets.
+ * variables that nobody named, and as many sets. See {@link Guess#SCATTERED_ENTRIES}.
  */
 final class ScatteredEntries {
   private final Data data;
@@ -79,8 +81,9 @@ final class ScatteredEntries {
           }
         });
     String only = names.size() == 1 ? names.iterator().next() : "";
-    return only.matches("\\p{L}+(_[ijk]{1,2})?")
-            && !data.has(Name.of(only).stem())
+    Name name = Name.of(only);
+    return (only.equals(name.stem()) || Convention.INDICES.fits(name.subscript()))
+            && !data.has(name.stem())
             && !line.hasLoop()
             && !Indices.ordersMatrix(line, only)
             && !Indices.hasArrays(line, data)

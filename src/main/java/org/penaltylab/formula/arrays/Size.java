@@ -2,9 +2,13 @@ package org.penaltylab.formula.arrays;
 
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.work.Numbers;
 
-/** The shape of a value. A vector is a column, but fits a row of its length where one is needed. */
+/**
+ * The shape of a value. A vector is a column, but fits a row of its length where one is needed. See
+ * {@link Guess#ROW_AS_COLUMN}.
+ */
 public record Size(int rows, int columns) {
   static final Size SCALAR = new Size(1, 1);
 

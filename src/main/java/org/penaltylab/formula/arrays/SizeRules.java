@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
@@ -28,7 +29,7 @@ final class SizeRules {
     CERTAIN
   }
 
-  private record Guess(Size size, Evidence evidence) {}
+  private record Candidate(Size size, Evidence evidence) {}
 
   final Map<String, Size> sizes = new HashMap<>();
   final Set<String> scalars = new HashSet<>();
@@ -43,7 +44,7 @@ final class SizeRules {
   /** Part of something that has to be a vector, whose size is not known. */
   private final Set<String> inside = new HashSet<>();
 
-  private final Map<String, Guess> guesses = new LinkedHashMap<>();
+  private final Map<String, Candidate> guesses = new LinkedHashMap<>();
 
   /** Those that stand alone in a bound, as s does in s ≥ 0. */
   private final Set<String> bounded = new HashSet<>();
@@ -93,7 +94,10 @@ final class SizeRules {
     return isVariable(node) && !isSettled(node.text()) && !Name.of(node.text()).isNumbered();
   }
 
-  /** Takes the sizes of variables that stand alone beside a vector, or of slacks. */
+  /**
+   * Takes the sizes of variables that stand alone beside a vector, or of slacks. See {@link
+   * Guess#VECTOR_BESIDE_A_VECTOR} and {@link Guess#SLACK}.
+   */
   boolean acceptGuesses(boolean slacks) {
     int before = sizes.size();
     guesses.forEach(
@@ -112,7 +116,10 @@ final class SizeRules {
     }
   }
 
-  /** The names that stand in it as single numbers are such. */
+  /**
+   * The names that stand in it as single numbers are such. See {@link
+   * Guess#NUMBER_BESIDE_A_VECTOR}.
+   */
   void expectScalar(Node node) {
     switch (node.kind()) {
       case NAME -> {
@@ -155,6 +162,7 @@ final class SizeRules {
 
   /**
    * What has a trace is square, which makes the X of tr(C X) a matrix where C X makes it a vector.
+   * See {@link Guess#MATRIX_IN_A_TRACE}.
    */
   void readTrace(Node node) {
     if ((node.is(Kind.CALL, "trace")
@@ -268,7 +276,10 @@ final class SizeRules {
         : null;
   }
 
-  /** An open name in brackets is one number, unless something else says more. */
+  /**
+   * An open name in brackets is one number, unless something else says more. See {@link
+   * Guess#NUMBERS_IN_BRACKETS}.
+   */
   private @Nullable Size matrix(Node node) {
     int columns = 0;
     int rows = 0;
@@ -441,7 +452,7 @@ final class SizeRules {
         } else if (isOpen(node)) {
           guesses.merge(
               node.text(),
-              new Guess(own, evidence),
+              new Candidate(own, evidence),
               (a, b) -> a.evidence.compareTo(b.evidence) >= 0 ? a : b);
         }
       }

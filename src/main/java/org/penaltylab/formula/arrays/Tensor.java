@@ -90,7 +90,7 @@ public abstract class Tensor {
     if (isNumeric()) {
       return this;
     }
-    double[] values = new double[Memory.requireDoubles(size.count(), "A matrix of this size")];
+    double[] values = Memory.newDoubles(size.count(), "A matrix of this size");
     for (int k = 0; k < values.length; k++) {
       Interrupts.check();
       values[k] = number(k);

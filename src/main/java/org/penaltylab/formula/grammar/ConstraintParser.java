@@ -117,6 +117,7 @@ public final class ConstraintParser {
     }
   }
 
+  /** {@link Guess#SHARED_LOOP}. */
   private static boolean uses(Node clause, List<Node> loop) {
     String index = loop.get(0).text();
     return !clause.has(node -> node.isRange() && node.text().equals(index))
@@ -196,7 +197,10 @@ public final class ConstraintParser {
     return chains;
   }
 
-  /** The x, y of a ≤ x, y ≤ b; only x, if a constraint of its own begins at y. */
+  /**
+   * The x, y of a ≤ x, y ≤ b; only x, if a constraint of its own begins at y. See {@link
+   * Guess#SHARED_BOUNDS} and {@link Guess#SEPARATE_BOUNDS}.
+   */
   private List<Node> sharingBounds(Node bound, Token sign, Node side, int start) {
     int comma = tokens.position();
     List<Node> names = names(side);
@@ -215,7 +219,7 @@ public final class ConstraintParser {
     return names;
   }
 
-  /** In X ⪰ 0.1 I, an I that is not given is the identity. */
+  /** In X ⪰ 0.1 I, an I that is not given is the identity. See {@link Guess#IDENTITY}. */
   private Node withIdentity(Node chain) {
     boolean matrices =
         chain.signs().stream().anyMatch(Token::isSemidefinite)
@@ -291,6 +295,9 @@ public final class ConstraintParser {
       subjects = asOneIfDotted(names);
     }
     Token word = tokens.next();
+    if (names.isEmpty() && boundsAnotherName()) {
+      parser.notes().add(Guess.LAST_KIND, List.of(word), subjects.get(subjects.size() - 1));
+    }
     tokens.moveTo(tokens.position() + (isInSign(0) ? 2 : 0));
     Node zero = Node.number(word.place(), 0);
     List<Node> clauses = new ArrayList<>();
@@ -318,7 +325,23 @@ public final class ConstraintParser {
     return clauses;
   }
 
-  /** Steps over the "g(x, y) =" of g(x, y) = x + y ≤ 0, which leaves a comparison. */
+  /** Whether the bounds just before those of the subjects are on a name too, as in x ≥ 0, y ≥ 0. */
+  private boolean boundsAnotherName() {
+    int before = read.size() - subjects.size() - 1;
+    if (before < 0 || !read.get(before).is(Kind.COMPARISON)) {
+      return false;
+    }
+    return read.get(before).children().stream()
+        .anyMatch(
+            side ->
+                side.is(Kind.NAME)
+                    && subjects.stream().noneMatch(own -> own.is(Kind.NAME, side.text())));
+  }
+
+  /**
+   * Steps over the "g(x, y) =" of g(x, y) = x + y ≤ 0, which leaves a comparison. See {@link
+   * Guess#NAME_OF_A_CONSTRAINT}.
+   */
   private void skipNaming() {
     int length = parser.namingLength();
     for (int k = length; length > 0 && tokens.peek(k).kind() != Token.Kind.END; k++) {
@@ -488,8 +511,7 @@ public final class ConstraintParser {
   private List<Node> sizes() {
     Token raised = tokens.peek();
     if (raised.kind() == Token.Kind.RAISED) {
-      return List.of(
-          parser.atom(new Token(Token.Kind.NUMBER, tokens.next().text(), raised.place())));
+      return List.of(Parser.number(tokens.next()));
     }
     if (!tokens.accept("^")) {
       return List.of();

@@ -2,10 +2,11 @@ package org.penaltylab.formula.grammar;
 
 import java.util.List;
 import org.penaltylab.formula.Place;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
 
-/** Makes the node of a vector or matrix that is written out. */
+/** Makes the node of a vector or matrix that is written out. See {@link Guess#NESTED_ROWS}. */
 final class Literals {
   private Literals() {}
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.guesses.Convention;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.syntax.Functions;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
@@ -34,7 +35,10 @@ final class LoopParser {
     return open > 0;
   }
 
-  /** Whether a loop follows without its "for", perhaps in brackets. */
+  /**
+   * Whether a loop follows without its "for", perhaps in brackets. See {@link
+   * Guess#LOOP_WITHOUT_FOR}.
+   */
   boolean comesNext() {
     int at = tokens.peek().is("(") ? 1 : 0;
     if (tokens.peek(at).kind() == Token.Kind.NUMBER) {
@@ -163,7 +167,7 @@ final class LoopParser {
                 "This loop has given " + index.text() + " its values already.",
                 "Use another index, or choose among the values with if.");
       }
-      boolean two = !valued && index.text().matches("[ijkl]{2}");
+      boolean two = !valued && Convention.LOOP_INDICES.fits(index);
       for (String name : two ? index.text().split("") : new String[] {index.text()}) {
         loop.add(Node.of(range.kind(), index.place(), name, range.children()));
       }
@@ -183,6 +187,10 @@ final class LoopParser {
 
   private Node values() {
     Token opening = tokens.peek();
+    int start = tokens.position();
+    if (opening.isName("range") && tokens.peek(1).is("(")) {
+      return range(tokens.next(), parser.list(tokens.next()), start);
+    }
     boolean bracketed = tokens.accept("{") || tokens.accept("[");
     List<Node> values = new ArrayList<>(List.of(parser.sum()));
     boolean dots = false;
@@ -200,9 +208,27 @@ final class LoopParser {
     }
     if (opening.is("[") && values.size() <= 2) {
       Node first = values.size() == 1 ? Node.number(opening.place(), 1) : values.get(0);
-      return Node.of(Kind.SPAN, opening.place(), "", first, values.get(values.size() - 1));
+      Node last = values.get(values.size() - 1);
+      if (!dots && values.size() == 2 && last.is(Kind.NUMBER) && last.value() > first.value() + 1) {
+        parser.notes().add(Guess.INTERVAL_OF_INDICES, tokens.since(start), first, last);
+      }
+      return Node.of(Kind.SPAN, opening.place(), "", first, last);
     }
     return Node.of(dots ? Kind.SPAN : Kind.LISTED, opening.place(), "", values);
+  }
+
+  /** Python's range(n) and range(a, b), which stop before their end. */
+  private Node range(Token word, List<Node> ends, int start) {
+    Place place = word.place();
+    if (ends.size() > 2) {
+      throw ends.get(2).place().error("A range has no step here.", "Write for i in 1, 3, ..., 9.");
+    }
+    if (parser.knowsArrays()) {
+      parser.notes().add(Guess.RANGE_OF_PYTHON, tokens.since(start));
+    }
+    Node first = ends.size() == 2 ? ends.get(0) : Node.number(place, 0);
+    Node last = Node.pair(Kind.SUM, ends.get(ends.size() - 1), "-", Node.number(place, 1));
+    return Node.of(Kind.SPAN, place, "", first, last);
   }
 
   private boolean continuesValues() {
@@ -246,7 +272,7 @@ final class LoopParser {
 
   /** The _{i=1}^n of a sum; empty if there is none. */
   List<Node> belowAndAbove() {
-    Node last = tokens.accept("^") ? parser.atom(tokens.next()) : null;
+    Node last = parser.raised();
     if (!tokens.accept("_")) {
       return List.of();
     }
@@ -262,7 +288,7 @@ final class LoopParser {
     } else {
       throw opening.place().error("An index and its values should stand here.", FORMS);
     }
-    last = last == null && tokens.accept("^") ? parser.atom(tokens.next()) : last;
+    last = last == null ? parser.raised() : last;
     for (int k = 0; k < loop.size(); k++) {
       Node range = loop.get(k);
       boolean started = range.is(Kind.LISTED) && range.children().size() == 1;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.guesses.Calls;
 import org.penaltylab.formula.guesses.Convention;
@@ -42,7 +43,7 @@ public final class Parser {
   private static final Map<String, String> BRACKETS =
       Map.of("(", ")", "[", "]", "{", "}", "⟨", "⟩");
   private static final Set<String> OPENING_A_FACTOR =
-      Set.of("(", "[", "{", "⟨", "√", "frac", "∑", "∏", "...");
+      Set.of("(", "[", "{", "⟨", "√", "∛", "frac", "∑", "∏", "...");
 
   private final Tokens tokens;
   private final Vocabulary known;
@@ -79,6 +80,10 @@ public final class Parser {
 
   Notes notes() {
     return notes;
+  }
+
+  boolean knowsArrays() {
+    return !known.arrays().isEmpty();
   }
 
   boolean isGiven(String name) {
@@ -175,6 +180,12 @@ public final class Parser {
     do {
       Place place = tokens.peek().place();
       Node item = tokens.accept(":") ? Node.of(Kind.ALL, place, "") : sum();
+      if (tokens.peek().is(":")
+          || (item.is(Kind.ALL) && tokens.peek().kind() == Token.Kind.NUMBER)) {
+        throw place.error(
+            "Languages differ on where a range with a colon begins and ends.",
+            "Write x(2:3), or [x[i] for i in 2..3], for the second and third entries.");
+      }
       boolean looped = tokens.accept("for") || loops.acceptCommaBeforeLoop();
       items.add(looped ? Node.looped(Kind.OVER, place, "list", item, loops.loop()) : item);
     } while (tokens.accept(","));
@@ -239,6 +250,8 @@ public final class Parser {
       node = Node.joined(Kind.SUM, first.place(), List.of(signed()), List.of(first));
     } else if (first.is("√") && !tokens.peek(1).is("{") && !tokens.peek(1).is("[")) {
       node = Node.of(Kind.CALL, tokens.next().place(), "sqrt", signed());
+    } else if (tokens.accept("∛")) {
+      node = root(first.place(), signed(), Node.number(first.place(), 3));
     } else {
       node = tokens.accept("+") ? signed() : power();
     }
@@ -260,7 +273,7 @@ public final class Parser {
       } else if (base.is(Kind.NORM, "") && tokens.peek().isName("inf")) {
         base = Node.of(Kind.NORM, base.place(), tokens.next().text(), base.children());
       } else if (tokens.peek().is("[") && isIndexed(base)) {
-        base = Node.looped(Kind.INDEX, start, "[", base, list(tokens.next()));
+        base = indexed(start, base);
       } else if (tokens.peek().is("_") && !base.is(Kind.NUMBER)) {
         base = subscripted(base);
       } else if (acceptRaisedPlus()) {
@@ -295,7 +308,31 @@ public final class Parser {
     return power;
   }
 
-  /** Steps over the ^+ of a positive part. In x^+2 and x^+y the sign belongs to an exponent. */
+  /** MATLAB's x(2:3) is the list of these entries. */
+  private Node indexed(Place start, Node base) {
+    Token opening = tokens.next();
+    if (!opening.place().isAt("(") || !tokens.peek(1).is(":")) {
+      return Node.looped(Kind.INDEX, start, "[", base, list(opening));
+    }
+    Node first = sum();
+    Node range = Node.of(Kind.SPAN, tokens.next().place(), "k", first, sum());
+    tokens.close(opening, "]");
+    Node entry = Node.of(Kind.INDEX, start, "[", base, Node.name(start, "k"));
+    return Node.of(Kind.OVER, start, "list", entry, range);
+  }
+
+  /** The ^a or ² that comes next, if one does. */
+  @Nullable Node raised() {
+    if (tokens.peek().kind() == Token.Kind.RAISED) {
+      return number(tokens.next());
+    }
+    return tokens.accept("^") ? atom(tokens.next()) : null;
+  }
+
+  /**
+   * Steps over the ^+ of a positive part. In x^+2 and x^+y the sign belongs to an exponent. See
+   * {@link Guess#POSITIVE_PART}.
+   */
   private boolean acceptRaisedPlus() {
     if (!tokens.peek().is("^")) {
       return false;
@@ -319,7 +356,10 @@ public final class Parser {
     return tokens.peek(2).is("}") && tokens.peek(3).is("_");
   }
 
-  /** ^⊤ always is one; ^T is, unless it stands on a number or ends a term, or T is given. */
+  /**
+   * ^⊤ always is one; ^T is, unless it stands on a number or ends a term, or T is given. See {@link
+   * Guess#TRANSPOSE}.
+   */
   private boolean acceptTransposition(Node base) {
     int length = tokens.peek(1).is("{") && tokens.peek(3).is("}") ? 4 : 2;
     Token raised = tokens.peek(length / 2);
@@ -346,7 +386,9 @@ public final class Parser {
     return base.is(Kind.MATRIX) || (base.is(Kind.NAME) && known.has(base.text()));
   }
 
-  /** x[i] is an entry, but 2[x + 1] and x1[1 + x2] are products. */
+  /**
+   * x[i] is an entry, but 2[x + 1] and x1[1 + x2] are products. See {@link Guess#SQUARE_FACTOR}.
+   */
   private boolean isIndexed(Node base) {
     if (tokens.peek().isSpaced() || tokens.peek().place().isAt("\\") || base.is(Kind.NUMBER)) {
       return false;
@@ -381,7 +423,10 @@ public final class Parser {
       throw low.place().error("An index should follow.", "Write x_1, x_i or x_{i+1}.");
     }
     List<Node> indices = tokens.peek().is("{") ? list(tokens.next()) : List.of(atom(tokens.next()));
-    return Node.looped(Kind.INDEX, base.place(), "_", base, indices);
+    // Nobody means the 1 of x_{1j} as a factor.
+    Node first = indices.get(0);
+    boolean row = indices.size() == 1 && word.text().equals("1") && first.isJoinedPair();
+    return Node.looped(Kind.INDEX, base.place(), "_", base, row ? first.children() : indices);
   }
 
   private String normSubscript(Token word) {
@@ -443,10 +488,14 @@ public final class Parser {
       if (!tokens.peek().is("{") && !(operand && place.isAt("\\") && order.is(Kind.NUMBER))) {
         return Node.of(Kind.CALL, place, "sqrt", order);
       }
-      Node exponent = Node.pair(Kind.PRODUCT, Node.number(place, 1), "/", order);
-      return Node.of(Kind.POWER, place, "", argument(), exponent);
+      return root(place, argument(), order);
     }
     return Node.of(Kind.CALL, place, "sqrt", argument());
+  }
+
+  private static Node root(Place place, Node base, Node order) {
+    Node exponent = Node.pair(Kind.PRODUCT, Node.number(place, 1), "/", order);
+    return Node.of(Kind.POWER, place, "", base, exponent);
   }
 
   private static Node grouped(Place place, List<Node> items) {
@@ -495,7 +544,8 @@ public final class Parser {
     return Literals.of(opening.place(), rows);
   }
 
-  private static Node number(Token token) {
+  /** {@link Guess#SCIENTIFIC_NUMBER}. */
+  static Node number(Token token) {
     if (token.text().matches(".*[eE][-+]?0*[1-9]\\d{3,}")) {
       throw token.place().outOfRange();
     }
@@ -574,12 +624,10 @@ public final class Parser {
       Node base = Node.of(Kind.CALL, place, "log", atom(tokens.next()));
       return Node.pair(Kind.PRODUCT, applied(function), "/", base);
     }
-    if (Functions.isEntrywise(name)
-        && (tokens.peek().kind() == Token.Kind.RAISED || tokens.accept("^"))) {
-      Token raised = tokens.next();
-      Node exponent = raised.kind() == Token.Kind.RAISED ? number(raised) : atom(raised);
+    Node exponent = Functions.isEntrywise(name) ? raised() : null;
+    if (exponent != null) {
       if (!exponent.is(Kind.NUMBER) || exponent.value() < 0) {
-        throw raised
+        throw exponent
             .place()
             .error("Only a plain power can stand here.", "Write asin(x) or sin(x)^-1.");
       }
@@ -588,10 +636,28 @@ public final class Parser {
     return applied(function);
   }
 
+  /** {@link Guess#BASE_OF_A_LOGARITHM}: it is the last of log(x, 2), and the first of Log[2, x]. */
+  private Node logarithm(Token function, List<Node> arguments) {
+    int at = tokens.peek(-1).is("]") ? 0 : 1;
+    Node base = arguments.get(at);
+    boolean decimal = base.place().follows(",") && base.value() != 2 && base.value() != 10;
+    if (!base.is(Kind.NUMBER) || decimal) {
+      throw base.place()
+          .error(
+              "The base of a logarithm is a number, and this may be none.",
+              "Write log(x, 3) or log(x)/log(b); for a decimal, use a point: 1.5.");
+    }
+    Node above = Functions.call(function, List.of(arguments.get(1 - at)));
+    return Node.pair(Kind.PRODUCT, above, "/", Functions.call(function, List.of(base)));
+  }
+
   private Node applied(Token function) {
     if (tokens.peek().opens() && !tokens.peek().is("⟨")) {
       List<Node> arguments = list(tokens.next());
       Node only = arguments.get(0);
+      if (arguments.size() == 2 && function.text().equals("log")) {
+        return logarithm(function, arguments);
+      }
       return arguments.size() == 1
               && only.is(Kind.OVER, "list")
               && function.text().matches("sum|prod|max|min")
@@ -632,7 +698,7 @@ public final class Parser {
     return call;
   }
 
-  /** What follows ∑, up to the end of the term. */
+  /** What follows ∑, up to the end of the term. See {@link Guess#END_OF_A_SUM}. */
   private Node over(Place place, String operation) {
     int first = tokens.position() - 1;
     List<Node> loop = loops.belowAndAbove();

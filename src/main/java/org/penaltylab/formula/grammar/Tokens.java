@@ -99,7 +99,13 @@ public final class Tokens {
     }
     throw opening
         .place()
-        .error("This " + opening.text() + " is never closed.", "Add the matching " + closing + ".");
+        .error(
+            "This " + opening.text() + " is never closed.",
+            "Add the matching "
+                + closing
+                + (opening.place().isAt("||") || opening.place().follows("|")
+                    ? "; between constraints, write \"or\"."
+                    : "."));
   }
 
   public void expectEnd() {

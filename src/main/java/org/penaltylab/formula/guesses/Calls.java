@@ -61,6 +61,7 @@ public final class Calls {
     return tokens.get(Math.max(0, Math.min(k, tokens.size() - 1)));
   }
 
+  /** {@link Guess#CAPITAL_FUNCTION}. */
   private void respell(int k) {
     Token name = at(k);
     if (!name.isName()
@@ -75,7 +76,7 @@ public final class Calls {
         ? at(k + 1).is("(") || (at(k + 1).is("[") && !entry)
         : Functions.isKnown(small)
             && (at(k + 1).is("(")
-                || (at(k + 1).is("[") && small.matches("max|min|norm") && !entry))) {
+                || (at(k + 1).is("[") && small.matches("max|min|norm|sum") && !entry))) {
       tokens.set(k, name.spelled(small));
     }
   }
@@ -90,7 +91,10 @@ public final class Calls {
     return -1;
   }
 
-  /** A plain index is one whole number or one letter at each position. */
+  /**
+   * A plain index is one whole number or one letter at each position. See {@link
+   * Guess#ROUND_INDEX}.
+   */
   private boolean isIndexed(int k, boolean plain) {
     String name = at(k).text();
     boolean array = known.arrays().contains(name);
@@ -113,8 +117,8 @@ public final class Calls {
     int closing = closing(k);
     for (int at = k + 2; at < closing; at++) {
       boolean operator = at(at).is("+") || at(at).is("-") || at(at).is("*");
-      boolean comma = at(at).is(",");
-      boolean position = isPosition(at(at), array);
+      boolean comma = at(at).is(",") || at(at).is(":");
+      boolean position = isPosition(at(at), array || at(at - 1).is(":"));
       boolean fits =
           plain ? ((at - k) % 2 == 1 ? comma : position) : (position || operator || comma);
       if (!fits) {
@@ -123,7 +127,10 @@ public final class Calls {
     }
     // t(1, 2) may be a multiple of a vector, and g(i) = … defines a function.
     boolean pair =
-        closing == k + 5 && at(k + 2).kind() == Kind.NUMBER && at(k + 4).kind() == Kind.NUMBER;
+        closing == k + 5
+            && at(k + 3).is(",")
+            && at(k + 2).kind() == Kind.NUMBER
+            && at(k + 4).kind() == Kind.NUMBER;
     return !plain
         || closing == k + 3
         || (closing == k + 5

@@ -39,7 +39,7 @@ public record Comments(List<String> lines, boolean latex) {
     return new Comments(lines, latex);
   }
 
-  /** What stands before the mark. */
+  /** What stands before the mark. See {@link Guess#COMMENT}. */
   private static String cut(Place mark, Notes notes) {
     String kept = mark.text().substring(0, mark.offset());
     String comment = mark.text().substring(mark.offset());

@@ -11,10 +11,16 @@ public enum Convention {
   INDICES("[ijk]{1,2}"),
   /** An index, where a loop may begin without its "for". */
   LOOP_INDEX("[ijkl]"),
+  /** Two indices that a ∑ runs together. */
+  LOOP_INDICES("[ijkl]{2}"),
   /** An index, once it stands in a subscript of a vector. */
   SUBSCRIPT("[ijklst]"),
   /** What may stand beside an index in the subscript of a matrix. */
   POSITION("[ijklnm\\d]"),
+  /** The 12 of x12, where x is a matrix. */
+  ROW_AND_COLUMN("[1-9]{2}"),
+  /** Beside x1 and x2, what follows the x of a name that may stand for each of them. */
+  ANY_ENTRY("(_?[ijk]|_[lstn])?"),
   SIZE("[nmdN]"),
   /** Coefficients, which are data that were forgotten rather than variables. */
   DATA("[a-dA-DQ]"),

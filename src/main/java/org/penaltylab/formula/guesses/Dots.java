@@ -16,7 +16,8 @@ import org.penaltylab.formula.syntax.Vocabulary;
 
 /**
  * Fills in the dots of x1² + … + x5². The terms on either side have to be alike but for whole
- * numbers that rise in even steps; the term before them, if it is alike too, gives the step.
+ * numbers that rise in even steps; the term before them, if it is alike too, gives the step. See
+ * {@link Guess#DOTS}.
  */
 public final class Dots {
   /**

@@ -3,7 +3,8 @@ package org.penaltylab.formula.guesses;
 /**
  * Every rule by which the reader chooses between two readings. Each has an example, and a text that
  * means the same and needs no rule. A rule whose choice is the usual one is silent; the others have
- * the words of a note. A test holds the reader and the table in docs/formulas.md to this list.
+ * the words of a note. The code that makes a choice names its rule. A test holds the reader and the
+ * table in docs/formulas.md to this list.
  */
 public enum Guess {
   // How far an operator reaches: see Reach.
@@ -12,6 +13,7 @@ public enum Guess {
       "40 x2/x1",
       "is read as %s. To divide by more than %s, put the divisor in brackets."),
   COEFFICIENT("1/2 x", "x/2"),
+  COEFFICIENT_OF_A_POWER("1/2x^2", "x^2/2"),
   EXPONENT("e^2x", "exp(2) x", "is read as %s. For a longer exponent, put it in brackets."),
   SUBSCRIPT_OF_AN_EXPONENT(
       "x^p_1", "x^(p1)", "is read as %s. For a power of an entry, write the subscript first."),
@@ -35,6 +37,7 @@ public enum Guess {
 
   // Spaces and punctuation: see Juxtaposition and Punctuation.
   LETTERS("2xy", "2 x y"),
+  SCIENTIFIC_NUMBER("2e-1 x", "x/5"),
   WIDE_SPACE("x <= 4   y <= 6", "x <= 4, y <= 6"),
   NARROW_SPACE(
       "x <= 4 y <= 6",
@@ -72,10 +75,20 @@ public enum Guess {
       "x <= 1 and y <= 1 or y >= 2",
       "x <= 1; y <= 1 or y >= 2",
       "is read with \"or\" binding first, since only single sets can be joined by it. Write a semicolon for \"and\" to confirm that."),
+  STRICT_SIGN("x < 1", "x <= 1"),
+  LAST_KIND(
+      "x >= 0, y >= 0 and integer",
+      "x >= 0, y >= 0, y in Z",
+      "is only for %s. For more variables, list them before it."),
+  NAME_OF_A_CONSTRAINT("g(x) = x - 1 <= 0", "x - 1 <= 0"),
+  CONTINUED_LINE("min x\n+ y", "min x + y"),
+  PARAMETER_OR_CONSTRAINT("min x + r s.t. r = 1", "min x + r s.t. r in R, r = 1"),
 
   // Brackets after a name: see Calls.
   ROUND_INDEX("x(1) + x(2)", "x1 + x2"),
   CAPITAL_FUNCTION("Sin[x]", "sin(x)"),
+  SQUARE_FACTOR("x1[1 + x2]", "x1 * (1 + x2)"),
+  BASE_OF_A_LOGARITHM("log(x, 2) + Log[3, y]", "log(x)/log(2) + log(y)/log(3)"),
   CALL_OR_PRODUCT(
       "p(x)",
       "p x",
@@ -110,6 +123,10 @@ public enum Guess {
       "min tr(X) s.t. x12 = 1, X in S^2",
       "min tr(X) s.t. x12 = 1, X in S^2, x12 in R",
       "is a variable of its own, and no part of %s. For an entry, write it with %<s; if not, declare it."),
+  BESIDE_ENTRIES(
+      "min x1 + x2 s.t. xi >= 0",
+      "min x1 + x2 s.t. xi >= 0, xi in R",
+      "is a variable of its own beside %s1 and %<s2. For each of them, write %<s[i]; if not, declare it: %s in R."),
   FUNCTION_AS_VARIABLE(
       "cot + x",
       "min cot + x s.t. cot in R",
@@ -143,18 +160,69 @@ public enum Guess {
       "min x^2 s.t. z >= 1",
       "only names the objective, so the %s elsewhere is a variable of its own. To tie them, add %<s = … as a constraint, and optimise %<s."),
 
-  // Vectors and indices: see Dots, and the package formula.arrays.
+  // Indices and loops: see Dots, LoopParser, Indices and ScatteredEntries.
   DOTS("x1 + x3 + ... + x7", "x1 + x3 + x5 + x7"),
-  WHOLE_VECTOR("min x1 + x2 s.t. x >= 0", "min x1 + x2 s.t. x1, x2 >= 0"),
-  SCATTERED_ENTRIES("min x12 + x24 s.t. x >= 0", "min x12 + x24 s.t. x12, x24 >= 0"),
   FREE_INDEX("min x1 + x2 s.t. x_i >= 0", "min x1 + x2 s.t. x1, x2 >= 0"),
+  SUBSCRIPT_AS_NAME("min x_i + x_j s.t. x_i >= 0", "min x_i + x_j s.t. x_i >= 0, x_j free"),
+  JOINED_INDEX("sum(xi for i in 1..2)", "x1 + x2"),
+  ROW_AND_COLUMN(
+      "min X12 + X_{2n} s.t. X in R^(2 x 2)", "min X[1, 2] + X[2, 2] s.t. X in R^(2 x 2)"),
+  TABLE_OF_ENTRIES(
+      "min x11 + x12 + x21 + x22 s.t. x_ij >= 0",
+      "min x11 + x12 + x21 + x22 s.t. x11, x12, x21, x22 >= 0"),
+  SCATTERED_ENTRIES("min x12 + x24 s.t. x >= 0", "min x12 + x24 s.t. x12, x24 >= 0"),
+  ROW_OF_A_MATRIX("min a_1' x where A = [1, 2; 3, 4]", "min x1 + 2 x2"),
+  ROW_OR_COLUMN(
+      "sum_j a_j x_j = 1 where A = [1, 2; 3, 4]",
+      "x1 + 3 x2 = 1, 2 x1 + 4 x2 = 1",
+      "is read as a row of %s. For a column, write %<s[:, j]; to keep the row, %<s[j, :]."),
+  IMPLIED_RANGE("x in R^3, x_i <= x_{i+1}", "x1 <= x2, x2 <= x3"),
+  SUM_WITHOUT_LIMITS("min sum x_i^2 s.t. x in R^2", "min x1^2 + x2^2"),
+  LOOP_WITHOUT_FOR("x_i >= 0, i = 1, 2", "x1 >= 0, x2 >= 0"),
+  SHARED_LOOP("x_i >= 0, y_i >= 0 for i in 1..2", "x1, x2, y1, y2 >= 0"),
+  INTERVAL_OF_INDICES(
+      "sum(x[i] for i in [1, 3])",
+      "x1 + x2 + x3",
+      "is read as all from %s to %s. For these two alone, write them in braces."),
+  RANGE_OF_PYTHON(
+      "min sum(c[i] x[i] for i in range(1, 3)) where c = [1, 2]",
+      "min x1 + 2 x2",
+      "is read as in Python, but given and declared vectors count from 1. To confirm that, write the range as in 1..n."),
+
+  // Sizes: see Inference and SizeRules.
   SIZE_FROM_DATA("min sum_{i=1}^n c_i x_i where c = [1, 2]", "min x1 + 2 x2"),
-  TRANSPOSE("min c^T x where c = [1, 2]", "min x1 + 2 x2"),
+  LAST_ENTRY("min x_n s.t. x in R^2", "min 0 x1 + x2"),
+  LARGEST_INDEX("min sum(x) s.t. x3 >= 0", "min x1 + x2 + x3 s.t. x3 >= 0"),
+  COUNT_FROM_ZERO("sum_{k=0}^1 x_k", "x0 + x1"),
+  WHOLE_VECTOR("min x1 + x2 s.t. x >= 0", "min x1 + x2 s.t. x1, x2 >= 0"),
+  VECTOR_BESIDE_A_VECTOR("min ||x - a||^2 where a = [1, 2]", "min (x1 - 1)^2 + (x2 - 2)^2"),
+  NUMBER_BESIDE_A_VECTOR("min t s.t. [1, 2] <= t", "min t s.t. t >= 1, t >= 2"),
+  SLACK(
+      "min x1 s.t. x + s = [1, 2], s >= 0, x in R^2",
+      "min x1 s.t. x1 + s1 = 1, x2 + s2 = 2, s1, s2 >= 0"),
+  NUMBERS_IN_BRACKETS("sum([x; y])", "x + y"),
+  MATRIX_IN_A_TRACE("tr([1, 2; 3, 4] X)", "X11 + 3 X12 + 2 X21 + 4 X22"),
   INTERCEPT("min c' w + w0 where c = [1, 2]", "min w1 + 2 w2 + w0 s.t. w in R^2"),
   INDEX_ZERO(
       "min c' x + x[0] where c = [1, 2]",
       "min x1 + 2 x2 + x0 s.t. x in R^2",
       "is a variable of its own, since the vector %s counts from 1. For its first entry, write %<s[1]."),
+
+  // Operations on vectors and matrices: see ArrayGuesses.
+  TRANSPOSE("min c^T x where c = [1, 2]", "min x1 + 2 x2"),
+  ROW_AS_COLUMN("min c x where c = [1, 2]", "min x1 + 2 x2"),
+  VECTOR_OF_ONES("min e^T x s.t. x in R^2", "min x1 + x2"),
+  IDENTITY("X in R^(2 x 2), X ⪰ I", "X in R^(2 x 2), X ⪰ [1, 0; 0, 1]"),
+  ORDER_OF_VECTORS("x in R^2, x ⪰ 0", "x1, x2 >= 0"),
+  SIGN_OF_A_MATRIX(
+      "min tr(X) s.t. X in R^(2 x 2), X >= 0",
+      "min X11 + X22 s.t. X11, X12, X21, X22 >= 0",
+      "bounds each entry. For a semidefinite matrix, write %s psd; to keep this, %<s[i, j] >= 0."),
+  FUNCTION_OF_A_MATRIX(
+      "min tr(exp(X)) s.t. X in R^(2 x 2)",
+      "min exp(X11) + exp(X22) + 0 X12 + 0 X21",
+      "is taken entry by entry. The function of a matrix cannot be typed; to keep this one, write the trace as a sum."),
+  P_NORM("min norm(x, 1) s.t. x in R^2", "min abs(x1) + abs(x2)"),
   NESTED_ROWS("min sum({{1, 2}, {3, 4}} x)", "min 4 x1 + 6 x2"),
   JOINED_VECTORS(
       "min [a; a]' x where a = [1, 2]",

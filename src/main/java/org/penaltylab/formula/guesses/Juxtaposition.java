@@ -90,6 +90,7 @@ public final class Juxtaposition {
     return parted;
   }
 
+  /** {@link Guess#WIDE_SPACE}. */
   private static boolean standsApartFromBound(List<Token> tokens, int k) {
     Token token = tokens.get(k);
     if (k < 3 || !token.isSpaced() || !(token.isName() || token.kind() == Kind.NUMBER)) {
@@ -118,6 +119,7 @@ public final class Juxtaposition {
     return token.isComparison() || token.is("in");
   }
 
+  /** {@link Guess#LETTERS}. */
   private static void addName(Token token, Vocabulary known, List<Token> parted) {
     Name name = Name.of(token.text());
     String stem = name.stem();
@@ -181,7 +183,10 @@ public final class Juxtaposition {
         && Stream.of("(", "[", "\\left").anyMatch(after::isAt);
   }
 
-  /** Puts commas into [1 2; 3 −4], whose closing bracket comes next. */
+  /**
+   * Puts commas into [1 2; 3 −4], whose closing bracket comes next. See {@link
+   * Guess#ROW_OF_NUMBERS}.
+   */
   private static void partNumbers(List<Token> tokens) {
     int first = tokens.size();
     while (first > 0 && isOfNumbers(tokens.get(first - 1))) {

@@ -65,7 +65,10 @@ public final class Reach {
         detail);
   }
 
-  /** The y of 1/2y and of x/2 y, but not the factor after a coefficient such as 1/2 or λ/2. */
+  /**
+   * The y of 1/2y and of x/2 y, but not the factor after a coefficient such as 1/2 or λ/2. See
+   * {@link Guess#COEFFICIENT}.
+   */
   private static boolean mayDivide(Factor above, Factor below, Factor next) {
     if (!next.sign.isEmpty() || next.node.is(Kind.OVER) || next.node.is(Kind.DOTS)) {
       return false;
@@ -78,11 +81,17 @@ public final class Reach {
       return false;
     }
     if (isCoefficient(above.node)) {
-      return named && next.follows(below);
+      return named && next.follows(below) && !isUndoneByDerivative(below.node, next.node);
     }
     return named
         ? next.follows(below) || !next.node.has(node -> node.is(Kind.CALL))
         : next.follows(below) && next.first().opens();
+  }
+
+  /** {@link Guess#COEFFICIENT_OF_A_POWER}: the 1/2 of 1/2x² and 1/2xᵀQx, or the 1/3 of 1/3x³. */
+  private static boolean isUndoneByDerivative(Node divisor, Node next) {
+    double degree = next.is(Kind.TRANSPOSE) ? 2 : next.is(Kind.POWER) ? next.last().value() : 0;
+    return degree > 1 && divisor.value() == degree;
   }
 
   private static boolean isCoefficient(Node node) {
@@ -123,6 +132,9 @@ public final class Reach {
 
   /** The 2 of sin x/2, the bracket of sin 2(x + 1), and the x of √2x. */
   private static boolean mayBeInArgument(Factor left, Factor right) {
+    if (left.first().is("∛")) {
+      return !left.last().closes() && right.follows(left) && right.first().isName();
+    }
     Node call = left.node.is(Kind.POWER) ? left.node.child(0) : left.node;
     boolean bare =
         call.is(Kind.CALL)
@@ -162,7 +174,10 @@ public final class Reach {
         && before.stream().anyMatch(factor -> factor.last().is("|"));
   }
 
-  /** Whether a function without brackets ends before this factor, as sin x does before e^−x. */
+  /**
+   * Whether a function without brackets ends before this factor, as sin x does before e^−x. See
+   * {@link Guess#NEXT_FUNCTION}.
+   */
   public static boolean endsArgument(Node argument, Token next, Token afterNext) {
     return next.isName("e") && afterNext.is("^") && !isConstant(argument);
   }

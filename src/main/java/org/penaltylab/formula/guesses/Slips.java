@@ -20,6 +20,7 @@ import org.penaltylab.formula.syntax.LatexCommands;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
+import org.penaltylab.formula.syntax.Token;
 import org.penaltylab.formula.syntax.Vocabulary;
 import org.penaltylab.work.Numbers;
 
@@ -89,6 +90,7 @@ public final class Slips {
     slips.uses.forEach((name, use) -> slips.alone(name, use, arrays));
     slips.splitWords();
     slips.constants();
+    slips.signs(matrices);
     for (Node formula : formulas) {
       formula.walk(node -> slips.inContext(node, formula));
     }
@@ -161,7 +163,8 @@ public final class Slips {
             boolean pair =
                 indexed
                     ? node.children().size() == 3
-                    : name.index().matches("[1-9]{2}") && !uses.containsKey(name.stem() + 1);
+                    : Convention.ROW_AND_COLUMN.fits(name.index())
+                        && !uses.containsKey(name.stem() + 1);
             // Where nothing gives X a size, as in X ⪰ 0, it is one number.
             boolean unsized =
                 scalars.contains(capital) && Collections.disjoint(own.formulas, whole.formulas);
@@ -229,10 +232,53 @@ public final class Slips {
           text);
     } else if (text.equals("Pi") || text.equals("PI")) {
       note(Guess.CONSTANT_AS_VARIABLE, use.first, "pi", text);
-    } else if (name.index().equals("0") && bracketed && arrays.contains(name.stem())) {
+    } else if (name.index().equals("0")
+        && arrays.contains(name.stem())
+        && (bracketed || (uses.containsKey(name.stem() + 1) && standsApart(use, name.stem())))) {
       note(Guess.INDEX_ZERO, use.first, name.stem());
+    } else if (Convention.ANY_ENTRY.fits(text.substring(1))
+        && standsApart(use, text.charAt(0) + "1")
+        && standsApart(use, text.charAt(0) + "2")) {
+      note(Guess.BESIDE_ENTRIES, use.first, text.charAt(0), text);
     } else {
       parts(name, use).ifPresent(parts -> note(Guess.RUN_TOGETHER, use.first, parts, text));
+    }
+  }
+
+  /** Whether the other name is used, but in none of the same formulas. */
+  private boolean standsApart(Use use, String name) {
+    Use other = uses.get(name);
+    return other != null && Collections.disjoint(use.formulas, other.formulas);
+  }
+
+  /** X ≥ 0 for the X of a trace, unless the problem has ⪰ too, or sums as an assignment has. */
+  private void signs(Set<String> matrices) {
+    Set<String> traced = new HashSet<>();
+    for (Node formula : formulas) {
+      if (formula.has(
+          node ->
+              node.signs().stream().anyMatch(Token::isSemidefinite)
+                  || (node.is(Kind.CALL) && node.text().contains("sum"))
+                  || node.is(Kind.OVER, "sum"))) {
+        return;
+      }
+      formula.walk(
+          node -> {
+            if (node.is(Kind.CALL, "trace")) {
+              node.walk(part -> traced.add(part.text()));
+            }
+          });
+    }
+    traced.retainAll(matrices);
+    for (Node formula : formulas) {
+      if (formula.is(Kind.COMPARISON)
+          && formula.sign(0).startsWith(">")
+          && traced.contains(formula.child(0).text())
+          && formula.last().is(Kind.NUMBER, "0")) {
+        Place from = formula.child(0).place();
+        notes.add(
+            Guess.SIGN_OF_A_MATRIX, from, from.upTo(formula.last().place(), 1), formula.child(0));
+      }
     }
   }
 

@@ -60,12 +60,15 @@ final class PackedRows {
       g.writeRow(rows);
     }
     if ((rows.count() + denseRows) % BLOCK_ENTRIES == 0) {
-      Memory.require(
-          BYTES_PER_ROW * (rows.count() + denseRows + BLOCK_ENTRIES), "A family of this many rows");
+      requireRoom(rows.count() + denseRows + BLOCK_ENTRIES);
     }
     lower.add(from);
     upper.add(to);
     return true;
+  }
+
+  static void requireRoom(double rows) {
+    Memory.require(BYTES_PER_ROW * rows, "A family of this many rows");
   }
 
   private void addDense(Affine g) {

@@ -13,6 +13,7 @@ import org.penaltylab.formula.Place;
 import org.penaltylab.formula.arrays.Expansion;
 import org.penaltylab.formula.arrays.Size;
 import org.penaltylab.formula.arrays.Tensor;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
 import org.penaltylab.formula.syntax.Token;
@@ -27,7 +28,10 @@ import org.penaltylab.model.sets.Cylinder;
 final class SemidefiniteSets {
   private SemidefiniteSets() {}
 
-  /** Whether the comparison, between sides of this size, is one of eigenvalues. */
+  /**
+   * Whether the comparison, between sides of this size, is one of eigenvalues. See {@link
+   * Guess#ORDER_OF_VECTORS}.
+   */
   static boolean isMeant(Node clause, Size size) {
     return (!size.isScalar() && clause.has(node -> node.is(Kind.NUMBER, Node.IDENTITY)))
         || clause.signs().stream()

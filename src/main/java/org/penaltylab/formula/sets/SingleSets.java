@@ -10,6 +10,7 @@ import org.penaltylab.formula.Expr.Part;
 import org.penaltylab.formula.FormulaException;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.grammar.ConstraintParser;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.sets.Piece.Band;
 import org.penaltylab.formula.syntax.Token;
 import org.penaltylab.linalg.Vectors;
@@ -71,6 +72,7 @@ final class SingleSets {
     return Polynomial.of(constant).constant;
   }
 
+  /** {@link Guess#STRICT_SIGN}. */
   private Written link(List<Expr> sides, List<Token> signs, int i) {
     Token sign = signs.get(i);
     var difference =

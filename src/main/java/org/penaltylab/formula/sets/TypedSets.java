@@ -33,8 +33,8 @@ public final class TypedSets {
   /** The most sets of one constraint that are not rows. */
   private static final int MOST_CURVED = 100_000;
 
-  /** A set, and which member of its family it is. */
-  private record Member(Constraints set, String which) {}
+  /** Which member of its family it is, and its sets, which are made once all are counted. */
+  private record Member(Supplier<List<Constraints>> sets, String which) {}
 
   private final Expansion expansion;
   private final SingleSets singles;
@@ -61,10 +61,17 @@ public final class TypedSets {
     maker.closeRows();
     String text = TEXT.of(typed);
     String latex = LATEX.of(typed);
-    boolean several = maker.members.size() > 1;
-    return maker.members.stream()
-        .map(member -> member.set.typedAs(several ? text + " [" + member.which + "]" : text, latex))
-        .toList();
+    List<Constraints> sets = new ArrayList<>();
+    for (Member member : maker.members) {
+      Interrupts.check();
+      List<Constraints> own = member.sets.get();
+      for (Constraints set : own) {
+        String which = member.which.isEmpty() ? "part " + (sets.size() + 1) : member.which;
+        boolean several = maker.members.size() > 1 || own.size() > 1;
+        sets.add(set.typedAs(several ? text + " [" + which + "]" : text, latex));
+      }
+    }
+    return sets;
   }
 
   /** One set, except for a chain such as 0 ≤ x ≤ y, whose links are not parallel. */
@@ -90,12 +97,17 @@ public final class TypedSets {
       Node clause = part.child(0);
       Supplier<String> step = () -> expansion.member(part);
       Runnable inGeneral = () -> add(clause, step);
+      Runnable member =
+          expansion.linear(clause).map(sides -> asRows(sides, clause, inGeneral)).orElse(inGeneral);
       expansion.forEach(
           part,
-          expansion
-              .linear(clause)
-              .map(sides -> asRows(sides, clause, inGeneral))
-              .orElse(inGeneral));
+          () -> {
+            boolean first = rows.isEmpty();
+            member.run();
+            if (first && !rows.isEmpty()) {
+              PackedRows.requireRoom(expansion.members(part));
+            }
+          });
     } else {
       add(part, () -> "");
     }
@@ -103,8 +115,11 @@ public final class TypedSets {
 
   private void add(Node clause, Supplier<String> step) {
     if (clause.is(Kind.EITHER)) {
-      List<Constraints> options = clause.children().stream().map(this::option).toList();
-      add(new Union(options), step.get(), clause);
+      var options = clause.children().stream().map(this::option).toList();
+      add(
+          () -> List.of(new Union(options.stream().map(Supplier::get).toList())),
+          step.get(),
+          clause);
       return;
     }
     boolean listed = clause.is(Kind.MEMBER);
@@ -114,7 +129,8 @@ public final class TypedSets {
     }
     Size size = Tensor.common(sides, listed ? clause.place() : clause.signs().get(0).place());
     if (SemidefiniteSets.isMeant(clause, size)) {
-      SemidefiniteSets.of(clause, size, expansion).forEach(set -> add(set, step.get(), clause));
+      List<Constraints> cones = SemidefiniteSets.of(clause, size, expansion);
+      add(() -> cones, step.get(), clause);
       return;
     }
     for (int k = 0; k < size.count(); k++) {
@@ -124,11 +140,10 @@ public final class TypedSets {
         entries.add(side.spread(k));
       }
       if (listed) {
-        add(singles.levels(entries.get(0), values(clause)), which(step, size, k), clause);
+        List<Expr> values = values(clause);
+        add(() -> List.of(singles.levels(entries.get(0), values)), which(step, size, k), clause);
       } else if (!addRows(entries, clause.signs())) {
-        for (Link link : singles.links(entries, clause.signs())) {
-          add(link.set(), which(step, size, k), clause);
-        }
+        add(() -> links(entries, clause), which(step, size, k), clause);
       }
     }
   }
@@ -157,7 +172,11 @@ public final class TypedSets {
         : (indices.isEmpty() ? "" : indices + ", ") + "entry " + (k + 1);
   }
 
-  private void add(Constraints set, String which, Node clause) {
+  private List<Constraints> links(List<Expr> sides, Node clause) {
+    return singles.links(sides, clause.signs()).stream().map(Link::set).toList();
+  }
+
+  private void add(Supplier<List<Constraints>> sets, String which, Node clause) {
     closeRows();
     if (members.size() >= MOST_CURVED) {
       throw clause
@@ -167,12 +186,13 @@ public final class TypedSets {
                   .formatted(Numbers.count(MOST_CURVED)),
               "Give them by a rule: family(m, j -> ...).");
     }
-    members.add(new Member(set, which.isEmpty() ? "part " + (members.size() + 1) : which));
+    members.add(new Member(sets, which));
   }
 
   private void closeRows() {
     if (!rows.isEmpty()) {
-      members.add(new Member(rows.build(), "part " + (members.size() + 1)));
+      List<Constraints> family = List.of(rows.build());
+      members.add(new Member(() -> family, ""));
       rows = new PackedRows(expansion.dimension());
     }
   }
@@ -211,17 +231,20 @@ public final class TypedSets {
     }
   }
 
-  private Constraints option(Node clause) {
+  private Supplier<Constraints> option(Node clause) {
+    List<Expr> sides = scalars(clause);
     if (clause.is(Kind.MEMBER)) {
-      return singles.levels(scalar(clause.child(0)), values(clause));
+      return () -> singles.levels(sides.get(0), sides.subList(1, sides.size()));
     }
-    List<Link> links = singles.links(scalars(clause), clause.signs());
-    if (links.size() > 1) {
-      throw clause
-          .place()
-          .error("This chain is several sets, and \"or\" joins single ones.", "Shorten it.");
-    }
-    return links.get(0).set();
+    return () -> {
+      List<Constraints> links = links(sides, clause);
+      if (links.size() > 1) {
+        throw clause
+            .place()
+            .error("This chain is several sets, and \"or\" joins single ones.", "Shorten it.");
+      }
+      return links.get(0);
+    };
   }
 
   private List<Expr> values(Node membership) {

@@ -20,6 +20,7 @@ import org.penaltylab.formula.grammar.Parser;
 import org.penaltylab.formula.grammar.Tokens;
 import org.penaltylab.formula.guesses.Comments;
 import org.penaltylab.formula.guesses.Convention;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.guesses.Juxtaposition;
 import org.penaltylab.formula.guesses.Notes;
 import org.penaltylab.formula.guesses.Remarks;
@@ -128,13 +129,16 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
       this.data = data;
     }
 
-    /** Data get their values at once; all else is read when they are known. */
+    /**
+     * Data get their values at once; all else is read when they are known. See {@link
+     * Guess#PARAMETER_OR_CONSTRAINT}.
+     */
     void sort(Line line) {
       String keyword = line.keyword();
       if (keyword.equals("subject to")) {
         addConstraints(line);
       } else if (keyword.endsWith("imize") && objectives.isEmpty()) {
-        Line objective = withoutSet(withoutSubscript(line));
+        Line objective = withoutSet(withoutSubscript(withoutCall(line)));
         if (!objective.isEmpty()) {
           objectives.add(objective);
         }
@@ -171,19 +175,45 @@ public record Blackboard(Statement statement, Optional<SearchBox> searchBox) {
       return line.from(Math.min(end + 1, line.tokens().size() - 1));
     }
 
-    /** Takes the constraints out of min {f : constraints}. */
-    private Line withoutSet(Line line) {
-      int last = line.tokens().size() - 2;
-      boolean braced = line.token(0).is("{") && line.token(last).is("}");
-      for (int k = 1, depth = 1; braced && depth > 0 && k < last; k++) {
-        Token token = line.token(k);
-        depth += token.opens() ? 1 : token.closes() ? -1 : 0;
-        if (depth == 1 && token.is(":")) {
-          addConstraints(line.part(k + 1, last));
-          return line.part(1, k);
-        }
+    /** Takes the constraints and the variables out of Minimize[{f, constraints}, {x, y}]. */
+    private Line withoutCall(Line line) {
+      Line arguments = line.inside("[");
+      int comma = arguments.first(token -> token.is(","));
+      if (!line.token(0).place().follows("imize") || arguments.equals(line) || comma < 0) {
+        return line;
       }
-      return line;
+      Line variables = arguments.from(comma + 1);
+      if (variables.first(token -> token.is(",")) >= 0) {
+        throw variables
+            .token(0)
+            .place()
+            .error(
+                "Only one list of variables can follow.",
+                "Write {x, y}, and x in Z as a constraint.");
+      }
+      declare(variables.inside("{"));
+      return withoutConstraints(arguments.part(0, comma), token -> token.is(","));
+    }
+
+    /** Takes the constraints out of min {f : constraints}, where a bar may stand for the colon. */
+    private Line withoutSet(Line line) {
+      boolean lone = line.tokens().stream().filter(token -> token.is("|")).count() == 1;
+      boolean mid =
+          line.tokens().stream().filter(token -> token.place().isAt("\\mid")).count() == 1;
+      return withoutConstraints(
+          line,
+          token ->
+              token.is(":") || (token.is("|") && (lone || (mid && token.place().isAt("\\mid")))));
+    }
+
+    private Line withoutConstraints(Line line, Predicate<Token> before) {
+      Line inside = line.inside("{");
+      int end = inside.equals(line) ? -1 : inside.first(before);
+      if (end < 0) {
+        return line;
+      }
+      addConstraints(inside.from(end + 1).inside("{"));
+      return inside.part(0, end);
     }
 
     /** A list of bare names says nothing of their sizes. */

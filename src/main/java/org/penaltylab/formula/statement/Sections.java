@@ -2,8 +2,10 @@ package org.penaltylab.formula.statement;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.guesses.Convention;
+import org.penaltylab.formula.guesses.Guess;
 import org.penaltylab.formula.syntax.Token;
 import org.penaltylab.formula.syntax.Token.Kind;
 
@@ -25,6 +27,25 @@ final class Sections {
 
     Line from(int position) {
       return part(position, tokens.size() - 1);
+    }
+
+    /** Without this bracket and its partner, if they enclose all of it. */
+    Line inside(String bracket) {
+      int last = tokens.size() - 2;
+      boolean encloses =
+          last > 0 && token(0).is(bracket) && from(1).first(Token::closes) == last - 1;
+      return encloses ? part(1, last) : this;
+    }
+
+    /** The position of the first such token outside its brackets; −1 if there is none. */
+    int first(Predicate<Token> test) {
+      for (int k = 0, depth = 0; k < tokens.size(); k++) {
+        if (depth == 0 && test.test(token(k))) {
+          return k;
+        }
+        depth += token(k).opens() ? 1 : token(k).closes() ? -1 : 0;
+      }
+      return -1;
     }
 
     /** The tokens without the last. */
@@ -100,7 +121,10 @@ final class Sections {
     return lines;
   }
 
-  /** Whether the line ends in an operator, or the next cannot stand alone. */
+  /**
+   * Whether the line ends in an operator, or the next cannot stand alone. See {@link
+   * Guess#CONTINUED_LINE}.
+   */
   private static boolean goesOn(List<Token> open, String keyword, List<Token> tokens, int at) {
     Token last = open.get(open.size() - 1);
     if (last.isComparison() || List.of("+", "-", "*", "/", "·", ":").stream().anyMatch(last::is)) {

@@ -79,10 +79,18 @@ public final class Functions {
         throw place.error(name + " takes two arguments.", "Write " + name + "(x, y).");
       }
     } else if (arguments.size() > 1 && !Set.of("max", "min", "norm", "geomean").contains(name)) {
-      throw arguments
-          .get(1)
-          .place()
-          .error(name + " takes one argument.", "For a decimal, use a point: 1.5.");
+      String remedy =
+          switch (name) {
+            case "sum" -> "Write sum(u for i in 1..n), or 1' X for the sums of the columns.";
+            case "ones", "zeros" ->
+                "Write %s(n) for a vector; a number fits any matrix.".formatted(name);
+            default -> "For a decimal, use a point: 1.5.";
+          };
+      throw arguments.get(1).place().error(name + " takes one argument.", remedy);
+    }
+    if (name.equals("dot") && place.follows(".")) {
+      // NumPy's is the product of matrices.
+      return Node.pair(Kind.PRODUCT, arguments.get(0), "·", arguments.get(1));
     }
     if (name.equals("norm") && arguments.size() <= 2) {
       Node last = arguments.get(arguments.size() - 1);

@@ -59,7 +59,7 @@ public final class LatexCommands {
           "frac frac tfrac dfrac",
           "... dots ldots cdots dotsc dotsb",
           "‖ | Vert lVert rVert",
-          "| vert lvert rvert",
+          "| vert lvert rvert mid",
           "⟨ langle",
           "⟩ rangle",
           "{ { lbrace",

@@ -30,6 +30,26 @@ public final class Lexer {
   private static final Pattern RAISED = Pattern.compile("⁻?[⁰¹²³⁴-⁹]++");
   private static final Pattern RAISED_FRACTION =
       Pattern.compile("(⁻?)([⁰¹²³⁴-⁹]++)[ᐟ⁄]([⁰¹²³⁴-⁹]++)");
+  private static final String LOW = "[₀-₉ᵢⱼₖₘₙₜ]";
+
+  private static final String HIGH = "[⁰¹²³⁴-⁹ⁱʲᵏᵐⁿᵖᵗˣʸᶻᵃᵇ]";
+
+  /** Raised or lowered text that is more than one number or index: ⁿ⁻¹, ᵢ₊₁, ₂ᵢ. */
+  private static final Pattern SCRIPT =
+      Pattern.compile(
+          "(?<low>(?![₀-₉]++(?![₊₋₌]?L)|[ᵢⱼₖₘₙ]++(?![₊₋₌]?L))L(?:[₊₋₌]?L){0,99}+)".replace("L", LOW)
+              + "|(?!⁻?[⁰¹²³⁴-⁹]++(?![⁺⁻]?H))⁻?H(?:[⁺⁻]?H){0,99}+".replace("H", HIGH));
+
+  private static final Pattern SCRIPT_PART = Pattern.compile("(\\d+)|(\\p{L})|.");
+
+  /** What stands before a function of Python or Java. */
+  private static final Pattern MODULE =
+      Pattern.compile("(?:np|numpy|jnp|torch|cp|cvxpy|[Mm]ath)\\.(?:linalg\\.)?(\\w++)");
+
+  private static final Map<String, String> MODULE_NAMES =
+      Map.of(
+          "maximum", "max", "minimum", "min", "power", "pow", "fabs", "abs", "PI", "pi", "E", "e");
+
   private static final Pattern LOWERED = Pattern.compile("[₀-₉]++|[ᵢⱼₖₘₙ]++");
 
   /**
@@ -38,7 +58,9 @@ public final class Lexer {
    */
   private static final String STEM =
       "log1p|(?<stem>\\p{IsGreek}(?<![ᵀᵢ])|[\\p{Lu}\\p{Ll}\\p{Lo}&&[^\\p{IsGreek}\\x{141E}-\\x{142A}]]++)"
-          + "(?<index>(?:\\\\?_)?\\d++|_\\{\\d++}|\\[\\d++]|[₀-₉]++)?";
+          + "(?<index>(?:\\\\?_)?\\d++|_\\{\\d++}|\\[\\d++]|[₀-₉]++(?![₊₋₌]?"
+          + LOW
+          + "))?";
 
   private static final Pattern NAME =
       Pattern.compile(STEM + "(?<tail>\\\\?_\\w++(?:\\\\_\\w++){0,99}+)?");
@@ -53,13 +75,17 @@ public final class Lexer {
 
   private static final Pattern SIGN =
       Pattern.compile(
-          "\\*\\*|<=|>=|=<|=>|==|!=|:=|\\.{2,}+|\\.[*/^]|\\.(?!\\d)|Σ(?=_[{ijk])"
-              + "|[-+*/^()\\[\\]{}|,;:<>=_'′’ᵀ⊤@−–·⋅×∗÷⊙≤≥⩽⩾≦≧≠≡⪯⪰≺≻≼≽∈∀√∑∏‖∥⟨⟩…⋯]");
+          "\\*\\*|<=|>=|=<|=>|==|!=|:=|\\.{2,}+|\\.[*/^']|\\.T\\b|\\.(?!\\d)|Σ(?=_[{ijk])"
+              + "|[-+*/^()\\[\\]{}|,;:<>=_'′’ᵀ⊤@−–·⋅×∗÷⊙≤≥⩽⩾≦≧≠≡⪯⪰≺≻≼≽∈∀∧∨√∛∑∏‖∥⟨⟩…⋯]");
   private static final Map<String, String> SPELLINGS =
       Map.ofEntries(
           Map.entry("**", "^"),
           Map.entry(".^", "^"),
           Map.entry("./", "/"),
+          Map.entry(".'", "'"),
+          Map.entry(".T", "'"),
+          Map.entry("∧", "and"),
+          Map.entry("∨", "or"),
           Map.entry("==", "="),
           Map.entry("=<", "<="),
           Map.entry("=>", ">="),
@@ -103,7 +129,7 @@ public final class Lexer {
   /** Each group is a keyword, whose standard spelling is in {@link #KEYWORDS}. */
   private static final Pattern KEYWORD =
       Pattern.compile(
-          "(?i)(?:(\\\\?minimi[sz]e(?:\\b|(?=_)))|(\\\\?maximi[sz]e(?:\\b|(?=_)))"
+          "(?i)(?:((?:\\\\|N(?=\\w{8}\\[))?minimi[sz]e(?:\\b|(?=_)))|((?:\\\\|N(?=\\w{8}\\[))?maximi[sz]e(?:\\b|(?=_)))"
               + "|(subject(?:\\h|~|\\\\[ ,;])++to\\b(?:\\h++the\\h++constraints?\\b)?|(?<=^\\h{0,9})st(?=\\h++(?!in\\b)[\\w(|]|:|$)|such\\h++that\\b|s\\.\\h?t\\.?(?!\\w)|\\\\st\\b)"
               + "|((?:where|let|with|param(?:eter)?s?)\\b)|(search\\h++in\\b)"
               + "|(over\\b|variables?(?=:|}|\\h++(?!in\\b)[\\p{L}\\\\$]))|(using(?=\\h++(?!in\\b)\\p{L})))\\h*+:?");
@@ -199,12 +225,16 @@ public final class Lexer {
       readNumber(match);
     } else if (match.usePattern(RAISED_FRACTION).lookingAt()) {
       readRaisedFraction(match);
+    } else if (match.usePattern(SCRIPT).lookingAt()) {
+      readScript(match);
     } else if (match.usePattern(RAISED).lookingAt()) {
       add(Kind.RAISED, plain(match.group()), match.end());
     } else if (match.usePattern(LOWERED).lookingAt()) {
       String index = plain(match.group());
       add(Kind.SIGN, "_", offset);
       add(Character.isDigit(index.charAt(0)) ? Kind.NUMBER : Kind.NAME, index, match.end());
+    } else if (match.usePattern(MODULE).lookingAt()) {
+      readModule(match);
     } else if (match.usePattern(OPERATOR).lookingAt()) {
       add(Kind.NAME, match.group(), match.end());
     } else if (match.usePattern(latex && !inText ? LATEX_NAME : NAME).lookingAt()) {
@@ -226,6 +256,8 @@ public final class Lexer {
     } else if (next == '⁺' || next == '₊') {
       add(Kind.SIGN, "_", offset);
       add(Kind.SIGN, "+", offset + 1);
+    } else if (!latex && line.at(offset).isAt("&&")) {
+      add(Kind.SIGN, "and", offset + 2);
     } else if (next == '&') {
       add(matrices > 0 || !latex ? Kind.SIGN : Kind.GAP, ",", offset + 1);
     } else if (latex && (next == '$' || next == '~')) {
@@ -257,6 +289,31 @@ public final class Lexer {
     add(Kind.SIGN, "/", match.start(3));
     add(Kind.NUMBER, plain(match.group(3)), match.end());
     add(Kind.SIGN, ")", offset);
+  }
+
+  private void readScript(Matcher match) {
+    int start = offset;
+    add(Kind.SIGN, match.group("low") == null ? "^" : "_", start);
+    add(Kind.SIGN, "{", start);
+    for (Matcher part = SCRIPT_PART.matcher(plain(match.group())); part.find(); ) {
+      Kind kind =
+          part.group(1) != null ? Kind.NUMBER : part.group(2) != null ? Kind.NAME : Kind.SIGN;
+      add(kind, part.group(), start + part.end());
+    }
+    add(Kind.SIGN, "}", offset);
+  }
+
+  private void readModule(Matcher match) {
+    String name = MODULE_NAMES.getOrDefault(match.group(1), match.group(1));
+    offset = match.start(1);
+    if (Functions.isKnown(name) || name.matches("pi|e|inf")) {
+      add(Kind.NAME, name, match.end());
+    } else if (name.equals("array") && line.at(match.end()).isAt("(")) {
+      offset = match.end();
+    } else {
+      throw line.at(offset)
+          .error("There is no function " + name + ".", "Use one of " + Functions.names() + ".");
+    }
   }
 
   private void readNumber(Matcher match) {

@@ -34,6 +34,11 @@ public record Name(String stem, String index, String tail) {
     return !index.isEmpty() && index.length() < 10 && tail.isEmpty();
   }
 
+  /** The ij of x_ij; empty unless a subscript is all that follows the letters. */
+  public String subscript() {
+    return index.isEmpty() && tail.startsWith("_") ? tail.substring(1) : "";
+  }
+
   public int number() {
     return Integer.parseInt(index);
   }

@@ -124,6 +124,11 @@ public record Node(
     return kind == Kind.SPAN || kind == Kind.LISTED;
   }
 
+  /** Whether it is two factors without a sign between them. */
+  public boolean isJoinedPair() {
+    return kind == Kind.PRODUCT && children.size() == 2 && sign(1).isEmpty();
+  }
+
   public boolean hasLoop() {
     return kind == Kind.OVER || kind == Kind.FAMILY;
   }
