@@ -35,7 +35,7 @@ final class LivePanel {
   private static final String STILL =
       """
       %s<div class="penaltylab-still%s">%s\
-      <p style="opacity:.7">Run this cell to move the sliders.</p></div>""";
+      <p style="opacity:.7">Run this cell to %s.</p></div>""";
 
   private final Widgets widgets;
   private final CellThreads threads;
@@ -111,11 +111,16 @@ final class LivePanel {
 
   /** The outputs: the first frame for any front end, and then the panel for one with widgets. */
   List<DisplayData> bundles() {
+    return bundles(first, "move the sliders", box);
+  }
+
+  /** The same for any widget, which needs a kernel for its {@code purpose}. */
+  static List<DisplayData> bundles(RenderedView first, String purpose, Widget box) {
     List<DisplayData> outputs = new ArrayList<>();
     first.picture().map(Bundles::picture).ifPresent(outputs::add);
     String place = outputs.isEmpty() ? "" : " penaltylab-under-picture";
     DisplayData still = Bundles.html(first.html());
-    still.putHTML(Bundles.untypeset(STILL.formatted(STILL_OR_LIVE, place, first.html())));
+    still.putHTML(Bundles.untypeset(STILL.formatted(STILL_OR_LIVE, place, first.html(), purpose)));
     DisplayData panel = Bundles.html("");
     panel.putData(
         VIEW_TYPE, Map.of("model_id", box.getID(), "version_major", 2, "version_minor", 0));

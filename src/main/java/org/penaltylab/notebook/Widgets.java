@@ -37,13 +37,15 @@ final class Widgets {
     boolean base = kind.equals("Layout");
     boolean style = kind.endsWith("Style");
     String module = base ? "@jupyter-widgets/base" : "@jupyter-widgets/controls";
-    Map<String, Object> state = new HashMap<>(properties);
+    Map<String, Object> state = new HashMap<>();
     state.put("_model_name", kind + "Model");
     state.put("_model_module", module);
     state.put("_model_module_version", MODULE_VERSION);
     state.put("_view_name", style ? "StyleView" : kind + "View");
     state.put("_view_module", style ? "@jupyter-widgets/base" : module);
     state.put("_view_module_version", MODULE_VERSION);
+    // A widget of another module names its own.
+    state.putAll(properties);
     Widget widget =
         comms.openComm(
             Widget.TARGET,
