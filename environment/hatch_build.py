@@ -32,6 +32,10 @@ class MavenBuild(BuildHookInterface):  # type: ignore[type-arg]
             included[str(jar)] = f"penaltylab/jars/{jar.name}"
         for file in layout.course_files():
             included[str(layout.NOTEBOOKS / file)] = f"penaltylab/notebooks/{file.as_posix()}"
+        script = layout.READ_OUTS
+        included[str(script)] = f"penaltylab/{script.name}"
+        static = "share/jupyter/labextensions/penaltylab/static"
+        build_data["shared_data"][str(script)] = f"{static}/{script.name}"
         for file in (layout.CHECKOUT / "LICENSE", terms):
             build_data["extra_metadata"][str(file)] = file.name
         build_data["tag"] = f"py3-none-{platforms.TAGS[platforms.of_jars(jars)]}"

@@ -76,8 +76,10 @@ def jupyter(*, with_test_tools: bool = False) -> Path:
         shutil.copy(KERNEL_SPEC, spec)
         extension = prefix / "share" / "jupyter" / "labextensions" / "penaltylab"
         shutil.copytree(LAB_EXTENSION, extension, dirs_exist_ok=True)
+        shutil.copy(layout.READ_OUTS, extension / "static")
 
-    _refresh(spec, _digest([KERNEL_SPEC, *sorted(LAB_EXTENSION.rglob("*.js*"))]), link)
+    linked = [KERNEL_SPEC, layout.READ_OUTS, *sorted(LAB_EXTENSION.rglob("*.js*"))]
+    _refresh(spec, _digest(linked), link)
     return python
 
 

@@ -9,6 +9,8 @@ PRIVATE = CHECKOUT / ".lab"
 _INSTALLED = (PACKAGE / "jars").is_dir()
 JARS = (PACKAGE if _INSTALLED else PRIVATE) / "jars"
 NOTEBOOKS = (PACKAGE if _INSTALLED else CHECKOUT) / "notebooks"
+_FIGURES = CHECKOUT / "src" / "main" / "resources" / "org" / "penaltylab" / "figures"
+READ_OUTS = (PACKAGE if _INSTALLED else _FIGURES) / "read-outs.js"
 
 
 def course_files(notebooks: Path = NOTEBOOKS) -> list[Path]:

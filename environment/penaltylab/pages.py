@@ -43,14 +43,22 @@ def write(notebooks: Mapping[str, NotebookNode], out: Path) -> None:
         filters={"offline_markdown": _markdown, "offline_latex": mathml.from_output},
     )
     chapters = [_chapter(name, notebook) for name, notebook in notebooks.items()]
+    script = layout.READ_OUTS.read_text(encoding="utf-8")
     for before, chapter, after in zip(
         [None, *chapters], chapters, [*chapters[1:], None], strict=False
     ):
-        resources = {"before": before, "chapter": chapter, "after": after}
-        page, _ = exporter.from_notebook_node(notebooks[chapter.name], resources)
+        notebook = notebooks[chapter.name]
+        read_outs = script if _has_picture(notebook) else ""
+        resources = {"before": before, "chapter": chapter, "after": after, "read_outs": read_outs}
+        page, _ = exporter.from_notebook_node(notebook, resources)
         (out / f"{chapter.name}.html").write_text(page, encoding="utf-8")
     index = exporter.environment.get_template("contents.html.j2").render(chapters=chapters)
     (out / "index.html").write_text(index, encoding="utf-8")
+
+
+def _has_picture(notebook: NotebookNode) -> bool:
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    return any("image/png" in output.get("data", {}) for output in outputs)
 
 
 def _markdown(source: str, attachments: Mapping[str, dict[str, str]] | None = None) -> str:

@@ -1,5 +1,6 @@
 """What only a browser can show: sliders, reloads, interrupts, and pages without a kernel."""
 
+import math
 import re
 
 import nbformat
@@ -103,6 +104,57 @@ def test_the_slider_moves_the_picture_and_the_numbers_and_survives_a_reload(note
     assert pixels(picture) != last_picture
 
 
+def test_a_typed_value_is_taken_as_it_is_and_the_read_out_follows(notebook):
+    panel = reveal(notebook, 1).locator(".penaltylab-live")
+    box = panel.get_by_role("textbox")
+    for typed, shown in [("3", "3"), ("1e3", "1000"), ("nonsense", "1000")]:
+        box.fill(typed)
+        box.press("Enter")
+        expect(panel).to_contain_text(f"at λ = {shown}lower")
+        expect(box).to_have_value(shown)
+        check_landscape(panel.locator("img"), float(shown))
+    panel.get_by_role("slider").press("ArrowRight")
+    expect(box).to_have_value("1260")
+
+
+def read_out(picture, across, down):
+    """The rows that show with the pointer at these shares of the picture."""
+    picture.page.mouse.move(0, 0)
+    tip = picture.page.locator(".penaltylab-readout")
+    expect(tip).to_have_count(0)
+    box = picture.bounding_box()
+    picture.hover(position={"x": across * box["width"], "y": down * box["height"]})
+    expect(tip).to_be_visible()
+    lines = tip.inner_text().replace("● ", "").splitlines()
+    return {name: value for name, _, value in (line.partition("\t") for line in lines)}
+
+
+def number(text):
+    return float(text.replace("−", "-"))
+
+
+def check_landscape(picture, weight):
+    """LANDSCAPE's values by hand, at a point of each panel that lies outside both sets."""
+    for across in (0.25, 0.6):
+        rows = read_out(picture, across, 0.3)
+        x, y = number(rows["x"]), number(rows["y"])
+        gaps = [(x + 4 * y - 7) / 17**0.5, math.hypot(x - 1.5, y - 1) - 3**-0.5]
+        assert min(gaps) > 0
+        f, h = (x * y) ** 2, sum(gap**2 for gap in gaps) / 4
+        for name, value in {"f": f, "h": h, "Fλ": f + weight * h}.items():
+            assert number(rows[name]) == pytest.approx(value, abs=last_digit(value, 4) / 2)
+    # The window is 5 wide, and the line to the half-plane runs along (1, 4).
+    plot = picture.page.locator(".penaltylab-marks svg").first
+    expect(plot.locator("circle").first).to_be_visible()
+    ends = [float(plot.locator("line").first.get_attribute(n)) for n in ("x1", "x2", "y1", "y2")]
+    pixels = gaps[0] / 17**0.5 * float(plot.get_attribute("width")) / 5
+    assert [ends[0] - ends[1], ends[3] - ends[2]] == pytest.approx([pixels, 4 * pixels], abs=0.5)
+
+
+def last_digit(value, digits):
+    return 1.000001 * 10 ** (math.floor(math.log10(abs(value))) - digits + 1)
+
+
 def test_an_error_in_a_callback_shows_in_the_widget_which_goes_on_working(notebook):
     panel = notebook.start(3).locator(".penaltylab-live")
     picture = panel.locator("img")
@@ -120,8 +172,12 @@ def test_an_interrupt_ends_the_bar_and_keeps_what_was_done(notebook):
     output = notebook.start(4)
     expect(output).to_contain_text(re.compile(r"\d+%, about .* left"))
     expect(output.locator("progress")).to_have_count(1)
+    notice = notebook.output(3).get_by_text("A cell is running")
+    expect(notice).to_be_visible()
     notebook.command("notebook:interrupt-kernel")
     expect(output).to_contain_text("Evaluation interrupted")
+    expect(output).to_contain_text("lastSweep() has the rows")
+    expect(notice).to_have_count(0)
     expect(output.locator("progress")).to_have_count(0)
     expect(notebook.start(5)).to_contain_text(re.compile(r"rows done: [1-9]\d{0,3}\b"))
 
@@ -158,6 +214,7 @@ def test_exported_html_plays_offline(chromium, exported):
     expect(page.locator("output")).to_have_text("λ = 0.01")
     expect(page.locator("table:visible").last).to_contain_text("at λ = 0.01")
     assert picture.get_attribute("src") != first
+    check_landscape(picture, 0.01)
     page.get_by_role("button", name="Play").click()
     expect(page.locator("output")).not_to_have_text("λ = 0.01")
     page.close()
@@ -192,14 +249,24 @@ def test_an_untrusted_notebook_shows_one_frame_of_a_widget_and_of_a_player(
     for cell in (1, 2):
         expect(reveal(opened, cell).locator("img:visible")).to_have_count(1)
         expect(opened.output(cell).get_by_role("slider")).to_have_count(0)
+        assert "Fλ" in read_out(opened.output(cell).locator("img:visible"), 0.5, 0.4)
     opened.page.close()
 
 
-def test_a_figure_has_its_alt_text_and_a_player_its_poster(chromium, lab):
-    cells = [LINE + " line.sweep(1, 10)", "line.explore().play(3)"]
+def test_a_figure_has_its_alt_text_and_read_outs_and_a_player_its_poster(chromium, lab):
+    named = 'plot(curve("<img src=x onerror=alert(1)>", linspace(0, 1, 3), x -> x / 3))'
+    cells = [LINE + " line.sweep(1, 3, 10)", "line.explore().play(3)", named]
     browser.write_notebook(lab.folder / "still.ipynb", cells)
     opened = lab.open(chromium, "still.ipynb")
     expect(opened.start(0).locator("img")).to_have_attribute("alt", re.compile("log-log plot"))
+    # x_λ = 3/4 at λ = 3, and L = γ = g = 1.
+    rows = read_out(opened.output(0).locator("img"), 0.83, 0.3)
+    assert (rows["λ"], rows["measured"], rows["‖xλ − x*‖²"]) == ("3", "0.03125", "0.0625")
+    bounds = [value for name, value in rows.items() if name.startswith("T1.iii")]
+    assert bounds == ["0.025", "0.1667"]
+    expect(opened.page.locator(".penaltylab-marks line")).to_have_count(6)
+    rows = read_out(opened.start(2).locator("img"), 0.55, 0.5)
+    assert rows == {"x": "0.5", "<img src=x onerror=alert(1)>": "0.166667"}
     opened.start(1)
     check_poster(opened.output(1))
     opened.command("docmanager:save")

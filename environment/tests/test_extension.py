@@ -26,7 +26,10 @@ class Kernel:
         return [m for m in seen if m["msg_type"] not in ("status", "execute_input")]
 
     def only(self, code, kind):
-        messages = [m for m in self.messages(code) if "transient" not in m["content"]]
+        """The one output, beside a progress bar and the sliders' notice of a long cell."""
+        messages = [
+            m for m in self.messages(code) if not {"transient", "comm_id"} & m["content"].keys()
+        ]
         assert [m["msg_type"] for m in messages] == [kind], messages
         return messages[0]["content"]
 
@@ -144,6 +147,31 @@ def test_only_our_refusals_lose_their_trace(kernel):
     assert "Exception" not in kernel.error("line.penalized(-1)")
     assert "NumberFormatException" in kernel.error('Integer.parseInt("x")')
     assert "\tat " in kernel.error('Integer.parseInt("x")')
+
+
+@pytest.mark.parametrize(
+    ("cell", "hint"),
+    [
+        ("line.landscpe(10)", "Did you mean landscape?"),
+        ("line.penalized(3).Solve().x()", "Did you mean solve?"),
+        ("var s = line.sweep(logpsace(1, 10, 3));", "Did you mean logspace?"),
+        ("lien.solve()", "Did you mean line?"),
+        ("minimize x^2\nsubject to\nx >= 1", "%%problem p"),
+        ("// mine\nMaximise (x - 2)^2 + 3 (y - 1.5)^2", "%%problem p"),
+        ("min x", "%%problem p"),
+        ("line.frobnicate()", None),
+        ('minimize("x^2\\nsubject to", nothing)', None),
+    ],
+)
+def test_a_slip_in_java_gets_one_hint(kernel, cell, hint):
+    hints = re.findall(r"Did you mean .*\?|%%problem p", kernel.error(cell))
+    assert hints == ([hint] if hint else [])
+
+
+def test_a_caret_between_numbers_gets_a_warning_but_not_in_text(kernel):
+    said = [m["content"].get("text", "") for m in kernel.messages("logspace(1, 10^6, 5)")]
+    assert "10^6 is 12. Write 1e6." in "".join(said)
+    assert kernel.value('"10^6".length() /* 2^3 */ // 10^6')["text/plain"] == "4"
 
 
 def test_an_error_while_showing_a_value_leaves_the_kernel_alive(kernel):

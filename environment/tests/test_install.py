@@ -66,7 +66,9 @@ def check_wheel(folder, platform):
     jars = {name.removeprefix("penaltylab/jars/") for name in names if name.endswith(".jar")}
     assert f"penaltylab-{wheel.name.split('-')[1]}.jar" in jars
     assert any(name.endswith("/LICENSE") for name in names)
-    assert any(name.endswith("/labextensions/penaltylab/static/alt-text.js") for name in names)
+    for script in ("alt-text.js", "read-outs.js"):
+        assert any(name.endswith(f"/labextensions/penaltylab/static/{script}") for name in names)
+    assert "penaltylab/read-outs.js" in names
     native = re.findall(r"(?:linux|macosx|windows|android)-\w+", " ".join(jars))
     assert native == ([] if platform == platforms.PURE else [platform] * 3)
     assert set(re.findall(r"^(\S+\.jar)\n    \S", notice, re.MULTILINE)) == jars

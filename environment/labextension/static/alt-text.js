@@ -6,6 +6,11 @@
   const PNG = "image/png";
   let shared;
 
+  // The read-outs need nothing of JupyterLab, so the exported pages run the same file.
+  const readOuts = document.createElement("script");
+  readOuts.src = new URL("read-outs.js", document.currentScript.src);
+  document.head.append(readOuts);
+
   const plugin = ({ IRenderMimeRegistry, RenderedImage, imageRendererFactory }) => {
     class DescribedImage extends RenderedImage {
       async render(model) {

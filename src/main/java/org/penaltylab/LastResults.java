@@ -2,6 +2,7 @@ package org.penaltylab;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.penaltylab.work.Progress;
 
 /**
  * The latest long results. The kernel drops the value of an interrupted cell, so they wait here.
@@ -25,14 +26,16 @@ final class LastResults {
     }
   }
 
-  static Sweep keep(Sweep result) {
+  static Sweep keepSweep(Supplier<Sweep> work) {
+    Sweep result = Progress.keeping("lastSweep() has the rows that were done.", work);
     if (!DRAWING.get()) {
       sweep = result;
     }
     return result;
   }
 
-  static Race keep(Race result) {
+  static Race keepRace(Supplier<Race> work) {
+    Race result = Progress.keeping("lastRace() has the runs that were done.", work);
     if (!DRAWING.get()) {
       race = result;
     }

@@ -284,7 +284,7 @@ public final class Problem implements Showable {
    * @since 0.2
    */
   public Sweep sweep(Penalty penalty, double... lambdas) {
-    return LastResults.keep(new Sweep(SweepStudy.run(term(penalty), lambdas)));
+    return LastResults.keepSweep(() -> new Sweep(SweepStudy.run(term(penalty), lambdas)));
   }
 
   /**
@@ -462,7 +462,7 @@ public final class Problem implements Showable {
    * A race with several seeds, tuned steps or another time limit; see {@link PenaltyLab#raceRules}.
    */
   public Race race(RaceRules rules, Method... methods) {
-    return LastResults.keep(new Race(model, rules, methods));
+    return LastResults.keepRace(() -> new Race(model, rules, methods));
   }
 
   /**

@@ -145,7 +145,9 @@ class InteractiveTest {
     Path file = LINE.explore().play(4).save(folder.resolve("new/film.html"));
     String page = Files.readString(file);
     assertThat(Files.size(file)).isLessThan(3_000_000);
-    assertThat(page).containsOnlyOnce("<div data-label=\"λ = 2000\">").doesNotContain("://");
+    assertThat(page)
+        .containsOnlyOnce("<div data-label=\"λ = 5.01\" data-poster>")
+        .doesNotContain("://");
     assertThat(page.split("<img alt=", -1)).hasSize(5);
     assertThat(page.split("\" style=\"display:none\"><img", -1)).hasSize(4);
   }
@@ -157,5 +159,32 @@ class InteractiveTest {
         .isThrownBy(() -> heavy.play(30))
         .withMessageContaining("3 MB");
     assertThat(html(heavy.play(20))).hasSizeBetween(2_000_000, 3_000_000);
+  }
+
+  @Test
+  void exploringOpensWhereThePointsAreSeenApart() {
+    // x* − x_λ = 1/(1 + λ), in a window that is about 3 wide.
+    assertThat(scene(LINE.explore()).start()).containsExactly(1);
+    assertThat(scene(minimize("x^2").subjectTo("x <= 1").explore(1, 100)).start())
+        .containsExactly(10);
+  }
+
+  @Test
+  void aStartBetweenTheStopsIsAFrameOfItsOwn() {
+    assertThat(played(logSlider("λ", 0.1, 1000).startingAt(3.0), 5))
+        .containsExactly(0.1, 3.0, 10.0, 100.0, 1000.0);
+  }
+
+  @Test
+  void whatASolveProvesUnboundedIsNotCalledNotFound() {
+    Problem falling = minimize("x + y").subjectTo("x y >= 4", "x >= 0");
+    assertThat(falling.sweep(10).table().getString(0, "why_missing"))
+        .isEqualTo("no x_λ: UNBOUNDED");
+    assertThat(
+            RenderedView.of(
+                    scene(minimize("-x").subjectTo("x >= 1").explore(1, 2))
+                        .view(new double[] {1}))
+                .html())
+        .contains("There is no x_λ.");
   }
 }

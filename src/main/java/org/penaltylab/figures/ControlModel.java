@@ -96,6 +96,12 @@ public sealed interface ControlModel {
       return logarithmic ? Math.log10(value) : value;
     }
 
+    /** The stop of the handle that is nearest to a value; the right end is one. */
+    public double nearestStop(double value) {
+      double stop = after(Math.rint((place(value) - place(from)) / step));
+      return place(to) - place(value) < Math.abs(place(value) - place(stop)) ? to : stop;
+    }
+
     /** The value so many steps from the left end. */
     private double after(double steps) {
       double place = place(from) + steps * step;
@@ -106,7 +112,7 @@ public sealed interface ControlModel {
 
     @Override
     public String label(double position) {
-      return Numbers.text(position, logarithmic ? 3 : 6);
+      return Numbers.text(position, logarithmic && position == nearestStop(position) ? 3 : 6);
     }
   }
 

@@ -20,6 +20,7 @@ import org.penaltylab.figures.chart.AltText;
 import org.penaltylab.figures.chart.PageLayout;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.figures.chart.PanelChart;
+import org.penaltylab.figures.chart.Readouts;
 import org.penaltylab.work.Api;
 import org.penaltylab.work.Internal;
 import org.penaltylab.work.Require;
@@ -244,6 +245,10 @@ public final class Figure implements Showable {
   @Override
   public String toString() {
     return "Figure: " + altText();
+  }
+
+  Readouts readouts() {
+    return new Readouts(charts(), page());
   }
 
   Page page() {

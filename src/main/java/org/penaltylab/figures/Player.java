@@ -1,9 +1,15 @@
 package org.penaltylab.figures;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.penaltylab.figures.canvas.Escape;
 import org.penaltylab.figures.canvas.Export;
@@ -17,8 +23,14 @@ public final class Player {
   /** With the poster, which a notebook stores beside the HTML, a film stays under 3 MB. */
   private static final int MOST_BYTES = 2_800_000;
 
-  /** Pixels per CSS pixel: the first at which the frames fit is taken. */
-  private static final double[] DENSITIES = {2, 1.5, 1, 0.75};
+  /** The first at which the frames fit is taken. */
+  private static final List<Quality> QUALITIES =
+      List.of(
+          new Quality(2, true),
+          new Quality(1.5, true),
+          new Quality(1, true),
+          new Quality(0.75, true),
+          new Quality(0.75, false));
 
   // An untrusted notebook removes the script. The controls then stay hidden, and the poster shows.
   private static final String TEMPLATE =
@@ -38,6 +50,7 @@ public final class Player {
           frames.forEach((frame, i) => frame.style.display = i == slider.value ? "" : "none");
           label.textContent = frames[slider.value].dataset.label;
           slider.setAttribute("aria-valuetext", label.textContent);
+          player.dispatchEvent(new Event("penaltylab-frame"));
         };
         const pause = () => { clearInterval(timer); timer = null; button.textContent = "Play"; };
         const step = () => { slider.stepUp(); show(); if (slider.value == slider.max) pause(); };
@@ -56,6 +69,16 @@ public final class Player {
       </div>
       """;
 
+  /** Pixels per CSS pixel, and whether there are read-outs. */
+  private record Quality(double density, boolean readouts) {
+    RenderedView draw(View view, Set<String> inPoster) {
+      return RenderedView.of(
+          view,
+          figure ->
+              readouts ? figure.readouts().in(figure.png(density), inPoster) : figure.png(density));
+    }
+  }
+
   private Player() {}
 
   /**
@@ -71,20 +94,23 @@ public final class Player {
         views.add(frames.apply(i));
         progress.reached(i + 1);
       }
-      for (double density : DENSITIES) {
-        RenderedView still = RenderedView.of(views.get(poster), density);
-        int posterBytes = bytes(still.toHtml());
-        if (posterBytes * (count + 1L) > MOST_BYTES) {
+      View first = views.get(poster);
+      Set<String> shared =
+          first instanceof View.Picture picture ? picture.figure().readouts().columns() : Set.of();
+      for (Quality quality : QUALITIES) {
+        Function<View, RenderedView> draw = view -> quality.draw(view, shared);
+        if (bytes(draw.apply(first).toHtml()) * (count + 1L) > MOST_BYTES) {
           continue;
         }
+        RenderedView still = quality.draw(first, Set.of());
         var html = new StringBuilder();
         for (int i = 0; i < count && html.length() <= MOST_BYTES; i++) {
-          RenderedView frame = i == poster ? still : RenderedView.of(views.get(i), density);
+          RenderedView frame = i == poster ? still : draw.apply(views.get(i));
           html.append(frame(labels.get(i), frame, i == poster));
           progress.reached(count + i + 1);
         }
         String player = TEMPLATE.formatted(count - 1, poster, html);
-        if (bytes(player) + posterBytes <= MOST_BYTES) {
+        if (bytes(player) + bytes(still.toHtml()) <= MOST_BYTES) {
           return new View.Film(player, still);
         }
       }
@@ -102,16 +128,28 @@ public final class Player {
         <html lang="en">
         <head><meta charset="utf-8"><title>%s</title></head>
         <body style="font-family:sans-serif">
-        %s</body>
+        %s<script>%s</script>
+        </body>
         </html>
         """
-            .formatted(Escape.html(title), film.html());
+            .formatted(Escape.html(title), film.html(), readoutScript());
     return Export.write(file, page.getBytes(StandardCharsets.UTF_8));
   }
 
-  private static String frame(String label, RenderedView still, boolean shown) {
-    return "<div data-label=\"%s\"%s>%s</div>\n"
-        .formatted(Escape.html(label), shown ? "" : " style=\"display:none\"", still.toHtml());
+  private static String readoutScript() {
+    try (InputStream in = Player.class.getResourceAsStream("read-outs.js")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String frame(String label, RenderedView still, boolean isPoster) {
+    return "<div data-label=\"%s\" %s>%s</div>\n"
+        .formatted(
+            Escape.html(label),
+            isPoster ? "data-poster" : "style=\"display:none\"",
+            still.toHtml());
   }
 
   private static int bytes(String html) {

@@ -2,7 +2,9 @@ package org.penaltylab.figures;
 
 import java.util.Base64;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.penaltylab.figures.canvas.Escape;
 
 /**
@@ -14,9 +16,9 @@ public record RenderedView(Optional<Png> picture, String html) {
   /** A PNG file in base 64, with its size in CSS pixels and its alt text. */
   public record Png(String base64, int width, int height, String alt) {}
 
-  /** Draws with two pixels to a CSS pixel, which is sharp on dense screens. */
+  /** Draws with two pixels to a CSS pixel, which is sharp on dense screens, and with read-outs. */
   public static RenderedView of(View view) {
-    return of(view, 2);
+    return of(view, figure -> figure.readouts().in(figure.png(), Set.of()));
   }
 
   /** A message in place of a view. */
@@ -32,10 +34,11 @@ public record RenderedView(Optional<Png> picture, String html) {
             + "</pre>");
   }
 
-  static RenderedView of(View view, double density) {
+  /** With its figure, if it has one, as this PNG. */
+  public static RenderedView of(View view, Function<Figure, byte[]> file) {
     if (view instanceof View.Picture picture) {
       Figure figure = picture.figure();
-      String base64 = Base64.getEncoder().encodeToString(figure.png(density));
+      String base64 = Base64.getEncoder().encodeToString(file.apply(figure));
       var png = new Png(base64, figure.width(), figure.height(), figure.altText());
       return new RenderedView(Optional.of(png), picture.caption());
     }
@@ -49,7 +52,7 @@ public record RenderedView(Optional<Png> picture, String html) {
       return film.poster();
     }
     Scene scene = ((View.Live) view).scene();
-    return of(scene.view(scene.start()), density);
+    return of(scene.view(scene.start()), file);
   }
 
   /** The picture and what is under it, as HTML that needs no other file. */

@@ -1,9 +1,11 @@
 package org.penaltylab.figures;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.penaltylab.work.Progress;
 
 /**
@@ -46,7 +48,7 @@ public record Scene(List<ControlModel> controls, Function<double[], View> drawin
   /** At most {@code frames} positions of the first control, with the others at their starts. */
   public View.Film film(int frames) {
     ControlModel control = controls.get(0);
-    double[] positions = control.positions(frames);
+    double[] positions = withStart(control, control.positions(frames));
     List<String> labels =
         Arrays.stream(positions)
             .mapToObj(at -> control.name() + " = " + control.label(at))
@@ -61,5 +63,19 @@ public record Scene(List<ControlModel> controls, Function<double[], View> drawin
       progress.reached(1);
       return Player.film(labels, views::get, (int) Math.min(before, positions.length - 1));
     }
+  }
+
+  /** A start that lies between a slider's stops takes the place of the nearest inner frame. */
+  private static double[] withStart(ControlModel control, double[] positions) {
+    if (control instanceof ControlModel.Slider slider
+        && slider.nearestStop(slider.start()) != slider.start()) {
+      IntStream.range(1, positions.length - 1)
+          .boxed()
+          .min(
+              Comparator.comparingDouble(
+                  i -> Math.abs(slider.place(positions[i]) - slider.place(slider.start()))))
+          .ifPresent(i -> positions[i] = slider.start());
+    }
+    return positions;
   }
 }

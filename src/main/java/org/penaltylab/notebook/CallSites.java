@@ -54,6 +54,17 @@ final class CallSites {
         .toList();
   }
 
+  /** The code with a space for each of its strings and comments. */
+  static String withoutText(String code) {
+    var rest = new StringBuilder();
+    for (int at = 0; at < code.length(); at = endOfToken(code, at)) {
+      String token = code.substring(at, endOfToken(code, at));
+      boolean text = token.length() > 1 && !Character.isJavaIdentifierPart(token.charAt(0));
+      rest.append(!text ? token : token.endsWith("\n") ? "\n" : " ");
+    }
+    return rest.toString();
+  }
+
   /** Names, strings and comments are one token each, even if they are not closed. */
   private static int endOfToken(String code, int from) {
     for (String[] ends :

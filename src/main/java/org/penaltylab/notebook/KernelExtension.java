@@ -30,6 +30,7 @@ public final class KernelExtension implements Extension {
     kernel.getMagicsRegistry().registerCellMagic("problem", new ProblemMagic());
     Javadocs.offerTo(kernel);
     Inspector.install(kernel);
+    Hints.install(kernel);
     try {
       Evaluation.run(kernel, imports());
     } catch (UnsupportedOperationException otherKernel) {

@@ -6,6 +6,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleConsumer;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.penaltylab.figures.ControlModel;
 import org.penaltylab.figures.RenderedView;
@@ -57,19 +58,16 @@ final class LivePanel {
     List<String> children = new ArrayList<>();
     for (int i = 0; i < setting.length; i++) {
       int index = i;
-      ControlModel model = scene.controls().get(i);
-      Widget control = open(model);
-      control.onChange(
-          changes -> {
-            if (changes.get(model instanceof ControlModel.Slider ? "value" : "index")
-                instanceof Number at) {
-              setting[index] = model.clamp(at.doubleValue());
-              moved = true;
-              redraw.offer(setting.clone());
-            }
-          });
-      children.add(control.reference());
+      children.add(
+          open(
+              scene.controls().get(i),
+              at -> {
+                setting[index] = at;
+                moved = true;
+                redraw.offer(setting.clone());
+              }));
     }
+    children.add(widgets.busyNotice().reference());
     pictureLayout = widgets.open("Layout", Map.of("align_self", "flex-start"));
     // An Image has no alt; its tooltip names it instead, but only beside an empty description.
     picture = widgets.open("Image", Map.of("description", "", "layout", pictureLayout.reference()));
@@ -136,32 +134,28 @@ final class LivePanel {
     }
   }
 
-  private Widget open(ControlModel model) {
-    if (model instanceof ControlModel.Choice choice) {
-      Widget style = widgets.open("DescriptionStyle", Map.of("description_width", "initial"));
-      return widgets.open(
-          "Dropdown",
-          Map.of(
-              "description", choice.name(),
-              "_options_labels", choice.options(),
-              "index", (int) choice.start(),
-              "style", style.reference()));
+  /** Returns how the panel names the control. */
+  private String open(ControlModel model, DoubleConsumer listener) {
+    if (model instanceof ControlModel.Slider slider) {
+      return new SliderRow(widgets, slider, listener).reference();
     }
-    var slider = (ControlModel.Slider) model;
-    Widget style = widgets.open("SliderStyle", Map.of("description_width", "initial"));
-    Widget layout = widgets.open("Layout", Map.of("width", "560px", "max_width", "98%"));
-    return widgets.open(
-        slider.logarithmic() ? "FloatLogSlider" : "FloatSlider",
-        Map.of(
-            "description", slider.name(),
-            "min", slider.place(slider.from()),
-            "max", slider.place(slider.to()),
-            "step", slider.step(),
-            "value", slider.start(),
-            "readout_format", slider.logarithmic() ? ".3~g" : ".6~g",
-            "continuous_update", true,
-            "style", style.reference(),
-            "layout", layout.reference()));
+    var choice = (ControlModel.Choice) model;
+    Widget style = widgets.open("DescriptionStyle", Map.of("description_width", "initial"));
+    Widget dropdown =
+        widgets.open(
+            "Dropdown",
+            Map.of(
+                "description", choice.name(),
+                "_options_labels", choice.options(),
+                "index", (int) choice.start(),
+                "style", style.reference()));
+    dropdown.onChange(
+        changes -> {
+          if (changes.get("index") instanceof Number at) {
+            listener.accept(choice.clamp(at.doubleValue()));
+          }
+        });
+    return dropdown.reference();
   }
 
   /** A frame without a picture hides the last one, which would pass for the current. */

@@ -1,5 +1,6 @@
 package org.penaltylab.notebook;
 
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -58,7 +59,18 @@ final class ProgressBar implements Progress.Listener {
     if (current != null) {
       double fraction = current.progress.fraction();
       String where = Double.isNaN(fraction) ? "" : " at " + percent(fraction);
-      end(current, new DisplayData(current.progress.title() + ": interrupted" + where + "."));
+      Optional<String> kept = current.progress.kept();
+      var last =
+          new DisplayData(
+              current.progress.title()
+                  + ": interrupted"
+                  + where
+                  + "."
+                  + kept.map(text -> " " + text).orElse(""));
+      if (kept.isPresent() && !current.shown) {
+        show(current, last);
+      }
+      end(current, last);
     }
   }
 

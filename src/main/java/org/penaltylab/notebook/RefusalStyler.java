@@ -7,7 +7,8 @@ import org.dflib.jjava.jupyter.kernel.util.StringStyler;
 
 /**
  * JJava puts the class of an exception before its message. That tells a student nothing, so for the
- * library's refusals it is taken off again where the kernel colours the line.
+ * library's refusals it is taken off again where the kernel colours the line. The same place lets a
+ * hint follow a compiler's error.
  */
 final class RefusalStyler extends StringStyler {
   @SuppressWarnings("unchecked")
@@ -29,6 +30,6 @@ final class RefusalStyler extends StringStyler {
 
   @Override
   public String secondary(String text) {
-    return super.secondary(Traces.withoutClass(text));
+    return super.secondary(Hints.after(Traces.withoutClass(text)));
   }
 }

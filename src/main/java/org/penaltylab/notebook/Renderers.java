@@ -26,6 +26,9 @@ final class Renderers {
   }
 
   void register() {
+    if (live) {
+      widgets.busyNotice().install();
+    }
     register(Showable.class, Object::toString);
     register(Table.class, PlainText::of);
     register(Verdict.class, Object::toString);

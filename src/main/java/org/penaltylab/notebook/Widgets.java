@@ -19,9 +19,10 @@ final class Widgets {
   private static final String MODULE_VERSION = "2.0.0";
 
   /** The browser never says that an output is gone, so the oldest are closed past this many. */
-  private static final int MOST_OPEN = 400;
+  private static final int MOST_OPEN = 550;
 
   private final CommManager comms;
+  private final BusyNotice busy = new BusyNotice(this);
   private final CommJson json = new CommJson();
   private final Deque<List<Widget>> panels = new ArrayDeque<>();
   private List<Widget> unfinished = new ArrayList<>();
@@ -32,8 +33,19 @@ final class Widgets {
         "jupyter.widget.control", (manager, id, target, message) -> new Control(id, target));
   }
 
+  BusyNotice busyNotice() {
+    return busy;
+  }
+
   /** Opens a model, such as "FloatSlider", with the view of the same name. */
   Widget open(String kind, Map<String, ?> properties) {
+    Widget widget = openForGood(kind, properties);
+    unfinished.add(widget);
+    return widget;
+  }
+
+  /** The same for one that belongs to no single panel, and is never closed. */
+  Widget openForGood(String kind, Map<String, ?> properties) {
     boolean base = kind.equals("Layout");
     boolean style = kind.endsWith("Style");
     String module = base ? "@jupyter-widgets/base" : "@jupyter-widgets/controls";
@@ -55,8 +67,7 @@ final class Widgets {
               json.put(message.getContent(), "buffer_paths", List.of());
               return new Widget(manager, id, json, state);
             });
-    unfinished.add(Objects.requireNonNull(widget, "The kernel is not connected yet."));
-    return widget;
+    return Objects.requireNonNull(widget, "The kernel is not connected yet.");
   }
 
   /** Says that the widgets opened since the last call are one panel, to be closed together. */

@@ -1,5 +1,7 @@
 package org.penaltylab.work;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How far a piece of work has come. Only the outermost piece on a thread is announced. */
@@ -12,12 +14,14 @@ public final class Progress implements AutoCloseable {
   }
 
   private static final ThreadLocal<@Nullable Progress> INNERMOST = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable String> KEPT = new ThreadLocal<>();
   private static volatile @Nullable Listener listener;
 
   private final String title;
   private final double total;
   private final @Nullable Progress outer;
   private final @Nullable Listener told;
+  private final @Nullable String kept = KEPT.get();
   private volatile double done;
 
   /** How far the work inside has come with the present unit. */
@@ -43,6 +47,21 @@ public final class Progress implements AutoCloseable {
     }
     INNERMOST.set(progress);
     return progress;
+  }
+
+  /** Does work whose finished part outlasts an interrupt; {@code where} tells the user so. */
+  public static <T> T keeping(String where, Supplier<T> work) {
+    KEPT.set(where);
+    try {
+      return work.get();
+    } finally {
+      KEPT.remove();
+    }
+  }
+
+  /** Where the part that is done would be after an interrupt, if there is such a part. */
+  public Optional<String> kept() {
+    return Optional.ofNullable(done > 0 ? kept : null);
   }
 
   /** Records that {@code units} are done in all, and ends the work if it was interrupted. */

@@ -15,6 +15,9 @@ public final class Png {
   private static final byte TRUE_COLOUR = 2;
   private static final byte INDEXED = 3;
 
+  /** The bytes of a chunk's length, type and checksum. */
+  private static final int FRAME = 12;
+
   private final ByteArrayOutputStream out = new ByteArrayOutputStream(1 << 16);
 
   private Png(BufferedImage image, byte colourType, double density) {
@@ -57,9 +60,26 @@ public final class Png {
     return png.finish(rows, 3);
   }
 
+  /** The same picture with one more chunk, deflated, which viewers that do not know it skip. */
+  public static byte[] with(byte[] png, String type, byte[] data) {
+    byte[] added = framed(type, deflated(data, 4));
+    int end = png.length - FRAME;
+    return ByteBuffer.allocate(png.length + added.length)
+        .put(png, 0, end)
+        .put(added)
+        .put(png, end, FRAME)
+        .array();
+  }
+
   private byte[] finish(byte[] rows, int effort) {
+    chunk("IDAT", deflated(rows, effort));
+    chunk("IEND", new byte[0]);
+    return out.toByteArray();
+  }
+
+  private static byte[] deflated(byte[] data, int effort) {
     var deflater = new Deflater(effort);
-    deflater.setInput(rows);
+    deflater.setInput(data);
     deflater.finish();
     var packed = new ByteArrayOutputStream(1 << 16);
     byte[] buffer = new byte[1 << 16];
@@ -67,16 +87,18 @@ public final class Png {
       packed.write(buffer, 0, deflater.deflate(buffer));
     }
     deflater.end();
-    chunk("IDAT", packed.toByteArray());
-    chunk("IEND", new byte[0]);
-    return out.toByteArray();
+    return packed.toByteArray();
   }
 
   private void chunk(String type, byte[] data) {
-    var chunk = ByteBuffer.allocate(data.length + 12).putInt(data.length);
+    out.writeBytes(framed(type, data));
+  }
+
+  private static byte[] framed(String type, byte[] data) {
+    var chunk = ByteBuffer.allocate(data.length + FRAME).putInt(data.length);
     chunk.put(type.getBytes(StandardCharsets.US_ASCII)).put(data);
     var check = new CRC32();
     check.update(chunk.array(), 4, data.length + 4);
-    out.writeBytes(chunk.putInt((int) check.getValue()).array());
+    return chunk.putInt((int) check.getValue()).array();
   }
 }

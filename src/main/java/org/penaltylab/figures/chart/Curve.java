@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ public final class Curve {
   private double symbolScale = 1;
   private double opacity = 1;
   private boolean stretchesAxes = true;
+  private DoubleUnaryOperator errorAt = at -> 0;
 
   private Curve(String label, double[] x, double[] y) {
     this.label = label;
@@ -136,6 +138,15 @@ public final class Curve {
     return with(copy -> copy.stretchesAxes = false);
   }
 
+  /** With the error of its value at each x, which a read-out gives where it matters. */
+  public Curve errors(DoubleUnaryOperator atX) {
+    return with(copy -> copy.errorAt = atX);
+  }
+
+  DoubleUnaryOperator errorAt() {
+    return errorAt;
+  }
+
   String label() {
     return label;
   }
@@ -167,6 +178,7 @@ public final class Curve {
     copy.width = width;
     copy.symbolScale = symbolScale;
     copy.opacity = opacity;
+    copy.errorAt = errorAt;
     copy.stretchesAxes = stretchesAxes;
     change.accept(copy);
     return copy;

@@ -10,8 +10,9 @@ import org.penaltylab.figures.canvas.Theme;
 import org.penaltylab.work.Interrupts;
 
 /**
- * Puts a title, rows of panels, the legend that they share and a caption on a page. Text keeps its
- * size and the plots take up the rest; only on a very small or very large page is all of it scaled.
+ * Puts a title, the legend that the panels share, their rows and a caption on a page. The legend
+ * comes first, so that it is in sight on a low screen. Text keeps its size and the plots take up
+ * the rest; only on a very small or very large page is all of it scaled.
  */
 public final class PageLayout {
   private static final double MARGIN = 10;
@@ -33,7 +34,7 @@ public final class PageLayout {
     shared = sharedKeys(rows.stream().flatMap(List::stream).filter(c -> !c.isEmpty()).toList());
   }
 
-  /** The keys that can stand at the foot and still be matched with their curves. */
+  /** The keys that can stand over all panels and still be matched with their curves. */
   private static List<Key> sharedKeys(List<PanelChart> charts) {
     List<Key> all = charts.stream().flatMap(chart -> chart.keys().stream()).toList();
     List<Key> distinct = Legend.distinct(all);
@@ -53,7 +54,7 @@ public final class PageLayout {
     int width = naturalWidth();
     var sheet = new Sheet(width);
     int height = (int) Math.ceil(sheet.textHeight() + sheet.plotHeight());
-    return new Page(sheet.draw(height), width, height, 1);
+    return sheet.page(width, height, 1);
   }
 
   public Page fitted(int width, int height) {
@@ -66,11 +67,14 @@ public final class PageLayout {
       scale *= 0.93;
       sheet = new Sheet(width / scale);
     }
-    return new Page(sheet.draw(height / scale), width, height, scale);
+    return sheet.page(width, height, scale);
   }
 
   private int naturalWidth() {
-    return columns == 1 ? 620 : columns == 2 ? 880 : Math.max(1020, 255 * columns);
+    // A square is as high as it is wide, and a pair has to fit under a cell on a laptop's screen.
+    boolean maps =
+        rows.stream().flatMap(List::stream).allMatch(c -> c.form == PanelChart.Form.PLANE);
+    return columns == 1 ? 620 : columns == 2 ? (maps ? 760 : 880) : Math.max(1020, 255 * columns);
   }
 
   /** The layout at one width. */
@@ -112,20 +116,23 @@ public final class PageLayout {
       return placed.stream().mapToDouble(Row::plotHeight).sum();
     }
 
-    Drawing draw(double height) {
+    Page page(int across, int down, double scale) {
+      double height = down / scale;
       var drawing = new Drawing();
+      List<Rectangle2D> plots = new ArrayList<>();
       drawing.tile(new Rectangle2D.Double(0, 0, width + 1, height + 1), Theme.PAPER);
       double stretch = (height - textHeight()) / plotHeight();
       double y = drawing.lines(heading, width / 2, MARGIN, Theme.FIGURE_TITLE, Theme.INK);
+      legend.paint(drawing, width / 2, y + 2);
+      y += legend.height();
       for (Row row : placed) {
         Interrupts.check();
         y += GUTTER / 2;
-        row.paint(drawing, y, stretch * row.plotHeight());
+        plots.addAll(row.paint(drawing, y, stretch * row.plotHeight()));
         y += row.above() + stretch * row.plotHeight() + row.below() + GUTTER / 2;
       }
-      legend.paint(drawing, width / 2, y - 3);
-      drawing.lines(foot, width / 2, y + legend.height(), Theme.SMALL, Theme.MUTED);
-      return drawing;
+      drawing.lines(foot, width / 2, y, Theme.SMALL, Theme.MUTED);
+      return new Page(drawing, across, down, scale, plots);
     }
   }
 
@@ -160,7 +167,9 @@ public final class PageLayout {
       return Math.max(40, cellWidth - cell.left(height) - cell.right());
     }
 
-    void paint(Drawing drawing, double top, double height) {
+    /** Returns the area of each plot. */
+    List<Rectangle2D> paint(Drawing drawing, double top, double height) {
+      List<Rectangle2D> plots = new ArrayList<>();
       double side = side(height);
       double x = MARGIN;
       for (int k = 0; k < cells.size(); k++) {
@@ -177,8 +186,10 @@ public final class PageLayout {
                 Math.floor(across),
                 Math.floor(down));
         cell.paint(drawing, MARGIN + k * (cellWidth + GUTTER), above(), plot);
+        plots.add(plot);
         x += cell.left(height) + room + cell.right() + GUTTER;
       }
+      return plots;
     }
   }
 }

@@ -149,6 +149,11 @@ public final class Panel {
     return then(chart -> chart.startsRow = true);
   }
 
+  /** With this under the pointer, in place of the points of its curves. */
+  public Panel readout(Readout readout) {
+    return then(chart -> chart.ownReadout = readout);
+  }
+
   public Panel colorBar(ColorBar bar) {
     return then(chart -> chart.colorBar = bar);
   }

@@ -3,10 +3,13 @@ package org.penaltylab.figures.chart;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +51,10 @@ public final class PanelChart extends XYChart {
   boolean diverges;
   List<Double> height = List.of();
   @Nullable ColorBar colorBar;
+  @Nullable Readout ownReadout;
+
+  /** For a series, by its name, the error of its value at an x. */
+  final Map<String, DoubleUnaryOperator> errors = new HashMap<>();
 
   private final Set<String> withinView = new HashSet<>();
   private final List<Annotation> marks = new ArrayList<>();
@@ -63,6 +70,7 @@ public final class PanelChart extends XYChart {
       name = (name + " #" + seriesMap.size()).strip();
     }
     curve.series(name).ifPresent(series -> seriesMap.put(series.getName(), series));
+    errors.put(name, curve.errorAt());
     if (!curve.stretchesAxes()) {
       withinView.add(name);
     }
@@ -112,6 +120,14 @@ public final class PanelChart extends XYChart {
         || (form == Form.CURVES
             && visibleSeries().isEmpty()
             && layers.stream().flatMap(l -> l.extent().stream()).noneMatch(p -> holds(p[0], p[1])));
+  }
+
+  /** The one that it was given, or else that of its curves. */
+  Readout readout() {
+    if (isEmpty() || (ownReadout == null && form != Form.CURVES)) {
+      return store -> Map.of();
+    }
+    return ownReadout == null ? new CurveReadout(this) : ownReadout;
   }
 
   String reasonForEmptiness() {

@@ -3,6 +3,7 @@ package org.penaltylab.figures.landscape;
 import java.util.List;
 import org.penaltylab.figures.chart.Layer;
 import org.penaltylab.figures.chart.Panel;
+import org.penaltylab.figures.chart.Readout;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
@@ -49,6 +50,9 @@ public interface Backdrop {
   default Panel steady(String title, double lambda) {
     return penalized(title, lambda);
   }
+
+  /** What the pointer reads on it; F_λ is left out if λ is NaN. Its panels have this already. */
+  Readout readout(double lambda);
 
   /** Where a point stands in the panel of f + λh, or for λ = 0 in that of f. */
   double[] place(double[] point, double lambda);

@@ -22,6 +22,9 @@ public final class Field {
   /** A contour around fewer samples than these is no smooth curve. */
   private static final int FEWEST = 24;
 
+  /** A third difference below this share of the others moves a contour by a fiftieth of a cell. */
+  private static final double SMOOTH = 0.25;
+
   private final Window window;
   private final Rectangle2D area;
   private final int nodes;
@@ -94,6 +97,46 @@ public final class Field {
       sum.values[k] = Axis.holds(value, false) ? value : Double.NaN;
     }
     return sum;
+  }
+
+  /**
+   * The same on a grid so many times as fine, by cubics through the samples. The function is asked
+   * only where these are not smooth, as at a kink or at the end of its domain.
+   */
+  Field refined(int factor) {
+    var fine = new Field(window, factor * (nodes - 2 * RIM - 1) + 2 * RIM + 1, function);
+    double[] rows = new double[nodes * fine.nodes];
+    for (int k = 0; k < rows.length; k++) {
+      rows[k] =
+          cubic(values, k / fine.nodes * nodes, 1, RIM + (double) (k % fine.nodes - RIM) / factor);
+    }
+    for (int j = 0; j < fine.nodes; j++) {
+      Interrupts.check();
+      for (int i = 0; i < fine.nodes; i++) {
+        double value = cubic(rows, i, fine.nodes, RIM + (double) (j - RIM) / factor);
+        fine.values[j * fine.nodes + i] = Double.isNaN(value) ? exact(fine.u(i), fine.v(j)) : value;
+      }
+    }
+    return fine;
+  }
+
+  /** Newton's form through four samples of a line; NaN if its last term is not small. */
+  private static double cubic(double[] samples, int start, int stride, double place) {
+    int at = start + stride * (int) place;
+    double t = place % 1;
+    double rise = samples[at + stride] - samples[at];
+    double bend = rise - (samples[at] - samples[at - stride]);
+    double nextBend = samples[at + 2 * stride] - samples[at + stride] - rise;
+    double change = nextBend - bend;
+    boolean smooth =
+        Math.abs(change)
+            <= SMOOTH * (Math.abs(rise) + Math.min(Math.abs(bend), Math.abs(nextBend)))
+                + 16 * Math.ulp(samples[at]);
+    return t == 0
+        ? samples[at]
+        : smooth
+            ? samples[at] + t * (rise + (t - 1) * (bend / 2 + (t + 1) * change / 6))
+            : Double.NaN;
   }
 
   int nodes() {

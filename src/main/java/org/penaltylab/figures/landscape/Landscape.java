@@ -1,8 +1,10 @@
 package org.penaltylab.figures.landscape;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.penaltylab.figures.Figure;
@@ -29,6 +31,9 @@ import org.penaltylab.work.Require;
 public final class Landscape {
   /** Points that span less than this share of the window get a zoom. */
   private static final double CROWDED = 0.07;
+
+  /** Markers this share of the window apart do not touch. */
+  private static final double APART = 0.06;
 
   private static final int LONG_RUN = 100;
   private static final int FRAME_WIDTH = 1020;
@@ -95,6 +100,41 @@ public final class Landscape {
   /** As {@link #figure(PathPoint)}, with the same panels and size at every λ, for a slider. */
   public Figure frame(PathPoint point) {
     return draw(point, true).size(FRAME_WIDTH, FRAME_HEIGHT);
+  }
+
+  /**
+   * The largest λ of a rising path at which x*, x_λ and Πx_λ are seen apart, or nearly as far apart
+   * as they get; a power of ten if one will do. Empty if they are never apart.
+   */
+  public OptionalDouble clearest(List<PathPoint> path) {
+    List<List<double[]>> triples =
+        path.stream().map(point -> new Landmarks(optimum, point, window).points()).toList();
+    double[] room = new double[path.size()];
+    Arrays.fill(room, Double.POSITIVE_INFINITY);
+    for (int pair = 0; pair < 3; pair++) {
+      int first = pair;
+      double[] gaps =
+          triples.stream()
+              .mapToDouble(
+                  three ->
+                      three.size() == 3 && three.stream().allMatch(window::contains)
+                          ? Vectors.distance(three.get(first), three.get((first + 1) % 3))
+                              / window.width()
+                          : 0)
+              .toArray();
+      // Two points that stay together, as Πx_λ and x* at a corner, have no say.
+      if (Arrays.stream(gaps).anyMatch(gap -> gap > APART / 2)) {
+        Arrays.setAll(room, k -> Math.min(room[k], gaps[k]));
+      }
+    }
+    double enough = Math.min(APART, 0.7 * Arrays.stream(room).max().orElse(0));
+    double[] clear =
+        IntStream.range(0, room.length)
+            .filter(k -> Double.isFinite(room[k]) && room[k] > 0 && room[k] >= enough)
+            .mapToDouble(k -> path.get(k).lambda())
+            .toArray();
+    OptionalDouble round = Arrays.stream(clear).filter(lambda -> Math.log10(lambda) % 1 == 0).max();
+    return round.isPresent() ? round : Arrays.stream(clear).max();
   }
 
   /** The surfaces of f and of f + λh over the plane, with X marked on them. */
@@ -182,7 +222,8 @@ public final class Landscape {
       Backdrop whole = backdrop.get();
       progress.reached(1);
       List<Panel> panels = new ArrayList<>();
-      panels.add(marked(whole.objective("f"), whole, Landmarks.ofOptimum(optimum), 0).id("f"));
+      Panel objective = whole.objective("f").readout(whole.readout(point.lambda()));
+      panels.add(marked(objective, whole, Landmarks.ofOptimum(optimum), 0).id("f"));
       panels.add(
           penalized(penalizedTitle(point.lambda()), whole, point, landmarks).id("penalized"));
       progress.reached(2);

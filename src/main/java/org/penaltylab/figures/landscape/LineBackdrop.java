@@ -17,6 +17,7 @@ import org.penaltylab.figures.chart.Curve;
 import org.penaltylab.figures.chart.Key;
 import org.penaltylab.figures.chart.Layer;
 import org.penaltylab.figures.chart.Panel;
+import org.penaltylab.figures.chart.Readout;
 import org.penaltylab.figures.chart.Viewport;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
@@ -38,6 +39,7 @@ final class LineBackdrop implements Backdrop {
   private final PenaltyTerm penalty;
   private final Window window;
   private final String axis;
+  private final PlaneReadout readout;
   private final double[] grid = new double[SAMPLES];
 
   /** The grid and the ends of X, so that no valley of f + λh falls between two samples. */
@@ -52,6 +54,7 @@ final class LineBackdrop implements Backdrop {
     model = penalty.model();
     this.window = window;
     this.axis = axis;
+    readout = new PlaneReadout(penalty, window, Detail.FULL);
     Rectangle2D area = window.area();
     Arrays.setAll(grid, i -> area.getX() + area.getWidth() * i / (SAMPLES - 1));
     Intersection all = model.sets();
@@ -79,7 +82,9 @@ final class LineBackdrop implements Backdrop {
 
   @Override
   public Panel objective(String title) {
-    return graph(title, f, Double.NaN).with(Curve.line("f", u, f).hue(Hue.GREY));
+    return graph(title, f, Double.NaN)
+        .with(Curve.line("f", u, f).hue(Hue.GREY))
+        .readout(readout(Double.NaN));
   }
 
   @Override
@@ -94,7 +99,13 @@ final class LineBackdrop implements Backdrop {
     return graph(title, sum, rise > 0 ? top : Double.NaN)
         .with(
             Curve.line("f", u, f).hue(Hue.GREY),
-            Curve.line(penalty.kind().sum(), u, sum).hue(Hue.BLUE));
+            Curve.line(penalty.kind().sum(), u, sum).hue(Hue.BLUE))
+        .readout(readout(lambda));
+  }
+
+  @Override
+  public Readout readout(double lambda) {
+    return readout.at(lambda);
   }
 
   @Override

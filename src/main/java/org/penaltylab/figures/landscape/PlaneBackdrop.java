@@ -8,6 +8,7 @@ import org.penaltylab.figures.canvas.Hue;
 import org.penaltylab.figures.chart.Layer;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.figures.chart.PanelChart;
+import org.penaltylab.figures.chart.Readout;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.plane.Window;
@@ -28,9 +29,11 @@ final class PlaneBackdrop implements Backdrop {
   private final List<String> axes;
   private final int cells;
   private final int halvings;
+  private final boolean coarse;
   private final Field f;
   private final Field h;
   private final Regions regions;
+  private final PlaneReadout readout;
   private final Lazy<ContourLayer> ofObjective;
   private final Map<Long, Region> highlights = new ConcurrentHashMap<>();
 
@@ -39,10 +42,12 @@ final class PlaneBackdrop implements Backdrop {
     model = penalty.model();
     this.window = window;
     this.axes = axes;
+    readout = new PlaneReadout(penalty, window, detail);
     double cost = model.sets().passCost();
     cells = detail == Detail.FULL ? CELLS : QUICK_CELLS;
     halvings = cost < CHEAP ? HALVINGS : 0;
     int affordable = Field.affordable(cells, cost);
+    coarse = affordable == QUICK_CELLS;
     f = Field.sample(window, affordable, model.objective()::value);
     h = Field.sample(window, affordable, penalty::value);
     regions = new Regions(model.sets(), window, cells);
@@ -56,20 +61,24 @@ final class PlaneBackdrop implements Backdrop {
 
   @Override
   public Panel objective(String title) {
-    return regions.shaded(map(title, ofObjective.get()));
+    return regions.shaded(map(title, ofObjective.get())).readout(readout(Double.NaN));
   }
 
   @Override
   public Panel penalized(String title, double lambda) {
-    return regions.outlined(
-        map(title, ContourLayer.of(f.plus(penalty.weight(lambda), h), halvings)));
+    return regions.outlined(map(title, contours(lambda))).readout(readout(lambda));
   }
 
   @Override
   public Panel steady(String title, double lambda) {
-    return regions.outlined(
-        emptyPanel(window, title, axes.get(0), axes.get(1))
-            .layer(ContourLayer.of(f.plus(penalty.weight(lambda), h), halvings)));
+    return regions
+        .outlined(emptyPanel(window, title, axes.get(0), axes.get(1)).layer(contours(lambda)))
+        .readout(readout(lambda));
+  }
+
+  @Override
+  public Readout readout(double lambda) {
+    return readout.at(lambda);
   }
 
   @Override
@@ -82,6 +91,12 @@ final class PlaneBackdrop implements Backdrop {
     return highlights
         .computeIfAbsent(j, set -> Region.of(model.sets().member(set), window, cells))
         .painted(label, Hue.BLUE.translucent(0.13), Hue.BLUE.color(), 2.6);
+  }
+
+  private ContourLayer contours(double lambda) {
+    Field sum = f.plus(penalty.weight(lambda), h);
+    // On a zoom's few samples the contours would be polygons.
+    return ContourLayer.of(coarse ? sum.refined(CELLS / QUICK_CELLS) : sum, halvings);
   }
 
   private Panel map(String title, ContourLayer contours) {

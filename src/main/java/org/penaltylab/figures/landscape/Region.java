@@ -35,11 +35,15 @@ final class Region {
   /** A piece smaller than this share of the window is drawn as a dot. */
   private static final double SPECK = 0.006;
 
+  /** So many places of a loop are asked whether the set has an inside there. */
+  private static final int PROBES = 16;
+
   private final Shape shape;
   private final boolean thin;
   private final List<double[]> dots = new ArrayList<>();
 
-  private Region(List<List<double[]>> loops, Window window) {
+  /** {@code distance} is 0 exactly in the set. */
+  private Region(List<List<double[]>> loops, Field distance, Window window) {
     double side = window.area().getWidth();
     List<List<double[]>> large = new ArrayList<>();
     for (List<double[]> loop : loops) {
@@ -49,13 +53,57 @@ final class Region {
         large.add(loop);
       }
     }
-    shape = Geometry.polygons(large, side / 4000);
-    double twiceArea =
-        Geometry.segments(shape).stream()
-            .mapToDouble(
-                s -> (s.getX1() - s.getX2()) * (s.getY1() + s.getY2() - 2 * window.area().getY()))
-            .sum();
-    thin = Math.abs(twiceArea) < 1e-3 * side * side;
+    thin = large.stream().noneMatch(loop -> bordersInterior(loop, distance, window));
+    shape =
+        Geometry.polygons(
+            thin
+                ? large.stream().flatMap(loop -> arcs(loop, distance, window).stream()).toList()
+                : large,
+            side / 4000);
+  }
+
+  /**
+   * Whether a short step from the loop, in a direction that no line is likely to have, stays in the
+   * set.
+   */
+  private static boolean bordersInterior(List<double[]> loop, Field distance, Window window) {
+    double step = window.area().getWidth() / 4000;
+    for (int k = 0; k < PROBES; k++) {
+      double[] from = loop.get(k * loop.size() / PROBES);
+      double[] to = loop.get((k * loop.size() / PROBES + 1) % loop.size());
+      for (int side = 0; side < 3; side++) {
+        double angle = 1 + 2 * Math.PI * side / 3;
+        double u = (from[0] + to[0]) / 2 + step * Math.cos(angle);
+        double v = (from[1] + to[1]) / 2 + step * Math.sin(angle);
+        if (distance.exact(u, v) <= 1e-6 * step * window.unit()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /**
+   * A loop around a curve cuts across where two branches are close, as at a cusp. This gives its
+   * stretches that lie on the curve, each there and back, so that they enclose nothing.
+   */
+  private static List<List<double[]>> arcs(List<double[]> loop, Field distance, Window window) {
+    List<List<double[]>> arcs = new ArrayList<>(List.of(new ArrayList<>(List.of(loop.get(0)))));
+    for (int k = 1; k <= loop.size(); k++) {
+      double[] from = loop.get(k - 1);
+      double[] to = loop.get(k % loop.size());
+      double away = distance.exact((from[0] + to[0]) / 2, (from[1] + to[1]) / 2) / window.unit();
+      if (away > Math.max(Vectors.distance(from, to) / 4, window.area().getWidth() / 1000)) {
+        arcs.add(new ArrayList<>());
+      }
+      arcs.get(arcs.size() - 1).add(to);
+    }
+    for (List<double[]> arc : arcs) {
+      for (int k = arc.size() - 2; k >= 0; k--) {
+        arc.add(arc.get(k));
+      }
+    }
+    return arcs;
   }
 
   /** One set, given as a family of one. */
@@ -67,7 +115,7 @@ final class Region {
           set.project(0, x, nearest);
           return Optional.of(nearest);
         };
-    return new Region(outline(distance, window, set.isConvex(), projection), window);
+    return new Region(outline(distance, window, set.isConvex(), projection), distance, window);
   }
 
   /** X. */
@@ -82,12 +130,12 @@ final class Region {
     List<List<double[]>> loops =
         outline(violation, window, sets.isConvex(), x -> Feasibility.pull(sets, x, tolerance));
     if (!sets.isConvex()) {
-      return new Region(loops, window);
+      return new Region(loops, violation, window);
     }
     Rectangle2D near = Geometry.grown(window.area(), 20 * window.area().getWidth());
     List<double[]> points =
         loops.stream().flatMap(List::stream).filter(p -> near.contains(p[0], p[1])).toList();
-    return new Region(List.of(hull(points)), window);
+    return new Region(List.of(hull(points)), violation, window);
   }
 
   private static List<List<double[]>> outline(

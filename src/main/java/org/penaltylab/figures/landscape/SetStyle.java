@@ -44,6 +44,13 @@ record SetStyle(long j, String label, Color fill, Color edge, double width) {
     return styles;
   }
 
+  /** The same, with a single set in the style of X. */
+  static List<SetStyle> each(Intersection sets) {
+    return sets.count() == 1
+        ? List.of(new SetStyle(0, name(sets, 0), FEASIBLE_FILL, FEASIBLE_EDGE, 1.7))
+        : of(sets);
+  }
+
   /** What the legend calls X. */
   static String feasibleLabel(Intersection sets) {
     return sets.count() == 1 ? "X: " + name(sets, 0) : "X";

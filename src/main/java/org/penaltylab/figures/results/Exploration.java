@@ -2,6 +2,7 @@ package org.penaltylab.figures.results;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import org.penaltylab.figures.ControlModel;
 import org.penaltylab.figures.Figure;
@@ -27,6 +28,7 @@ public final class Exploration {
   private final double[] stops;
   private final SweepStudy study;
   private final Gauges gauges;
+  private final OptionalDouble start;
   private final BiFunction<PenaltyPath, PathPoint, Figure> picture;
 
   private Exploration(PenaltyTerm penalty, double[] stops) {
@@ -38,9 +40,11 @@ public final class Exploration {
     if (Landscape.canDraw(penalty.model())) {
       Landscape landscape = Landscape.of(study.path());
       picture = (path, point) -> landscape.about(path).frame(point);
+      start = landscape.clearest(study.ascending());
     } else {
       var panels = new SweepFigure(study, SweepFigure.usual(penalty.kind()), bounds);
       picture = (path, point) -> panels.markedAt(point.lambda());
+      start = OptionalDouble.empty();
     }
   }
 
@@ -55,7 +59,10 @@ public final class Exploration {
     int steps = Landscape.canDraw(penalty.model()) ? 80 : 40;
     ControlModel.Slider slider = range.inSteps(steps);
     var exploration = new Exploration(penalty, slider.positions(steps + 1));
-    return new Scene(List.of(slider), setting -> exploration.at(setting[0]), true);
+    return new Scene(
+        List.of(slider.startingAt(exploration.start.orElse(slider.start()))),
+        setting -> exploration.at(setting[0]),
+        true);
   }
 
   private View at(double asked) {

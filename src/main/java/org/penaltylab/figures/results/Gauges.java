@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.penaltylab.figures.canvas.Escape;
+import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.theory.Bound;
 import org.penaltylab.theory.Comparison;
@@ -152,8 +153,10 @@ final class Gauges {
   }
 
   private String note(ProblemConstants constants, Observation at) {
-    if (!at.point().penalized().converged()) {
-      return "x_λ was not found. " + at.point().penalized().message();
+    Outcome penalized = at.point().penalized();
+    if (!penalized.converged()) {
+      return (penalized.isFinal() ? "There is no x_λ. " : "x_λ was not found. ")
+          + penalized.message();
     }
     String caveats =
         new Evidence(constants, List.of(at))

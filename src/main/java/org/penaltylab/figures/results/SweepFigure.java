@@ -1,6 +1,7 @@
 package org.penaltylab.figures.results;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -170,10 +171,13 @@ public final class SweepFigure {
   }
 
   private Curve measured(String label, Function<PathPoint, Measured> measure) {
+    Map<Double, Double> errors = new HashMap<>();
+    points.forEach(point -> errors.put(point.lambda(), measure.apply(point).error()));
     return Curve.measured(
-        label,
-        points.stream().mapToDouble(PathPoint::lambda).toArray(),
-        points.stream().map(measure).mapToDouble(BoundCurves::signal).toArray());
+            label,
+            points.stream().mapToDouble(PathPoint::lambda).toArray(),
+            points.stream().map(measure).mapToDouble(BoundCurves::signal).toArray())
+        .errors(lambda -> errors.getOrDefault(lambda, 0.0));
   }
 
   private static boolean isDrawn(PathPoint point, Quantity quantity) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.awt.geom.Line2D;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,5 +132,32 @@ class RegionTest {
     assertThat(loops.get(0))
         .allSatisfy(
             p -> assertThat(Math.hypot(p[0], p[1])).isCloseTo(1.001, within(wall.step() / 16)));
+  }
+
+  @Test
+  void aCuspIsNeitherFilledNorBridged() {
+    var cusp = Region.of(typed("y^2 = x^3"), Window.cube(2, -0.1, 0.2), 40).shape();
+    for (double x = 0.01; x < 0.2; x += 0.01) {
+      assertThat(cusp.contains(x, 0)).isFalse();
+    }
+    for (Line2D piece : Geometry.segments(cusp)) {
+      double x = (piece.getX1() + piece.getX2()) / 2;
+      assertThat(Math.abs(piece.getY1() + piece.getY2()) / 2)
+          .isCloseTo(Math.pow(Math.max(0, x), 1.5), within(1e-3));
+    }
+    assertThat(
+            Region.of(typed("y^2 <= x^3"), Window.cube(2, -0.1, 0.2), 40).shape().contains(0.05, 0))
+        .isTrue();
+  }
+
+  @Test
+  void aRefinedFieldFollowsItsFunctionAcrossAWall() {
+    ToDoubleFunction<double[]> wall =
+        x -> x[0] * x[1] + 1e6 * Math.pow(Math.max(0, x[0] - 1.01), 2);
+    Field fine = Field.sample(WINDOW, 40, wall).refined(3);
+    for (int i = 0; i < fine.nodes(); i++) {
+      double truth = fine.exact(fine.u(i), fine.v(50));
+      assertThat(fine.at(i, 50)).isCloseTo(truth, within(1e-9 + 0.05 * Math.abs(truth)));
+    }
   }
 }
