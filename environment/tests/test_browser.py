@@ -277,7 +277,7 @@ def test_a_figure_has_its_alt_text_and_read_outs_and_a_player_its_poster(chromiu
 
     page = chromium.new_page(offline=True)
     page.set_content(HTMLExporter().from_filename(str(lab.folder / "still.ipynb"))[0])
-    check_poster(page.locator(".jp-Cell").last)
+    check_poster(page.locator(".jp-Cell").nth(1))
     page.close()
 
 

@@ -80,7 +80,7 @@
     const place = (on, i, node) =>
       pixel([on.x, on.y][i], on.axes[i].first + node * on.axes[i].step);
     const node = panel.axes.map((axis, i) =>
-      nearest(axis.nodes, (_, n) => place(panel, i, n) - at[i]),
+      nearest(axis.nodes, (_, n) => place(panel, i, n) - at[i])
     );
     const k = node[0] + panel.axes[0].nodes.length * (node[1] ?? 0);
     const rows = [
@@ -99,7 +99,9 @@
         nodes.length > 1 ? place(on, 1, nodes[1]) : at[1] + on.y.to - panel.y.to - 10 * j,
       ];
       const projections = on.sets.flatMap(({ offsets, color }, j) => {
-        const moved = offsets.map((key, i) => node[i] + figure.columns[key].differences[k] / on.parts);
+        const moved = offsets.map((key, i) =>
+          node[i] + figure.columns[key].differences[k] / on.parts
+        );
         return [line(point(node, j), point(moved, j), color), circle(point(moved, j), 4.5, color)];
       });
       const stroke = node.length > 1 ? [] : [upright(on, point(node, 0)[0])];
@@ -120,14 +122,16 @@
       return { curve, x: curve.x[i], away: Math.hypot(u - at[0], v - at[1] || figure.height) };
     });
     const { curve: lead, x } = points[nearest(points, (point) => point.away)];
-    const through = (on) => (same(on.across, panel.across) ? on.curves.filter((c) => c.x.includes(x)) : []);
+    const through = (
+      on,
+    ) => (same(on.across, panel.across) ? on.curves.filter((c) => c.x.includes(x)) : []);
     const value = (curve) => curve.y[curve.x.indexOf(x)] || "not drawn";
     const others = figure.panels.filter((other) => other !== panel);
     const namesakes = ({ name }) =>
       others.flatMap((other) =>
         through(other)
           .filter((curve) => same(curve.name, name))
-          .map((curve) => ({ name: other.title, color: curve.color, value: value(curve) })),
+          .map((curve) => ({ name: other.title, color: curve.color, value: value(curve) }))
       );
     const elsewhere = [lead, ...through(panel)].map(namesakes).find((found) => found.length) ?? [];
     const rows = [
@@ -139,7 +143,9 @@
     const marks = (on) => {
       if (!same(on.across, panel.across)) return [];
       const dots = through(on)
-        .map((curve) => [place(on, curve, curve.x.indexOf(x)), curve === lead ? 5 : 3.5, curve.color])
+        .map((
+          curve,
+        ) => [place(on, curve, curve.x.indexOf(x)), curve === lead ? 5 : 3.5, curve.color])
         .filter(([[, v]]) => Number.isFinite(v));
       return [upright(on, pixel(on.x, Number(x))), ...dots.map((dot) => circle(...dot))];
     };
@@ -188,12 +194,18 @@
     for (let outer = img.parentElement; outer !== document.body; outer = outer.parentElement) {
       if (getComputedStyle(outer).overflow === "visible") continue;
       const { top, right, bottom, left } = outer.getBoundingClientRect();
-      [top - box.top, box.right - right, box.bottom - bottom, left - box.left].forEach((hidden, side) => {
-        cut[side] = Math.max(cut[side], hidden);
-      });
+      [top - box.top, box.right - right, box.bottom - bottom, left - box.left].forEach(
+        (hidden, side) => {
+          cut[side] = Math.max(cut[side], hidden);
+        },
+      );
     }
     const viewBox = `0 0 ${figure.width} ${figure.height}`;
-    const all = svg("svg", { class: "penaltylab-marks", viewBox, preserveAspectRatio: "none" }, ...plots);
+    const all = svg(
+      "svg",
+      { class: "penaltylab-marks", viewBox, preserveAspectRatio: "none" },
+      ...plots,
+    );
     for (const side of ["left", "top", "width", "height"]) all.style[side] = `${box[side]}px`;
     all.style.clipPath = `inset(${cut.join("px ")}px)`;
     return all;
@@ -202,7 +214,7 @@
   function row({ name, value = "", color, bold, ruled }) {
     const cell = { padding: "0 4px", border: "none", borderTop: ruled ? "1px solid #bbb" : "none" };
     const label = name.map(([text, tag]) =>
-      html(["sub", "sup"].includes(tag) ? tag : "span", { lineHeight: 0 }, String(text)),
+      html(["sub", "sup"].includes(tag) ? tag : "span", { lineHeight: 0 }, String(text))
     );
     const key = color ? [html("span", { color: paint(color) }, "● ")] : [];
     const number = String(value).replaceAll("-", "−");
@@ -258,7 +270,10 @@
     if (!figure || src !== img.src || !img.isConnected) return;
     const box = img.getBoundingClientRect();
     const scale = box.width / figure.width;
-    const at = [(event.clientX - box.left) / scale, ((event.clientY - box.top) * figure.height) / box.height];
+    const at = [
+      (event.clientX - box.left) / scale,
+      ((event.clientY - box.top) * figure.height) / box.height,
+    ];
     const panel = figure.panels.find(({ x, y }) => within(x, at[0]) && within(y, at[1]));
     if (!panel) return;
     const { rows, marks } = (panel.curves ? readCurves : readLandscape)(figure, panel, at);
@@ -284,7 +299,10 @@
   const listen = (type, listener) => document.addEventListener(type, listener, true);
   listen("pointermove", follow);
   listen("pointerdown", follow);
-  listen("pointerout", (event) => event.pointerType === "mouse" && !event.relatedTarget && follow(null));
+  listen(
+    "pointerout",
+    (event) => event.pointerType === "mouse" && !event.relatedTarget && follow(null),
+  );
   listen("keydown", ({ key }) => key === "Escape" && follow(null));
   // The picture may change or move under a pointer that rests.
   for (const type of ["load", "scroll", "keyup", "penaltylab-frame"]) listen(type, update);
