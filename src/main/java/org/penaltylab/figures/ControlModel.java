@@ -10,20 +10,21 @@ public sealed interface ControlModel {
   /** A slider whose step is a power of ten, at least 50 of which span it. */
   static Slider linear(String name, double from, double to) {
     double width = Slider.width(from, to);
-    return Slider.centred(name, from, to, Math.pow(10, Math.floor(Math.log10(width / 50))), false);
+    return Slider.centred(
+        name, from, to, Math.pow(10, Math.floor(Math.log10(width / 50))), Kind.LINEAR);
   }
 
   /** A slider with 20 steps to a decade, and at least 20 in all. */
   static Slider logarithmic(String name, double from, double to) {
     Slider.width(Require.positive(from, "from"), to);
     double decades = Math.log10(to) - Math.log10(from);
-    return Slider.centred(name, from, to, Math.min(1, decades) / 20, true);
+    return Slider.centred(name, from, to, Math.min(1, decades) / 20, Kind.LOGARITHMIC);
   }
 
   /** A slider over whole numbers. */
   static Slider whole(String name, int from, int to) {
     Slider.width(from, to);
-    return Slider.centred(name, from, to, 1, false);
+    return Slider.centred(name, from, to, 1, Kind.WHOLE);
   }
 
   String name();
@@ -42,8 +43,15 @@ public sealed interface ControlModel {
   /** A position as people read it. */
   String label(double position);
 
+  /** Which values a slider takes, and how they lie along its track. */
+  enum Kind {
+    LINEAR,
+    LOGARITHMIC,
+    WHOLE
+  }
+
   /** A slider; a logarithmic one moves by {@code step} decades. */
-  record Slider(String name, double from, double to, double step, boolean logarithmic, double start)
+  record Slider(String name, double from, double to, double step, Kind kind, double start)
       implements ControlModel {
     private static double width(double from, double to) {
       if (Require.finite(from, "from") >= Require.finite(to, "to")) {
@@ -54,14 +62,18 @@ public sealed interface ControlModel {
       return Require.finite(to - from, "to − from");
     }
 
-    private static Slider centred(String name, double from, double to, double step, boolean log) {
-      var slider = new Slider(Require.present(name, "name"), from, to, step, log, from);
+    private static Slider centred(String name, double from, double to, double step, Kind kind) {
+      var slider = new Slider(Require.present(name, "name"), from, to, step, kind, from);
       return slider.startingAt(slider.after(Math.rint(slider.steps() / 2)));
     }
 
     /** The same range in so many steps, starting in the middle. */
     public Slider inSteps(int count) {
-      return centred(name, from, to, step * steps() / count, logarithmic);
+      return centred(name, from, to, step * steps() / count, kind);
+    }
+
+    public boolean logarithmic() {
+      return kind == Kind.LOGARITHMIC;
     }
 
     private double steps() {
@@ -75,12 +87,12 @@ public sealed interface ControlModel {
 
     @Override
     public Slider startingAt(double position) {
-      return new Slider(name, from, to, step, logarithmic, position);
+      return new Slider(name, from, to, step, kind, position);
     }
 
     @Override
     public double clamp(double position) {
-      return Math.max(from, Math.min(to, position));
+      return Math.max(from, Math.min(to, kind == Kind.WHOLE ? Math.rint(position) : position));
     }
 
     @Override
@@ -93,7 +105,7 @@ public sealed interface ControlModel {
 
     /** Where a value lies along the track, in the unit of {@code step}. */
     public double place(double value) {
-      return logarithmic ? Math.log10(value) : value;
+      return logarithmic() ? Math.log10(value) : value;
     }
 
     /** The stop of the handle that is nearest to a value; the right end is one. */
@@ -105,14 +117,14 @@ public sealed interface ControlModel {
     /** The value so many steps from the left end. */
     private double after(double steps) {
       double place = place(from) + steps * step;
-      double value = logarithmic ? Math.pow(10, place) : place;
+      double value = logarithmic() ? Math.pow(10, place) : place;
       // Rounding keeps 0.1 + 0.2 from reaching the user's lambda as 0.30000000000000004.
       return clamp(Double.parseDouble(Numbers.text(value, 14)));
     }
 
     @Override
     public String label(double position) {
-      return Numbers.text(position, logarithmic && position == nearestStop(position) ? 3 : 6);
+      return Numbers.text(position, logarithmic() && position == nearestStop(position) ? 3 : 6);
     }
   }
 
@@ -134,7 +146,7 @@ public sealed interface ControlModel {
 
     @Override
     public double[] positions(int count) {
-      return new Slider(name, 0, options.size() - 1, 1, false, start).positions(count);
+      return new Slider(name, 0, options.size() - 1, 1, Kind.WHOLE, start).positions(count);
     }
 
     @Override

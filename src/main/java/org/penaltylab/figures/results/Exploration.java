@@ -1,6 +1,5 @@
 package org.penaltylab.figures.results;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -25,7 +24,6 @@ import org.penaltylab.work.Interrupts;
  */
 public final class Exploration {
 
-  private final double[] stops;
   private final SweepStudy study;
   private final Gauges gauges;
   private final OptionalDouble start;
@@ -33,7 +31,7 @@ public final class Exploration {
 
   private Exploration(PenaltyTerm penalty, double[] stops) {
     List<Bound> bounds = Bounds.usual(penalty.kind());
-    this.stops = stops;
+
     study = SweepStudy.run(penalty, stops);
     Interrupts.check();
     gauges = new Gauges(study.evidence(), bounds);
@@ -65,13 +63,7 @@ public final class Exploration {
         true);
   }
 
-  private View at(double asked) {
-    // The browser's 10^x differs from ours in the last digits.
-    double lambda =
-        Arrays.stream(stops)
-            .filter(stop -> Math.abs(stop / asked - 1) < 1e-9)
-            .findFirst()
-            .orElse(asked);
+  private View at(double lambda) {
     SweepStudy with = study.including(lambda);
     Observation at =
         with.evidence().observations().stream()
