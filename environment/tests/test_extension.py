@@ -23,13 +23,11 @@ class Kernel:
     def messages(self, code):
         seen = []
         self.client.execute_interactive(code, output_hook=seen.append, timeout=PATIENCE)
-        return [m for m in seen if m["msg_type"] not in ("status", "execute_input")]
+        # A long cell also tells the open sliders that they have to wait.
+        return [m for m in seen if m["msg_type"] not in ("status", "execute_input", "comm_msg")]
 
     def only(self, code, kind):
-        """The one output, beside a progress bar and the sliders' notice of a long cell."""
-        messages = [
-            m for m in self.messages(code) if not {"transient", "comm_id"} & m["content"].keys()
-        ]
+        messages = [m for m in self.messages(code) if "transient" not in m["content"]]
         assert [m["msg_type"] for m in messages] == [kind], messages
         return messages[0]["content"]
 
@@ -158,7 +156,10 @@ def test_only_our_refusals_lose_their_trace(kernel):
         ("lien.solve()", "Did you mean line?"),
         ("minimize x^2\nsubject to\nx >= 1", "%%problem p"),
         ("// mine\nMaximise (x - 2)^2 + 3 (y - 1.5)^2", "%%problem p"),
-        ("min x", "%%problem p"),
+        ("min x + y\ns.t. x y ≥ r\nwhere r = 1/3\nsearch in [-1, 4]", "%%problem p"),
+        ("minimize (x - 2)^2 + 3 (y - 1.5)^2\nsubject to\n  x + y <= 2\n", "%%problem p"),
+        ("using A, b\nminimize ||A x - b||^2 + 0.1 ||x||_1", "%%problem p"),
+        ("minimize(x^2 + y^2)", "%%problem p"),
         ("line.frobnicate()", None),
         ('minimize("x^2\\nsubject to", nothing)', None),
     ],

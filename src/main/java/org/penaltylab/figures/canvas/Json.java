@@ -22,7 +22,8 @@ public final class Json {
     }
     if (value instanceof String text) {
       var quoted = new StringBuilder("\"");
-      for (char c : text.toCharArray()) {
+      for (int i = 0; i < text.length(); i++) {
+        char c = text.charAt(i);
         boolean plain = c >= ' ' && c != '"' && c != '\\';
         quoted.append(plain ? String.valueOf(c) : "\\u%04x".formatted((int) c));
       }
