@@ -182,8 +182,7 @@ class InteractiveTest {
         .isEqualTo("no x_λ: UNBOUNDED");
     assertThat(
             RenderedView.of(
-                    scene(minimize("-x").subjectTo("x >= 1").explore(1, 2))
-                        .view(new double[] {1}))
+                    scene(minimize("-x").subjectTo("x >= 1").explore(1, 2)).view(new double[] {1}))
                 .html())
         .contains("There is no x_λ.");
   }
