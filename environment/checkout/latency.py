@@ -1,14 +1,17 @@
-"""Times explore() in a browser, from a move of the slider to the painting of the new picture."""
+"""Times explore() and playground() in a browser, from a move to the painting of its picture."""
 
+import math
 import random
 import statistics
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from playwright.sync_api import Page
 
 from checkout import browser
+from checkout.playground import Playground
 
 CELLS = {
     "x²y²": """minimize("x^2 y^2")
@@ -20,6 +23,18 @@ CELLS = {
     .explore()""",
 }
 MOVES = 40
+# Each with the most milliseconds that its median may be.
+PLAYGROUNDS = {
+    "the README's problem": (
+        100,
+        """minimize("(x - 2)^2 + 3 (y - 1.5)^2")
+    .subjectTo("x + y <= 2", "x^2 + y^2 <= 3")
+    .playground()""",
+    ),
+    "x²y²": (200, CELLS["x²y²"].replace(".explore()", ".playground()")),
+}
+DRAG_SECONDS = 4
+POINTER_HERTZ = 60
 
 _WATCH = """() => {
   const picture = document.querySelector('.penaltylab-live img');
@@ -30,6 +45,26 @@ _WATCH = """() => {
     await picture.decode();
     requestAnimationFrame(() => done(performance.now() - moved));
   }, { once: true }));
+}"""
+
+# For each event of the pointer: the time until a picture of that place, or a later one, is painted.
+_WATCH_DRAG = """root => {
+  const waiting = [];
+  window.lags = [];
+  root.onpointermove = event => {
+    const serial = Number(root.dataset.sent);
+    if (serial > Number(root.dataset.drawn)) waiting.push({ serial, time: event.timeStamp });
+  };
+  window.dragWatcher?.disconnect();
+  window.dragWatcher = new MutationObserver(() => {
+    const answered = waiting.filter(move => move.serial <= Number(root.dataset.drawn));
+    waiting.splice(0, answered.length);
+    // A task that is set in an animation frame runs after that frame is painted.
+    requestAnimationFrame(() => setTimeout(() => {
+      window.lags.push(...answered.map(move => performance.now() - move.time));
+    }));
+  });
+  window.dragWatcher.observe(root, { attributeFilter: ["data-drawn"] });
 }"""
 
 
@@ -50,6 +85,30 @@ def moves(page: Page) -> list[float]:
     return times
 
 
+def drag(playground: Playground, part: int) -> list[float]:
+    """Milliseconds behind the pointer, which takes a part once round a circle without a rest."""
+    page = playground.page
+    x, y = playground.pixel(*playground.place(playground.handle(part, "move")))
+    page.mouse.move(x, y)
+    playground.root.evaluate(_WATCH_DRAG)
+    page.mouse.down()
+    start = time.monotonic()
+    while (elapsed := time.monotonic() - start) < DRAG_SECONDS:
+        angle = 2 * math.pi * elapsed / DRAG_SECONDS
+        page.mouse.move(x + 30 * math.sin(angle), y + 30 * (1 - math.cos(angle)))
+        time.sleep(max(0, start + elapsed + 1 / POINTER_HERTZ - time.monotonic()))
+    page.mouse.up()
+    playground.settle()
+    return list(page.evaluate("window.lags"))
+
+
+def summary(times: list[float]) -> str:
+    return (
+        f"median {statistics.median(times):.0f} ms, "
+        f"90th percentile {statistics.quantiles(times, n=10)[-1]:.0f} ms"
+    )
+
+
 def main() -> int:
     executable = browser.find_chromium()
     if executable is None:
@@ -68,11 +127,15 @@ def main() -> int:
             output.get_by_role("slider").focus()
             times = moves(notebook.page)
             notebook.page.close()
-            print(
-                f"{label}, {MOVES} moves: median {statistics.median(times):.0f} ms, "
-                f"90th percentile {statistics.quantiles(times, n=10)[-1]:.0f} ms, "
-                f"first {times[0]:.0f} ms"
-            )
+            print(f"{label}, {MOVES} moves: {summary(times)}, first {times[0]:.0f} ms")
+        for number, (label, (floor, cell)) in enumerate(PLAYGROUNDS.items()):
+            name = browser.write_notebook(lab.folder / f"drag{number}.ipynb", [cell]).name
+            notebook = lab.open(chromium, name)
+            playground = Playground.shown_by(notebook, 0)
+            for part, held in ((1, "the line"), (2, "the disc"), (0, "f")):
+                times = drag(playground, part)
+                print(f"{label}, a drag of {held}: {summary(times)} (at most {floor} ms)")
+            notebook.page.close()
     return 0
 
 

@@ -1,12 +1,14 @@
 """JupyterLab on the loopback address with a token, whatever the user's Jupyter settings say."""
 
 import argparse
+import asyncio
 import os
 import secrets
 from pathlib import Path
 from typing import Any
 
 from jupyter_server.auth.identity import PasswordIdentityProvider
+from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
 from jupyterlab.labapp import LabApp
 
 from penaltylab import options
@@ -20,12 +22,21 @@ class PrintedToken(PasswordIdentityProvider):
     token_generated = True
 
 
+class PromptConnection(ZMQChannelsWebsocketConnection):
+    """Without Nagle's algorithm, which holds a live figure's messages back for up to 40 ms."""
+
+    def connect(self) -> asyncio.Future[None] | None:
+        self.websocket_handler.set_nodelay(True)
+        return super().connect()
+
+
 def serve(folder: Path, chosen: argparse.Namespace) -> None:
     settings = {
         "ServerApp.root_dir": folder.resolve(),
         "ServerApp.ip": "127.0.0.1",
         "ServerApp.allow_root": True,  # containers have no other user
         "ServerApp.identity_provider_class": "penaltylab.server.PrintedToken",
+        "ServerApp.kernel_websocket_connection_class": "penaltylab.server.PromptConnection",
         "IdentityProvider.token": os.environ.get("JUPYTER_TOKEN") or secrets.token_hex(24),
         "MappingKernelManager.default_kernel_name": "penaltylab",
     }

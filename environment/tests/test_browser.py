@@ -34,21 +34,6 @@ expect.set_options(timeout=browser.PATIENCE_SECONDS * 1000)
 
 
 @pytest.fixture(scope="module")
-def chromium():
-    executable = browser.find_chromium()
-    if executable is None:
-        pytest.skip("No browser: install Chromium, or name one in PENALTYLAB_BROWSER.")
-    with browser.chromium(executable) as running:
-        yield running
-
-
-@pytest.fixture(scope="module")
-def lab(chromium, tmp_path_factory):
-    with browser.jupyterlab(tmp_path_factory.mktemp("lab")) as running:
-        yield running
-
-
-@pytest.fixture(scope="module")
 def notebook(chromium, lab):
     browser.write_notebook(lab.folder / "live.ipynb", CELLS)
     opened = lab.open(chromium, "live.ipynb")

@@ -13,7 +13,18 @@
 
   const plugin = ({ IRenderMimeRegistry, RenderedImage, imageRendererFactory }) => {
     class DescribedImage extends RenderedImage {
+      constructor(options) {
+        super(options);
+        // A playground leaves its last picture in the notebook. A kernel could not, after a reload.
+        this.node.addEventListener("penaltylab-picture", ({ detail: { png, ...metadata } }) =>
+          this.shown.setData({
+            data: { [PNG]: png, "text/plain": metadata.alt },
+            metadata: { [PNG]: metadata },
+          }));
+      }
+
       async render(model) {
+        this.shown = model;
         await super.render(model);
         const alt = model.metadata[PNG]?.alt;
         if (typeof alt === "string") this.node.querySelector("img")?.setAttribute("alt", alt);

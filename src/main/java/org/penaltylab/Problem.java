@@ -79,6 +79,18 @@ public final class Problem implements Showable {
         board.statement(), file.notes(), board.searchBox(), Assumptions.NONE, Start.ANYWHERE);
   }
 
+  /** The problem whose parts a playground has moved. */
+  static Problem of(Model moved) {
+    Statement goal = Statement.minimizing(moved.objective());
+    List<Constraints> sets = moved.sets().families();
+    Statement statement =
+        moved.variables().isEmpty()
+            ? goal.subjectTo(sets.toArray(Constraints[]::new))
+            : goal.over(moved.variables(), sets);
+    return new Problem(
+        statement, moved.textNotes(), moved.searchBox(), moved.assumptions(), moved.start());
+  }
+
   Model model() {
     return model;
   }
@@ -448,6 +460,26 @@ public final class Problem implements Showable {
    */
   public Interactive explore(Penalty penalty, double from, double to) {
     return Interactive.exploring(term(penalty), from, to);
+  }
+
+  /**
+   * For one or two variables: a figure in which the sets and f are dragged, with x*, x_λ, the
+   * multipliers and the bounds following, and in which a click starts a method. It costs a sweep
+   * and a landscape.
+   *
+   * @since 0.3
+   */
+  public Playground playground() {
+    return new Playground(this);
+  }
+
+  /**
+   * The same with these methods, such as your own, first in its drop-down.
+   *
+   * @since 0.3
+   */
+  public Playground playground(Method... methods) {
+    return new Playground(this, methods);
   }
 
   /**

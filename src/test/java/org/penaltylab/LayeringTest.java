@@ -21,6 +21,7 @@ class LayeringTest {
               ".figures.chart",
               ".figures.canvas",
               ".studies.methods",
+              ".studies.playground",
               ".studies.plane",
               ".studies",
               ".theory",

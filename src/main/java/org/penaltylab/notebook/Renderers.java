@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
+import org.penaltylab.Playground;
 import org.penaltylab.data.Dataset;
 import org.penaltylab.figures.Scene;
 import org.penaltylab.figures.Showable;
@@ -45,7 +46,10 @@ final class Renderers {
         .register(
             (value, context) -> {
               Losses.tell(kernel.getIO().err);
-              List<DisplayData> outputs = show(threads.interruptibly(() -> View.of(value)));
+              List<DisplayData> outputs =
+                  live && value instanceof Playground playground
+                      ? new PlaygroundPanel(widgets, threads, playground.scene()).bundles()
+                      : show(threads.interruptibly(() -> View.of(value)));
               outputs.subList(0, outputs.size() - 1).forEach(kernel::display);
               DisplayData data = outputs.get(outputs.size() - 1);
               data.putText(threads.interruptibly(() -> text.apply(value)));
