@@ -26,9 +26,9 @@ public final class DualActiveSet {
   /** A row that is held at an end: its upper one for side 1, its lower one for −1. */
   public record Held(int row, int side) {}
 
-  /** The minimiser, and independent rows that hold it. */
+  /** The minimiser, independent rows that hold it, and the size of the multiplier of each. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Minimum(double[] x, List<Held> active) {}
+  public record Minimum(double[] x, List<Held> active, double[] multipliers) {}
 
   private final List<Row> rows;
   private final int size;
@@ -102,7 +102,8 @@ public final class DualActiveSet {
         }
       }
       if (worst == null) {
-        return Optional.of(new Minimum(x, active)).filter(found -> Vectors.isFinite(x));
+        return Optional.of(new Minimum(x, active, multipliers))
+            .filter(found -> Vectors.isFinite(x));
       }
       if (!add(worst)) {
         break;

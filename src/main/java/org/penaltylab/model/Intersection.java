@@ -116,6 +116,13 @@ public final class Intersection {
     families().get(family).project(j - offset(family), x, out);
   }
 
+  /** Πⱼx as a new vector. */
+  public double[] projection(long j, double[] x) {
+    double[] nearest = new double[x.length];
+    project(j, x, nearest);
+    return nearest;
+  }
+
   public boolean isConvex() {
     return families().stream().allMatch(Constraints::isConvex);
   }

@@ -43,14 +43,14 @@ public record Curve(double[] origin, double[] rates, double[] powers, List<Solve
         && IntStream.range(0, rates.length).allMatch(i -> rates[i] == 0 || powers[i] == 1);
   }
 
-  /** The ray that it runs along, if all that moves does so as one growing power of t. */
-  public Curve simplest() {
+  /** Whether it runs along a ray: all that moves does so as one growing power of t. */
+  public boolean followsARay() {
     double[] used =
         IntStream.range(0, rates.length)
             .filter(this::moves)
             .mapToDouble(i -> powers[i])
             .distinct()
             .toArray();
-    return solved.isEmpty() && used.length == 1 && used[0] > 0 ? ray(origin, rates) : this;
+    return solved.isEmpty() && (used.length == 0 || (used.length == 1 && used[0] > 0));
   }
 }

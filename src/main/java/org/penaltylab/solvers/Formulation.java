@@ -190,14 +190,8 @@ public final class Formulation {
             c.lo(),
             c.hi(),
             c.implied())
-        : new Condition(
-            c.set(),
-            c.row(),
-            new AffineImage(g, own, List.of(), 0),
-            -1,
-            c.lo(),
-            c.hi(),
-            c.implied());
+        : Condition.ofFunction(
+            c.set(), new AffineImage(g, own, List.of(), 0), c.lo(), c.hi(), c.implied());
   }
 
   /** yⱼ = Σ μₖ∇gₖ over the conditions of each set. One that is not finite is left out. */

@@ -12,11 +12,6 @@ public final class Screen {
   /** Leaves out nothing. */
   public static final Screen NONE = new Screen(0);
 
-  /** Below this cost of one set, looking it up costs as much as computing it. */
-  private static final double WORTHWHILE = 8;
-
-  private static final long MOST_SETS = 20_000_000;
-
   /** For each set, the length of x's path up to which it holds. */
   private final float[] safeUntil;
 
@@ -30,7 +25,8 @@ public final class Screen {
 
   public static Screen of(Intersection sets) {
     boolean pays =
-        sets.count() <= MOST_SETS && sets.passCost() >= WORTHWHILE * (double) sets.count();
+        sets.count() <= Tolerances.SCREEN_MOST_SETS
+            && sets.passCost() >= Tolerances.SCREEN_WORTHWHILE * (double) sets.count();
     return pays ? new Screen((int) sets.count()) : NONE;
   }
 

@@ -3,8 +3,8 @@ package org.penaltylab.solvers;
 import org.penaltylab.linalg.Vectors;
 
 /**
- * Every tolerance that decides a status. All are relative, so the units of f, of the rows and of
- * each variable do not matter.
+ * The accuracy that a status promises, and the limits that the solvers share. All tolerances are
+ * relative, so the units of f, of the rows and of each variable do not matter.
  *
  * @param stationarity of an entry of the Lagrangian's gradient, against the terms that cancel in it
  * @param feasibility of a set's distance, against the terms that cancel in it
@@ -39,6 +39,29 @@ public record Tolerances(double stationarity, double feasibility, double gap, do
 
   /** The same for a Hessian from differences, which keeps about half of the digits. */
   public static final double WELL_DIFFERENCED = 1e-6;
+
+  /** Of a variable's size: near ε^(1/3), where the errors of a central difference balance. */
+  public static final double DIFFERENCE_STEP = 1e-5;
+
+  /** The same for a gradient that has lost four digits itself. */
+  static final double STEP_ON_DIFFERENCES = 1e-3;
+
+  /** A relative move that changes every rounding in f, and nothing else. */
+  static final double LAST_DIGITS = 1e-13;
+
+  /** Second differences that measure f's rounding, since one can vanish by chance. */
+  static final int NOISE_SAMPLES = 3;
+
+  /** The factor from the largest sample of a rounding error to a bound on it. */
+  static final double NOISE_MARGIN = 64;
+
+  /**
+   * Operations for one set, below which looking it up in a screen costs as much as computing it.
+   */
+  static final double SCREEN_WORTHWHILE = 8;
+
+  /** The most sets of a screen, which takes four bytes for each. */
+  static final long SCREEN_MOST_SETS = 20_000_000;
 
   /** The most variables of a problem that is put to a proof, whose cost grows as their cube. */
   public static final int MOST_PROVED_VARIABLES = 20;

@@ -11,7 +11,7 @@ import org.penaltylab.linalg.Spectrum;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.Evaluation;
+import org.penaltylab.solvers.Differences;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.SetRow;
@@ -79,25 +79,9 @@ public final class ConditionNumber {
 
   private Curvature differenced() {
     Objective f = model.objective();
-    boolean exact = f.gradientError(x) == 0;
-    if (x.length <= MOST_EXACT) {
-      return Evaluation.differencedHessian(f, x, exact);
-    }
-    var hessian = new Curvature(x.length);
-    hessian.addOperator(
-        v -> {
-          double step =
-              (exact ? 1e-5 : 1e-3)
-                  * Math.max(1, Vectors.largest(x))
-                  / Math.max(Double.MIN_NORMAL, Vectors.largest(v));
-          double[] change =
-              Vectors.difference(
-                  Evaluation.gradient(f, Vectors.along(x, step, v)),
-                  Evaluation.gradient(f, Vectors.along(x, -step, v)));
-          Vectors.scale(1 / (2 * step), change);
-          return change;
-        });
-    return hessian;
+    return x.length <= MOST_EXACT
+        ? Differences.matrix(f, x)
+        : Differences.operator(f, x, Math.max(1, Vectors.largest(x)));
   }
 
   /** With each set pulled as at x_λ, but with this weight in place of λ/m. */

@@ -8,7 +8,7 @@ import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Embedding;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.Evaluation;
+import org.penaltylab.solvers.Differences;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
@@ -36,7 +36,7 @@ final class PenaltyCondition {
     if (unresolved || normals.size() == x.length) {
       return Double.NaN;
     }
-    Curvature ofObjective = Evaluation.hessian(f, x);
+    Curvature ofObjective = Differences.hessianOf(f, x);
     double weight = penalty.weight(lambda);
     double largestWeight =
         weight

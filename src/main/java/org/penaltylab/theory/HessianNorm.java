@@ -7,6 +7,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.PortableRandom;
+import org.penaltylab.solvers.Differences;
 
 /** ‖∇²f(x)‖ from products with the Hessian, or with differences of gradients if there is none. */
 public final class HessianNorm {
@@ -19,9 +20,8 @@ public final class HessianNorm {
         return Double.NaN;
       }
       UnaryOperator<double[]> times =
-          f.hessian(x)
-              .<UnaryOperator<double[]>>map(hessian -> hessian::times)
-              .orElse(v -> differenced(f, x, v));
+          f.hessian(x).orElseGet(() -> Differences.operator(f, x, Math.max(1, Vectors.largest(x))))
+              ::times;
       return x.length <= products
           ? norm(times, x.length)
           : powerIteration(times, x.length, products);
@@ -42,16 +42,6 @@ public final class HessianNorm {
       }
     }
     return Vectors.largest(SingularOps_DDRM.singularValues(new DMatrixRMaj(columns)));
-  }
-
-  /** ∇²f(x)·v by central differences, over a step that suits a differenced gradient too. */
-  private static double[] differenced(Objective f, double[] x, double[] v) {
-    double step = 1e-4 * Math.max(1, Vectors.largest(x));
-    double[] product =
-        Vectors.difference(
-            f.gradient(Vectors.along(x, step, v)), f.gradient(Vectors.along(x, -step, v)));
-    Vectors.scale(1 / (2 * step), product);
-    return product;
   }
 
   private static double powerIteration(UnaryOperator<double[]> times, int dimension, int products) {

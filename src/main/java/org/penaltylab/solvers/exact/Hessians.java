@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.Evaluation;
+import org.penaltylab.solvers.Differences;
 
 /** The curvature of f: its own Hessian, else differences of gradients while cheap, else L-BFGS. */
 final class Hessians {
@@ -42,7 +42,7 @@ final class Hessians {
             > (exactGradient
                 ? Limits.HESSIAN_MOST_DIFFERENCED
                 : Limits.HESSIAN_MOST_TWICE_DIFFERENCED);
-    return learning ? learnt(x, gradient) : Evaluation.differencedHessian(f, x, exactGradient);
+    return learning ? learnt(x, gradient) : Differences.matrix(f, x);
   }
 
   /** The L-BFGS matrix itself, not its inverse, so that the sets' exact curvature can be added. */

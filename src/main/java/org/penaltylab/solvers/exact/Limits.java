@@ -150,7 +150,10 @@ final class Limits {
   /** The relative error at which a solve stops while its working set is still growing. */
   static final double POLYHEDRAL_ROUGH = 1e-2;
 
-  // QuadraticProgram
+  // GeometricScaling and Scaling
+
+  /** The factor by which the augmented Lagrangian lets a variable's unit differ from 1. */
+  static final double WIDEST_UNIT = 0x1p13;
 
   /** Passes of geometric scaling, which stops sooner once no unit changes by a factor of √2. */
   static final int SCALING_PASSES = 20;

@@ -62,10 +62,13 @@ final class QuadraticProgram {
     long[] owners = new long[most];
     given = gather(chosen, lo, hi, owners);
     ids = Arrays.copyOf(owners, given.count());
-    ofColumns = new double[d];
     ofRows = new double[given.count()];
     double[] diagonal = unscaled.diagonal();
-    equilibrate(diagonal);
+    ofColumns = GeometricScaling.units(given, diagonal);
+    // Then the largest entry of each column and row becomes 1.
+    scaleRows();
+    scaleColumns(diagonal);
+    scaleRows();
     double size = 0;
     for (int i = 0; i < d; i++) {
       size +=
@@ -111,38 +114,6 @@ final class QuadraticProgram {
     return builder.build(sets.dimension());
   }
 
-  /**
-   * Scales the columns so that the entries of each row, and the roots of H's diagonal, are alike in
-   * their geometric mean (Curtis and Reid), which undoes any units that the variables came in. Then
-   * the largest entry of each column and row becomes 1.
-   */
-  private void equilibrate(double[] diagonal) {
-    double[] logs = new double[ofColumns.length];
-    double[] sums = new double[logs.length];
-    int[] counts = new int[logs.length];
-    for (int pass = 0; pass < Limits.SCALING_PASSES; pass++) {
-      Arrays.fill(sums, 0);
-      Arrays.fill(counts, 0);
-      addImbalanceOfHessian(diagonal, logs, sums, counts);
-      for (int j = 0; j < given.count(); j++) {
-        addImbalance(j, logs, sums, counts);
-      }
-      double most = 0;
-      for (int i = 0; i < logs.length; i++) {
-        double change = sums[i] / (counts[i] + 0.1);
-        logs[i] -= change;
-        most = Math.max(most, Math.abs(change));
-      }
-      if (most < 0.5) {
-        break;
-      }
-    }
-    Arrays.setAll(ofColumns, i -> Math.scalb(1.0, (int) Math.rint(logs[i])));
-    scaleRows();
-    scaleColumns(diagonal);
-    scaleRows();
-  }
-
   private void scaleColumns(double[] diagonal) {
     double[] largest = new double[ofColumns.length];
     Arrays.setAll(largest, i -> Math.sqrt(diagonal[i]) * ofColumns[i]);
@@ -167,43 +138,6 @@ final class QuadraticProgram {
         size = entry > size ? entry : size;
       }
       ofRows[j] = size > 0 ? 1 / powerOfTwo(size) : 1;
-    }
-  }
-
-  private static void addImbalanceOfHessian(
-      double[] diagonal, double[] logs, double[] sums, int[] counts) {
-    int[] curved = IntStream.range(0, logs.length).filter(i -> diagonal[i] > 0).toArray();
-    double mean =
-        Arrays.stream(curved)
-            .mapToDouble(i -> Math.getExponent(diagonal[i]) / 2.0 + logs[i])
-            .average()
-            .orElse(0);
-    for (int i : curved) {
-      sums[i] += Math.getExponent(diagonal[i]) / 2.0 + logs[i] - mean;
-      counts[i]++;
-    }
-  }
-
-  /**
-   * A bound says nothing of its variable's unit, and neither does an entry that is all rounding.
-   */
-  private void addImbalance(int j, double[] logs, double[] sums, int[] counts) {
-    int from = given.start(j);
-    int to = given.start(j + 1);
-    double mean = 0;
-    int entries = 0;
-    for (int k = from; k < to; k++) {
-      if (Math.abs(given.valueAt(k)) > Limits.NEGLIGIBLE_ENTRY) {
-        mean += Math.getExponent(given.valueAt(k)) + logs[given.columnAt(j, k)];
-        entries++;
-      }
-    }
-    for (int k = from; k < to && entries > 1; k++) {
-      if (Math.abs(given.valueAt(k)) > Limits.NEGLIGIBLE_ENTRY) {
-        int i = given.columnAt(j, k);
-        sums[i] += Math.getExponent(given.valueAt(k)) + logs[i] - mean / entries;
-        counts[i]++;
-      }
     }
   }
 

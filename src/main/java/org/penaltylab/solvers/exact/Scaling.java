@@ -60,39 +60,12 @@ record Scaling(double[] units, double curvature, boolean curved) {
             .orElse(0));
   }
 
-  /**
-   * Units in which the entries of each row are alike: geometric scaling, as for linear programs.
-   */
+  /** Within a range that leaves Newton's system half of its digits. */
   private static double[] balancing(Rows rows) {
-    double[] logs = new double[rows.columns()];
-    for (int round = 0; round < 10; round++) {
-      double[] sums = new double[logs.length];
-      int[] counts = new int[logs.length];
-      for (int j = 0; j < rows.count(); j++) {
-        addImbalance(rows, j, logs, sums, counts);
-      }
-      Arrays.setAll(logs, i -> logs[i] - sums[i] / (counts[i] + 0.5));
-    }
     return centred(
-        Arrays.stream(logs).map(log -> Math.exp(Math.max(-9, Math.min(9, log)))).toArray());
-  }
-
-  private static void addImbalance(Rows rows, int j, double[] logs, double[] sums, int[] counts) {
-    double mean = 0;
-    int entries = 0;
-    for (int k = rows.start(j); k < rows.start(j + 1); k++) {
-      if (Math.abs(rows.valueAt(k)) > 1e-10) {
-        mean += Math.log(Math.abs(rows.valueAt(k))) + logs[rows.columnAt(j, k)];
-        entries++;
-      }
-    }
-    for (int k = rows.start(j); k < rows.start(j + 1) && entries > 1; k++) {
-      if (Math.abs(rows.valueAt(k)) > 1e-10) {
-        int column = rows.columnAt(j, k);
-        sums[column] += Math.log(Math.abs(rows.valueAt(k))) + logs[column] - mean / entries;
-        counts[column]++;
-      }
-    }
+        Arrays.stream(GeometricScaling.units(rows, new double[rows.columns()]))
+            .map(unit -> Math.max(1 / Limits.WIDEST_UNIT, Math.min(Limits.WIDEST_UNIT, unit)))
+            .toArray());
   }
 
   /** Scaled to a geometric mean of 1. */

@@ -31,8 +31,7 @@ final class WrittenForm {
     if (function == null) {
       return size;
     }
-    double[] foot = new double[x.length];
-    sets.project(j, x, foot);
+    double[] foot = sets.projection(j, x);
     Objective g = function.g();
     if (!g.isDifferentiable()) {
       return function.sign() * atKink(g, foot, y);
@@ -54,8 +53,7 @@ final class WrittenForm {
 
   /** Whether set j has a function, and that has no slope at Πⱼx. */
   static boolean isFlat(Intersection sets, long j, double[] x) {
-    double[] foot = new double[x.length];
-    sets.project(j, x, foot);
+    double[] foot = sets.projection(j, x);
     return sets.function(j)
         .filter(function -> !(Vectors.norm(Evaluation.gradient(function.g(), foot)) > 0))
         .isPresent();

@@ -137,8 +137,7 @@ final class WholeSolve extends Solve {
 
   Stream<Certificate> ownProjection() {
     double[] target = ((Distance) model.objective()).target();
-    double[] x = new double[target.length];
-    model.sets().project(0, target, x);
+    double[] x = model.sets().projection(0, target);
     double size = model.sets().member(0) instanceof SimpleSet set ? set.magnitude() : 0;
     double rounding = Tolerances.ROUNDING * (Vectors.norm(target) + Vectors.norm(x) + 2 * size);
     return Stream.of(

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Known;
-import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Differences;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Tolerances;
 
@@ -53,15 +53,18 @@ public final class Derivatives {
     value = Evaluation.value(f, x);
     gradient = reached.isEmpty() ? Evaluation.gradient(f, x) : onEdges(f, x, inside, reached);
     Optional<Curvature> known = f.hessian(inside);
-    inexact = inexactness(f, inside);
+    inexact = Differences.gradientError(f, inside);
     differenced = known.isEmpty();
     byProducts = differenced && x.length > Limits.DERIVATIVE_MOST_DIFFERENCED;
     hessian =
         known.isPresent()
             ? known.get()
             : byProducts
-                ? products(f, inside)
-                : Evaluation.differencedHessian(f, inside, inexact == 0);
+                ? Differences.operator(
+                    f,
+                    inside,
+                    Math.max(Vectors.largest(inside), Double.MIN_NORMAL / Vectors.EPSILON))
+                : Differences.matrix(f, inside);
     double[] moved = hessian.timesAbsolute(x);
     if (byProducts) {
       Vectors.addScaled(2, hessian.timesAbsolute(Evaluation.scattered(x, 1)), moved);
@@ -78,14 +81,6 @@ public final class Derivatives {
         f.hasPreciseGradient() ? ofData(f) : Vectors.along(measured, Tolerances.NOISE, sensitivity);
     Arrays.setAll(
         noise, i -> Tolerances.NOISE * Math.abs(gradient[i]) + ofTerms[i] + (smooth ? inexact : 0));
-  }
-
-  private static double inexactness(Objective f, double[] x) {
-    try {
-      return f.gradientError(x);
-    } catch (NotFinite tooNearTheEdge) {
-      return 0;
-    }
   }
 
   /** The data's last digit moves Σ φ′ᵢaᵢ by up to ε·√(2Hᵢᵢ(f − floor)), by Cauchy–Schwarz. */
@@ -115,18 +110,6 @@ public final class Derivatives {
     return limit;
   }
 
-  private static Curvature products(Objective f, double[] x) {
-    var sum = new Curvature(x.length);
-    double reach =
-        Evaluation.STEP * Math.max(Vectors.largest(x), Double.MIN_NORMAL / Vectors.EPSILON);
-    sum.addOperator(
-        v ->
-            Vectors.largest(v) == 0
-                ? v.clone()
-                : Evaluation.secant(f, x, v, reach / Vectors.largest(v)));
-    return sum;
-  }
-
   /**
    * Compares gradients a few digits away with the Hessian. Their second differences are the
    * rounding of the gradient (Moré and Wild, Estimating Computational Noise), unless they are too
@@ -154,7 +137,7 @@ public final class Derivatives {
     for (int sample = 1; sample <= 2; sample++) {
       double[] direction = Evaluation.scattered(x, sample);
       double step = Limits.DERIVATIVE_NEARBY;
-      if (!Vectors.isFinite(Evaluation.secant(f, x, direction, step))) {
+      if (!Vectors.isFinite(Differences.secant(f, x, direction, step))) {
         step = Tolerances.NOISE;
       }
       double[] ahead =

@@ -20,6 +20,7 @@ import org.penaltylab.model.Objective;
 import org.penaltylab.model.SimpleSet;
 import org.penaltylab.model.sets.Box;
 import org.penaltylab.solvers.Candidates;
+import org.penaltylab.solvers.Differences;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Multipliers;
@@ -181,7 +182,7 @@ final class Linearisation {
     double value = Evaluation.value(g, x);
     double given = Vectors.dot(normal, y);
     double inexact = g.gradientError(x);
-    Curvature hessian = Evaluation.hessian(g, x);
+    Curvature hessian = Differences.hessianOf(g, x);
     double terms =
         Vectors.dot(Vectors.absolute(normal), Vectors.absolute(x)) + Math.abs(value) / length;
     double noise =

@@ -14,7 +14,7 @@ record PointValues(double[] x, double objective, double[] values) {
     for (int j = 0; j < values.length; j++) {
       Condition condition = program.conditions.get(j);
       Objective g = condition.g();
-      values[j] = g == null ? Vectors.dot(condition.row(), x) : valueOf(g, x);
+      values[j] = g == null ? condition.value(x) : valueOf(g, x);
     }
     return new PointValues(x, valueOf(program.f, x), values);
   }

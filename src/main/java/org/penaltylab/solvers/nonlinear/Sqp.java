@@ -60,12 +60,13 @@ final class Sqp {
     List<Row> rows = new ArrayList<>();
     for (Condition condition : program.conditions) {
       if (condition.isLinear()) {
+        double[] row = condition.row();
         double[] a = new double[x.length];
-        Arrays.setAll(a, i -> condition.row()[i] * units[i]);
+        Arrays.setAll(a, i -> row[i] * units[i]);
         double length = Vectors.norm(a);
         Vectors.scale(1 / length, a);
-        double value = Vectors.dot(condition.row(), x);
-        double terms = Vectors.dot(Vectors.absolute(condition.row()), Vectors.absolute(x));
+        double value = condition.value(x);
+        double terms = Vectors.dot(Vectors.absolute(row), Vectors.absolute(x));
         double margin = nudge * Math.min(0.1, (condition.hi() - condition.lo()) / length);
         rows.add(
             new Row(
@@ -201,9 +202,7 @@ final class Sqp {
     for (Held end : face.held) {
       Condition condition = program.conditions.get(end.row());
       if (condition.variable() >= 0) {
-        x[condition.variable()] =
-            (end.side() > 0 ? condition.hi() : condition.lo())
-                / condition.row()[condition.variable()];
+        x[condition.variable()] = end.side() > 0 ? condition.hi() : condition.lo();
       }
     }
     return PointValues.at(program, program.clamp(x));

@@ -8,9 +8,9 @@ import java.util.Map;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.DualActiveSet.Row;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 import org.penaltylab.solvers.Condition;
+import org.penaltylab.solvers.Differences;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Program;
 
@@ -111,12 +111,15 @@ final class TaylorModel {
 
   /** How far rounding, and differences in place of derivatives, may put each entry of ∇L off. */
   double[] gradientNoise(Lagrangian lagrangian) {
-    double inexact = gradientErrorOf(f);
+    double inexact = Differences.gradientError(f, inside);
     double[] terms = gradientTerms(lagrangian.multipliers());
     for (int j = 0; j < lengths.length; j++) {
       Objective g = program.conditions.get(j).g();
       double multiplier = Math.abs(lagrangian.multipliers()[j]);
-      inexact += g == null || multiplier == 0 ? 0 : multiplier / lengths[j] * gradientErrorOf(g);
+      inexact +=
+          g == null || multiplier == 0
+              ? 0
+              : multiplier / lengths[j] * Differences.gradientError(g, inside);
     }
     for (int i = 0; i < terms.length; i++) {
       for (int k = 0; k < terms.length; k++) {
@@ -125,14 +128,6 @@ final class TaylorModel {
       terms[i] = Vectors.EPSILON * terms[i] + inexact * units[i];
     }
     return terms;
-  }
-
-  private double gradientErrorOf(Objective function) {
-    try {
-      return function.gradientError(inside);
-    } catch (NotFinite tooNearTheEdge) {
-      return 0;
-    }
   }
 
   /** The size of what cancels in each entry of ∇f + Σ μⱼaⱼ. */
@@ -200,13 +195,7 @@ final class TaylorModel {
   }
 
   private double[][] hessianOf(Objective function) {
-    Curvature hessian =
-        function
-            .hessian(inside)
-            .orElseGet(
-                () ->
-                    Evaluation.differencedHessian(
-                        function, inside, gradientErrorOf(function) == 0));
+    Curvature hessian = Differences.hessianOf(function, inside);
     double[][] columns = new double[units.length][];
     for (int i = 0; i < units.length; i++) {
       double[] unit = new double[units.length];

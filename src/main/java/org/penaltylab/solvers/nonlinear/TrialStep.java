@@ -48,7 +48,7 @@ final class TrialStep {
       limited = true;
       double[] towards = towardsFeasibility();
       rows = rows.stream().map(row -> widened(row, Vectors.dot(row.a(), towards))).toList();
-      minimum = convexStep(before).orElse(new Minimum(towards, List.of()));
+      minimum = convexStep(before).orElse(new Minimum(towards, List.of(), new double[0]));
     }
     List<Held> held = minimum.active().stream().filter(end -> end.row() < rows.size()).toList();
     limited |= held.size() < minimum.active().size();

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Start;
+import org.penaltylab.solvers.Condition;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.ladder.Engine;
-import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 
 /**
  * Follows the barrier's minimisers as its weight τ = 1/(mλ) falls. A side that x comes so near that
@@ -111,7 +111,7 @@ final class CentralPath extends DescentSolver {
 
   private double[] depths(double[] x, double[] slacks) {
     return IntStream.range(0, slacks.length)
-        .mapToDouble(k -> slacks[k] / written.slope(barrier.sides.get(k), x))
+        .mapToDouble(k -> slacks[k] / barrier.sides.get(k).slope(x))
         .toArray();
   }
 
@@ -124,7 +124,8 @@ final class CentralPath extends DescentSolver {
     double[] depths = depths(start, slacks);
     double near = Limits.PATH_NEAR * Vectors.norm(start) / ratio;
     double[] computed = barrier.slacks(start);
-    IntPredicate needed = k -> !(computed[k] > 0) || sides.get(k).epigraph(start).isPresent();
+    IntPredicate needed =
+        k -> !(computed[k] > 0) || WrittenSets.epigraph(sides.get(k), start).isPresent();
     IntStream.range(0, depths.length).filter(needed).forEach(k -> depths[k] = 0);
     int room =
         Math.max(
@@ -134,7 +135,7 @@ final class CentralPath extends DescentSolver {
 
     var problem =
         new LiftedProblem(model, start, Arrays.stream(lifted).mapToObj(sides::get).toList());
-    barrier.kept.forEach(c -> problem.rows().add(written.rows, c.row(), -1, 0, c.lo(), c.hi()));
+    barrier.kept.forEach(c -> problem.rows().add(written.rows, c.index(), -1, 0, c.lo(), c.hi()));
     // In these units each new variable starts with curvature 1.
     double[] units = new double[lifted.length];
     double[] u = new double[lifted.length];

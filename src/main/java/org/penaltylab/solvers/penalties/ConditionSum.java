@@ -11,8 +11,9 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Objective;
+import org.penaltylab.solvers.Condition;
+import org.penaltylab.solvers.Differences;
 import org.penaltylab.solvers.Evaluation;
-import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 
 /** Σ φ(gₖ(x)) over written conditions, for the quadratic penalty's φ or the barrier's. */
 final class ConditionSum extends Objective {
@@ -23,24 +24,27 @@ final class ConditionSum extends Objective {
     /** −log(scale·slack), for a condition with one end. */
     LOGARITHM;
 
-    double value(Condition c, double g) {
-      double t = c.scale() * (this == SQUARE ? c.excess(g) : c.slack(g));
+    /** Positive above the ends, negative below, and NaN for NaN. */
+    private static double excess(Condition c, double g) {
+      return g > c.hi() ? g - c.hi() : g >= c.lo() ? 0 : g - c.lo();
+    }
+
+    double value(Condition c, double scale, double g) {
+      double t = scale * (this == SQUARE ? excess(c, g) : c.slack(g));
       return this == SQUARE ? t * t / 2 : t > 0 ? -Math.log(t) : Double.POSITIVE_INFINITY;
     }
 
-    double slope(Condition c, double g) {
+    double slope(Condition c, double scale, double g) {
       if (this == SQUARE) {
-        return c.scale() * c.scale() * c.excess(g);
+        return scale * scale * excess(c, g);
       }
       return c.slack(g) > 0 ? (Double.isFinite(c.hi()) ? 1 : -1) / c.slack(g) : Double.NaN;
     }
 
     /** A square counts from within {@code rounding} of its end. */
-    double curvature(Condition c, double g, double rounding) {
+    double curvature(Condition c, double scale, double g, double rounding) {
       double slack = c.slack(g);
-      return this == LOGARITHM
-          ? 1 / (slack * slack)
-          : slack <= rounding ? c.scale() * c.scale() : 0;
+      return this == LOGARITHM ? 1 / (slack * slack) : slack <= rounding ? scale * scale : 0;
     }
   }
 
@@ -68,7 +72,7 @@ final class ConditionSum extends Objective {
   public double value(double[] x) {
     double sum = 0;
     for (Condition c : conditions) {
-      sum += cost.value(c, written.value(c, x));
+      sum += cost.value(c, written.scale(c), c.value(x));
     }
     return sum;
   }
@@ -77,9 +81,9 @@ final class ConditionSum extends Objective {
   public void gradient(double[] x, double[] out) {
     Arrays.fill(out, 0);
     for (Condition c : conditions) {
-      double slope = cost.slope(c, written.value(c, x));
+      double slope = cost.slope(c, written.scale(c), c.value(x));
       if (slope != 0) {
-        written.addGradient(c, x, slope, out);
+        c.addGradient(x, slope, out);
       }
     }
   }
@@ -89,7 +93,10 @@ final class ConditionSum extends Objective {
     double sum = 0;
     for (Condition c : conditions) {
       Objective g = c.g();
-      sum += g == null ? 0 : Math.abs(cost.slope(c, written.value(c, x))) * g.gradientError(x);
+      sum +=
+          g == null
+              ? 0
+              : Math.abs(cost.slope(c, written.scale(c), c.value(x))) * g.gradientError(x);
     }
     return sum;
   }
@@ -107,16 +114,16 @@ final class ConditionSum extends Objective {
     var normals = new RowsBuilder();
     DoubleStream.Builder ofNormals = DoubleStream.builder();
     for (Condition c : conditions) {
-      double value = written.value(c, x);
-      double curvature = cost.curvature(c, value, rounding * written.slope(c, x));
+      double value = c.value(x);
+      double curvature = cost.curvature(c, written.scale(c), value, rounding * c.slope(x));
       Objective g = c.g();
       if (g == null) {
-        weights[c.row()] += Math.min(most, curvature);
+        weights[c.index()] += Math.min(most, curvature);
       } else if (curvature > 0) {
         double[] normal = Evaluation.gradient(g, x);
         normals.addRow(normal);
         ofNormals.add(Math.min(most / Vectors.dot(normal, normal), curvature));
-        Embedding.add(cost.slope(c, value), hessianOf(g, x), sum);
+        Embedding.add(cost.slope(c, written.scale(c), value), Differences.hessianOf(g, x), sum);
       }
     }
     if (Vectors.largest(weights) > 0) {
@@ -129,18 +136,19 @@ final class ConditionSum extends Objective {
     return sum;
   }
 
-  private static Curvature hessianOf(Objective g, double[] x) {
-    return Evaluation.hessian(g, x);
-  }
-
   /** How much the sum may differ within this distance of x. */
   double variation(double[] x, double distance) {
     double sum = 0;
     for (Condition c : conditions) {
-      double g = written.value(c, x);
-      double reach = distance * written.slope(c, x) + Math.ulp(g);
-      double here = cost.value(c, g);
-      sum += Math.max(cost.value(c, g - reach), cost.value(c, g + reach)) - here + Math.ulp(here);
+      double g = c.value(x);
+      double reach = distance * c.slope(x) + Math.ulp(g);
+      double here = cost.value(c, written.scale(c), g);
+      sum +=
+          Math.max(
+                  cost.value(c, written.scale(c), g - reach),
+                  cost.value(c, written.scale(c), g + reach))
+              - here
+              + Math.ulp(here);
     }
     return sum;
   }
@@ -152,7 +160,7 @@ final class ConditionSum extends Objective {
 
   @Override
   public Convexity convexity() {
-    return conditions.stream().allMatch(Condition::isConvex) ? Convexity.CONVEX : Convexity.UNKNOWN;
+    return conditions.stream().allMatch(written::isConvex) ? Convexity.CONVEX : Convexity.UNKNOWN;
   }
 
   @Override

@@ -9,11 +9,11 @@ import org.penaltylab.linalg.RowsBuilder;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Condition;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.ladder.Engine;
-import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 import org.penaltylab.work.Numbers;
 
 /**
@@ -47,7 +47,7 @@ final class Interior {
 
   private double[] find(double reach) {
     for (Condition c : barrier.sides) {
-      if (!(c.slack(written.value(c, x)) > Limits.INTERIOR_TOUCHING * size * written.slope(c, x))) {
+      if (!(c.slack(c.value(x)) > Limits.INTERIOR_TOUCHING * size * c.slope(x))) {
         leave(c, x);
       }
     }
@@ -85,13 +85,12 @@ final class Interior {
   }
 
   private boolean isInside(Condition c, double[] point) {
-    return c.slack(written.value(c, point))
-        > Limits.INTERIOR_ROUNDING * size * written.slope(c, point);
+    return c.slack(c.value(point)) > Limits.INTERIOR_ROUNDING * size * c.slope(point);
   }
 
   private void leave(Condition c, double[] at) {
     double[] normal = new double[x.length];
-    written.addGradient(c, at, Double.isFinite(c.hi()) ? 1 : -1, normal);
+    c.addGradient(at, Double.isFinite(c.hi()) ? 1 : -1, normal);
     double length = Vectors.norm(normal);
     if (length > 0 && Double.isFinite(length)) {
       Vectors.scale(1 / length, normal);
@@ -112,7 +111,7 @@ final class Interior {
     var rows = new LiftedRows();
     IntStream.range(0, left.size())
         .forEach(k -> rows.add(outward, k, -1, 0, Double.NEGATIVE_INFINITY, -1));
-    barrier.kept.forEach(c -> rows.add(written.rows, c.row(), -1, 0, 0, 0));
+    barrier.kept.forEach(c -> rows.add(written.rows, c.index(), -1, 0, 0, 0));
     Outcome shortest = new Engine(Model.of(new Distance(origin), rows.build(x.length))).minimize();
     if (shortest.status() == Status.INFEASIBLE) {
       String names =

@@ -9,7 +9,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Objective;
-import org.penaltylab.solvers.Evaluation;
+import org.penaltylab.solvers.Differences;
 
 /**
  * f(x) + weight·P(x) + Σ ψ(uₖ), where the variables u come after those of f. Each stands for a term
@@ -110,7 +110,7 @@ final class LiftedObjective extends Objective {
     double[] x = of(f, z);
     var sum = new Curvature(dimension);
     // Differences of the whole gradient would be lost in the penalty's curvature.
-    Embedding.add(1, Evaluation.hessian(f, x), sum);
+    Embedding.add(1, Differences.hessianOf(f, x), sum);
     rest.hessian(of(rest, z)).ifPresent(own -> Embedding.add(weight, own, sum));
     for (int i = first; i < dimension && extra != Extra.LINEAR; i++) {
       sum.addDiagonal(i, extra == Extra.SQUARE ? 1 : weight / (z[i] * z[i]));

@@ -18,11 +18,11 @@ import org.penaltylab.model.Slabs;
 import org.penaltylab.model.curved.SmoothSet;
 import org.penaltylab.model.sets.Cylinder;
 import org.penaltylab.solvers.Cause;
+import org.penaltylab.solvers.Condition;
 import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.ladder.Engine;
-import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 
 /**
  * F_λ as an ordinary constrained problem, with a variable uₖ for each of some terms of the penalty.
@@ -49,7 +49,7 @@ final class LiftedProblem {
         model,
         x,
         lifted.stream()
-            .flatMap(c -> c.epigraph(x).stream())
+            .flatMap(c -> WrittenSets.epigraph(c, x).stream())
             .mapToInt(e -> e.objective().dimension() - model.dimension())
             .sum(),
         lifted.size());
@@ -96,15 +96,17 @@ final class LiftedProblem {
   void add(WrittenSets written, Condition c, int k, double b) {
     Objective g = c.g();
     if (g == null) {
-      rows.add(written.rows, c.row(), column(k), b, c.lo(), c.hi());
-    } else if (c.epigraph(x).isPresent()) {
-      addKinked(c.epigraph(x).get(), c, k, b);
+      rows.add(written.rows, c.index(), column(k), b, c.lo(), c.hi());
+    } else if (WrittenSets.epigraph(c, x).isPresent()) {
+      addKinked(WrittenSets.epigraph(c, x).get(), c, written.isConvex(c), k, b);
     } else {
-      add(new SmoothSet(new Shifted(g, dimension, column(k), b), c.lo(), c.hi(), c.isConvex()));
+      add(
+          new SmoothSet(
+              new Shifted(g, dimension, column(k), b), c.lo(), c.hi(), written.isConvex(c)));
     }
   }
 
-  private void addKinked(Epigraph epigraph, Condition c, int k, double b) {
+  private void addKinked(Epigraph epigraph, Condition c, boolean convex, int k, double b) {
     int d = model.dimension();
     Objective g = epigraph.objective();
     int n = g.dimension();
@@ -121,7 +123,7 @@ final class LiftedProblem {
         placed(
             linear
                 ? Slabs.of(shifted.gradient(origin), c.lo(), c.hi() - shifted.value(origin))
-                : new SmoothSet(shifted, c.lo(), c.hi(), c.isConvex()),
+                : new SmoothSet(shifted, c.lo(), c.hi(), convex),
             places));
   }
 

@@ -31,5 +31,10 @@ final class Limits {
   /** Solves, each with the terms lifted that the last one found violated. */
   static final int QUADRATIC_MOST_ROUNDS = 6;
 
+  // WrittenSets
+
+  /** Of a ball's radius: nearer to its centre, the corner of the norm matters. */
+  static final double NEAR_THE_APEX = 1e-3;
+
   private Limits() {}
 }

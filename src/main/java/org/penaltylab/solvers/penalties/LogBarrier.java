@@ -7,8 +7,8 @@ import org.penaltylab.linalg.Curvature;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Condition;
 import org.penaltylab.solvers.ladder.Engine;
-import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 
 /**
  * −(1/(mλ)) Σ log(−gⱼ), with a logarithm for each finite end, and linear equations kept exactly
@@ -87,7 +87,7 @@ public final class LogBarrier extends PenaltyTerm implements SmoothPenalty {
 
   @Override
   public List<double[]> equations() {
-    return kept.stream().map(c -> written.rows.row(c.row())).toList();
+    return kept.stream().map(c -> c.row()).toList();
   }
 
   @Override
@@ -97,6 +97,6 @@ public final class LogBarrier extends PenaltyTerm implements SmoothPenalty {
 
   /** How far x is inside each side, in the units of its g. */
   double[] slacks(double[] x) {
-    return sides.stream().mapToDouble(c -> c.slack(written.value(c, x))).toArray();
+    return sides.stream().mapToDouble(c -> c.slack(c.value(x))).toArray();
   }
 }

@@ -8,11 +8,11 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
 import org.penaltylab.model.Convexity;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Condition;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.Tolerances;
 import org.penaltylab.solvers.ladder.Engine;
-import org.penaltylab.solvers.penalties.WrittenSets.Condition;
 
 /**
  * (λ/2m) Σ max(0, gⱼ)², or gⱼ² for an equation (Nocedal and Wright, Numerical Optimization, section
@@ -113,9 +113,7 @@ final class QuadraticPenalty extends PenaltyTerm implements SmoothPenalty {
   }
 
   private double[] depths(double[] x) {
-    return written.conditions.stream()
-        .mapToDouble(c -> c.slack(written.value(c, x)) / written.slope(c, x))
-        .toArray();
+    return written.conditions.stream().mapToDouble(c -> c.slack(c.value(x)) / c.slope(x)).toArray();
   }
 
   private Outcome solve(double weight, int[] lifted, double[] start) {
@@ -126,7 +124,7 @@ final class QuadraticPenalty extends PenaltyTerm implements SmoothPenalty {
     double[] u = new double[lifted.length];
     for (int k = 0; k < u.length; k++) {
       Condition c = all.get(lifted[k]);
-      problem.add(written, c, k, -1 / (root * c.scale()));
+      problem.add(written, c, k, -1 / (root * written.scale(c)));
     }
     var rest =
         new ConditionSum(written, DescentSolver.without(all, lifted), ConditionSum.Cost.SQUARE);
@@ -134,12 +132,13 @@ final class QuadraticPenalty extends PenaltyTerm implements SmoothPenalty {
     double[] x = Arrays.copyOf(outcome.x(), start.length);
     double[] mu =
         all.stream()
-            .mapToDouble(c -> weight * ConditionSum.Cost.SQUARE.slope(c, written.value(c, x)))
+            .mapToDouble(
+                c -> weight * ConditionSum.Cost.SQUARE.slope(c, written.scale(c), c.value(x)))
             .toArray();
     for (int k = 0; k < u.length; k++) {
       Condition c = all.get(lifted[k]);
-      boolean inside = c.slack(written.value(c, x)) > outcome.error() * written.slope(c, x);
-      mu[lifted[k]] = inside ? 0 : root * c.scale() * outcome.x()[problem.column(k)];
+      boolean inside = c.slack(c.value(x)) > outcome.error() * c.slope(x);
+      mu[lifted[k]] = inside ? 0 : root * written.scale(c) * outcome.x()[problem.column(k)];
     }
     return problem.restricted(outcome, written.multipliers(all, mu, x));
   }

@@ -149,7 +149,7 @@ public final class CurveProof {
               new Proved(
                   start,
                   further,
-                  Optional.of(Interval.centre(rates)).filter(ray -> curve.simplest().isStraight()),
+                  Optional.of(Interval.centre(rates)).filter(ray -> curve.followsARay()),
                   !left.isEmpty()));
         }
       }
@@ -200,8 +200,7 @@ public final class CurveProof {
       return false;
     }
     for (Condition c : left) {
-      double[] foot = new double[start.length];
-      goal.sets().project(c.set(), start, foot);
+      double[] foot = goal.sets().projection(c.set(), start);
       List<Growth> offsets = new ArrayList<>();
       for (int i = 0; i < foot.length; i++) {
         offsets.add(

@@ -8,7 +8,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
-import org.penaltylab.model.Intersection;
 import org.penaltylab.model.SmoothPiece;
 import org.penaltylab.solvers.Basis;
 import org.penaltylab.solvers.Formulation;
@@ -38,7 +37,7 @@ public record KktProof(
     if (form.dimension() > Tolerances.MOST_SMOOTH_VARIABLES) {
       return Optional.empty();
     }
-    double[] point = form.lift(x, j -> foot(goal.sets(), j, x));
+    double[] point = form.lift(x, j -> goal.sets().projection(j, x));
     List<Program> pieces = form.piecesAt(point);
     if (pieces.size() == SmoothPiece.MOST) {
       return Optional.empty();
@@ -75,7 +74,7 @@ public record KktProof(
     if (form.dimension() > Tolerances.MOST_SMOOTH_VARIABLES) {
       return false;
     }
-    double[] point = form.lift(x, j -> foot(goal.sets(), j, x));
+    double[] point = form.lift(x, j -> goal.sets().projection(j, x));
     return form.piecesAt(point).stream().allMatch(piece -> KktBox.isStationary(piece, point));
   }
 
@@ -95,11 +94,5 @@ public record KktProof(
         Math.max(remainder, other.remainder),
         y,
         Double.POSITIVE_INFINITY);
-  }
-
-  private static double[] foot(Intersection sets, long j, double[] x) {
-    double[] foot = new double[x.length];
-    sets.project(j, x, foot);
-    return foot;
   }
 }

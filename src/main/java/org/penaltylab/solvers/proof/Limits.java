@@ -102,13 +102,13 @@ final class Limits {
   /** Once a box stays open, the proof is lost, and this much work looks for lower points. */
   static final double BRANCHING_AFTER_LOSS = 300;
 
-  // DualProblem
+  // CutProgram
 
-  /** Cuts that enter one bound. Fewer only make it weaker. */
-  static final int DUAL_MOST_ROUNDS = 12;
+  /** Sets whose penalty enters one bound, each with a variable of its own. */
+  static final int CUT_MOST_TERMS = 12;
 
-  /** Keeps dependent cuts solvable; if they conflict, their multipliers become huge. */
-  static final double DUAL_RIDGE = 1e-13;
+  /** Of how far M lets s move under a unit force, as a root: how much a hard cut gives. */
+  static final double CUT_LEAST_GIVE = 3e-7;
 
   // LowerBounds
 

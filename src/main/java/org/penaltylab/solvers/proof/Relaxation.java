@@ -1,6 +1,5 @@
 package org.penaltylab.solvers.proof;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,11 +50,10 @@ record Relaxation(double bound, double[] point) {
       value = value.minus(Interval.of(shifted).plus(-matrix[i][i]).times(0.5));
       matrix[i][i] = shifted;
     }
-    double[][] factor = DualProblem.cholesky(matrix, 0);
-    if (factor == null) {
+    CutProgram.Solution dual = CutProgram.solve(matrix, slope, cuts, inverseWeight).orElse(null);
+    if (dual == null) {
       return none;
     }
-    var dual = new DualProblem(factor, slope, withSides(cuts, d), inverseWeight);
     double[] s = dual.point();
     for (int i = 0; i < d; i++) {
       s[i] = Double.isNaN(s[i]) ? 0 : Math.max(-1, Math.min(1, s[i]));
@@ -65,7 +63,7 @@ record Relaxation(double bound, double[] point) {
 
   /** About the least shift that makes the matrix definite, by bisection of its logarithm. */
   private static double convexifying(double[][] matrix, double least, double size) {
-    if (DualProblem.cholesky(matrix, least) != null) {
+    if (CutProgram.factor(matrix, least).isPresent()) {
       return least;
     }
     double fails = least;
@@ -75,7 +73,7 @@ record Relaxation(double bound, double[] point) {
       if (!(fails < shift && shift < works)) {
         break;
       }
-      if (DualProblem.cholesky(matrix, shift) == null) {
+      if (CutProgram.factor(matrix, shift).isEmpty()) {
         fails = shift;
       } else {
         works = shift;
@@ -84,22 +82,16 @@ record Relaxation(double bound, double[] point) {
     return works;
   }
 
-  private static List<ScaledCut> withSides(List<ScaledCut> cuts, int d) {
-    List<ScaledCut> all = new ArrayList<>(cuts);
-    for (int k = 0; k < 2 * d; k++) {
-      double[] outward = new double[d];
-      outward[k / 2] = k % 2 == 0 ? 1 : -1;
-      all.add(new ScaledCut(ScaledCut.SIDE, -1, outward));
-    }
-    return all;
-  }
-
   /**
    * The range of the Lagrangian's tangent at s. For multipliers of one set that add up to Y,
    * dist²/(2c) ≥ Y·dist − cY²/2 ≥ Σ yₖ·cutₖ − cY²/2.
    */
   private static Interval tangent(
-      double[] slope, double[][] matrix, DualProblem dual, double[] s, double inverseWeight) {
+      double[] slope,
+      double[][] matrix,
+      CutProgram.Solution dual,
+      double[] s,
+      double inverseWeight) {
     Interval sum = Interval.ZERO;
     Interval[] gradient = new Interval[s.length];
     for (int i = 0; i < s.length; i++) {
@@ -113,13 +105,11 @@ record Relaxation(double bound, double[] point) {
     Map<Integer, Interval> totals = new HashMap<>();
     for (int k = 0; k < dual.active().size(); k++) {
       ScaledCut cut = dual.active().get(k);
-      if (cut.term() != ScaledCut.SIDE) {
-        Interval y = Interval.of(dual.multiplier(k));
-        totals.merge(cut.term(), y, Interval::plus);
-        sum = sum.plus(y.times(cut.constant()));
-        for (int i = 0; i < s.length; i++) {
-          gradient[i] = gradient[i].plus(y.times(cut.slope()[i]));
-        }
+      Interval y = Interval.of(dual.multipliers().get(k));
+      totals.merge(cut.term(), y, Interval::plus);
+      sum = sum.plus(y.times(cut.constant()));
+      for (int i = 0; i < s.length; i++) {
+        gradient[i] = gradient[i].plus(y.times(cut.slope()[i]));
       }
     }
     for (Interval total : totals.values()) {

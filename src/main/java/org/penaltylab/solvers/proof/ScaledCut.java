@@ -7,8 +7,6 @@ import org.penaltylab.intervals.Interval;
 /** A {@link Cut} as b + aᵀs on a box scaled to s ∈ [−1, 1]ᵈ, with all its doubt taken off b. */
 @SuppressWarnings("ArrayRecordComponent")
 record ScaledCut(int term, double constant, double[] slope) {
-  /** The term of the box's own sides, which are never soft. */
-  static final int SIDE = -1;
 
   static Optional<ScaledCut> of(Cut cut, List<Interval> box) {
     Interval constant = cut.constant();

@@ -110,7 +110,8 @@ public final class Attainment {
   /** Whether the slope changes its sign a little beyond Newton's step, or a set ends the way. */
   private boolean turnsUp(double[] step, double slope) {
     // A differenced Hessian is too large at the minimum of t⁴, so its step stops short of the turn.
-    double stencil = 2 * Evaluation.STEP * Math.max(1, Vectors.largest(x)) / Vectors.largest(step);
+    double stencil =
+        2 * Tolerances.DIFFERENCE_STEP * Math.max(1, Vectors.largest(x)) / Vectors.largest(step);
     return slopeTurns(step, slope)
         || (at.differenced && slopeChange(step, stencil) >= -Limits.ATTAINMENT_TURNED * slope)
         || leavesSets(Vectors.along(x, Limits.ATTAINMENT_STEPS_TO_PASS, step));

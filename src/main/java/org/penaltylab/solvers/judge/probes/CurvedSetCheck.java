@@ -184,8 +184,7 @@ public final class CurvedSetCheck {
   private double[] pulledIn(double[] start) {
     double[] point = start;
     for (long k = 0; k < 8 * goal.sets().count(); k++) {
-      double[] next = new double[point.length];
-      goal.sets().project(k % goal.sets().count(), point, next);
+      double[] next = goal.sets().projection(k % goal.sets().count(), point);
       point = next;
     }
     return point;
