@@ -185,11 +185,6 @@ public final class PreciseMatrix {
       this.lower = lower;
     }
 
-    /** The square of Lᵢᵢ. */
-    public double pivot(int i) {
-      return lower[i][i].square().hi();
-    }
-
     /** L⁻¹b, followed by zeros up to the given length. */
     DD[] forward(double[] b, int length) {
       DD[] u = new DD[length];

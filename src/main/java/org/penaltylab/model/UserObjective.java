@@ -1,5 +1,6 @@
 package org.penaltylab.model;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -61,20 +62,28 @@ public final class UserObjective extends Objective {
     }
   }
 
-  /** The gap between two step sizes shows truncation and rounding alike. */
   @Override
   public double gradientError(double[] x) {
-    if (gradient != null) {
-      return 0;
+    return Vectors.largest(gradientErrors(x));
+  }
+
+  /**
+   * That of each entry. The gap between two step sizes shows truncation and rounding alike. One gap
+   * may vanish by chance, so the error that any of them shows in f's values counts for all.
+   */
+  public double[] gradientErrors(double[] x) {
+    double[] errors = new double[dimension];
+    if (gradient == null) {
+      double ofValues = 0;
+      for (int i = 0; i < dimension; i++) {
+        double step = step(x[i]);
+        double gap = partialDerivative(this, x, i, step) - partialDerivative(this, x, i, step / 2);
+        ofValues = Math.max(ofValues, 2 * Math.abs(gap) * step);
+      }
+      double all = ofValues + 2 * Vectors.EPSILON * Math.abs(value(x));
+      Arrays.setAll(errors, i -> all / step(x[i]));
     }
-    double error = 0;
-    double rounding = 2 * Vectors.EPSILON * Math.abs(value(x));
-    for (int i = 0; i < dimension; i++) {
-      double step = step(x[i]);
-      double gap = partialDerivative(this, x, i, step) - partialDerivative(this, x, i, step / 2);
-      error = Math.max(error, 2 * Math.abs(gap) + rounding / step);
-    }
-    return error;
+    return errors;
   }
 
   /** A power of two, so that adding it to the coordinate is exact. */

@@ -28,7 +28,7 @@ public final class Differences {
     return gradientError(f, x) == 0 ? Tolerances.DIFFERENCE_STEP : Tolerances.STEP_ON_DIFFERENCES;
   }
 
-  /** Every entry, from 2d gradients, over shorter steps near the domain's edge. */
+  /** Every entry, from 2d gradients. */
   public static Curvature matrix(Objective f, double[] x) {
     int d = x.length;
     double relativeStep = relativeStep(f, x);
@@ -36,12 +36,8 @@ public final class Differences {
     for (int i = 0; i < d; i++) {
       double[] axis = new double[d];
       axis[i] = 1;
-      double[] column = secant(f, x, axis, relativeStep * Math.max(1, Math.abs(x[i])));
-      for (double step = relativeStep * Math.abs(x[i]);
-          !Vectors.isFinite(column) && step > Math.ulp(x[i]);
-          step /= 64) {
-        column = secant(f, x, axis, step);
-      }
+      double[] column =
+          secantInside(f, x, axis, relativeStep * Math.max(1, Math.abs(x[i])), Math.abs(x[i]));
       // As for x^1.5 at 0: the gradient alone still shows the way.
       for (int j = 0; j < d && Vectors.isFinite(column); j++) {
         entries[i * d + j] += column[j] / 2;
@@ -58,8 +54,26 @@ public final class Differences {
     double reach = relativeStep(f, x) * length;
     var sum = new Curvature(x.length);
     sum.addOperator(
-        v -> Vectors.largest(v) == 0 ? v.clone() : secant(f, x, v, reach / Vectors.largest(v)));
+        v ->
+            Vectors.largest(v) == 0
+                ? v.clone()
+                : secantInside(
+                    f, x, v, reach / Vectors.largest(v), Vectors.largest(x) / Vectors.largest(v)));
     return sum;
+  }
+
+  /**
+   * Over ever shorter steps near the domain's edge, down to the rounding of x, which has this size.
+   */
+  private static double[] secantInside(
+      Objective f, double[] x, double[] v, double first, double size) {
+    double[] product = secant(f, x, v, first);
+    for (double step = Math.min(first / 64, Tolerances.DIFFERENCE_STEP * size);
+        !Vectors.isFinite(product) && step > Math.ulp(size);
+        step /= 64) {
+      product = secant(f, x, v, step);
+    }
+    return product;
   }
 
   /** ∇²f(x)·v over the given step; NaN outside f's domain. */

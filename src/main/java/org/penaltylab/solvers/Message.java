@@ -39,18 +39,24 @@ public record Message(
   String text(Basis basis, Optional<double[]> direction) {
     return Stream.concat(
             Stream.of(
-                opening(direction), cause.text.formatted(details.toArray()), position, basis.text),
+                opening(basis, direction),
+                cause.text.formatted(details.toArray()),
+                position,
+                basis.text),
             remarks.stream())
         .filter(sentence -> !sentence.isEmpty())
         .collect(Collectors.joining(" "));
   }
 
-  private String opening(Optional<double[]> direction) {
+  private String opening(Basis basis, Optional<double[]> direction) {
     String conditions = "The optimality conditions" + (subject.isEmpty() ? "" : " of " + subject);
     if (direction.isPresent()) {
       return "%s falls without end along the direction %s."
           .formatted(
               subject.isEmpty() ? "The objective" : subject, Numbers.sparseText(direction.get()));
+    }
+    if (cause == Cause.OPTIMAL && basis == Basis.VALUES) {
+      return "x is a minimiser" + (subject.isEmpty() ? "." : " of " + subject + ".");
     }
     if (cause == Cause.OPTIMAL) {
       return conditions

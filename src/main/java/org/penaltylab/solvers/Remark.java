@@ -18,6 +18,8 @@ public enum Remark {
   PIECES_SEARCHED("Every piece was searched."),
   PIECES_LOCAL("Some pieces were only solved locally."),
   TOO_MANY_PIECES("The sets have too many pieces to enumerate, so this is only a local minimiser."),
+  IN_WHOLE_STEPS(
+      "The whole numbers are kept by taking that direction in steps of the right length."),
   FROM_GIVEN_POINT("It was reached from a given point, and is not proved the best."),
   FALLS_OUTSIDE("If f falls only outside X, a larger λ may help.");
 

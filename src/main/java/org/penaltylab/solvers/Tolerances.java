@@ -63,6 +63,17 @@ public record Tolerances(double stationarity, double feasibility, double gap, do
   /** The most sets of a screen, which takes four bytes for each. */
   static final long SCREEN_MOST_SETS = 20_000_000;
 
+  /**
+   * A ratio within rounding of a fraction with no larger denominator is that fraction by no
+   * accident.
+   */
+  static final double LARGEST_DENOMINATOR = 1e4;
+
+  /**
+   * Of a problem's reach: further out rounding excuses any slope, so residuals alone will not do.
+   */
+  public static final double FURTHEST_MINIMISER = 1e6;
+
   /** The most variables of a problem that is put to a proof, whose cost grows as their cube. */
   public static final int MOST_PROVED_VARIABLES = 20;
 

@@ -34,6 +34,9 @@ public final class Written {
       // On the edge of its domain, rounding may leave g without a value.
       return true;
     }
+    if (Double.isInfinite(excess)) {
+      return false;
+    }
     double[] gradient = Evaluation.gradient(function.g(), x);
     double terms = Vectors.dot(Vectors.absolute(gradient), Vectors.absolute(x));
     double scale =

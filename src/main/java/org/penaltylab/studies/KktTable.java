@@ -20,7 +20,11 @@ public final class KktTable {
   public static Table of(Kkt kkt) {
     long[] sets = kkt.setsThatMatter();
     double[] multipliers = Arrays.stream(sets).mapToDouble(kkt::written).toArray();
-    String remark = sets.length == 0 && kkt.note().isEmpty() ? "all are 0" : kkt.note();
+    boolean missing = kkt.exists() && Arrays.stream(multipliers).anyMatch(Double::isNaN);
+    String remark =
+        missing
+            ? "some do not exist"
+            : (sets.length == 0 && kkt.note().isEmpty()) ? "all are 0" : kkt.note();
     return Tablesaw.table(
         remark.isEmpty() ? "Multipliers" : "Multipliers (" + remark + ")",
         StringColumn.create(

@@ -31,7 +31,7 @@ final class ActiveSetNewton {
   private final double[] terms;
   private double[] factored = new double[0];
   private double proximal = Limits.POLISH_PROXIMAL;
-  private double leastProximal = 100 * Vectors.EPSILON;
+
   private double balance = 1;
   private double[] x = new double[0];
   private double[] y = new double[0];
@@ -50,13 +50,6 @@ final class ActiveSetNewton {
   /** Someone else has factored the system. */
   void forgetFactor() {
     factored = new double[0];
-  }
-
-  /**
-   * For another try: dependent rows shift their multipliers by rounding over the proximal weight.
-   */
-  void dampen() {
-    proximal = mayBeFlat ? proximal : Math.min(1e-7, 1e3 * proximal);
   }
 
   /**
@@ -89,19 +82,8 @@ final class ActiveSetNewton {
         if (Double.isNaN(left)) {
           return Optional.empty();
         }
+
         if (changed == 0
-            && !mayBeFlat
-            && repeat > 1
-            && left > Limits.POLISH_STALLED_ROUNDINGS
-            && left > before / 10
-            && proximal > leastProximal) {
-          // Rows that nearly depend on each other curve less than the proximal term.
-          proximal /= 10;
-          factor();
-          left = Double.POSITIVE_INFINITY;
-        }
-        if (changed == 0
-            && left < Double.POSITIVE_INFINITY
             && (left <= Limits.POLISH_ROUNDINGS
                 || (repeat > 1 && !(left < 0.7 * before))
                 || repeat >= Limits.POLISH_MOST_REPEATS)) {
@@ -127,7 +109,6 @@ final class ActiveSetNewton {
               || system.factor(proximal / balance, weights)
               || proximal > 1e-8;
       factored = weights;
-      leastProximal = sound ? leastProximal : 30 * proximal;
     }
   }
 

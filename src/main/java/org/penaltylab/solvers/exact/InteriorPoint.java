@@ -145,11 +145,7 @@ final class InteriorPoint {
   /** Iterates until the relative residuals and gap are below the tolerance; false if it cannot. */
   boolean reach(double tolerance) {
     for (int idle = 0; error > tolerance; idle++) {
-      // Near the solution, an error that leaps up means that the systems have lost their digits.
-      boolean brokeDown = leastError < Limits.INTERIOR_MOST_PROXIMAL && error > 1e3 * leastError;
-      if (brokeDown
-          || idle == Limits.INTERIOR_PATIENCE
-          || iterations++ == Limits.INTERIOR_MOST_ITERATIONS) {
+      if (idle == Limits.INTERIOR_PATIENCE || iterations++ == Limits.INTERIOR_MOST_ITERATIONS) {
         return false;
       }
       Interrupts.check();

@@ -135,11 +135,8 @@ final class Limits {
 
   // PolyhedralSolver
 
-  /** Up to this many variables, a sample of the rows is analysed to see how the factor fills in. */
-  static final int POLYHEDRAL_SAMPLED_VARIABLES = 3000;
-
-  /** Operations of a factorisation for each entry of the rows, up to which it counts as sparse. */
-  static final double POLYHEDRAL_FILL = 1000;
+  /** With more variables, a curved f and many sets, the factor of a working set fills in. */
+  static final int POLYHEDRAL_MOST_VARIABLES = 3000;
 
   /** Operations of one factorisation, beyond which the problem is left to an iterative solve. */
   static final double POLYHEDRAL_MOST_OPERATIONS = 2e10;
@@ -171,9 +168,6 @@ final class Limits {
 
   /** Newton's steps shrink by at least this factor, also at the minimum of t⁴. */
   static final double REFINEMENT_AS_NEWTON = 0.7;
-
-  /** The cosine above which two normals belong to one curved edge. */
-  static final double REFINEMENT_SAME_EDGE = 0.99;
 
   /** A relative change that rounding explains. */
   static final double REFINEMENT_LAST_DIGITS = 8 * Vectors.EPSILON;

@@ -39,7 +39,6 @@ final class Newton {
   private double lastStep;
   private double peak;
   private List<DomainEdge> bounds = List.of();
-  private boolean underflowed;
 
   private @Nullable NotFinite refusal;
 
@@ -76,7 +75,7 @@ final class Newton {
     gradient = f.gradient(x);
     hessianIsFresh = f.isQuadratic();
     hessianIsDue = true;
-    underflowed = false;
+
     peak = Vectors.largest(x);
   }
 
@@ -117,9 +116,9 @@ final class Newton {
     return peak;
   }
 
-  /** Whether the steps have become short, and not merely the gradient underflowed. */
+  /** Whether the steps have become short. */
   boolean isAtRest() {
-    return !underflowed && (residual == 0 || lastStep <= 1e-5 * length());
+    return residual == 0 || lastStep <= 1e-5 * length();
   }
 
   /** The last time that a user's lambda returned NaN, if it did. */
@@ -145,7 +144,7 @@ final class Newton {
     int idle = 0;
     lastStep = 0;
     int limit = hessians.isLearning() ? 10 * Limits.NEWTON_MOST_STEPS : Limits.NEWTON_MOST_STEPS;
-    for (int step = 0; step < limit && !underflowed && Vectors.largest(total) > 0; step++) {
+    for (int step = 0; step < limit && Vectors.largest(total) > 0; step++) {
       Interrupts.check();
       if (hessianIsDue && !hessianIsFresh) {
         hessian = hessians.at(f, x, gradient);
@@ -227,10 +226,9 @@ final class Newton {
     PenaltyTerms.Ray ray = terms.along(direction);
     double reach = (f.isQuadratic() ? 1e12 : 1e3) * Math.max(1, Vectors.largest(x));
     var search = new LineSearch(f, ray, gradient, slope, reach / lastStep);
-    // Over a tiny step f is its quadratic model, and its differences are only rounding.
-    boolean tiny = lastStep <= 1e-9 * Vectors.norm(x) && !system.isDamped();
+
     LineSearch.Step step =
-        f.isQuadratic() || tiny
+        f.isQuadratic()
             ? search.exact(Vectors.dot(direction, hessian.times(direction)))
             : search.search();
     refusal = search.refusal() == null ? refusal : search.refusal();
@@ -258,7 +256,7 @@ final class Newton {
     for (int i = 0; i < x.length; i++) {
       largest = Math.max(largest, units[i] * magnitudes[i]);
     }
-    underflowed |= largest > 0 && largest < 1e-250;
+
     residual = 0;
     for (int i = 0; i < x.length; i++) {
       scales[i] = magnitudes[i] + Tolerances.FINEST_SCALE * largest / units[i] + noise;

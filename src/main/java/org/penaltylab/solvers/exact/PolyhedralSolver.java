@@ -64,17 +64,7 @@ public final class PolyhedralSolver {
     if (curved && sets.passCost() > 0.25 * d * (double) sets.count()) {
       return false;
     }
-    return WorkingSet.areFew(sets)
-        || !curved
-        || (d <= Limits.POLYHEDRAL_SAMPLED_VARIABLES && hasSparseFactor(sets, hessian.get()));
-  }
-
-  private static boolean hasSparseFactor(Intersection sets, Curvature hessian) {
-    var sample =
-        new QuadraticProgram(sets, firstSample(sets), hessian, new double[sets.dimension()]);
-    return KktSystem.plan(
-            sample.hessian, sample.rows, Limits.POLYHEDRAL_FILL * sample.rows.entries())
-        .isPresent();
+    return WorkingSet.areFew(sets) || !curved || d <= Limits.POLYHEDRAL_MOST_VARIABLES;
   }
 
   public PolyhedralSolver(Goal goal) {
@@ -188,7 +178,6 @@ public final class PolyhedralSolver {
       if (point.isPresent() || !reached) {
         return point;
       }
-      now.newton.dampen();
     }
     return Optional.empty();
   }

@@ -26,7 +26,6 @@ public final class Refinement {
   private final Goal goal;
   private double peak;
   private double lastLength;
-  private List<DomainEdge> lastBlocking = List.of();
 
   private Refinement(Goal goal, double[] x) {
     this.goal = goal;
@@ -109,30 +108,10 @@ public final class Refinement {
       double[] next = Vectors.along(x, t, model.step());
       double after = merit(next, weight);
       if (Double.isFinite(after) && (shrinks || !(after > before + rounding))) {
-        return t == 1 ? ontoEdges(next, model, weight) : next;
+        return next;
       }
     }
     return x;
-  }
-
-  /** An edge that blocks two steps in a row is tried at once. */
-  private double[] ontoEdges(double[] x, LocalModel model, double weight) {
-    double[] best = x;
-    for (DomainEdge edge : model.blockingEdges()) {
-      if (lastBlocking.stream()
-          .anyMatch(
-              last -> Vectors.dot(last.inward(), edge.inward()) > Limits.REFINEMENT_SAME_EDGE)) {
-        double[] on = edge.projection(best);
-        double[] slope =
-            Evaluation.gradient(goal.f(), Vectors.along(on, edge.resolution(), edge.inward()));
-        best =
-            merit(on, weight) <= merit(best, weight) && Vectors.dot(slope, edge.inward()) > 0
-                ? on
-                : best;
-      }
-    }
-    lastBlocking = model.blockingEdges();
-    return best;
   }
 
   private double merit(double[] x, double weight) {

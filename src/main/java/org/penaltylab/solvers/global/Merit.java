@@ -8,7 +8,6 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.NoProjection;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
-import org.penaltylab.model.RowFamily;
 import org.penaltylab.solvers.Cause;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Goal;
@@ -48,10 +47,7 @@ public final class Merit {
     return outcome.converged() ? at(outcome.x()) : attained(outcome.x());
   }
 
-  /**
-   * A value that the minimum is sure not to exceed; ∞ for a point outside X. Where curved sets meet
-   * in a cusp, a point that misses them by δ may lie ∛δ from X.
-   */
+  /** A value that the minimum is sure not to exceed; ∞ for a point outside X. */
   public double attained(double[] x) {
     if (!Vectors.isFinite(x) || goal.isPenalized()) {
       return Vectors.isFinite(x) ? atMost(x) : Double.POSITIVE_INFINITY;
@@ -64,13 +60,7 @@ public final class Merit {
         || !Written.holdAt(goal, x, Tolerances.FULL.feasibility())) {
       return Double.POSITIVE_INFINITY;
     }
-    boolean exact =
-        outside == 0 || goal.sets().families().stream().allMatch(RowFamily.class::isInstance);
-    double gain =
-        exact
-            ? 0
-            : Math.cbrt(outside * Vectors.dot(x, x)) * Vectors.norm(Evaluation.gradient(f, x));
-    return Double.isNaN(gain) ? Double.POSITIVE_INFINITY : atMost(x) + gain;
+    return atMost(x);
   }
 
   /**

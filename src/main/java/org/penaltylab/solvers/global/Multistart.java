@@ -66,7 +66,7 @@ public final class Multistart {
       // nothing.
       starts.addAll(starts(Collections.nCopies(model.dimension(), new Interval(0, 1))));
     }
-    model.start().point().filter(x -> thorough).ifPresent(x -> starts.addAll(starts(around(x))));
+
     Outcome best =
         search
             .roughDescent()
@@ -140,12 +140,6 @@ public final class Multistart {
             * search.region().hull().stream().mapToDouble(Interval::magnitude).max().orElseThrow();
   }
 
-  private static List<Interval> around(double[] x) {
-    return Arrays.stream(x)
-        .mapToObj(t -> Interval.of(t).widened(Math.max(1, Math.abs(t))))
-        .toList();
-  }
-
   /** The outcome with the scope that a search without a proof earns. */
   public Outcome scoped(Outcome best) {
     return few
@@ -193,13 +187,11 @@ public final class Multistart {
     }
     samples.sort(Comparator.comparingDouble(Sample::merit));
     List<double[]> starts = new ArrayList<>();
-    // Then every step of a descent is several solves.
-    boolean dear =
-        goal.isPenalized() && Approach.isDear(model.sets()) && search.roughDescent().isEmpty();
+
     double spacing = Math.sqrt(d) * Math.pow(count, -1.0 / d);
     // Wide apart first, so that one broad basin cannot take all the starts; then finely.
     for (double apart : new double[] {1.0 / 8, 2 * spacing, spacing / 4}) {
-      int room = thorough && !dear ? Limits.STARTS_PER_SPACING : few ? 2 : 1;
+      int room = thorough ? Limits.STARTS_PER_SPACING : few ? 2 : 1;
       for (int k = 0; k < samples.size() && room > 0; k++) {
         double[] x = samples.get(k).x();
         if (starts.stream().allMatch(other -> distanceIn(box, x, other) > apart)

@@ -4,12 +4,11 @@ package org.penaltylab.solvers.judge;
  * The judge's own tolerances. Those of its residuals are the {@link Tolerances} that it is given.
  */
 final class Limits {
-  /**
-   * Of a problem's reach: a minimiser further out needs a proof, since rounding excuses all there.
-   */
-  static final double FURTHEST_MINIMISER = 1e6;
 
-  /** The same in a valley that may have no end, along which a power of 1/‖x‖ fades out of sight. */
+  /**
+   * Of a problem's reach: the furthest minimiser in a valley that may have no end, along which a
+   * power of 1/‖x‖ fades out of sight.
+   */
   static final double FURTHEST_IN_A_VALLEY = 100;
 
   /** Of a problem's reach: the furthest start of a ray among curved or typed sets. */
@@ -31,12 +30,6 @@ final class Limits {
   static final int SETS_NAMED = 8;
 
   // MinimiserCheck
-
-  /**
-   * At this multiple of the depth a logarithm's slope is as many times smaller, and a root's is
-   * not.
-   */
-  static final double DEEPER = 100;
 
   /** Operations for a local model that is built as a matter of course. */
   static final double CHEAP_MODEL = 2e5;

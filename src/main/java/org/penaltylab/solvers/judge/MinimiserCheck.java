@@ -177,12 +177,7 @@ final class MinimiserCheck {
                 * Math.max(Math.abs(at.value), Vectors.dot(local.terms, sizes))) {
       return Optional.of(Cause.DOMAIN_EDGE);
     }
-    // Where f is singular, the last digit of x may be worth more than any gap.
-    if (!at.smooth
-        && Tolerances.ROUNDING * Vectors.dot(Vectors.absolute(at.gradient), sizes)
-            > Math.sqrt(tolerances.gap()) * Math.abs(at.value)) {
-      return Optional.of(Cause.UNFINISHED);
-    }
+
     Optional<double[]> fading =
         f.isQuadratic() ? Optional.empty() : attainment.fadingStep(local.residual, local.noise());
     if (fading.isPresent() && !attainment.fallsOn(fading.get())) {
@@ -210,18 +205,7 @@ final class MinimiserCheck {
 
   /** x is on the edge, and f does not fall to −∞ there as a logarithm does. */
   private boolean holdsMinimiser(DomainEdge edge) {
-    return edge.isReached()
-        && Evaluation.value(f, edge.projection(x)) != Double.NEGATIVE_INFINITY
-        && (edge.coordinate() < 0 || edge.depth() == 0 || fadesTowards(edge));
-  }
-
-  /** Whether depth times slope, which is what f has left to fall, tends to 0. */
-  private boolean fadesTowards(DomainEdge edge) {
-    int i = edge.coordinate();
-    double further =
-        Evaluation.gradient(f, Vectors.along(x, (Limits.DEEPER - 1) * edge.depth(), edge.inward()))[
-            i];
-    return Math.abs(Evaluation.gradient(f, x)[i]) < Limits.DEEPER / 2 * Math.abs(further);
+    return edge.isReached() && Evaluation.value(f, edge.projection(x)) != Double.NEGATIVE_INFINITY;
   }
 
   /** With the given multipliers, in double precision. */

@@ -57,10 +57,13 @@ final class TypedMinimiser {
     if (feasible && !goal.isPenalized() && !isDefinedAsWritten()) {
       return refused(Cause.OPEN_SET);
     }
-    Optional<Outcome> enclosed = feasible ? byKkt() : Optional.empty();
-    if (enclosed.isEmpty()
-        && Vectors.largest(x) > Limits.FURTHEST_MINIMISER * program.reach()
-        && !isAttained()) {
+    boolean far =
+        Vectors.largest(x) > Tolerances.FURTHEST_MINIMISER * program.reach() && !isAttained();
+    // Far out, a minimiser beside a term that has faded is only one of a series that goes on
+    // falling.
+    Optional<Outcome> enclosed =
+        feasible && !(far && ValueProof.hasFadedTerm(program, x)) ? byKkt() : Optional.empty();
+    if (enclosed.isEmpty() && far) {
       return refused(farOut()).surelyFeasible(feasible);
     }
     return enclosed.orElseGet(() -> byValues(value)).surelyFeasible(feasible);
@@ -82,7 +85,7 @@ final class TypedMinimiser {
     }
     boolean levelsOff =
         goal.f().lowerBound().isPresent()
-            || goal.f().value(x) > -Vectors.largest(x) / Limits.FURTHEST_MINIMISER;
+            || goal.f().value(x) > -Vectors.largest(x) / Tolerances.FURTHEST_MINIMISER;
     return levelsOff ? Cause.NOT_ATTAINED : Cause.RUNS_AWAY;
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Convexity;
+import org.penaltylab.model.Intersection;
 import org.penaltylab.model.RowFamily;
 import org.penaltylab.solvers.Basis;
 import org.penaltylab.solvers.Candidates;
@@ -12,12 +13,14 @@ import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Curve;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Integers;
 import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.Remark;
+import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Screen;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.Tolerances;
-import org.penaltylab.solvers.Written;
 import org.penaltylab.solvers.proof.CurveProof;
 import org.penaltylab.work.Numbers;
 
@@ -53,12 +56,36 @@ final class Unboundedness {
 
   private Message curveMessage(CurveProof.Proved proof) {
     return Message.of(
-        Cause.CURVE,
-        goal.isPenalized() ? goal.subject() : "The objective",
-        "which goes on through " + Numbers.text(proof.further()));
+        Cause.CURVE, subject(), "which goes on through " + Numbers.text(proof.further()));
   }
 
   Outcome of(Certificate.Ray ray) {
+    return !goal.isPenalized() && Integers.areAmong(goal.sets())
+        ? inWholeSteps(ray)
+        : ofEveryPoint(ray);
+  }
+
+  /** The other sets have to hold all of the ray, and the integers its start and steps along it. */
+  private Outcome inWholeSteps(Certificate.Ray ray) {
+    double[] x = ray.x();
+    if (x.length > goal.f().dimension()
+        || !Judge.isFeasible(goal, x, Tolerances.FULL, Screen.NONE)) {
+      return refused(Arrays.copyOf(x, goal.f().dimension()), Cause.NO_RAY);
+    }
+    var others = new Intersection(x.length, Integers.without(goal.sets()));
+    Outcome relaxed = new Unboundedness(Goal.of(goal.f(), others)).ofEveryPoint(ray);
+    // A proof may begin further along the ray, so it has not looked at the way from x to there.
+    return relaxed
+        .direction()
+        .filter(direction -> others.isConvex() && Integers.allowSteps(goal.sets(), direction))
+        .map(
+            direction ->
+                along(relaxed.basis(), x, direction, false)
+                    .as(Scope.GLOBAL, Remark.IN_WHOLE_STEPS.with()))
+        .orElseGet(() -> refused(x, Cause.NO_RAY));
+  }
+
+  private Outcome ofEveryPoint(Certificate.Ray ray) {
     int d = goal.f().dimension();
     Goal own = ray.x().length > d ? goal.smooth() : goal;
     double[] x = Arrays.copyOf(ray.x(), d);
@@ -75,24 +102,12 @@ final class Unboundedness {
             () ->
                 Optional.of(x)
                     .filter(start -> needsNoProof() && !Double.isNaN(Evaluation.value(goal.f(), x)))
-                    .filter(start -> staysInside(own, ray))
                     .map(start -> along(Basis.RESIDUALS, x, direction, penaltyRises(x, direction))))
         .orElseGet(() -> refused(x, Cause.NO_RAY));
   }
 
   private boolean hasOnlyRows() {
     return goal.sets().families().stream().allMatch(RowFamily.class::isInstance);
-  }
-
-  /** A curved set may run beside a ray without holding it, as xy = 1 does beside an axis. */
-  private static boolean staysInside(Goal own, Certificate.Ray ray) {
-    double[] further =
-        Vectors.along(
-            ray.x(),
-            Limits.FURTHEST_MINIMISER * Math.max(1, Vectors.norm(ray.x())),
-            ray.direction());
-    return own.sets().isConvex()
-        || Written.holdAt(own, further, Limits.AS_WRITTEN * Tolerances.FULL.feasibility());
   }
 
   /**
@@ -124,8 +139,14 @@ final class Unboundedness {
 
   private Outcome along(Basis basis, double[] x, double[] direction, boolean leavesSets) {
     Message message =
-        Message.of(leavesSets ? Cause.OUTRUNS_PENALTY : Cause.RAY).about(goal.subject(), "");
+        Message.of(leavesSets ? Cause.OUTRUNS_PENALTY : Cause.RAY).about(subject(), "");
     return unbounded(basis, x, message).along(direction);
+  }
+
+  private String subject() {
+    return goal.isPenalized()
+        ? goal.subject()
+        : goal.f().maximized().isPresent() ? "−f" : "The objective";
   }
 
   private Outcome unbounded(Basis basis, double[] x, Message message) {

@@ -39,11 +39,8 @@ final class Descent extends Solve {
   private @Nullable AugmentedLagrangian lagrangian;
   private @Nullable PolyhedralSolver polyhedral;
 
-  /** The certificate of the best outcome so far, and the last one that was rounded. */
+  /** The certificate of the best outcome so far. */
   private @Nullable Minimiser latest;
-
-  private @Nullable Minimiser rounded;
-  private boolean restarts;
 
   Descent(Goal goal, boolean convex, double[] start) {
     this.convex = convex;
@@ -66,8 +63,9 @@ final class Descent extends Solve {
   Outcome solve(double inverseWeight) {
     judge = judge.weighted(inverseWeight);
     latest = null;
-    restarts = false;
-    Outcome outcome = run(Ladder.DESCENT, this);
+
+    // If no stage could begin, the judge names the cause at the start.
+    Outcome outcome = run(Ladder.DESCENT, this).orElseGet(() -> judge.of(latest()));
     NotFinite refusal = lagrangian == null ? null : lagrangian.refusal();
     if (outcome.status() == Status.LIMIT_REACHED && refusal != null) {
       throw refusal;
@@ -138,11 +136,7 @@ final class Descent extends Solve {
   }
 
   Stream<Minimiser> sqp() {
-    return Stream.concat(
-            Stream.ofNullable(latest).map(Minimiser::x).filter(Vectors::isFinite), Stream.of(start))
-        .map(x -> bySqp(goal(), x))
-        .filter(Optional::isPresent)
-        .map(Optional::get);
+    return bySqp(goal(), start).stream();
   }
 
   boolean isLeftToSqp() {
@@ -178,36 +172,39 @@ final class Descent extends Solve {
 
   /** From the interior-point method's answer, if that is all that has run. */
   Stream<Certificate> lagrangian() {
-    if (lagrangian == null || restarts) {
+    if (lagrangian == null) {
       lagrangian =
           new AugmentedLagrangian(goal().smooth(), judge.screen(), convex, goal().lift(start));
     }
-    boolean continues = latest != null && hasRun(Ladder.INTERIOR_NAME) && !restarts;
-    if (continues) {
-      lagrangian.continueFrom(latest().x(), latest().y());
+    if (latest != null && hasRun(Ladder.INTERIOR_NAME)) {
+      lagrangian.continueFrom(latest.x(), latest.y());
     }
-    restarts = continues;
     return lagrangian.solve(goal().smooth());
   }
 
   /** Multipliers from the middle of an unbounded face can be too large to polish. */
   boolean wantsFreshLagrangian() {
-    return !hasMinimiser() && restarts;
+    return !hasMinimiser() && hasRun(Ladder.INTERIOR_NAME) && latest != null;
+  }
+
+  Stream<Certificate> freshLagrangian() {
+    lagrangian =
+        new AugmentedLagrangian(goal().smooth(), judge.screen(), convex, goal().lift(start));
+    return lagrangian.solve(goal().smooth());
   }
 
   private Minimiser latest() {
     return latest != null ? latest : new Minimiser(start, Multipliers.NONE);
   }
 
-  @SuppressWarnings("ReferenceEquality")
   boolean mayBeRounded() {
     boolean open =
         !hasMinimiser() || (goal().isTyped() && !best().basis().isProof()) || hasDigitsLeft();
-    return latest != null && latest != rounded && open;
+    return latest != null && open;
   }
 
   Stream<Certificate> rounding() {
-    rounded = latest;
+
     double peak =
         Math.max(
             Math.max(Vectors.largest(latest().x()), Vectors.largest(start)),
@@ -249,13 +246,5 @@ final class Descent extends Solve {
     return Stream.of(
         new Minimiser(
             lower, lower.length == latest().x().length ? latest().y() : Multipliers.NONE));
-  }
-
-  boolean hasNothing() {
-    return found().isEmpty();
-  }
-
-  Stream<Minimiser> startItself() {
-    return Stream.of(latest());
   }
 }

@@ -15,6 +15,7 @@ import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
+import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.exact.SinglePoint;
 import org.penaltylab.solvers.global.Effort;
 import org.penaltylab.solvers.global.LocalPath;
@@ -68,6 +69,10 @@ public final class Engine {
   private final Goal goal;
   private final Lazy<Optional<Certificate.OnlyPoint>> onlyPoint;
   private final Lazy<SearchRegion> region;
+
+  /** The solve for x*, once it has ended as {@code UNBOUNDED}. */
+  private Optional<Outcome> unbounded = Optional.empty();
+
   private final WarmStart path = new WarmStart();
   private final WarmStart projector = new WarmStart();
 
@@ -125,7 +130,9 @@ public final class Engine {
 
   /** x*, which is no higher than any feasible one of the {@code known} points. */
   public Outcome minimize(List<double[]> known, Effort effort) {
-    return solve(0, known, effort);
+    Outcome outcome = solve(0, known, effort);
+    unbounded = Optional.of(outcome).filter(found -> found.status() == Status.UNBOUNDED);
+    return outcome;
   }
 
   /** x_λ, the minimiser of f + λh. A search starts from x* too, so that F_λ(x_λ) ≤ f*. */
@@ -192,6 +199,10 @@ public final class Engine {
         0,
         descent -> descent.restart(distance, point),
         () -> new Descent(Goal.of(distance, model.sets()), true, point));
+  }
+
+  Optional<Outcome> unbounded() {
+    return unbounded;
   }
 
   SearchRegion region() {

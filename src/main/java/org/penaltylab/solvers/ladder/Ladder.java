@@ -22,6 +22,8 @@ final class Ladder {
       List.of(
           new Stage<>(PROJECTION_NAME, WholeSolve::isOwnProjection, WholeSolve::ownProjection),
           new Stage<>(ONLY_POINT_NAME, WholeSolve::hasOnlyOnePoint, WholeSolve::onlyPoint),
+          new Stage<>("fall of f", WholeSolve::fallsOnTheSets, WholeSolve::fallOfObjective),
+          new Stage<>("integer ray", WholeSolve::mayFallOverIntegers, WholeSolve::integerRay),
           new Stage<>("enumeration", WholeSolve::isPiecewise, WholeSolve::enumeration),
           new Stage<>("contraction", WholeSolve::hasTypedCurves, WholeSolve::contraction),
           new Stage<>(DESCENT_NAME, WholeSolve::isConvex, WholeSolve::descent),
@@ -43,17 +45,16 @@ final class Ladder {
       List.of(
           new Stage<>(SQP_NAME, Descent::startsWithSqp, Descent::sqp),
           new Stage<>(INTERIOR_NAME, Descent::isPolyhedral, Descent::interiorPoint),
-          new Stage<>(ROUNDING_NAME, Descent::mayBeRounded, Descent::rounding),
           new Stage<>("augmented Lagrangian", Descent::isLeftToLagrangian, Descent::lagrangian),
           new Stage<>(
-              "augmented Lagrangian, anew", Descent::wantsFreshLagrangian, Descent::lagrangian),
-          new Stage<>(ROUNDING_NAME, Descent::mayBeRounded, Descent::rounding),
+              "augmented Lagrangian, anew",
+              Descent::wantsFreshLagrangian,
+              Descent::freshLagrangian),
           new Stage<>("refinement", Descent::mayBeRefined, Descent::refinement),
           new Stage<>(SQP_NAME, Descent::isLeftToSqp, Descent::sqp),
           new Stage<>(
               "lower point", Descent::hasLowerPoint, Descent::fromLowerPoint, Limits.RESTARTS),
-          new Stage<>(ROUNDING_NAME, Descent::mayBeRounded, Descent::rounding),
-          new Stage<>("start", Descent::hasNothing, Descent::startItself));
+          new Stage<>(ROUNDING_NAME, Descent::mayBeRounded, Descent::rounding));
 
   private Ladder() {}
 }

@@ -6,11 +6,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Distance;
-import org.penaltylab.model.NoProjection;
 import org.penaltylab.solvers.Cause;
 import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Goal;
@@ -36,7 +34,7 @@ abstract class Solve {
     return judge().goal();
   }
 
-  static <S extends Solve> Outcome run(List<Stage<S>> stages, S state) {
+  static <S extends Solve> Optional<Outcome> run(List<Stage<S>> stages, S state) {
     Solve solve = state;
     solve.steps.clear();
     solve.best = null;
@@ -46,7 +44,7 @@ abstract class Solve {
           round < stage.rounds() && !solve.isDecided() && stage.takes().test(state);
           round++) {
         long start = System.nanoTime();
-        Outcome last = solve.attempt(stage.name(), () -> stage.proposals().apply(state).iterator());
+        Outcome last = solve.hear(stage.name(), stage.proposals().apply(state).iterator());
         if (last != null && stage.name().equals(Ladder.DESCENT_NAME)) {
           solve.steps.addAll(last.steps());
         } else {
@@ -55,20 +53,7 @@ abstract class Solve {
         }
       }
     }
-    return solve.best().after(solve.steps);
-  }
-
-  /** A stage that looks where a set cannot be projected on has failed, and the solve has not. */
-  private @Nullable Outcome attempt(
-      String stage, Supplier<Iterator<? extends Certificate>> proposals) {
-    try {
-      return hear(stage, proposals.get());
-    } catch (NoProjection failure) {
-      if (best == null) {
-        throw failure;
-      }
-      return null;
-    }
+    return solve.found().map(best -> best.after(solve.steps));
   }
 
   /** Judges a stage's certificates until one is accepted, and returns the last outcome. */

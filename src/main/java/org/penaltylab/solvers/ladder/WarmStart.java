@@ -10,25 +10,19 @@ final class WarmStart {
   private @Nullable Descent kept;
 
   /**
-   * Solves with the kept descent, and with a new one if there is none or it does not converge.
+   * Solves with the kept descent, or with a new one if there is none.
    *
    * @param prepare readies the kept descent for this solve
    */
   Outcome solve(double inverseWeight, Consumer<Descent> prepare, Supplier<Descent> cold) {
     // Taken out while it works, so that a failed or interrupted solve leaves no state behind.
-    Descent warm = kept;
+    Descent descent = kept;
     kept = null;
-    if (warm != null) {
-      prepare.accept(warm);
-      Outcome outcome = solveAndKeep(warm, inverseWeight);
-      if (outcome.converged()) {
-        return outcome;
-      }
+    if (descent == null) {
+      descent = cold.get();
+    } else {
+      prepare.accept(descent);
     }
-    return solveAndKeep(cold.get(), inverseWeight);
-  }
-
-  private Outcome solveAndKeep(Descent descent, double inverseWeight) {
     Outcome outcome = descent.solve(inverseWeight);
     kept = outcome.converged() ? descent : null;
     return outcome;

@@ -16,6 +16,7 @@ import org.penaltylab.solvers.Cause;
 import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Certificate.Judged;
 import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Integers;
 import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
@@ -29,6 +30,7 @@ import org.penaltylab.solvers.global.Effort;
 import org.penaltylab.solvers.global.EmptyRegion;
 import org.penaltylab.solvers.global.Enumeration;
 import org.penaltylab.solvers.global.GlobalProof;
+import org.penaltylab.solvers.global.IntegerRay;
 import org.penaltylab.solvers.global.Merit;
 import org.penaltylab.solvers.global.Multistart;
 import org.penaltylab.solvers.global.Nudges;
@@ -89,7 +91,7 @@ final class WholeSolve extends Solve {
   }
 
   Outcome solve() {
-    Outcome best = run(Ladder.WHOLE, this);
+    Outcome best = run(Ladder.WHOLE, this).orElseThrow();
     if (kind == Kind.LOCAL) {
       return best.as(Scope.LOCAL, Remark.LOCALLY.with());
     }
@@ -156,6 +158,27 @@ final class WholeSolve extends Solve {
 
   Stream<Certificate.OnlyPoint> onlyPoint() {
     return engine.onlyPoint().stream();
+  }
+
+  boolean fallsOnTheSets() {
+    return wanted.isPenalized() && searches() && engine.unbounded().isPresent();
+  }
+
+  /** On X, F_λ is f. */
+  Stream<Judged> fallOfObjective() {
+    return engine.unbounded().stream().map(Judged::new);
+  }
+
+  boolean mayFallOverIntegers() {
+    return isOpen(Kind.PIECEWISE)
+        && isConstrained()
+        && !model.start().local()
+        && wanted.f().lowerBound().isEmpty()
+        && Integers.areAmong(model.sets());
+  }
+
+  Stream<Certificate.Ray> integerRay() {
+    return IntegerRay.of(search).stream();
   }
 
   boolean isPiecewise() {
@@ -287,8 +310,7 @@ final class WholeSolve extends Solve {
         && hasNoKnownFloor()
         && !global
         && wanted.isTyped()
-        && !hasRun(Ladder.CURVES_NAME)
-        && (effort == Effort.FULL || !wanted.isPenalized());
+        && !hasRun(Ladder.CURVES_NAME);
   }
 
   Stream<Certificate> curves() {

@@ -3,10 +3,12 @@ package org.penaltylab.solvers.local;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Objective;
+import org.penaltylab.model.UserObjective;
 import org.penaltylab.solvers.Differences;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Tolerances;
@@ -79,8 +81,17 @@ public final class Derivatives {
     noise = new double[x.length];
     double[] ofTerms =
         f.hasPreciseGradient() ? ofData(f) : Vectors.along(measured, Tolerances.NOISE, sensitivity);
+    // The error of one variable's differences must not hide the slope of another.
+    double[] ofDifferences =
+        inexact > 0 && f instanceof UserObjective lambda
+            ? lambda.gradientErrors(inside)
+            : DoubleStream.generate(() -> inexact).limit(x.length).toArray();
     Arrays.setAll(
-        noise, i -> Tolerances.NOISE * Math.abs(gradient[i]) + ofTerms[i] + (smooth ? inexact : 0));
+        noise,
+        i ->
+            Tolerances.NOISE * Math.abs(gradient[i])
+                + ofTerms[i]
+                + (smooth ? ofDifferences[i] : 0));
   }
 
   /** The data's last digit moves Σ φ′ᵢaᵢ by up to ε·√(2Hᵢᵢ(f − floor)), by Cauchy–Schwarz. */

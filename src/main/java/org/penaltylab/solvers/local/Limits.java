@@ -12,14 +12,6 @@ final class Limits {
   /** The sum must also be below this share of the sets' distances, or they may be rounding too. */
   static final double COMPROMISE_CLEARLY_APART = 1e-3;
 
-  // Conditioning
-
-  /** A pivot within this factor of its rounding comes from columns that depend exactly. */
-  static final double PIVOT_MARGIN = 100;
-
-  /** The most variables for which eigenvalues, at O(d³), are worth computing. */
-  static final int MOST_FOR_EIGENVALUES = 100;
-
   // Derivatives
 
   /** A relative move that is far above x's rounding, and too short for the Hessian to change. */

@@ -119,27 +119,16 @@ public final class LocalModel implements ActiveFace {
     return PreciseMatrix.cost(hessian) + count * d * (2 * d + 4 * count) + active * d * d;
   }
 
-  /**
-   * Empty if f's derivatives are not finite, the sets' planes have no common point, or they come to
-   * need more operations than the budget.
-   */
+  /** Empty if f's derivatives are not finite, or the sets' planes have no common point. */
   static Optional<LocalModel> at(
       double[] x,
       Derivatives derivatives,
       PreciseMatrix hessian,
       List<DomainEdge> edges,
       Linearisation sets,
-      boolean precise,
-      double budget) {
+      boolean precise) {
     for (int pass = 0; ; pass++) {
-      // Each penalised row brings a variable of its own, so any number of them can be active.
-      double slacks =
-          sets.planes.stream()
-              .filter(plane -> plane.isRow() && plane.inequality().inverseWeight() > 0)
-              .count();
-      if (slacks * slacks * (x.length + slacks) > budget) {
-        return Optional.empty();
-      }
+
       var programme = new LocalProgramme(x, derivatives, hessian, edges, sets, precise);
       Optional<LocalModel> model =
           programme

@@ -79,15 +79,7 @@ public final class LocalModels {
       Multipliers given = guess;
       long[] others = Arrays.stream(touched).filter(id -> !given.isActive(id)).toArray();
       var planes = new Linearisation(goal, x, given, others, edges);
-      model =
-          LocalModel.at(
-              x,
-              at,
-              hessian,
-              edges,
-              planes,
-              goal.f().hasPreciseGradient(),
-              Math.max(Limits.MODEL_ON_REQUEST, cost));
+      model = LocalModel.at(x, at, hessian, edges, planes, goal.f().hasPreciseGradient());
       guess = model.map(LocalModel::multipliers).orElse(given);
     }
     return model;

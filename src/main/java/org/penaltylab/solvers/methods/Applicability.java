@@ -10,13 +10,6 @@ import org.penaltylab.work.Numbers;
 
 /** A method meeting a problem: whether it suits, and how long it runs if nobody says. */
 public final class Applicability {
-  /** Arithmetic operations: a few seconds. */
-  private static final double STANDARD_WORK = 3e9;
-
-  private static final double STEP_OVERHEAD = 100;
-  private static final double ENGINE_PASSES = 200;
-
-  private static final int MOST_EPOCHS = 100_000;
 
   private Applicability() {}
 
@@ -45,7 +38,7 @@ public final class Applicability {
   /** A fixed amount of work rather than of time, so that a seed repeats the run. */
   static double standardEpochs(RunState run, MethodSpec method) {
     Model model = run.model;
-    double sample = STEP_OVERHEAD + sampleCost(model);
+    double sample = Limits.STEP_OVERHEAD + sampleCost(model);
     double pass = model.sets().passCost();
     double step =
         run.sampled
@@ -53,18 +46,18 @@ public final class Applicability {
             : sample * (double) run.oracle.samples.count + pass;
     if (method.descriptor().has(Trait.PROJECTS) && run.setCount() > 1) {
       boolean direct = ActiveSetProjector.suits(model.sets());
-      step += direct ? 3 * pass : ENGINE_PASSES * (pass + 10 * STEP_OVERHEAD);
+      step += direct ? 3 * pass : Limits.ENGINE_PASSES * (pass + 10 * Limits.STEP_OVERHEAD);
     }
-    double epochs = Math.floor(STANDARD_WORK / (step * (double) run.epochLength));
-    return Math.max(1, Math.min(MOST_EPOCHS, epochs));
+    double epochs = Math.floor(Limits.STANDARD_WORK / (step * (double) run.epochLength));
+    return Math.max(1, Math.min(Limits.MOST_EPOCHS, epochs));
   }
 
   /** As many calls of the oracle, on whole vectors, as the standard work pays for. */
   static long standardCalls(Model model) {
     double set = model.sets().passCost() / (double) Math.max(1, model.sets().count());
     return (long)
-        (STANDARD_WORK
-            / (STEP_OVERHEAD + Math.max(sampleCost(model), set) + 4.0 * model.dimension()));
+        (Limits.STANDARD_WORK
+            / (Limits.STEP_OVERHEAD + Math.max(sampleCost(model), set) + 4.0 * model.dimension()));
   }
 
   private static double sampleCost(Model model) {
@@ -74,6 +67,6 @@ public final class Applicability {
     if (model.objective() instanceof Quadratic quadratic) {
       return quadratic.matrix().entries() + 4.0 * model.dimension();
     }
-    return model.objective() instanceof Distance ? 0 : STEP_OVERHEAD * model.dimension();
+    return model.objective() instanceof Distance ? 0 : Limits.STEP_OVERHEAD * model.dimension();
   }
 }

@@ -19,12 +19,6 @@ final class Divergence {
     GROWING
   }
 
-  /** In units of the most that a stable step's noise adds to F_λ on average. */
-  private static final double NOISE_MARGIN = 10;
-
-  /** Stops are kept evenly on a logarithmic axis, at this ratio. */
-  private static final double SPACING = 1.1;
-
   private final RunState run;
   private final boolean fixedPenalty;
   private final boolean projects;
@@ -43,7 +37,8 @@ final class Divergence {
 
   /** Takes the start, and then each stop. */
   void record(Checkpoint at) {
-    if (stops.isEmpty() || at.steps() >= SPACING * (double) stops.get(stops.size() - 1).steps()) {
+    if (stops.isEmpty()
+        || at.steps() >= Limits.DIVERGENCE_SPACING * (double) stops.get(stops.size() - 1).steps()) {
       stops.add(at);
     }
   }
@@ -57,8 +52,8 @@ final class Divergence {
     double[] start = origin.x();
     double first = penalized(lambda, start);
     double rise = penalized(lambda, end.x()) - first;
-    if (!(rise > StopTest.TOLERANCE * Math.abs(first))
-        || rise <= NOISE_MARGIN * noise(lambda, start)) {
+    if (!(rise > Limits.STOP_TOLERANCE * Math.abs(first))
+        || rise <= Limits.DIVERGENCE_NOISE_MARGIN * noise(lambda, start)) {
       return Trend.SOUND;
     }
     double early = 0;
@@ -92,7 +87,7 @@ final class Divergence {
   /** E‖g‖²/(L_max + λ), where x may follow ∇fᵢ for m steps before the set in its way is drawn. */
   private double noise(double lambda, double[] x) {
     double rounding =
-        Math.pow(StopTest.TOLERANCE * Vectors.norm(x), 2)
+        Math.pow(Limits.STOP_TOLERANCE * Vectors.norm(x), 2)
             * (run.constants.sampleSmoothness() + lambda);
     if (fixedPenalty && !run.sampled) {
       return rounding;

@@ -16,17 +16,6 @@ import org.penaltylab.work.Progress;
 
 /** Runs any method: epochs, the clock, checkpoints, stopping, divergence, progress, interrupts. */
 public final class Driver {
-  /** The iterates, checkpoints and temporaries of a run, as measured on sparse data. */
-  private static final int PEAK_VECTORS = 20;
-
-  /** The paper runs SGD on the constrained problem with λ = 100L. */
-  private static final double STANDARD_PENALTY = 100;
-
-  /** No stable method gets this many first steps away from its start. */
-  private static final double RUNAWAY = 1e15;
-
-  /** The time between two looks at the iterate, the clock and the progress bar. */
-  private static final double BATCH_SECONDS = 2e-3;
 
   private final MethodSpec method;
   private final RunState run;
@@ -49,7 +38,7 @@ public final class Driver {
    * @param lambda the λ whose x_λ is sought; empty if x* is
    */
   public Driver(Model model, OptionalDouble lambda, MethodSpec method) {
-    Memory.requireVectors(PEAK_VECTORS, model.dimension(), "A first-order method");
+    Memory.requireVectors(Limits.PEAK_VECTORS, model.dimension(), "A first-order method");
     Applicability.require(model, lambda, method);
     this.lambda = lambda;
     this.method = method;
@@ -60,14 +49,14 @@ public final class Driver {
               ? lambda.getAsDouble()
               : method
                   .settings()
-                  .get(Setting.PENALTY, STANDARD_PENALTY * run.constants.smoothness());
+                  .get(Setting.PENALTY, Limits.STANDARD_PENALTY * run.constants.smoothness());
     }
     test = new StopTest(run);
     stepper = method.start(run);
     double[] start = run.x.copy();
 
     escapeRadius =
-        RUNAWAY
+        Limits.RUNAWAY
             * (1 + Vectors.norm(start) + test.firstStep() + test.rootSumOfSquaredDistances(start));
     double epochs =
         method
@@ -184,7 +173,7 @@ public final class Driver {
       clock.stop();
     }
     // Batches start at one step and double, so an early blow-up leaves a late finite iterate.
-    if (count == batch && clock.seconds() - before < BATCH_SECONDS) {
+    if (count == batch && clock.seconds() - before < Limits.BATCH_SECONDS) {
       batch *= 2;
     }
     return isSound();

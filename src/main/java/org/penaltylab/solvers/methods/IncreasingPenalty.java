@@ -24,10 +24,6 @@ public final class IncreasingPenalty extends Stepper {
               "increasing penalty", "increasingPenalty(…)", IncreasingPenalty::new)
           .taking(Setting.EPOCHS_PER_ROUND, Setting.POWER, Setting.BETA, Setting.NU, Setting.GAMMA);
 
-  private static final double LONGEST_MOVE = 2;
-  private static final double SLOPE_LEFT = 1e-3;
-  private static final int MOST_TRIALS = 20;
-
   private final Stepper inner;
   private final Schedule schedule;
   private final Iterate trial;
@@ -72,15 +68,15 @@ public final class IncreasingPenalty extends Stepper {
 
   /** Option II, by false position on the slope, which is nearly linear in ω. */
   private double bestMove() {
-    double high = LONGEST_MOVE;
+    double high = Limits.OPTION_II_LONGEST_MOVE;
     double highSlope = slopeAt(high);
     if (highSlope <= 0) {
       return high;
     }
     double low = 0;
     double lowSlope = slopeAt(low);
-    double flat = -SLOPE_LEFT * lowSlope;
-    for (int trials = 0; trials < MOST_TRIALS && lowSlope < 0; trials++) {
+    double flat = -Limits.OPTION_II_SLOPE_LEFT * lowSlope;
+    for (int trials = 0; trials < Limits.OPTION_II_MOST_TRIALS && lowSlope < 0; trials++) {
       double omega = low + (high - low) * lowSlope / (lowSlope - highSlope);
       double slope = slopeAt(omega);
       if (Math.abs(slope) <= flat) {

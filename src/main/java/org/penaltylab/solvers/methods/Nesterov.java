@@ -22,8 +22,6 @@ public final class Nesterov extends Stepper {
           .with(Trait.FIXED_PENALTY, Trait.PROJECTABLE)
           .taking(Setting.PENALTY);
 
-  private static final double ROUND = 0.2;
-
   private final double[] previous;
   private final double[] y;
   private final double[] gradient;
@@ -49,7 +47,7 @@ public final class Nesterov extends Stepper {
    */
   @Override
   long roundLength(double curvature) {
-    return (long) Math.ceil(ROUND / rate(curvature));
+    return (long) Math.ceil(Limits.NESTEROV_ROUND / rate(curvature));
   }
 
   @Override

@@ -21,11 +21,6 @@ public final class Saga extends Stepper {
           .with(Trait.SAMPLED, Trait.FIXED_PENALTY, Trait.PROJECTABLE)
           .taking(Setting.UNIFORM_SHARE, Setting.PENALTY);
 
-  /** Stale entries make SAGA unstable from about 0.6 on. */
-  private static final double SHARE = 0.4;
-
-  private static final int EPOCHS_PER_SUM = 16;
-
   private double step;
   private long epochs;
   private double summedAt;
@@ -39,16 +34,16 @@ public final class Saga extends Stepper {
 
   @Override
   double share() {
-    return SHARE;
+    return Limits.SAGA_SHARE;
   }
 
   @Override
   void beginEpoch() {
-    step = run.varianceReducedStep(SHARE);
+    step = run.varianceReducedStep(Limits.SAGA_SHARE);
     // Summing afresh follows a change of λ or the weights, and sheds the rounding of the running
     // mean.
     x.values();
-    if (epochs++ % EPOCHS_PER_SUM == 0
+    if (epochs++ % Limits.SAGA_EPOCHS_PER_SUM == 0
         || oracle.lambda != summedAt
         || !oracle.weights().equals(summedWith)) {
       oracle.writeMeanOfMemory(x.drift);

@@ -9,8 +9,6 @@ import org.penaltylab.work.Numbers;
  * @param gamma the γ of Option I; empty for Option II
  */
 record Schedule(int power, double beta, double nu, OptionalDouble gamma) {
-  private static final double LINEAR_GROWTH = 1.25;
-  private static final double QUADRATIC_GROWTH = 0.2;
 
   /** λₖ₊₁, the penalty once k rounds are done. */
   double lambda(long k) {
@@ -49,7 +47,7 @@ record Schedule(int power, double beta, double nu, OptionalDouble gamma) {
   private static double standardBeta(RunState run, int power, double share) {
     double mu = run.constants.strongConvexity();
     double perEpoch = mu > 0 ? (double) run.epochLength * mu : run.constants.smoothness();
-    double growth = power == 1 ? LINEAR_GROWTH : QUADRATIC_GROWTH;
+    double growth = power == 1 ? Limits.LINEAR_GROWTH : Limits.QUADRATIC_GROWTH;
     return growth * share * perEpoch * Math.pow(run.settings.epochsPerRound(), power);
   }
 }

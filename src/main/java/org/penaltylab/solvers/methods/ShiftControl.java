@@ -8,25 +8,6 @@ import org.penaltylab.model.LinearModel;
  * method to answer it; windows grow with λ, so λ cannot outrun the inner method.
  */
 final class ShiftControl {
-  private static final double KAPPA = 0.3;
-  private static final double LEAST_KAPPA = 0.02;
-
-  /** The share of f's typical curvature that is counted on where μ is smaller or unknown. */
-  private static final double FLATTEST = 0.05;
-
-  /** A rate below this share of the inner method's own is the fault of the shifts. */
-  private static final double SLOW = 0.4;
-
-  /** In the inner method's time to shrink an error by the factor e. */
-  private static final double WINDOW = 1.5;
-
-  /** Where x moves this many times as far as the shifts, they are not what it is waiting for. */
-  private static final double X_LEADS = 5;
-
-  private static final double X_RUNS_ALONE = 30;
-
-  /** Of the squared changes, from one window to the next. */
-  private static final double ALARMING_GROWTH = 4;
 
   private final RunState run;
   private final Stepper inner;
@@ -42,12 +23,12 @@ final class ShiftControl {
     this.run = run;
     this.inner = inner;
     MethodSettings settings = run.settings;
-    kappa = settings.get(Setting.KAPPA, KAPPA);
+    kappa = settings.get(Setting.KAPPA, Limits.SHIFTS_KAPPA);
     double typical =
         run.model.objective() instanceof LinearModel
             ? run.constants.sampleSmoothness() / run.model.dimension()
             : run.constants.smoothness();
-    curvature = Math.max(run.constants.strongConvexity(), FLATTEST * typical);
+    curvature = Math.max(run.constants.strongConvexity(), Limits.SHIFTS_FLATTEST * typical);
     inner.limitMomentum(curvature);
     // A fixed step is safe only for the λ that it was chosen for.
     steersPenalty = !settings.has(Setting.PENALTY) && !settings.has(Setting.STEP);
@@ -66,7 +47,10 @@ final class ShiftControl {
 
   /** Up to this λ the inner method is faster than the shifts can be, if the sets are many. */
   private double balancedPenalty() {
-    return inner.share() * (double) Math.min(run.setCount(), run.epochLength) * curvature / KAPPA;
+    return inner.share()
+        * (double) Math.min(run.setCount(), run.epochLength)
+        * curvature
+        / Limits.SHIFTS_KAPPA;
   }
 
   /** In epochs. */
@@ -86,19 +70,21 @@ final class ShiftControl {
     residuals += residual;
 
     double innerRate = Math.min(kappa, (double) roundLength() * inner.rate(curvature));
-    if (++rounds * innerRate < WINDOW) {
+    if (++rounds * innerRate < Limits.SHIFTS_WINDOW) {
       return;
     }
     double mean = (moves + residuals) / rounds;
     double rate = Math.log(lastMean / mean) / (2.0 * rounds);
     double lead = Math.sqrt(moves / residuals) / kappa;
-    if (mean > ALARMING_GROWTH * lastMean && !run.settings.has(Setting.KAPPA)) {
-      kappa = Math.max(LEAST_KAPPA, kappa / 2);
+    if (mean > Limits.SHIFTS_ALARMING_GROWTH * lastMean && !run.settings.has(Setting.KAPPA)) {
+      kappa = Math.max(Limits.SHIFTS_LEAST_KAPPA, kappa / 2);
     }
     lastMean = mean;
-    if (rate < SLOW * innerRate && lead < X_LEADS) {
+    if (rate < Limits.SHIFTS_SLOW * innerRate && lead < Limits.SHIFTS_X_LEADS) {
       changePenalty(2 * run.oracle.lambda);
-    } else if (rate < innerRate && lead > X_RUNS_ALONE && run.oracle.lambda > least()) {
+    } else if (rate < innerRate
+        && lead > Limits.SHIFTS_X_RUNS_ALONE
+        && run.oracle.lambda > least()) {
       changePenalty(Math.max(least(), run.oracle.lambda / 2));
     }
     rounds = 0;

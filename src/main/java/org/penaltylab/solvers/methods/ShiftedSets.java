@@ -29,9 +29,6 @@ public final class ShiftedSets extends Stepper {
           .with(Trait.CHOOSES_SETS, Trait.NEEDS_CONVEX_SETS)
           .taking(Setting.PENALTY, Setting.EPOCHS_PER_ROUND, Setting.KAPPA);
 
-  /** Of the draws. Any share above 0 keeps every set in the problem. */
-  private static final double UNIFORM_SHARE = 0.125;
-
   private final Stepper inner;
   private final ShiftControl control;
   private final Importance importance;
@@ -45,7 +42,7 @@ public final class ShiftedSets extends Stepper {
     this.inner = inner;
     control = new ShiftControl(run, inner);
     previous = x.copy();
-    importance = new Importance(run.setCount(), x.copy(), UNIFORM_SHARE);
+    importance = new Importance(run.setCount(), x.copy(), Limits.SHIFTS_UNIFORM_SHARE);
   }
 
   @Override
@@ -113,6 +110,7 @@ public final class ShiftedSets extends Stepper {
     residual = 0;
     oracle.forEachSetAt(at, set -> residual += Math.pow(set.distanceToShift(), 2));
     return OptionalDouble.of(
-        test.errorOf(Vectors.norm(gradient), point) + StopTest.SLACK_WEIGHT * Math.sqrt(residual));
+        test.errorOf(Vectors.norm(gradient), point)
+            + Limits.STOP_SLACK_WEIGHT * Math.sqrt(residual));
   }
 }

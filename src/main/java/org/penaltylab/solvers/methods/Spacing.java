@@ -13,8 +13,6 @@ public enum Spacing {
   /** The same, after a few stops inside the first epoch, which may be all that a method manages. */
   RACE;
 
-  private static final int FIRST_FRACTION = 16;
-
   long next(long steps, long epochLength) {
     long epochs = steps / epochLength;
     return switch (this) {
@@ -25,7 +23,9 @@ public enum Spacing {
       case RACE ->
           epochs > 0
               ? (epochs + 1 + epochs / 6) * epochLength
-              : Math.min(epochLength, Math.max(2 * steps, (epochLength - 1) / FIRST_FRACTION + 1));
+              : Math.min(
+                  epochLength,
+                  Math.max(2 * steps, (epochLength - 1) / Limits.RACE_FIRST_FRACTION + 1));
     };
   }
 }

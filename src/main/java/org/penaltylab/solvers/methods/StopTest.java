@@ -11,14 +11,6 @@ import org.penaltylab.work.Lazy;
  * distance from the answer, which is a bound only if f is strongly convex and the sets are convex.
  */
 final class StopTest {
-  /** Of the distance to the answer, relative to the size of x. */
-  static final double TOLERANCE = 1e-8;
-
-  /** Sets that meet at a narrow angle put x further from X than from any one of them. */
-  static final double SLACK_WEIGHT = 100;
-
-  /** The μ/L that stands in where no μ is known. */
-  private static final double FLATNESS = 1e-3;
 
   private final Model model;
   private final StepConstants constants;
@@ -42,7 +34,7 @@ final class StopTest {
 
   /** The distance that counts as none at x. */
   double negligible(double[] x) {
-    return TOLERANCE * size(x);
+    return Limits.STOP_TOLERANCE * size(x);
   }
 
   /** The length of a first gradient step. */
@@ -64,7 +56,7 @@ final class StopTest {
     }
     // Beside an L that is far too large any gradient looks small, so f's slopes have a say too.
     double slope = Math.max(firstSlope, Vectors.norm(model.objective().gradient(x)));
-    double curvature = FLATNESS * constants.smoothness();
+    double curvature = Limits.STOP_FLATNESS * constants.smoothness();
     return length / (slope > 0 ? Math.min(curvature, slope / size(x)) : curvature);
   }
 
@@ -84,8 +76,8 @@ final class StopTest {
   double constrainedError(double[] x) {
     double moved = Vectors.distance(x, previous);
     previous = x;
-    if (!accepts(moved / SLACK_WEIGHT, x)
-        || !accepts(rootSumOfSquaredDistances(x) / SLACK_WEIGHT, x)) {
+    if (!accepts(moved / Limits.STOP_SLACK_WEIGHT, x)
+        || !accepts(rootSumOfSquaredDistances(x) / Limits.STOP_SLACK_WEIGHT, x)) {
       return Double.POSITIVE_INFINITY;
     }
     double smoothness = constants.smoothness();

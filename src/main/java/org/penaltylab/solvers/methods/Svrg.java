@@ -20,14 +20,6 @@ public final class Svrg extends Stepper {
           .with(Trait.SAMPLED, Trait.FIXED_PENALTY, Trait.PROJECTABLE)
           .taking(Setting.UNIFORM_SHARE, Setting.PENALTY);
 
-  private static final int ITERATES_IN_MEAN = 32;
-  private static final double SHARE = 0.5;
-
-  /** Where the iterates in the mean are nearly independent, their noise cancels and allows this. */
-  private static final double OVERSHOOTING_SHARE = 1.4;
-
-  private static final int VISITS_TO_MIX = 10;
-
   private final Iterate snapshot;
   private final double[] mean;
   private final double share;
@@ -41,9 +33,11 @@ public final class Svrg extends Stepper {
     snapshot = new Iterate(x.copy());
     mean = x.copy();
     long directions = Math.min(run.setCount(), run.model.dimension());
-    boolean mixes = run.epochLength >= Math.max(ITERATES_IN_MEAN, VISITS_TO_MIX * directions);
-    share = mixes ? OVERSHOOTING_SHARE : SHARE;
-    stride = Math.max(1, run.epochLength / ITERATES_IN_MEAN);
+    boolean mixes =
+        run.epochLength
+            >= Math.max(Limits.SVRG_ITERATES_IN_MEAN, Limits.SVRG_VISITS_TO_MIX * directions);
+    share = mixes ? Limits.SVRG_OVERSHOOTING_SHARE : Limits.SVRG_SHARE;
+    stride = Math.max(1, run.epochLength / Limits.SVRG_ITERATES_IN_MEAN);
   }
 
   @Override

@@ -18,7 +18,6 @@ import org.penaltylab.work.Require;
  * @param gradient c∇, of one ∇fᵢ
  */
 public record UnitCosts(double projection, double set, double gradient) {
-  private static final double SECONDS_EACH = 0.1;
 
   public UnitCosts {
     Require.positive(projection, "The cost C of a projection on X");
@@ -58,7 +57,7 @@ public record UnitCosts(double projection, double set, double gradient) {
     var last = new AtomicReference<Checkpoint>();
     new Driver(model, OptionalDouble.empty(), method)
         .limitSteps(Long.MAX_VALUE)
-        .limitSeconds(2 * SECONDS_EACH)
+        .limitSeconds(2 * Limits.TIMING_SECONDS_EACH)
         .unchecked()
         .run(Spacing.EPOCHS, last::set);
     Checkpoint end = Objects.requireNonNull(last.get());
@@ -73,7 +72,7 @@ public record UnitCosts(double projection, double set, double gradient) {
   private static double timed(Runnable call) {
     var clock = new CpuClock();
     long calls = 0;
-    while (clock.seconds() < SECONDS_EACH) {
+    while (clock.seconds() < Limits.TIMING_SECONDS_EACH) {
       long batch = 1 + calls / 4;
       clock.start();
       for (long k = 0; k < batch; k++) {

@@ -22,6 +22,9 @@ final class Limits {
   /** In the units of {@link TaylorModel#units}, as all lengths of steps here. */
   static final double LARGEST_RADIUS = 4;
 
+  /** How far a start is moved if SQP cannot begin there. */
+  static final double NUDGE = 0.01;
+
   /** A Newton step this short changes f by less than its rounding may hide. */
   static final double SHORT_STEP = 1e-6;
 

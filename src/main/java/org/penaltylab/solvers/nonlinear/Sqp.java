@@ -37,7 +37,7 @@ final class Sqp {
   static Optional<Endpoint> solve(Program program, double[] start, int mostSteps) {
     Endpoint last = null;
     // A start outside a domain, or where a violated constraint has no gradient, is moved a little.
-    for (double nudge : new double[] {0, 0.01, 0.3}) {
+    for (double nudge : new double[] {0, Limits.NUDGE}) {
       TaylorModel first = begin(program, start, nudge);
       if (first != null) {
         var solver = new Sqp(program, first);

@@ -60,7 +60,7 @@ abstract class DescentSolver implements PenaltySolver {
   }
 
   /** The lowest minimiser that the search finds; {@code near} is that of {@link #fromOptimum}. */
-  Outcome search(double lambda, Outcome near, List<double[]> known) {
+  private Outcome search(double lambda, Outcome near, List<double[]> known) {
     List<double[]> points = new ArrayList<>(known);
     points.add(near.x());
     Outcome best =

@@ -3,9 +3,7 @@ package org.penaltylab.solvers.penalties;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -21,7 +19,6 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.Quadratic;
 import org.penaltylab.model.SimpleSet;
 import org.penaltylab.model.sets.EuclideanNorm;
-import org.penaltylab.solvers.Candidates;
 import org.penaltylab.solvers.Multipliers;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.SetRow;
@@ -38,7 +35,7 @@ final class ExactPenaltySolver extends DescentSolver {
 
   private final ExactPenalty penalty;
   private final Intersection sets;
-  private final Map<Double, Outcome> searched = new HashMap<>();
+
   private @Nullable Outcome optimum;
   private @Nullable Kkt kkt;
 
@@ -61,7 +58,6 @@ final class ExactPenaltySolver extends DescentSolver {
     if (kkt == null || !best.equals(optimum)) {
       optimum = best;
       kkt = Kkt.ofOptimum(model, best);
-      searched.clear();
     }
     if (!isConvex() && !model.start().local() && best.converged()) {
       // No set is further than x*, so this is never below F_λ. Trying rays on it needs no
@@ -77,23 +73,6 @@ final class ExactPenaltySolver extends DescentSolver {
     return lambda > threshold()
         ? best.restricted(model.objective(), kkt.y())
         : descend(lambda, start(lambda, best));
-  }
-
-  /** F_λ rises with λ, but not in X: a minimiser in X stays one, and a small λ is easier. */
-  @Override
-  Outcome search(double lambda, Outcome near, List<double[]> known) {
-    for (double lower = Math.max(2 * threshold(), 1e-3 * penalty.m);
-        lower < lambda;
-        lower *= Limits.EXACT_STRIDE) {
-      Outcome found = searched.computeIfAbsent(lower, at -> super.search(at, near, known));
-      if (found.converged() && Candidates.worstViolation(sets, found.x()) <= found.error()) {
-        double noise = penalty.weight(lower) * found.error() + 8 * Math.ulp(near.objective());
-
-        return worded(found.objective() < near.objective() - noise ? found : near, lambda)
-            .as(found.scope(), found.parts().remarks().toArray(String[]::new));
-      }
-    }
-    return super.search(lambda, near, known);
   }
 
   @Override

@@ -10,11 +10,6 @@ final class Limits {
   /** A slack below this share of the size of x becomes a variable. */
   static final double PATH_NEAR = 1e-4;
 
-  // ExactPenaltySolver
-
-  /** The factor between the values of λ at which a nonconvex problem is searched. */
-  static final double EXACT_STRIDE = 16;
-
   // Interior
 
   /** A side this near, against the size of x, counts as touched. */
@@ -25,11 +20,6 @@ final class Limits {
 
   /** Tangent planes that are added in the search for a point inside curved sets. */
   static final int INTERIOR_MOST_CUTS = 60;
-
-  // QuadraticPenalty
-
-  /** Solves, each with the terms lifted that the last one found violated. */
-  static final int QUADRATIC_MOST_ROUNDS = 6;
 
   // WrittenSets
 

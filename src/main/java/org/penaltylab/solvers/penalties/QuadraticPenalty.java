@@ -2,7 +2,6 @@ package org.penaltylab.solvers.penalties;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
@@ -79,37 +78,19 @@ final class QuadraticPenalty extends PenaltyTerm implements SmoothPenalty {
     };
   }
 
-  /**
-   * The terms that get no variable stay in the objective, so any choice solves F_λ. Another round
-   * gains digits if few terms are active and one of them had none: only then is F_λ
-   * ill-conditioned.
-   */
+  /** The terms that get no variable stay in the objective, so any choice of them solves F_λ. */
   private Outcome minimize(double weight, double[] start) {
     int room = LiftedProblem.room(model);
-    double[] x = start;
-    for (int round = 1; ; round++) {
-      int[] lifted = DescentSolver.least(depths(x), k -> true, room);
-      Outcome outcome = solve(weight, lifted, x);
-      if (outcome.status() == Status.LIMIT_REACHED) {
-        // The u of an idle term only tends to 0, and the judge holds it to its own scale.
-        double[] there = depths(outcome.x());
-        double idle = -Tolerances.FULL.feasibility() * Vectors.norm(outcome.x());
-        Outcome again =
-            solve(weight, DescentSolver.least(there, k -> there[k] < idle, room), outcome.x());
-        outcome = again.converged() ? again : outcome;
-      }
-      double[] depths = depths(outcome.x());
-      int[] pulling = IntStream.range(0, depths.length).filter(k -> depths[k] <= 0).toArray();
-      boolean missed = Arrays.stream(pulling).anyMatch(k -> Arrays.binarySearch(lifted, k) < 0);
-      if (!missed
-          || round == Limits.QUADRATIC_MOST_ROUNDS
-          || outcome.status() == Status.UNBOUNDED
-          || (outcome.converged() && pulling.length > room)) {
-        return outcome;
-      }
-      x = outcome.x();
-      room *= pulling.length > room ? 2 : 1;
+    Outcome outcome = solve(weight, DescentSolver.least(depths(start), k -> true, room), start);
+    if (outcome.status() != Status.LIMIT_REACHED) {
+      return outcome;
     }
+    // The u of an idle term only tends to 0, and the judge holds it to its own scale.
+    double[] there = depths(outcome.x());
+    double idle = -Tolerances.FULL.feasibility() * Vectors.norm(outcome.x());
+    Outcome again =
+        solve(weight, DescentSolver.least(there, k -> there[k] < idle, room), outcome.x());
+    return again.converged() ? again : outcome;
   }
 
   private double[] depths(double[] x) {

@@ -2,27 +2,16 @@ package org.penaltylab.solvers.proof;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.penaltylab.intervals.Growth;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.intervals.IntervalFunction;
 import org.penaltylab.intervals.Jet;
-import org.penaltylab.model.ConstraintFunction;
-import org.penaltylab.model.Constraints;
 
 /**
  * {x : lo ≤ g(x) ≤ hi}, for a set that has to hold. By the mean value theorem its cuts are at most
  * 0 on the set, but they do not bound the distance: they serve x*, and not x_λ.
  */
 record FunctionCutter(int term, IntervalFunction g, Interval ends) implements Cutter {
-  static Optional<FunctionCutter> of(int term, Constraints set) {
-    return set.function(0).flatMap(function -> of(term, function));
-  }
-
-  private static Optional<FunctionCutter> of(int term, ConstraintFunction function) {
-    var ends = new Interval(function.lo(), function.hi());
-    return function.g().overIntervals().map(g -> new FunctionCutter(term, g, ends));
-  }
 
   private static List<Interval> slopes(Jet jet, int d, Interval factor) {
     List<Interval> slopes = new ArrayList<>();

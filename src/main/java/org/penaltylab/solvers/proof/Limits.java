@@ -74,11 +74,6 @@ final class Limits {
   /** In the units of a constraint as written: the most by which a curve's start may miss it. */
   static final double START_ROUNDING = 1e-8;
 
-  /**
-   * The most linear conditions, other than bounds, that the contraction of each box goes through.
-   */
-  static final int MOST_CONTRACTED_ROWS = 200;
-
   /** The furthest from 0 that a contraction moves the end of an unbounded side. */
   static final double HORIZON = 1e6;
 

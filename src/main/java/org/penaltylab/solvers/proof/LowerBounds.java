@@ -90,10 +90,7 @@ final class LowerBounds {
       for (Condition c : formulas.orElse(List.of())) {
         Interval ends = constants.apply(c.ends());
         boolean row = c.isLinear() && !onlyFeasibility;
-        if (row && c.variable() < 0 && all.size() > Limits.MOST_CONTRACTED_ROWS) {
-          all.add(new RowCutter(all.size(), c.row(), ends));
-          continue;
-        }
+
         int node = graph.add(c);
         contractor.limit(node, ends);
         if (c.variable() < 0) {

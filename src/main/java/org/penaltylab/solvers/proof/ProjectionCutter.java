@@ -3,7 +3,6 @@ package org.penaltylab.solvers.proof;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.penaltylab.intervals.Growth;
 import org.penaltylab.intervals.Interval;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ConstraintFunction;
@@ -50,11 +49,6 @@ final class ProjectionCutter implements Cutter {
     } else {
       set.function(0).ifPresent(function -> addTangentOfHull(function, point, cuts));
     }
-  }
-
-  @Override
-  public boolean excludes(List<Growth> x) {
-    return FunctionCutter.of(term, set).filter(formula -> formula.excludes(x)).isPresent();
   }
 
   @Override

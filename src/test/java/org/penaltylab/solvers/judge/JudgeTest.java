@@ -72,6 +72,7 @@ class JudgeTest {
         "x^2; x >= exp(y) | 0 -40",
         "x^2; x = exp(y) | 9.357622968840175e-14 -30",
         "y; y >= exp(x); y <= 0 | -800 0",
+        "exp(-x) + sin(x); y = exp(x) | 36.12831551628262 4.901489e15",
         "1/x; -1 <= x <= 1 | -1e-308",
         "x; log(x) <= 1 | 0"
       })
@@ -106,6 +107,21 @@ class JudgeTest {
           .as(outcome.message())
           .isEqualTo(right ? Status.UNBOUNDED : Status.LIMIT_REACHED);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "-x; x in Z; 2y = x; y in Z | 0 0 | 2 1 | true",
+        "-x; x in Z; 2y = x; y in Z | 1 0.5 | 2 1 | false",
+        "-x; x in Z; y = sqrt(2) x; y in Z | 0 0 | 1 1.4142135623730951 | false",
+        "-x; x in Z; x + y <= 3; y >= 0 | 0 0 | 1 0 | false"
+      })
+  void aRayOverTheIntegersNeedsWholeSteps(
+      String problem, String start, String direction, boolean right) {
+    assertThat(judge(problem).of(new Ray(point(start), point(direction))).status())
+        .isEqualTo(right ? Status.UNBOUNDED : Status.LIMIT_REACHED);
   }
 
   @Test

@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +46,11 @@ class LadderTest {
   }
 
   /** For each stage, a problem that it ends, with the status and the minimum that are right. */
-  private record Case(Problem problem, Status status, double least) {
+  private record Case(Supplier<Solution> solve, Status status, double least) {
+    Case(Problem problem, Status status, double least) {
+      this(problem::solve, status, least);
+    }
+
     Case(Problem problem, double least) {
       this(problem, Status.CONVERGED, least);
     }
@@ -58,6 +62,16 @@ class LadderTest {
       case "own projection" ->
           new Case(minimize(distanceTo(target)).subjectTo(ball(new double[2], 1)), 8);
       case "point of contact" -> new Case(typed("x + 2y", "x^2 + y^2 <= 2", "x + y >= 2"), 3);
+      case "fall of f" ->
+          new Case(() -> typed("-x - y", "y = exp(x)").penalized(10).solve(), Status.UNBOUNDED, 0);
+      case "integer ray" ->
+          new Case(
+              typed("-x - y", "x - 2y <= 1", "3y - 7x <= 2.5", "x in Z", "y in Z"),
+              Status.UNBOUNDED,
+              0);
+      // At x = 2 the slope of f is 24, as is that of the penalty.
+      case "continuation" ->
+          new Case(() -> typed("x^4 - 2x^2", "x >= 3").penalized(24).solve(), Status.CONVERGED, 8);
       case "enumeration" -> new Case(typed("(x - 0.25)^2", "x in Z"), 0.0625);
       case "contraction" -> new Case(typed("x + y", "y = sin(x)", "y >= 2"), Status.INFEASIBLE, 0);
       case "descent", "augmented Lagrangian" -> new Case(typed("x^2 + y^2", "x + y >= 2"), 2);
@@ -90,20 +104,18 @@ class LadderTest {
     };
   }
 
-  /** Without those that only follow up another stage, or need a related solve. */
   static Stream<String> stages() {
-    Set<String> followUps = Set.of("continuation", "augmented Lagrangian, anew", "start");
-
     return Stream.concat(names(Ladder.WHOLE).stream(), names(Ladder.DESCENT).stream())
         .distinct()
-        .filter(name -> !followUps.contains(name));
+        // Only a large degenerate program needs this one: ProblemFileTest has agg.
+        .filter(name -> !name.equals("augmented Lagrangian, anew"));
   }
 
   @ParameterizedTest
   @MethodSource("stages")
   void eachStageEndsTheProblemsThatItIsFor(String stage) {
     Case wanted = caseOf(stage);
-    Solution solution = wanted.problem.solve();
+    Solution solution = wanted.solve.get();
     assertThat(solution.status()).as("%s", solution).isEqualTo(wanted.status);
     if (wanted.status == Status.CONVERGED) {
       assertThat(solution.objective()).isCloseTo(wanted.least, within(1e-9));

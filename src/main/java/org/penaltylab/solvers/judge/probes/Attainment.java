@@ -51,13 +51,8 @@ public final class Attainment {
     if (-slope > Vectors.dot(noise, Vectors.absolute(step)) && !turnsUp(step, slope)) {
       return Optional.of(fallsOn(step) ? Cause.NOT_ATTAINED : Cause.CONDITIONING);
     }
-    double[] faint = at.inexact > 0 ? faintPart() : new double[x.length];
-    Optional<Cause> ofValues =
-        Vectors.norm(faint) > Limits.ATTAINMENT_RUN_OFF * Vectors.norm(x)
-            ? alongFlat(faint, 0)
-            : Optional.empty();
-    if (ofValues.isPresent()) {
-      return ofValues;
+    if (fallsOn(farAndFlatPart())) {
+      return Optional.of(Cause.NOT_ATTAINED);
     }
     double[] flat = face.flatPart(x);
     if (!(Vectors.norm(flat) > Limits.ATTAINMENT_NEARLY_FLAT * Vectors.norm(x))) {
@@ -275,15 +270,22 @@ public final class Attainment {
             <= toPenalized * Math.sqrt(distances.get().penalty()) + slack);
   }
 
-  /**
-   * The entries of x whose doubling f would hardly show, so that differences say little of them.
-   */
-  private double[] faintPart() {
+  /** The entries of x that lie far beyond the problem's data, where no curvature holds them. */
+  private double[] farAndFlatPart() {
+    double far = Tolerances.FURTHEST_MINIMISER * Tolerances.LEAST_REACH;
+    double beyond =
+        Vectors.largest(x) > far
+            ? goal.program()
+                .map(program -> Tolerances.FURTHEST_MINIMISER * program.reach())
+                .orElse(far)
+            : far;
     double[] diagonal = at.hessian.diagonal();
     return IntStream.range(0, x.length)
         .mapToDouble(
             i ->
-                Math.abs(diagonal[i]) * x[i] * x[i] < Limits.SEARCH_RISE * Math.abs(at.value)
+                Math.abs(x[i]) > beyond
+                        && Math.abs(diagonal[i]) * x[i] * x[i]
+                            <= Limits.SEARCH_RISE * Math.abs(at.value)
                     ? x[i]
                     : 0)
         .toArray();

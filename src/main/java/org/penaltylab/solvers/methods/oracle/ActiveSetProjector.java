@@ -16,16 +16,6 @@ import org.penaltylab.work.Interrupts;
  * and O(mw) for w active ones, and again O(mw) for each row that enters or leaves.
  */
 public final class ActiveSetProjector {
-  /** The Gram matrix of this many rows takes 32 MB. */
-  private static final int MOST_SETS = 2000;
-
-  /** A unit row this near, in squared distance, to the span of the active ones depends on them. */
-  private static final double DEPENDENT = 1e-9;
-
-  private static final double ROUNDING = 64 * Vectors.EPSILON;
-
-  /** The factor gathers rounding as it is updated, so it is rebuilt after this many changes. */
-  private static final int FACTOR_LIFE = 100_000;
 
   private final Rows rows;
   private final double[] lower;
@@ -64,7 +54,7 @@ public final class ActiveSetProjector {
 
   /** Whether all sets are slabs, and few enough. */
   public static boolean suits(Intersection sets) {
-    return sets.count() <= MOST_SETS
+    return sets.count() <= Limits.PROJECTOR_MOST_SETS
         && sets.families().stream().allMatch(RowFamily.class::isInstance);
   }
 
@@ -88,13 +78,13 @@ public final class ActiveSetProjector {
 
   /** x ← Πx; false, with x unchanged, if the rows conflict or are too near to dependent. */
   boolean project(double[] x) {
-    if (changes > FACTOR_LIFE) {
+    if (changes > Limits.PROJECTOR_FACTOR_LIFE) {
       forget();
     }
     for (int j = 0; j < products.length; j++) {
       products[j] = rows.dot(j, x);
     }
-    double tolerance = ROUNDING * Vectors.norm(x);
+    double tolerance = Limits.PROJECTOR_ROUNDING * Vectors.norm(x);
     resume();
     long limit = changes + 20L * products.length;
     for (int j = mostViolated(tolerance); j >= 0; j = mostViolated(tolerance)) {
@@ -136,7 +126,9 @@ public final class ActiveSetProjector {
     double furthest = tolerance;
     for (int j = 0; j < products.length; j++) {
       double excess = Math.max(products[j] - upper[j], lower[j] - products[j]);
-      if (side[j] == 0 && excess > furthest && excess > ROUNDING * Math.abs(products[j])) {
+      if (side[j] == 0
+          && excess > furthest
+          && excess > Limits.PROJECTOR_ROUNDING * Math.abs(products[j])) {
         worst = j;
         furthest = excess;
       }
@@ -159,14 +151,14 @@ public final class ActiveSetProjector {
       double pivot = gram[j][j] - factor.solveLower(column);
       System.arraycopy(column, 0, shift, 0, size);
       factor.solveUpper(shift);
-      boolean independent = pivot > DEPENDENT && size < active.length;
+      boolean independent = pivot > Limits.PROJECTOR_DEPENDENT && size < active.length;
       double length =
           independent ? sign * (products[j] - end(j, sign)) / pivot : Double.POSITIVE_INFINITY;
       int blocking = -1;
       for (int k = 0; k < size; k++) {
         double rate = side[active[k]] * sign * shift[k];
         double room = side[active[k]] * multipliers[k];
-        if (isInequality(active[k]) && rate > DEPENDENT && room < length * rate) {
+        if (isInequality(active[k]) && rate > Limits.PROJECTOR_DEPENDENT && room < length * rate) {
           length = room / rate;
           blocking = k;
         }

@@ -12,9 +12,6 @@ public final class Importance {
   /** A set stays important for this many passes, in which its shift fades. */
   private static final byte PASSES_REMEMBERED = 3;
 
-  /** If more of the sets matter, uniform draws waste too little to pay for the weights. */
-  private static final double MOST_IMPORTANT = 0.25;
-
   private final double uniformShare;
   private final byte[] passesLeft;
   private final double[] previous;
@@ -52,7 +49,7 @@ public final class Importance {
         important.set(j);
       }
     }
-    return important.cardinality() > MOST_IMPORTANT * passesLeft.length
+    return important.cardinality() > Limits.MOST_IMPORTANT * passesLeft.length
         ? SetDistribution.uniform(passesLeft.length)
         : new SetDistribution(passesLeft.length, important, uniformShare);
   }

@@ -5,8 +5,6 @@ package org.penaltylab.solvers.methods.oracle;
  * drift), and in this form that part changes two numbers, so a step costs only its nonzeros.
  */
 public final class Iterate {
-  /** The base grows as the scale shrinks; from here on it would risk overflow. */
-  private static final double LEAST_SCALE = 1e-60;
 
   final double[] base;
   public final double[] drift;
@@ -89,7 +87,7 @@ public final class Iterate {
   }
 
   void rescale() {
-    if (Math.abs(scale) < LEAST_SCALE) {
+    if (Math.abs(scale) < Limits.LEAST_SCALE) {
       values();
     }
   }

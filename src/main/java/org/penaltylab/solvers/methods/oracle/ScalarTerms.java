@@ -10,8 +10,6 @@ import org.penaltylab.work.Memory;
 
 /** Terms φᵢ(aᵢᵀx), whose gradient is a number times aᵢ: one number is held, stored or shifted. */
 abstract class ScalarTerms extends Terms {
-  /** The most entries of dense rows that are copied for speed. */
-  private static final int MOST_UNPACKED = 1 << 20;
 
   private double held;
 
@@ -74,7 +72,7 @@ abstract class ScalarTerms extends Terms {
   static Terms of(RowFamily family) {
     if (family instanceof Slabs slabs
         && slabs.rows().isDense()
-        && slabs.rows().entries() <= MOST_UNPACKED) {
+        && slabs.rows().entries() <= Limits.MOST_UNPACKED) {
       return ofUnpacked(slabs);
     }
     return new ScalarTerms(family.count()) {

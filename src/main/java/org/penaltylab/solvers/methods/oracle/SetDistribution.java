@@ -7,8 +7,6 @@ import java.util.BitSet;
  * and the rest on the k important ones. So pⱼ is θ/m, plus (1 − θ)/k if j is important. Immutable.
  */
 public final class SetDistribution {
-  /** The resolution of θ. */
-  private static final int PARTS = 1 << 16;
 
   private final BitSet isImportant;
   private final int[] important;
@@ -20,8 +18,8 @@ public final class SetDistribution {
   SetDistribution(long sets, BitSet isImportant, double uniformShare) {
     this.isImportant = isImportant;
     important = isImportant.stream().toArray();
-    uniformParts = isUniform() ? PARTS : (int) (uniformShare * PARTS);
-    double theta = (double) uniformParts / PARTS;
+    uniformParts = isUniform() ? Limits.SHARE_PARTS : (int) (uniformShare * Limits.SHARE_PARTS);
+    double theta = (double) uniformParts / Limits.SHARE_PARTS;
     least = theta / (double) Math.max(1, sets);
     greatest = least + (1 - theta) / Math.max(1, important.length);
   }
@@ -40,7 +38,7 @@ public final class SetDistribution {
   }
 
   long draw(DrawStream draws) {
-    return isUniform() || draws.below(PARTS) < uniformParts
+    return isUniform() || draws.below(Limits.SHARE_PARTS) < uniformParts
         ? draws.set()
         : important[(int) draws.below(important.length)];
   }

@@ -12,16 +12,6 @@ import org.penaltylab.work.Numbers;
  * the way to the sets, a few steps downhill from both, and wherever the run has been since.
  */
 final class SmoothnessProbe {
-  private static final double SAFETY = 2;
-  private static final double DIFFERENCE = 1e-5;
-
-  /** Across a corner a short difference sees any curvature at all, and the steps would vanish. */
-  private static final double DIFFERENCE_OVER_CORNERS = 0.1;
-
-  private static final int POWER_STEPS = 12;
-  private static final int STEPS_TO_SETS = 8;
-  private static final int STEPS_DOWNHILL = 3;
-  private static final int MOST_HALVINGS = 60;
 
   private final Objective f;
   private double[] steepest;
@@ -40,12 +30,13 @@ final class SmoothnessProbe {
   }
 
   double estimate() {
-    return SAFETY * largest;
+    return Limits.PROBE_SAFETY * largest;
   }
 
   /** One power step on ∇²f(x), by a difference of gradients, from where the last one ended. */
   void visit(double[] x) {
-    double difference = f.isDifferentiable() ? DIFFERENCE : DIFFERENCE_OVER_CORNERS;
+    double difference =
+        f.isDifferentiable() ? Limits.PROBE_DIFFERENCE : Limits.PROBE_DIFFERENCE_OVER_CORNERS;
     double reach = difference * Math.max(1, Vectors.norm(x));
     double[] beside = Vectors.along(x, reach / Vectors.norm(steepest), steepest);
     double[] change = Vectors.difference(gradient(beside), gradient(x));
@@ -60,7 +51,7 @@ final class SmoothnessProbe {
   private static double[] towardSets(Model model, double[] start) {
     double[] x = start;
     double[] penaltyGradient = new double[x.length];
-    for (int step = 0; step < STEPS_TO_SETS; step++) {
+    for (int step = 0; step < Limits.PROBE_STEPS_TO_SETS; step++) {
       double h = model.sets().penalty(x, penaltyGradient);
       double[] next =
           Vectors.along(x, -2 * h / Vectors.dot(penaltyGradient, penaltyGradient), penaltyGradient);
@@ -74,8 +65,8 @@ final class SmoothnessProbe {
 
   private void descendFrom(double[] start) {
     double[] x = start;
-    for (int step = 0; step < STEPS_DOWNHILL; step++) {
-      for (int power = 0; power < POWER_STEPS; power++) {
+    for (int step = 0; step < Limits.PROBE_STEPS_DOWNHILL; step++) {
+      for (int power = 0; power < Limits.PROBE_POWER_STEPS; power++) {
         visit(x);
       }
       x = downhill(x);
@@ -87,7 +78,7 @@ final class SmoothnessProbe {
     double[] slope = gradient(x);
     double steepness = Vectors.norm(slope);
     double length = Math.max(1, Vectors.norm(x));
-    for (int halvings = 0; halvings < MOST_HALVINGS && steepness > 0; halvings++) {
+    for (int halvings = 0; halvings < Limits.PROBE_MOST_HALVINGS && steepness > 0; halvings++) {
       double[] next = Vectors.along(x, -length / steepness, slope);
       double change = Vectors.distance(gradient(next), slope);
       if (change <= steepness) {

@@ -23,10 +23,6 @@ import org.penaltylab.work.Memory;
  * thread's CPU time is a method's whole cost.
  */
 public final class SparseOracle {
-  /** A plain pass over x is vectorised, and takes this many entries in the time of one of a row. */
-  private static final double ENTRIES_AT_ONCE = 8;
-
-  private static final int AHEAD = 64;
 
   /** ℓ. */
   public final double ridge;
@@ -52,9 +48,9 @@ public final class SparseOracle {
   private final int setsPerStep;
 
   private Terms set = ScalarTerms.zero();
-  private final long[] samplesAhead = new long[AHEAD];
-  private final long[] setsAhead = new long[AHEAD];
-  private int nextDraw = AHEAD;
+  private final long[] samplesAhead = new long[Limits.DRAWS_AHEAD];
+  private final long[] setsAhead = new long[Limits.DRAWS_AHEAD];
+  private int nextDraw = Limits.DRAWS_AHEAD;
 
   /** Never read: it keeps the JIT from dropping the reads that fill the cache. */
   @SuppressWarnings("UnusedVariable")
@@ -105,7 +101,8 @@ public final class SparseOracle {
     for (int k = 0; k < families.length; k++) {
       families[k].offset = sets.offset(k);
     }
-    stepsAreDense = ENTRIES_AT_ONCE * (sampleCost + sets.passCost() * setShare) >= f.dimension();
+    stepsAreDense =
+        Limits.ENTRIES_AT_ONCE * (sampleCost + sets.passCost() * setShare) >= f.dimension();
     draws = new DrawStream(seed, samples.count, sets.count());
   }
 
@@ -128,7 +125,7 @@ public final class SparseOracle {
   public void drawSetsFrom(SetDistribution next) {
     if (!next.isUniform() || !distribution.isUniform()) {
       distribution = next;
-      nextDraw = AHEAD;
+      nextDraw = Limits.DRAWS_AHEAD;
       drawnShare = setShare;
       drawnWeight = 1;
     }
@@ -147,7 +144,7 @@ public final class SparseOracle {
 
   /** Draws a uniform sample i and, independently, a set j. */
   public void draw() {
-    if (nextDraw == AHEAD) {
+    if (nextDraw == Limits.DRAWS_AHEAD) {
       drawAhead();
     }
     samples.index = samplesAhead[nextDraw];
@@ -163,7 +160,7 @@ public final class SparseOracle {
 
   /** One step would wait for its sample to come from memory; many such waits overlap. */
   private void drawAhead() {
-    for (int k = 0; k < AHEAD; k++) {
+    for (int k = 0; k < Limits.DRAWS_AHEAD; k++) {
       samplesAhead[k] = draws.sample();
       setsAhead[k] = distribution.draw(draws);
     }

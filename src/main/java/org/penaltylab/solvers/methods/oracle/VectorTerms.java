@@ -6,7 +6,6 @@ import org.penaltylab.model.Objective;
 
 /** Terms with a gradient of any shape: a whole vector is held, stored or shifted. */
 abstract class VectorTerms extends Terms {
-  private static final int ARRAY_HEADER_BYTES = 24;
 
   private final double[] held;
   private final double[] point;
@@ -77,7 +76,7 @@ abstract class VectorTerms extends Terms {
 
   @Override
   final double storageBytes() {
-    return (double) count * (8.0 * held.length + ARRAY_HEADER_BYTES);
+    return (double) count * (8.0 * held.length + Limits.ARRAY_HEADER_BYTES);
   }
 
   @Override
