@@ -119,6 +119,14 @@ public abstract sealed class Constraints extends Term permits RowFamily, SimpleS
     return false;
   }
 
+  /**
+   * Whether it stands for a distribution or a continuum, so that its count is only a resolution.
+   */
+  @Internal
+  public boolean isEndless() {
+    return false;
+  }
+
   /** The name of set j. */
   public String name(long j) {
     if (memberNames != null) {

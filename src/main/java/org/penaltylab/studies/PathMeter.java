@@ -229,30 +229,15 @@ public final class PathMeter {
   private Outcome solve(Engine free, double lambda, List<double[]> starts) {
     Outcome optimum = optimum();
     try {
-      Outcome outcome =
-          lambda > 0
-              ? solver.solve(lambda, this::optimum, starts)
-              : free.penalized(0, starts, Effort.after(optimum));
-      return outcome.converged() || outcome.isFinal()
-          ? outcome
-          : withoutFloor(lambda).orElse(outcome);
+      return lambda > 0
+          ? solver.solve(lambda, this::optimum, starts)
+          : free.penalized(0, starts, Effort.after(optimum));
     } catch (NotFinite outsideTheDomain) {
       return Outcome.unfinished(
           model.objective(),
           optimum.x(),
           Message.of(Cause.REPORTED, String.valueOf(outsideTheDomain.getMessage())));
     }
-  }
-
-  /**
-   * The proof that F_λ has no floor, if a solve by itself finds one. The searches along a path
-   * spend less, and leave out that proof.
-   */
-  private Optional<Outcome> withoutFloor(double lambda) {
-    boolean saves = engine.searches() && (penalty.kind() == PenaltyKind.DISTANCE || lambda == 0);
-    return saves && model.objective().lowerBound().isEmpty()
-        ? Optional.of(engine.withoutWarmStarts().penalized(lambda)).filter(Outcome::isFinal)
-        : Optional.empty();
   }
 
   /** x_λ, its projection, and whichever of the six quantities exist. */
