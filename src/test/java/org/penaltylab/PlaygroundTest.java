@@ -7,6 +7,7 @@ import static org.penaltylab.PenaltyLab.*;
 
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,7 @@ class PlaygroundTest {
 
   static Stream<Problem> withFormulas() {
     return Stream.of(
-        readme(),
+        minimize("(x - 2)^2 + y^2").subjectTo("x + i y/4 <= 1 + i^2/16 for i in 1..14"),
         maximize("3x + 5y").subjectTo("wood: x <= 4", "3x + 2y <= 18", "x, y >= 0"),
         minimize("|x - 1| + max(y, -2y) + x^2/3").subjectTo("-1 <= x - y <= 0.5", "y >= x^2 - 0.3"),
         minimize("x log(x) + 2^y + 1/(1 + y)").subjectTo("x >= 0.5", "y >= -0.5", "x y <= 4"),
@@ -77,8 +78,7 @@ class PlaygroundTest {
             .locally(),
         minimize("(x - 2.3)^2").subjectTo("x integer"),
         minimize(distanceTo(of(2, 1)))
-            .subjectTo(family(13, j -> ball(of(0.01 * (double) j, 0), 1)))
-            .subjectTo("cos(i) x1 + sin(i) x2 <= 0.9 for i in 1..30"));
+            .subjectTo(family(13, j -> set(2, x -> of(Math.min(x[0], 1 + (double) j), x[1])))));
   }
 
   /** Gives each part a pose that its handles allow, and returns the maps of the unit square. */
@@ -113,10 +113,8 @@ class PlaygroundTest {
     return units.point(moved.getX(), moved.getY());
   }
 
-  @ParameterizedTest
-  @MethodSource({"withFormulas", "withoutFormulas"})
-  void theProblemIsWhatTheHandMadeAndItsSolutionIsDrawn(Problem stated) throws Exception {
-    Playground playground = stated.playground();
+  /** After a shake, the problem is what the hand made, and its solution is what is drawn. */
+  private static void assertFollowsTheHand(Problem stated, Playground playground) throws Exception {
     assertThat(playground.problem()).isSameAs(stated);
     List<AffineTransform> maps = shake(playground);
     PlaygroundScene scene = playground.scene();
@@ -149,10 +147,10 @@ class PlaygroundTest {
 
   @ParameterizedTest
   @MethodSource("withFormulas")
-  void theTextIsReadAsTheProblemWithoutANote(Problem stated) throws Exception {
+  void formulasFollowTheHandAndTheirTextIsReadAsTheProblem(Problem stated) throws Exception {
     Playground playground = stated.playground();
     assertSame(problem(playground.toString()), stated, playground);
-    shake(playground);
+    assertFollowsTheHand(stated, playground);
     assertSame(problem(playground.toString()), playground.problem(), playground);
     assertThat(playground.toString()).doesNotContainPattern("\\d{9}.*[<>≤≥]|[<>≤≥].*\\d{9}");
   }
@@ -171,9 +169,9 @@ class PlaygroundTest {
 
   @ParameterizedTest
   @MethodSource("withoutFormulas")
-  void aTextThatLacksAFormulaIsRefusedAndNotMisread(Problem stated) {
+  void otherPartsFollowTheHandAndTheirTextIsRefused(Problem stated) throws Exception {
     Playground playground = stated.playground();
-    move(playground, 1, shift(0.033, 0));
+    assertFollowsTheHand(stated, playground);
     assertThat(playground.toString()).contains("«", "shifted by");
     assertThatIllegalArgumentException().isThrownBy(() -> problem(playground.toString()));
   }
@@ -219,6 +217,7 @@ class PlaygroundTest {
   @Test
   void everyPenaltyAndMethodIsDrawnWhetherTheSetsMeetOrNot() {
     Playground playground = readme().playground();
+    Rectangle2D plot = playground.scene().frame(playground.scene().setting(), false).plot();
     for (Pose line : List.of(shift(-0.05, 0), shift(-0.5, -0.5))) {
       Setting moved = move(playground, 1, line);
       for (int k = 0; k < playground.scene().board().methods().size(); k++) {
@@ -228,6 +227,7 @@ class PlaygroundTest {
           Frame frame = playground.scene().frame(setting, hurried);
           assertThat(frame.position().solved().optimum().status())
               .isEqualTo(line.v() == 0 ? Status.CONVERGED : Status.INFEASIBLE);
+          assertThat(frame.plot()).as("The plot stays under the hand.").isEqualTo(plot);
           assertThat(frame.position().run().orElseThrow().steps()).isNotEmpty();
         }
       }

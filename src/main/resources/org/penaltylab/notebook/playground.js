@@ -43,6 +43,13 @@ function placeOf(part, pose, [u, v]) {
   return plus(plus(part.anchor, pose.shift), turned(stretched, part.angle + pose.turn));
 }
 
+/** The anchor stays within half a plot of the edge, beyond which the outline was not traced. */
+function shifted(part, pose, way) {
+  const limited = (t, i) =>
+    Math.max(Math.min(0, -0.5 - part.anchor[i]), Math.min(Math.max(0, 1.5 - part.anchor[i]), t));
+  return { ...pose, shift: plus(pose.shift, way).map(limited) };
+}
+
 /** The pose after a handle has been taken from where it is in `pose` by `way`. */
 function dragged(part, pose, { gesture, at }, way) {
   const angle = part.angle + pose.turn;
@@ -51,9 +58,9 @@ function dragged(part, pose, { gesture, at }, way) {
   const after = plus(before, own);
   switch (gesture) {
     case "move":
-      return { ...pose, shift: plus(pose.shift, way) };
+      return shifted(part, pose, way);
     case "slide":
-      return { ...pose, shift: plus(pose.shift, turned([own[0], 0], angle)) };
+      return shifted(part, pose, turned([own[0], 0], angle));
     case "turn":
       return { ...pose, turn: pose.turn + direction(after) - direction(before) };
     case "grow": {

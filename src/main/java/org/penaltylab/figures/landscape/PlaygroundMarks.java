@@ -87,6 +87,9 @@ final class PlaygroundMarks {
     if (!unseen.isEmpty()) {
       lines.add("Outside the picture: " + String.join(", ", unseen) + ".");
     }
+    if (model.objective().maximized().isPresent()) {
+      lines.add("Here f is minus what is maximised.");
+    }
     model.sets().projectionCaveat().map(Label::literal).ifPresent(lines::add);
     return String.join("\n", lines);
   }
@@ -196,6 +199,10 @@ final class PlaygroundMarks {
     double[] sum = new double[model.dimension()];
     Arrays.stream(kkt.y().ids()).forEach(j -> Vectors.addScaled(1, kkt.vector(j), sum));
     double scale = REACH * window.width() / Math.max(Vectors.norm(sum), kkt.longest());
+    // Near the edge they are shorter, and keep their heads.
+    if (!window.contains(Vectors.along(kkt.x(), scale, sum))) {
+      scale /= 2;
+    }
     double[] none = new double[2];
     List<Layer> arrows = new ArrayList<>();
     arrows.add(new Arrow("−∇f(x*)", none, none, Theme.INK, 3.5));

@@ -80,14 +80,16 @@ public final class PlaygroundPicture {
    * @param plot is told where the window lies in the figure, once that is drawn
    */
   public Figure live(Position position, Consumer<Rectangle2D> plot) {
-    Panel panel = panel(position, false).layer((drawing, view) -> plot.accept(view.area()));
-    return Figure.of("", panel).size(WIDTH, HEIGHT);
+    var marks = new PlaygroundMarks(board, position);
+    Panel panel = panel(position, marks, false).layer((drawing, view) -> plot.accept(view.area()));
+    return Figure.of(marks.title(), panel).size(WIDTH, HEIGHT);
   }
 
   /** A figure that stands alone, with the problem and the points in its text. */
   public Figure still(Position position) {
     String goal = position.arrangement().goal();
-    return Figure.of(Label.literal(goal), panel(position, true)).caption(caption(position));
+    var marks = new PlaygroundMarks(board, position);
+    return Figure.of(Label.literal(goal), panel(position, marks, true)).caption(marks.caption());
   }
 
   /** The coordinates, what is missing and why, and how sure the rest is, as a label. */
@@ -95,11 +97,11 @@ public final class PlaygroundPicture {
     return new PlaygroundMarks(board, position).caption();
   }
 
-  private Panel panel(Position position, boolean named) {
+  /** One that is {@code named} has its sets in the legend, and the status as its own title. */
+  private Panel panel(Position position, PlaygroundMarks marks, boolean named) {
     Arrangement arrangement = position.arrangement();
     Intersection sets = arrangement.model().sets();
     int cells = position.solved().settled() ? FINE : COARSE;
-    var marks = new PlaygroundMarks(board, position);
     List<Layer> layers = new ArrayList<>();
     for (int k = 0; k < shapes.size(); k++) {
       if (arrangement.pose(k).on()) {
@@ -135,8 +137,8 @@ public final class PlaygroundPicture {
             j ->
                 layers.add(
                     new Body(
-                        "", set(j, arrangement), Hue.BLUE.translucent(0.13), Hue.BLUE.color(), 3)));
-    return marks.on(terrain.panel(marks.title(), position, cells).layers(layers));
+                        "", set(j, arrangement), Hue.BLUE.translucent(0.09), Hue.BLUE.color(), 3)));
+    return marks.on(terrain.panel(named ? marks.title() : "", position, cells).layers(layers));
   }
 
   private static Color tint(Color color, double opacity) {

@@ -1,5 +1,8 @@
 package org.penaltylab.studies.playground;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,7 +30,6 @@ import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.studies.ConstantsStudy;
 import org.penaltylab.studies.plane.PlaneStudy;
 import org.penaltylab.studies.playground.Grip.Gesture;
-import org.penaltylab.work.Numbers;
 
 /** A problem taken apart into what a hand can move, in a window that stays. Immutable. */
 public final class Board {
@@ -102,7 +104,7 @@ public final class Board {
     }
     Constraints row =
         texts
-            .row(rows, j)
+            .row(rows, j, new double[model.dimension()])
             .flatMap(text -> Texts.attempt(() -> texts.readSet(text)))
             .orElse(rows.member(j));
     return family.isNamed() && family.latex().isEmpty() ? row.named(family.name(j)) : row;
@@ -134,7 +136,8 @@ public final class Board {
             .map(Map.Entry::getKey)
             .findFirst()
             .orElse(ConstantsStudy.defaultLambdas(model)[3]);
-    return Double.parseDouble(Numbers.text(found, 1));
+    // Rounded down, since the path may jump to x* just above it.
+    return BigDecimal.valueOf(found).round(new MathContext(1, RoundingMode.DOWN)).doubleValue();
   }
 
   /** The problem as it was stated. */
@@ -185,7 +188,11 @@ public final class Board {
       placed.add(
           last != null && last.pose(k).equals(pose) ? last.parts().get(k) : parts.get(k).at(pose));
       sets.addAll(pose.on() ? placed.get(k).sets() : List.of());
-      lines.add((pose.on() ? "  " : "  # off: ") + placed.get(k).text());
+      placed
+          .get(k)
+          .text()
+          .lines()
+          .forEach(line -> lines.add((pose.on() ? "  " : "  # off: ") + line));
     }
     Goal goal =
         last != null && last.poses().get(0).equals(poses.get(0))

@@ -48,10 +48,20 @@ public abstract sealed class Part permits LinePart, DiscPart, BoxPart, ShiftedPa
   final Placed stated() {
     Constraints first = sets.get(0);
     if (!isSingle()) {
-      String name = sets.size() == 1 ? first.name() : sets.size() + " more constraints";
-      return new Placed(sets, name, Texts.quoted(name));
+      Optional<String> lines = texts.lines(sets, new double[units.dimension()]);
+      return new Placed(
+          sets,
+          name(),
+          lines
+              .map(text -> sets.size() == 1 ? texts.spelled(first, text) : text)
+              .orElse(Texts.quoted(name())));
     }
     return placed(first, texts.set(first, new double[units.dimension()]));
+  }
+
+  /** Its name as it was stated. */
+  final String name() {
+    return sets.size() == 1 ? sets.get(0).name() : sets.size() + " more constraints";
   }
 
   /** Whether it is one set. */

@@ -21,7 +21,10 @@ import org.penaltylab.solvers.methods.Trait;
  * @param remark why it ended early or did not begin; else empty
  */
 public record Run(String name, List<Checkpoint> steps, String remark) {
-  public static final int MOST_STEPS = 200;
+  private static final int MOST_STEPS = 200;
+
+  /** The picture waits for the run. */
+  private static final double MOST_SECONDS = 0.5;
 
   /** A method on F_λ takes the slider's λ, unless it was given its own. */
   static Run of(Board board, Model model, Setting setting) {
@@ -38,6 +41,7 @@ public record Run(String name, List<Checkpoint> steps, String remark) {
       Outcome end =
           new Driver(model, lambda, method)
               .limitSteps(MOST_STEPS)
+              .limitSeconds(MOST_SECONDS)
               .unchecked()
               .run(Spacing.EVERY_STEP, steps::add);
       remark = end.status() == Status.LIMIT_REACHED ? "" : end.status() + ": " + end.message();

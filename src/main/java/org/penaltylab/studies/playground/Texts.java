@@ -1,5 +1,6 @@
 package org.penaltylab.studies.playground;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -17,7 +18,6 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
 import org.penaltylab.model.QuadraticFormula;
 import org.penaltylab.model.RowFamily;
-import org.penaltylab.model.ShiftedSet;
 import org.penaltylab.model.Union;
 import org.penaltylab.model.sets.Box;
 import org.penaltylab.model.sets.EuclideanNorm;
@@ -26,6 +26,8 @@ import org.penaltylab.model.sets.Levels;
 
 /** Writes shifted objectives and sets in the language of typed problems, and reads them again. */
 final class Texts {
+  private static final int MOST_LINES = 200;
+
   private final List<String> names;
 
   /** In the problem's own variables, unless they would be read otherwise, as a file's may be. */
@@ -77,23 +79,40 @@ final class Texts {
   }
 
   Constraints readSet(String text) {
-    Statement none = Statement.minimizing(new Distance(zero())).over(names, List.of());
-    Model read = none.subjectTo(text).model();
-    if (read.sets().count() != 1) {
+    List<Constraints> read = readSets(text);
+    if (read.size() != 1 || read.get(0).count() != 1) {
       throw new IllegalArgumentException(text + " is not one set.");
     }
-    return read.sets().families().get(0);
+    return read.get(0);
   }
 
-  /** The set's own name, if that is read as the formula is; else the formula. */
-  String spelled(Constraints set, String formula) {
+  private List<Constraints> readSets(String text) {
+    Statement none = Statement.minimizing(new Distance(zero())).over(names, List.of());
+    return none.subjectTo(text).model().sets().families();
+  }
+
+  /** The sets' own name, if that is read as they are; else the formula. */
+  String spelled(Constraints sets, String formula) {
     boolean same =
-        set.latex().isPresent()
-            && attempt(() -> readSet(set.name()))
-                .flatMap(read -> set(read, zero()))
-                .filter(text -> set(set, zero()).equals(Optional.of(text)))
+        sets.latex().isPresent()
+            && attempt(() -> readSets(sets.name()))
+                .flatMap(read -> lines(read, zero()))
+                .filter(text -> lines(List.of(sets), zero()).equals(Optional.of(text)))
                 .isPresent();
-    return same ? set.name() : formula;
+    return same ? sets.name() : formula;
+  }
+
+  /** A line for each of the sets, shifted by s, unless they are too many or one has no formula. */
+  Optional<String> lines(List<Constraints> families, double[] shift) {
+    long count = families.stream().mapToLong(Constraints::count).sum();
+    List<String> lines = new ArrayList<>();
+    for (Constraints family : families) {
+      for (long j = 0; j < family.count() && count <= MOST_LINES; j++) {
+        (family instanceof RowFamily rows ? row(rows, j, shift) : set(family.member(j), shift))
+            .ifPresent(lines::add);
+      }
+    }
+    return Optional.of(String.join("\n", lines)).filter(text -> lines.size() == count);
   }
 
   /** The same for an objective as it was stated. */
@@ -142,18 +161,20 @@ final class Texts {
     return QuadraticFormula.of(g).overIntervals().map(formula -> formula.over(offsets(shift)));
   }
 
-  /** Row j, in the scale that it was written in. */
-  Optional<String> row(RowFamily rows, long j) {
+  /** Row j, shifted by s, in the scale that it was written in. */
+  Optional<String> row(RowFamily rows, long j, double[] shift) {
     double length = Math.abs(rows.writtenScale(j));
     double[] a = zero();
     rows.addRow(j, length, a);
-    return product(a).between(rows.lower(j) * length, rows.upper(j) * length);
+    return product(a)
+        .plus(Symbolic.of(-Vectors.dot(a, shift)))
+        .between(rows.lower(j) * length, rows.upper(j) * length);
   }
 
   /** One set, shifted by s. */
   Optional<String> set(Constraints set, double[] shift) {
     if (set instanceof RowFamily row) {
-      return row(Vectors.largest(shift) == 0 ? row : (RowFamily) ShiftedSet.of(row, shift), 0);
+      return row(row, 0, shift);
     }
     return set.function(0)
         .flatMap(c -> function(c.g(), shift).flatMap(g -> g.between(c.lo(), c.hi())))
