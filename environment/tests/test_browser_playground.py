@@ -65,15 +65,18 @@ def solution(playground, name="g"):
 
 def is_inked(playground, x, y):
     """Whether the picture is black at a point, as it is in the star of x* alone."""
-    return playground.root.locator("img").evaluate(
-        """(img, [left, top]) => {
-          const box = img.getBoundingClientRect();
-          const pen = new OffscreenCanvas(box.width, box.height).getContext('2d');
-          pen.drawImage(img, 0, 0, box.width, box.height);
-          const { data } = pen.getImageData(left - box.left - 1, top - box.top - 1, 3, 3);
-          return data.every((value, i) => i % 4 === 3 || value < 70);
+    left, top = playground.pixel((x + 4) / 8, (y + 4) / 8)
+    shot = playground.page.screenshot(
+        clip={"x": left - 1, "y": top - 1, "width": 2, "height": 2},
+        style=".overlay { visibility: hidden }",
+    )
+    return playground.page.evaluate(
+        """async bytes => {
+          const pen = new OffscreenCanvas(2, 2).getContext('2d');
+          pen.drawImage(await createImageBitmap(new Blob([new Uint8Array(bytes)])), 0, 0);
+          return pen.getImageData(0, 0, 2, 2).data.every((value, i) => i % 4 === 3 || value < 70);
         }""",
-        playground.pixel((x + 4) / 8, (y + 4) / 8),
+        list(shot),
     )
 
 

@@ -207,17 +207,18 @@ class PlaygroundTest {
     Setting setting = move(playground, 1, shift(0.2, 0));
     Frame hurried = playground.scene().frame(setting, true);
     assertThat(hurried.position().solved().optimum().x()[0]).isCloseTo(-0.7, within(1e-9));
-    assertThat(hurried.alt()).contains("local");
+    assertThat(hurried.picture().alt()).contains("local");
     Frame settled = playground.scene().frame(setting, false);
     assertThat(settled.position().solved().optimum().x()[0]).isCloseTo(1, within(1e-9));
     assertThat(settled.position().solved().optimum().scope()).isEqualTo(Scope.GLOBAL);
-    assertThat(settled.alt()).doesNotContain("local");
+    assertThat(settled.picture().alt()).doesNotContain("local");
   }
 
   @Test
   void everyPenaltyAndMethodIsDrawnWhetherTheSetsMeetOrNot() {
     Playground playground = readme().playground();
-    Rectangle2D plot = playground.scene().frame(playground.scene().setting(), false).plot();
+    Rectangle2D plot =
+        playground.scene().frame(playground.scene().setting(), false).picture().area();
     for (Pose line : List.of(shift(-0.05, 0), shift(-0.5, -0.5))) {
       Setting moved = move(playground, 1, line);
       for (int k = 0; k < playground.scene().board().methods().size(); k++) {
@@ -227,7 +228,7 @@ class PlaygroundTest {
           Frame frame = playground.scene().frame(setting, hurried);
           assertThat(frame.position().solved().optimum().status())
               .isEqualTo(line.v() == 0 ? Status.CONVERGED : Status.INFEASIBLE);
-          assertThat(frame.plot()).as("The plot stays under the hand.").isEqualTo(plot);
+          assertThat(frame.picture().area()).as("The plot stays under the hand.").isEqualTo(plot);
           assertThat(frame.position().run().orElseThrow().steps()).isNotEmpty();
         }
       }

@@ -62,7 +62,7 @@ final class PlaygroundPanel {
     state.put("_anywidget_id", "penaltylab.playground");
     state.put("board", PlaygroundState.board(scene));
     state.put("setting", PlaygroundState.write(latest.setting));
-    state.putAll(Map.of("frame", shown, "picture", frame.svg(), "still", Map.of()));
+    state.putAll(Map.of("frame", shown, "border", frame.picture().border(), "still", Map.of()));
     widget = widgets.open("Any", state);
     widgets.finishPanel();
     var worker = new CoalescingWorker<Move>(this::follow);
@@ -151,7 +151,7 @@ final class PlaygroundPanel {
 
   private void show(Frame frame, Move move) {
     shown = PlaygroundState.frame(frame, move.serial);
-    widget.update(Map.of("frame", shown, "picture", frame.svg()));
+    widget.update(Map.of("frame", shown, "border", frame.picture().border()));
   }
 
   private void fail(RuntimeException failure, Move move) {

@@ -44,7 +44,10 @@ final class PlaygroundState {
         "dimension", board.units().dimension(),
         "size", List.of(PlaygroundPicture.WIDTH, PlaygroundPicture.HEIGHT),
         "lambdas", List.of(board.decades()[0], board.decades()[board.decades().length - 1]),
-        "penalties", Stream.of(PenaltyKind.values()).map(PenaltyKind::label).toList(),
+        "penalties",
+            Stream.of(PenaltyKind.values())
+                .map(kind -> List.of(kind.name(), kind.label()))
+                .toList(),
         "methods", board.methods().stream().map(MethodSpec::nameWithSettings).toList(),
         "opening", write(board.opening()));
   }
@@ -85,7 +88,7 @@ final class PlaygroundState {
         "serial", 0,
         "poses", setting.poses().stream().map(PlaygroundState::write).toList(),
         "lambda", setting.lambda(),
-        "penalty", setting.penalty().ordinal(),
+        "penalty", setting.penalty().name(),
         "penalized", setting.penalizedContours(),
         "method", setting.method(),
         "start", setting.start(),
@@ -104,7 +107,7 @@ final class PlaygroundState {
     return new Setting(
         list(setting, "poses").stream().map(pose -> pose((Map<?, ?>) pose)).toList(),
         number(setting, "lambda"),
-        PenaltyKind.values()[(int) number(setting, "penalty")],
+        PenaltyKind.valueOf(String.valueOf(setting.get("penalty"))),
         Boolean.TRUE.equals(setting.get("penalized")),
         (int) number(setting, "method"),
         numbers(setting, "start"),
@@ -135,15 +138,16 @@ final class PlaygroundState {
     return list(map, key).stream().map(entry -> ((Number) entry).doubleValue()).toList();
   }
 
-  /** The answer to the setting with this serial number; its picture travels beside it. */
+  /** The answer to the setting with this serial number; its picture's border travels beside it. */
   static Map<String, Object> frame(PlaygroundScene.Frame frame, double serial) {
     Position position = frame.position();
-    Rectangle2D plot = frame.plot();
+    Rectangle2D plot = frame.picture().area();
     Map<String, Object> state = new HashMap<>();
     state.put("serial", serial);
     state.put("settled", position.solved().settled());
-    state.put("alt", frame.alt());
-    state.put("plot", List.of(plot.getX(), plot.getY(), plot.getWidth(), plot.getHeight()));
+    state.put("alt", frame.picture().alt());
+    state.put("plot", frame.picture().plot());
+    state.put("area", List.of(plot.getX(), plot.getY(), plot.getWidth(), plot.getHeight()));
     state.put("names", position.arrangement().parts().stream().map(Part.Placed::name).toList());
     state.put("multipliers", frame.multipliers());
     state.put("text", position.arrangement().text());

@@ -2,8 +2,8 @@
 // handles and the outline of what is in the hand, and sends back where the controls stand.
 //
 // Places are in the unit square of the plot, with v upward. Part 0 is f, and the others are sets.
-// The state has `board`, which never changes; `setting`, which only the browser writes; and `frame`
-// with `picture`, the kernel's answer to the setting of the same `serial`.
+// The state has `board`, which never changes; `setting`, which only the browser writes; and `frame`,
+// the kernel's answer to the setting of the same `serial`. The picture's `border` seldom changes.
 
 const SVG = "http://www.w3.org/2000/svg";
 const CLICK_PIXELS = 4;
@@ -35,6 +35,43 @@ function element(tag, attributes = {}, ...children) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
   node.append(...children);
   return node;
+}
+
+// A write makes the browser style and lay out again, even if nothing changes.
+
+function update(node, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (node.getAttribute(name) !== String(value)) node.setAttribute(name, value);
+  }
+}
+
+function write(node, text) {
+  if (!node.firstChild) node.append(text);
+  else if (node.firstChild.data !== text) node.firstChild.data = text;
+}
+
+/** As `innerHTML`, but it keeps the elements that stay. The kernel has escaped the users' text. */
+function fill(node, markup) {
+  const template = document.createElement("template");
+  template.innerHTML = markup;
+  patch(node, template.content);
+}
+
+function patch(node, wanted) {
+  const shape = child => [child.nodeName, ...(child.getAttributeNames?.() ?? [])].join();
+  const children = [...wanted.childNodes];
+  while (node.childNodes.length > children.length) node.lastChild.remove();
+  children.forEach((child, i) => {
+    const old = node.childNodes[i];
+    if (!old) node.append(child);
+    else if (old.isEqualNode(child)) return;
+    else if (shape(old) !== shape(child)) old.replaceWith(child);
+    else if (child instanceof Text) old.data = child.data;
+    else {
+      update(old, Object.fromEntries([...child.attributes].map(each => [each.name, each.value])));
+      patch(old, child);
+    }
+  });
 }
 
 /** Where a point of a part's own axes is, in a pose. */
@@ -92,12 +129,15 @@ class Stage {
   constructor(view) {
     this.view = view;
     const { parts, size } = view.board;
-    this.picture = element("img", { width: size[0], height: size[1], draggable: false });
+    this.border = element("img", { width: size[0], height: size[1], draggable: false });
     this.plane = element("g");
     this.window = element("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none" }, this.plane);
     this.plane.setAttribute("transform", "matrix(1 0 0 -1 0 1)");
-    this.overlay = element("svg", { viewBox: `0 0 ${size.join(" ")}` }, this.window);
-    this.node = element("div", { class: "stage" }, this.picture, this.overlay);
+    const viewBox = `0 0 ${size.join(" ")}`;
+    this.plot = element("svg");
+    this.overlay = element("svg", { class: "overlay", viewBox }, this.window);
+    const picture = element("svg", { class: "plot", viewBox, "aria-hidden": true }, this.plot);
+    this.node = element("div", { class: "stage" }, this.border, picture, this.overlay);
 
     const ground = element("path", { class: "ground", d: "M0 0H1V1H0Z" });
     this.plane.append(ground);
@@ -152,9 +192,7 @@ class Stage {
 
   startHandle() {
     const node = this.knob("start", "#1a1a1a", element("path", { d: "M-2.5-4L4 0L-2.5 4Z" }));
-    const name = "Move the start of the method";
-    node.setAttribute("aria-label", name);
-    node.firstChild.textContent = name;
+    write(node.firstChild, "Move the start of the method");
     const moveTo = start => this.view.change({ start: inSight(start) });
     this.track(node, () => {
       const from = this.view.setting.start;
@@ -213,7 +251,7 @@ class Stage {
   place(event) {
     const box = this.overlay.getBoundingClientRect();
     const scale = this.view.board.size[0] / box.width;
-    const [left, top, width, height] = this.view.frame.plot;
+    const [left, top, width, height] = this.view.frame.area;
     return [
       ((event.clientX - box.left) * scale - left) / width,
       1 - ((event.clientY - box.top) * scale - top) / height,
@@ -225,36 +263,54 @@ class Stage {
   }
 
   put(node, place) {
-    const [left, top, width, height] = this.view.frame.plot;
+    const [left, top, width, height] = this.view.frame.area;
     const [u, v] = inSight(place);
-    node.setAttribute("transform", `translate(${left + u * width} ${top + (1 - v) * height})`);
+    update(node, { transform: `translate(${left + u * width} ${top + (1 - v) * height})` });
   }
 
+  /** The handles and outlines, where the setting has them. */
   draw() {
-    const { board, setting, frame } = this.view;
-    ["x", "y", "width", "height"].forEach((name, i) => this.window.setAttribute(name, frame.plot[i]));
+    const { board, setting } = this.view;
     board.parts.forEach((part, k) => {
       const pose = setting.poses[k];
       const transform = `translate(${plus(part.anchor, pose.shift)})` +
         ` rotate(${degrees(part.angle + pose.turn)}) scale(${pose.stretch})`;
       for (const node of [this.outlines[k], this.insides[k], this.edges[k]]) {
-        node.setAttribute("transform", transform);
+        update(node, { transform });
         node.classList.toggle("off", !pose.on);
       }
     });
     for (const { node, icon, k, gesture, at } of this.handles) {
       const [part, pose] = [board.parts[k], setting.poses[k]];
-      const name = `${VERBS[gesture]} ${k === 0 ? "f" : frame.names[k - 1]}`;
       this.put(node, placeOf(part, pose, at));
       node.classList.toggle("off", !pose.on);
-      node.setAttribute("aria-label", name);
-      node.firstChild.textContent = name;
       if (k > 0 && gesture !== "move" && gesture !== "turn") {
-        icon.setAttribute("transform", `rotate(${-degrees(part.angle + pose.turn + direction(at))})`);
+        update(icon, { transform: `rotate(${-degrees(part.angle + pose.turn + direction(at))})` });
       }
     }
     this.start.classList.toggle("off", setting.start.length === 0);
     if (setting.start.length > 0) this.put(this.start, setting.start);
+  }
+
+  /** Resolves when a new border can be painted. */
+  async load(svg) {
+    if (svg === this.loaded) return;
+    this.loaded = svg;
+    await new Promise(done => {
+      this.border.onload = this.border.onerror = done;
+      this.border.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+    });
+  }
+
+  show(frame) {
+    const [x, y, width, height] = frame.area;
+    update(this.window, { x, y, width, height });
+    update(this.plot, { x, y, width, height, viewBox: frame.area.join(" ") });
+    update(this.border, { alt: frame.alt });
+    fill(this.plot, frame.plot);
+    for (const { node, k, gesture } of this.handles) {
+      write(node.firstChild, `${VERBS[gesture]} ${k === 0 ? "f" : frame.names[k - 1]}`);
+    }
   }
 }
 
@@ -270,8 +326,8 @@ class Controls {
     const button = (text, act) => on(element("button", { type: "button" }, text), "click", act);
     const choice = (name, options, act) => {
       const select = element("select", { "aria-label": name });
-      select.append(...options.map(option => element("option", {}, option)));
-      return on(select, "change", () => act(select.selectedIndex));
+      select.append(...options.map(([value, text]) => element("option", { value }, text)));
+      return on(select, "change", () => act(select.value));
     };
     const slider = (name, limits, act) =>
       on(element("input", { type: "range", "aria-label": name, ...limits }), "input", node => act(node.valueAsNumber));
@@ -285,8 +341,8 @@ class Controls {
     this.penalty = choice("Penalty", board.penalties, penalty => view.change({ penalty }));
     this.penalized = box(penalized => view.change({ penalized }));
     const contours = element("label", {}, this.penalized, "contours of F", element("sub", {}, "λ"));
-    this.method = choice("Method", board.methods, method => {
-      view.change({ method });
+    this.method = choice("Method", [...board.methods.entries()], method => {
+      view.change({ method: Number(method) });
       if (view.setting.start.length > 0) view.run(view.setting.start);
     });
     this.play = button("Run", () => view.playOrPause());
@@ -327,27 +383,28 @@ class Controls {
 
   draw() {
     const { setting, frame, playing } = this.view;
-    this.lambda.value = Math.log10(setting.lambda);
-    this.lambdaText.textContent = setting.lambda < 1e6 ? setting.lambda : setting.lambda.toExponential();
+    const { lambda, penalty, penalized, method, step, poses } = setting;
+    const state = JSON.stringify([lambda, penalty, penalized, method, step, frame.steps, playing]);
+    this.sets.forEach((set, i) => set.on.checked = poses[i + 1].on);
+    if (state === this.drawn) return;
+    this.drawn = state;
+    this.lambda.value = Math.log10(lambda);
+    this.lambdaText.textContent = lambda < 1e6 ? lambda : lambda.toExponential();
     this.lambda.setAttribute("aria-valuetext", this.lambdaText.textContent);
-    this.penalty.selectedIndex = setting.penalty;
-    this.penalized.checked = setting.penalized;
-    this.method.selectedIndex = setting.method;
+    this.penalty.value = penalty;
+    this.penalized.checked = penalized;
+    this.method.value = method;
     this.play.textContent = playing ? "Pause" : "Run";
-    this.step.max = frame.steps;
-    this.step.value = setting.step;
-    this.step.disabled = frame.steps === 0;
-    this.sets.forEach((set, i) => set.on.checked = setting.poses[i + 1].on);
+    Object.assign(this.step, { max: frame.steps, value: step, disabled: frame.steps === 0 });
   }
 
   show(frame) {
     this.sets.forEach((set, i) => {
-      set.name.textContent = frame.names[i];
-      set.multiplier.textContent = frame.multipliers[i];
+      write(set.name, frame.names[i]);
+      write(set.multiplier, frame.multipliers[i]);
     });
-    if (this.text.textContent !== frame.text) this.text.textContent = frame.text;
-    // The kernel has escaped the users' text in this.
-    this.numbers.innerHTML = frame.html;
+    write(this.text, frame.text);
+    fill(this.numbers, frame.html);
   }
 }
 
@@ -421,36 +478,33 @@ class Playground {
     if (this.playing && settled) this.advance();
     if (!current) {
       this.waiting ??= setTimeout(() => {
-        this.notice.textContent = "Waiting for the kernel, which is busy or has stopped.";
+        write(this.notice, "Waiting for the kernel, which is busy or has stopped.");
       }, PATIENCE_MILLIS);
     }
-    Object.assign(this.node.dataset, { sent: this.setting.serial, drawn: this.frame.serial, settled });
+    update(this.node, {
+      "data-sent": this.setting.serial,
+      "data-drawn": this.frame.serial,
+      "data-settled": settled,
+    });
     this.node.classList.toggle("failed", Boolean(this.frame.failed));
     this.stage.draw();
     this.controls.draw();
   }
 
-  /** A frame and its numbers appear together, and one that is overtaken meanwhile is left out. */
+  /** All of a frame appears together, and one that is overtaken meanwhile is left out. */
   async receive() {
     if (this.loading) return;
     this.loading = true;
-    let frame;
     do {
-      frame = this.model.get("frame");
-      const address = URL.createObjectURL(new Blob([this.model.get("picture")], { type: "image/svg+xml" }));
-      const old = this.stage.picture.src;
-      await new Promise(done => {
-        this.stage.picture.onload = this.stage.picture.onerror = done;
-        this.stage.picture.src = address;
-      });
-      URL.revokeObjectURL(old);
+      const frame = this.model.get("frame");
+      await this.stage.load(this.model.get("border"));
       this.frame = frame;
-      this.stage.picture.alt = frame.alt;
+      this.stage.show(frame);
       this.controls.show(frame);
       this.waiting = clearTimeout(this.waiting);
-      this.notice.textContent = "";
+      write(this.notice, "");
       this.draw();
-    } while (frame !== this.model.get("frame"));
+    } while (this.frame !== this.model.get("frame"));
     this.loading = false;
   }
 

@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.penaltylab.figures.canvas.Dash;
+import org.penaltylab.figures.canvas.Drawing;
 import org.penaltylab.figures.canvas.Hue;
 import org.penaltylab.figures.canvas.Label;
 import org.penaltylab.figures.canvas.Theme;
 import org.penaltylab.figures.chart.Curve;
+import org.penaltylab.figures.chart.Key;
 import org.penaltylab.figures.chart.Layer;
 import org.penaltylab.figures.chart.Marker;
 import org.penaltylab.figures.chart.Panel;
+import org.penaltylab.figures.chart.Viewport;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
@@ -101,7 +104,7 @@ final class PlaygroundMarks {
   }
 
   Panel on(Panel ground) {
-    List<Curve> curves = new ArrayList<>(keys());
+    List<Curve> curves = new ArrayList<>();
     for (List<Map.Entry<Double, double[]>> stretch : solved.stretches(lambda)) {
       List<double[]> places =
           stretch.stream()
@@ -123,11 +126,27 @@ final class PlaygroundMarks {
       var unnamed = new Landmarks.Mark("", mark.outcome(), mark.symbol(), mark.hue(), mark.scale());
       curves.add(unnamed.at(place(mark.x(), lambda)));
     }
-    return ground.note(Label.fit(note(), Theme.SMALL, LONGEST_LINE)).layers(arrows()).with(curves);
+    return ground.layers(arrows()).with(curves);
   }
 
-  /** Out of sight, so that the legend keeps its size when a point is missing. */
-  private List<Curve> keys() {
+  /** With the note, and with every key whether or not its mark is there, so that the size stays. */
+  Panel legend(Panel axes) {
+    List<Key> keys =
+        List.of(
+            Key.area("X", SetStyle.FEASIBLE_FILL, SetStyle.FEASIBLE_EDGE),
+            Key.line("−∇f(x*)", Theme.INK, Dash.SOLID.stroke(3.5)),
+            Key.line("multipliers", PlaygroundPicture.color(0), Dash.SOLID.stroke(2.2)));
+    return axes.note(Label.fit(note(), Theme.SMALL, LONGEST_LINE))
+        .layer(new Keys(keys))
+        .with(outOfSight());
+  }
+
+  private record Keys(List<Key> keys) implements Layer {
+    @Override
+    public void paint(Drawing drawing, Viewport view) {}
+  }
+
+  private List<Curve> outOfSight() {
     double x = window.area().getX() - window.width();
     return List.of(
         Curve.marker("x*", x, 0).symbol(Marker.STAR).symbolScale(2.4),
@@ -136,7 +155,7 @@ final class PlaygroundMarks {
         Curve.through("path", List.of(new double[] {x, 0})).hue(Hue.VERMILION));
   }
 
-  private String note() {
+  String note() {
     if (step < 0) {
       String sum = "F_λ = " + solved.penalty().kind().sum() + " at λ = " + Label.number(lambda);
       return model.dimension() == 1
@@ -203,10 +222,9 @@ final class PlaygroundMarks {
     if (!window.contains(Vectors.along(kkt.x(), scale, sum))) {
       scale /= 2;
     }
-    double[] none = new double[2];
+
     List<Layer> arrows = new ArrayList<>();
-    arrows.add(new Arrow("−∇f(x*)", none, none, Theme.INK, 3.5));
-    arrows.add(new Arrow("multipliers", none, none, PlaygroundPicture.color(0), 2));
+
     if (kkt.exists() && Double.isFinite(scale)) {
       double[] from = place(kkt.x(), 0);
       arrows.add(new Arrow("", from, tip(from, scale, sum), Theme.INK, 3.5));

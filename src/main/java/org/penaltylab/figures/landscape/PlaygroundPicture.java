@@ -7,15 +7,17 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.canvas.Dash;
 import org.penaltylab.figures.canvas.Drawing;
 import org.penaltylab.figures.canvas.Hue;
 import org.penaltylab.figures.canvas.Label;
+import org.penaltylab.figures.canvas.Page;
+import org.penaltylab.figures.canvas.SvgDevice;
 import org.penaltylab.figures.canvas.Theme;
 import org.penaltylab.figures.chart.Key;
 import org.penaltylab.figures.chart.Layer;
+import org.penaltylab.figures.chart.PageLayout;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.figures.chart.Viewport;
 import org.penaltylab.model.Intersection;
@@ -47,6 +49,18 @@ public final class PlaygroundPicture {
           new Color(0x8C6D31),
           new Color(0x9AA61F));
 
+  /**
+   * A picture in two pieces of SVG. Text is what a browser is slow to draw, and it seldom changes.
+   *
+   * @param border the title, the legend and the axes
+   * @param plot all that lies within the axes, which has no text
+   * @param area where that is, in pixels
+   */
+  public record Live(String border, String alt, String plot, Rectangle2D area) {}
+
+  private record Border(String svg, String alt) {}
+
+  private final Memo<Border> lastBorder = new Memo<>();
   private final Board board;
   private final Outlines outlines;
   private final List<Shape> shapes;
@@ -74,22 +88,35 @@ public final class PlaygroundPicture {
     return terrain.outline();
   }
 
-  /**
-   * The same size and legend in every position, so that the plot stays under the hand.
-   *
-   * @param plot is told where the window lies in the figure, once that is drawn
-   */
-  public Figure live(Position position, Consumer<Rectangle2D> plot) {
+  /** With the same size and legend in every position, so that the plot stays under the hand. */
+  public Live live(Position position) {
     var marks = new PlaygroundMarks(board, position);
-    Panel panel = panel(position, marks, false).layer((drawing, view) -> plot.accept(view.area()));
-    return Figure.of(marks.title(), panel).size(WIDTH, HEIGHT);
+    double[] heights = terrain.heights(position);
+    Panel axes = marks.legend(terrain.axes("", heights));
+    Border border =
+        lastBorder.get(
+            List.of(marks.title(), marks.note(), heights[0], heights[1]),
+            () -> {
+              Figure empty = Figure.of(marks.title(), axes).size(WIDTH, HEIGHT);
+              return new Border(empty.svg(), empty.altText());
+            });
+    List<Drawing> inside = new ArrayList<>();
+    Panel filled =
+        filled(axes, position, marks, false).layer((drawing, view) -> inside.add(drawing));
+    Page page =
+        new PageLayout(marks.title(), "", List.of(List.of(filled.chart()))).fitted(WIDTH, HEIGHT);
+    String plot =
+        SvgDevice.write(new Page(inside.get(0), WIDTH, HEIGHT, page.scale(), List.of()), "", "");
+    return new Live(border.svg, border.alt, plot, page.plots().get(0));
   }
 
   /** A figure that stands alone, with the problem and the points in its text. */
   public Figure still(Position position) {
-    String goal = position.arrangement().goal();
     var marks = new PlaygroundMarks(board, position);
-    return Figure.of(Label.literal(goal), panel(position, marks, true)).caption(marks.caption());
+    Panel axes = marks.legend(terrain.axes(marks.title(), terrain.heights(position)));
+    return Figure.of(
+            Label.literal(position.arrangement().goal()), filled(axes, position, marks, true))
+        .caption(marks.caption());
   }
 
   /** The coordinates, what is missing and why, and how sure the rest is, as a label. */
@@ -97,8 +124,8 @@ public final class PlaygroundPicture {
     return new PlaygroundMarks(board, position).caption();
   }
 
-  /** One that is {@code named} has its sets in the legend, and the status as its own title. */
-  private Panel panel(Position position, PlaygroundMarks marks, boolean named) {
+  /** One that is {@code named} has its sets in the legend. */
+  private Panel filled(Panel axes, Position position, PlaygroundMarks marks, boolean named) {
     Arrangement arrangement = position.arrangement();
     Intersection sets = arrangement.model().sets();
     int cells = position.solved().settled() ? FINE : COARSE;
@@ -124,7 +151,7 @@ public final class PlaygroundPicture {
             : feasible.get(
                 List.of(sets.families(), cells),
                 () -> outlines.of(sets, board.units().window(), cells));
-    layers.add(new Body("X", common, SetStyle.FEASIBLE_FILL, SetStyle.FEASIBLE_EDGE, 2));
+    layers.add(new Body("", common, SetStyle.FEASIBLE_FILL, SetStyle.FEASIBLE_EDGE, 2));
     for (long j : position.solved().optimum().conflict()) {
       Shape shape = set(j, arrangement);
       layers.add(
@@ -138,7 +165,7 @@ public final class PlaygroundPicture {
                 layers.add(
                     new Body(
                         "", set(j, arrangement), Hue.BLUE.translucent(0.09), Hue.BLUE.color(), 3)));
-    return marks.on(terrain.panel(named ? marks.title() : "", position, cells).layers(layers));
+    return marks.on(terrain.on(axes, position, cells).layers(layers));
   }
 
   private static Color tint(Color color, double opacity) {

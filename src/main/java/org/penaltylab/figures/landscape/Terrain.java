@@ -37,7 +37,6 @@ final class Terrain {
 
   private final Memo<Layer> contours = new Memo<>();
 
-  /** On a line: the ends of the upright axis, which stay while the hand moves. */
   private volatile double[] heights = {0, 1};
 
   Terrain(Board board, Outlines outlines) {
@@ -78,13 +77,29 @@ final class Terrain {
     return outline;
   }
 
-  /** The axes, with f or F_λ. */
-  Panel panel(String title, Position position, int cells) {
+  /** Without anything in them. On a line, the graphs have their keys. */
+  Panel axes(String title, double[] range) {
+    if (axes.size() == 2) {
+      return PlaneBackdrop.emptyPanel(window, title, axes.get(0), axes.get(1));
+    }
+    double left = window.area().getX();
+    List<double[]> outOfSight = List.of(new double[] {left - window.width(), 0});
+    return Panel.linear(title, axes.get(0), "")
+        .sharingKeys()
+        .xRange(left, left + window.width())
+        .yRange(range[0], range[1])
+        .with(
+            Curve.through("f", outOfSight).hue(Hue.GREY).width(2),
+            Curve.through("F_λ", outOfSight).width(2));
+  }
+
+  /** With f or F_λ. */
+  Panel on(Panel empty, Position position, int cells) {
     PenaltyTerm penalty = position.solved().penalty();
     double lambda = position.setting().lambda();
     Objective f = penalty.model().objective();
     if (f.dimension() == 1) {
-      return graphs(title, position);
+      return graphs(empty, position);
     }
     Layer layer;
     if (position.setting().penalizedContours()) {
@@ -108,32 +123,35 @@ final class Terrain {
                       Ramp.GROUND,
                       HALVINGS));
     }
-    return PlaneBackdrop.emptyPanel(window, title, axes.get(0), axes.get(1)).layer(layer.unkeyed());
+    return empty.layer(layer.unkeyed());
   }
 
-  private Panel graphs(String title, Position position) {
+  private Panel graphs(Panel empty, Position position) {
     PenaltyTerm penalty = position.solved().penalty();
     double lambda = position.setting().lambda();
-    double left = window.area().getX();
-    DoubleStream even =
-        IntStream.range(0, SAMPLES).mapToDouble(i -> left + window.width() * i / (SAMPLES - 1));
     // The floor of a narrow valley would fall between two samples.
     DoubleStream floor =
         position.solved().at(lambda).point().places().stream()
             .filter(window::contains)
             .mapToDouble(x -> x[0]);
-    double[] grid = DoubleStream.concat(even, floor).sorted().toArray();
-    double[] f = sample(grid, x -> penalty.penalized(0, x));
-    if (position.solved().settled()) {
-      heights = heights(f);
+    double[] grid = DoubleStream.concat(grid(), floor).sorted().toArray();
+    return empty.with(
+        Curve.line("", grid, sample(grid, x -> penalty.penalized(0, x))).hue(Hue.GREY).width(2),
+        Curve.line("", grid, sample(grid, x -> penalty.penalized(lambda, x))).width(2));
+  }
+
+  private DoubleStream grid() {
+    return IntStream.range(0, SAMPLES)
+        .mapToDouble(i -> window.area().getX() + window.width() * i / (SAMPLES - 1));
+  }
+
+  /** On a line: the ends of the upright axis, which stay while the hand moves. */
+  double[] heights(Position position) {
+    if (axes.size() == 1 && position.solved().settled()) {
+      heights =
+          heights(sample(grid().toArray(), position.arrangement().model().objective()::value));
     }
-    return Panel.linear(title, axes.get(0), "")
-        .sharingKeys()
-        .xRange(left, left + window.width())
-        .yRange(heights[0], heights[1])
-        .with(
-            Curve.line("f", grid, f).hue(Hue.GREY).width(2),
-            Curve.line("F_λ", grid, sample(grid, x -> penalty.penalized(lambda, x))).width(2));
+    return heights;
   }
 
   private static double[] sample(double[] grid, ToDoubleFunction<double[]> function) {

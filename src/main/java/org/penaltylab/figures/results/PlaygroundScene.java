@@ -1,12 +1,10 @@
 package org.penaltylab.figures.results;
 
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.View;
 import org.penaltylab.figures.canvas.Escape;
 import org.penaltylab.figures.canvas.Label;
@@ -29,17 +27,11 @@ public final class PlaygroundScene {
   /**
    * One position, drawn.
    *
-   * @param plot where the window lies in the picture, in pixels
    * @param multipliers for each part, as text; empty where it has none
    * @param html the points and the six quantities
    */
   public record Frame(
-      Position position,
-      String svg,
-      String alt,
-      Rectangle2D plot,
-      List<String> multipliers,
-      String html) {}
+      Position position, PlaygroundPicture.Live picture, List<String> multipliers, String html) {}
 
   /** The last position, and gauges whose scales stay while the hand moves. */
   private record Shown(Position position, Position scaledAt, Gauges gauges) {}
@@ -82,11 +74,8 @@ public final class PlaygroundScene {
   /** Solves and draws: from the last x* if {@code hurried}, and else in full. */
   public Frame frame(Setting at, boolean hurried) {
     Shown now = solve(at, hurried);
-    Rectangle2D plot = new Rectangle2D.Double();
-    Figure figure = picture.live(now.position, plot::setRect);
-    String svg = figure.svg();
     return new Frame(
-        now.position, svg, figure.altText(), plot, multipliers(now.position), html(now, true));
+        now.position, picture.live(now.position), multipliers(now.position), html(now, true));
   }
 
   /** The picture as the controls stand, over its numbers and its text. */
