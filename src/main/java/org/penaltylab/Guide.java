@@ -14,7 +14,7 @@ final class Guide {
                      randomLinear(m, d, seed)  union(…)  set(d, x -> projection)
                data: dataset("a1a")  readLibsvm(path)  readCsv(path, "label")  problem(path)
       Solve    p.solve()  p.penalized(λ).solve()  p.project(x)      then .x()  .status()  .message()
-      Look     p.landscape(λ)  p.surface(λ)  p.explore()
+      Look     p.landscape(λ)  p.surface(λ)  p.explore()  p.playground()
       Sweep    var s = p.sweep(logspace(1, 1e6, 40));               s  s.table()  s.plot()
       Theory   s.check()  p.constants()  boundsTable()  p.penalized(λ).inexact()
       Which λ  p.solve().kkt()  p.lambdaFor("h", 1e-9)  s.plotMultipliers()  s.price()  p.zigzag()

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,8 @@ final class PlaygroundPanel {
   private static final String ANYWIDGET = "~0.11.*";
 
   private static final long REST_MILLIS = 250;
+
+  private static final AtomicBoolean REHEARSED = new AtomicBoolean();
 
   private record Move(Setting setting, double serial) {}
 
@@ -77,6 +80,21 @@ final class PlaygroundPanel {
           }
         });
     Polling.quicken();
+    if (!REHEARSED.getAndSet(true)) {
+      Daemons.named("penaltylab-rehearsal").newThread(this::rehearse).start();
+    }
+  }
+
+  private void rehearse() {
+    try {
+      ProgressBar.without(
+          () -> {
+            scene.rehearse();
+            return true;
+          });
+    } catch (IllegalArgumentException refused) {
+      // Nobody asked for that position.
+    }
   }
 
   /** The last picture for any front end, and then the widget for one that has anywidget. */

@@ -240,6 +240,11 @@ public final class PathMeter {
     }
   }
 
+  /** x_λ from the last solve, with nothing measured. */
+  Outcome unmeasured(double lambda) {
+    return solve(engine, lambda, List.of());
+  }
+
   /** x_λ, its projection, and whichever of the six quantities exist. */
   public PathPoint at(double lambda) {
     return including(withoutPoints(), lambda).points().get(0);

@@ -155,6 +155,13 @@ public final class SweepStudy implements BoundsStudy {
     return values;
   }
 
+  /** x_λ at one more λ, for the cost of its solve alone. The sweep does not gain it. */
+  public Outcome unmeasured(double lambda) {
+    synchronized (meter) {
+      return meter.unmeasured(lambda);
+    }
+  }
+
   /** This sweep with one more λ, at the cost of that one point: for a slider. */
   public SweepStudy including(double lambda) {
     if (path.points().stream().anyMatch(point -> point.lambda() == lambda)) {

@@ -9,9 +9,12 @@ import org.penaltylab.figures.View;
 import org.penaltylab.figures.canvas.Escape;
 import org.penaltylab.figures.canvas.Label;
 import org.penaltylab.figures.landscape.PlaygroundPicture;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.model.Model;
 import org.penaltylab.solvers.kkt.Kkt;
 import org.penaltylab.studies.playground.Arrangement;
 import org.penaltylab.studies.playground.Board;
+import org.penaltylab.studies.playground.Pose;
 import org.penaltylab.studies.playground.Position;
 import org.penaltylab.studies.playground.Run;
 import org.penaltylab.studies.playground.Setting;
@@ -35,6 +38,9 @@ public final class PlaygroundScene {
 
   /** The last position, and gauges whose scales stay while the hand moves. */
   private record Shown(Position position, Position scaledAt, Gauges gauges) {}
+
+  private static final int REHEARSED_FRAMES = 150;
+  private static final long REHEARSAL_NANOS = 4_000_000_000L;
 
   private final Board board;
   private final PlaygroundPicture picture;
@@ -73,9 +79,36 @@ public final class PlaygroundScene {
 
   /** Solves and draws: from the last x* if {@code hurried}, and else in full. */
   public Frame frame(Setting at, boolean hurried) {
-    Shown now = solve(at, hurried);
+    return frame(solve(at, hurried));
+  }
+
+  private Frame frame(Shown now) {
     return new Frame(
         now.position, picture.live(now.position), multipliers(now.position), html(now, true));
+  }
+
+  /**
+   * Solves and draws a made-up drag and keeps nothing of it, so that the JIT has compiled the code
+   * when the hand comes. It stops at the first move, and never calls a user's lambda.
+   */
+  public void rehearse() {
+    Setting opening = setting;
+    Model model = board.model();
+    if (model.objective().overIntervals().isEmpty()
+        || model.sets().families().stream().anyMatch(Constraints::runsUserCode)) {
+      return;
+    }
+    Shown last = shown;
+    long end = System.nanoTime() + REHEARSAL_NANOS;
+    for (int k = 0;
+        k < REHEARSED_FRAMES && setting.equals(opening) && System.nanoTime() < end;
+        k++) {
+      List<Pose> poses = new ArrayList<>(last.position.setting().poses());
+      poses.set(k % poses.size(), new Pose(true, 0.03 * Math.sin(k), 0, 0, 1, 1));
+      var at = new Setting(poses, opening.lambda(), opening.penalty(), false, 0, List.of(), 0);
+      last = shown(Position.of(board, at, last.position, true), last);
+      frame(last);
+    }
   }
 
   /** The picture as the controls stand, over its numbers and its text. */

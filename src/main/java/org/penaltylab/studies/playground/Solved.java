@@ -12,12 +12,12 @@ import java.util.stream.DoubleStream;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Start;
+import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.kkt.Kkt;
 import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.penalties.Inapplicable;
 import org.penaltylab.solvers.penalties.PenaltyKind;
-import org.penaltylab.solvers.penalties.PenaltySolver;
 import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.studies.SweepStudy;
 import org.penaltylab.studies.plane.PlanePath;
@@ -39,8 +39,11 @@ public record Solved(
     BiPredicate<double[], double[]> breaks,
     boolean settled,
     Optional<String> refusal) {
-  /** While the hand moves, the path has these multiples of λ, downward from x*. */
-  private static final double[] SKETCH = {8, 2.5, 0.4, 0.15, 0.04, 0.003};
+  /**
+   * While the hand moves, the path has these multiples of λ, in the order that starts each solve
+   * from the last.
+   */
+  private static final double[] SKETCH = {0.4, 0.15, 0.04, 0.003, 4};
 
   /** A longer step of such a path may be a jump, in widths of the window. */
   private static final double JUMP = 0.25;
@@ -72,10 +75,17 @@ public record Solved(
   public static Solved near(
       Outcome last, Board board, Model model, PenaltyKind kind, double lambda) {
     boolean convex = model.hasConvexObjective() && model.sets().isConvex();
-    Start from = last.converged() ? model.start().at(last.x()) : model.start();
+    var f = new Unproved(model.objective());
+    // A local solve creeps from its start so as to stay in its well, which is dear unless it is
+    // there.
+    Outcome moved =
+        convex || !last.converged() || !Evaluation.isDefined(f, last.x())
+            ? last
+            : Engine.descend(f, model.sets(), false, last.x().clone());
+    Start from = moved.converged() ? model.start().at(moved.x()) : model.start();
     Model warm =
         new Model(
-            new Unproved(model.objective()),
+            f,
             model.sets(),
             model.variables(),
             model.searchBox(),
@@ -85,14 +95,13 @@ public record Solved(
     return orWithDistance(
         kind,
         chosen -> {
-          PenaltyTerm penalty = chosen.on(warm);
-          SweepStudy sweep = SweepStudy.run(penalty, lambda);
+          SweepStudy sweep = SweepStudy.run(chosen.on(warm), lambda);
           Interrupts.check();
           Outcome optimum = sweep.path().optimum();
           NavigableMap<Double, double[]> path = new TreeMap<>();
-          PenaltySolver solver = penalty.solver(new Engine(warm));
+
           for (int k = 0; k < SKETCH.length && model.sets().count() > 0; k++) {
-            Outcome point = solver.solve(SKETCH[k] * lambda, () -> optimum, List.of());
+            Outcome point = sweep.unmeasured(SKETCH[k] * lambda);
             if (!point.converged()) {
               break;
             }
