@@ -1,7 +1,15 @@
 package org.penaltylab.model;
 
+import org.apache.commons.rng.simple.RandomSource;
+import org.penaltylab.work.Progress;
+import org.apache.commons.rng.UniformRandomProvider;
+import java.util.function.Consumer;
+import org.penaltylab.work.Lazy;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +33,8 @@ public final class Intersection {
   /** Made on first use, so that a problem built set by set does not copy its list each time. */
   private @Nullable Index index;
 
+private final Lazy<Double> passSeconds = new Lazy<>(() -> PassTime.seconds(families()));
+
   /** The offsets are the number of each family's first set, and m at the end. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Index(List<Constraints> families, long[] offsets) {}
@@ -44,7 +54,10 @@ public final class Intersection {
             "The problem has %s variables, but the constraint \"%s\" has dimension %s."
                 .formatted(dimension, family, family.dimension()));
       }
-      sets = Math.addExact(sets, family.count());
+      if (family.count() > Long.MAX_VALUE - sets) {
+  throw new IllegalArgumentException("A problem has at most 2⁶³ − 1 sets in all, and \"%s\" would bring more.".formatted(family));
+}
+sets += family.count();
       cost += (double) family.count() * family.cost();
       userCode |= family.runsUserCode();
     }
@@ -162,13 +175,44 @@ public final class Intersection {
     return lanes;
   }
 
-  /** One pass over all sets. Each lane has its own receiver, which sees its sets in order. */
-  public void scan(double[] x, IntFunction<? extends Constraints.Scan> receiverOfLane) {
-    Parallel.forRange(
-        count(),
-        passCost / (double) Math.max(1, count()),
-        lanes,
-        (lane, from, to) -> {
+  /** Whether a family stands for a distribution or a continuum. */
+public boolean isEndless() { return families().stream().anyMatch(Constraints::isEndless); }
+
+/** Whether a pass would take an hour at most. The first call may time a sample for a quarter of a second. */
+public boolean allowsPass() { return !PassTime.isRefused(passSeconds.get()); }
+
+/** Throws, with the estimate and the call to use instead, unless it {@link #allowsPass}. */
+public void requirePass(String what) {
+  if (!allowsPass()) { throw PassTime.refusal(what, count, passSeconds.get()); }
+}
+
+/** Runs a pass, which tells its receiver how many sets are done. A long one shows that, and an endless one is refused. */
+public void pass(Consumer<LongConsumer> body) {
+  requirePass("That");
+  if (passSeconds.get() <= PassTime.NOTICED_SECONDS) {
+    body.accept(done -> {});
+    return;
+  }
+  try (Progress progress = Progress.start("Passing over the sets", (double) count)) {
+    body.accept(done -> progress.reached((double) done));
+  }
+}
+
+/** The numbers of so many sets, each drawn uniformly. */
+public long[] draws(int size, long seed) {
+  UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
+  return random.longs(size, 0, count).toArray();
+}
+
+/** One pass over all sets. Each lane has its own receiver, which sees its sets in order. */
+public void scan(double[] x, IntFunction<? extends Constraints.Scan> receiverOfLane) {
+  pass(reached -> scan(x, receiverOfLane, reached));
+}
+
+private void scan(double[] x, IntFunction<? extends Constraints.Scan> receiverOfLane, LongConsumer reached) {
+  var done = new AtomicLong();
+  Parallel.forRange(count(), passCost / (double) Math.max(1, count()), lanes, (lane, from, to) -> {
+  reached.accept(done.getAndAdd(to - from));
           Constraints.Scan receiver = receiverOfLane.apply(lane);
           for (int k = familyOf(from); offset(k) < to; k++) {
             long offset = offset(k);

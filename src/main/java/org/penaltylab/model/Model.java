@@ -1,5 +1,7 @@
 package org.penaltylab.model;
 
+import java.util.Arrays;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -83,7 +85,10 @@ public record Model(
         textNotes);
   }
 
-  /** The problem whose solution is Πx. */
+  /** The same objective over some of the sets, which are stored. */
+public Model overMembers(long[] chosen) { return over(Arrays.stream(chosen).mapToObj(sets::member).toList()); }
+
+/** The problem whose solution is Πx. */
   public Model projecting(double[] x) {
     return new Model(new Distance(x), sets, variables, searchBox, Assumptions.NONE);
   }

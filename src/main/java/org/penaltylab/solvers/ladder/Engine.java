@@ -85,7 +85,8 @@ public final class Engine {
 
   private Engine(
       Model model, Lazy<SearchRegion> region, Lazy<Optional<Certificate.OnlyPoint>> onlyPoint) {
-    Memory.requireVectors(Limits.MOST_VECTORS, model.dimension(), "The exact solver");
+    model.sets().requirePass("An exact solve");
+Memory.requireVectors(Limits.MOST_VECTORS, model.dimension(), "The exact solver");
     this.model = model;
     this.region = region;
     this.onlyPoint = onlyPoint;

@@ -1,5 +1,8 @@
 package org.penaltylab.solvers.methods;
 
+import org.penaltylab.model.Model;
+import org.penaltylab.model.PenaltyEstimate;
+
 /**
  * A run at one moment, and what it has cost so far.
  *
@@ -19,4 +22,6 @@ public record Checkpoint(
     double epochs,
     double seconds,
     long gradientCalls,
-    long projections) {}
+    long projections) {
+/** From draws of its own, which the run with this seed has not made. */
+public PenaltyEstimate estimate(Model model, long seed) { return PenaltyEstimate.at(model.sets(), x, 31 * ~seed + steps); } }

@@ -26,8 +26,8 @@ public final class Driver {
   private final double escapeRadius;
   private long stepLimit;
   private long callLimit = Long.MAX_VALUE;
-  private double timeLimit = Double.POSITIVE_INFINITY;
-  private boolean checking = true;
+  private double timeLimit;
+  private boolean checking;
   private long steps;
   private long leftInEpoch;
   private long batch = 1;
@@ -58,27 +58,23 @@ public final class Driver {
     escapeRadius =
         Limits.RUNAWAY
             * (1 + Vectors.norm(start) + test.firstStep() + test.rootSumOfSquaredDistances(start));
-    double epochs =
-        method
-            .settings()
-            .find(Setting.EPOCHS)
-            .orElseGet(() -> Applicability.standardEpochs(run, method));
-    stepLimit = (long) (epochs * (double) run.epochLength);
-    if (method.base().has(Trait.USERS_STEP) && !method.settings().has(Setting.EPOCHS)) {
-      callLimit = Applicability.standardCalls(model);
-    }
+    MethodSettings settings = method.settings();
+double epochs = settings.hasLimit() ? settings.get(Setting.EPOCHS, Double.POSITIVE_INFINITY) : Applicability.standardEpochs(run, method);
+stepLimit = (long) Math.min(epochs * (double) run.epochLength, settings.get(Setting.STEPS, Double.POSITIVE_INFINITY));
+timeLimit = settings.get(Setting.SECONDS, Double.POSITIVE_INFINITY);
+checking = !run.makesNoPass;
+if (method.base().has(Trait.USERS_STEP) && !settings.hasLimit()) { callLimit = Applicability.standardCalls(model); }
   }
 
-  /** Ends the run after this many steps, whatever its epochs. */
+  /** Ends the run after this many steps, whatever its own limits. */
   public Driver limitSteps(long limit) {
     stepLimit = limit;
-    callLimit = Long.MAX_VALUE;
-    return this;
+    callLimit = Long.MAX_VALUE; timeLimit = Double.POSITIVE_INFINITY; return this;
   }
 
   /** Ends the run once it has used this much CPU time. */
   public Driver limitSeconds(double limit) {
-    timeLimit = limit;
+    timeLimit = Math.min(timeLimit, limit);
     return this;
   }
 
@@ -98,8 +94,8 @@ public final class Driver {
     divergence.record(reached);
     double error = Double.POSITIVE_INFINITY;
     Optional<Outcome> judged = Optional.empty();
-    // Work of one unit is only a guess, and moves no outer bar; a time limit is no guess.
-    double units = Double.isFinite(timeLimit) ? 100 : 1;
+    // Work of one unit is only a guess, and moves no outer bar; a limit on time or steps is no guess.
+    double units = method.settings().limitsStepsOrTime() || Double.isFinite(timeLimit) ? 100 : 1;
     try (var progress = Progress.start(method.name(), units)) {
       while (steps < stepLimit && clock.seconds() < timeLimit) {
 
@@ -131,8 +127,8 @@ public final class Driver {
     } catch (Projector.Failure failure) {
       return termination.withoutProjection(reached, failure.outcome);
     }
-    if (judged.isPresent()) {
-      return termination.stalled(reached, judged.get());
+    if (run.makesNoPass) { return termination.withoutPass(reached); }
+if (judged.isPresent()) { return termination.stalled(reached, judged.get());
     }
     Divergence.Trend trend = checking ? divergence.upTo(reached) : Divergence.Trend.SOUND;
     return trend == Divergence.Trend.GROWING

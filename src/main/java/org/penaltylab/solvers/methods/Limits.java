@@ -49,7 +49,18 @@ final class Limits {
   /** Trials of that search, each a whole gradient. */
   static final int OPTION_II_MOST_TRIALS = 20;
 
-  // Nesterov
+  // MethodSpec and RunState
+
+/** Operations of a pass, up to which a run with a limit on its steps or time is still checked on all sets. */
+static final double CHEAP_PASS = 1e7;
+
+/** Steps of an epoch where no pass is made, unless f has more samples. */
+static final long DRAWN_EPOCH = 10_000;
+
+/** Sets that stand for all, where only a scale is wanted. */
+static final int SETS_FOR_A_SCALE = 100;
+
+// Nesterov
 
   /**
    * Of the time in which the momentum shrinks an error by e: the length of a round of the shifts.

@@ -28,7 +28,7 @@ public record MethodRun(
   public static MethodRun of(Model model, OptionalDouble lambda, MethodSpec method) {
     var trace = new ArrayList<Checkpoint>();
     var driver = new Driver(model, lambda, method);
-    Outcome outcome = driver.run(Spacing.EPOCHS, trace::add);
+    Outcome outcome = driver.run(method.settings().limitsStepsOrTime() || method.makesNoPass(model) ? Spacing.STEPS : Spacing.EPOCHS, trace::add);
     driver.requireSettingsUsed();
     var step =
         new StageRun(
@@ -36,7 +36,10 @@ public record MethodRun(
     return new MethodRun(model, lambda, method, outcome.after(List.of(step)), trace);
   }
 
-  /** The λ of the F_λ that the run minimised; empty if it aimed at x* itself, or may have. */
+  /** Whether h can only be estimated along it. */
+public boolean madeNoPass() { return method.makesNoPass(model); }
+
+/** The λ of the F_λ that the run minimised; empty if it aimed at x* itself, or may have. */
   public OptionalDouble fixedPenalty() {
     MethodDescriptor kind = method.descriptor();
     return lambda.isEmpty() && kind.has(Trait.FIXED_PENALTY) && !kind.has(Trait.USERS_STEP)

@@ -16,27 +16,32 @@ final class RunState {
   final SparseOracle oracle;
   final Iterate x;
   final boolean sampled;
+final boolean makesNoPass;
+
+/** The model, or a small sample of it if no pass is made: it gives the run its scales. */
+final Model gauge;
+
   final long epochLength;
 
   /** Whether the settings of the step size have been read, and so have an effect. */
   boolean askedForStep;
 
   /** If the method {@code projects} on X, the oracle has no sets. */
-  RunState(Model model, MethodSettings settings, boolean sampled, boolean projects) {
+  RunState(Model model, MethodSettings settings, boolean sampled, boolean projects, boolean makesNoPass) { this.makesNoPass = makesNoPass;
+gauge = makesNoPass ? model.overMembers(model.sets().draws(Limits.SETS_FOR_A_SCALE, 0)) : model;
     this.model = model;
     this.settings = settings;
     this.sampled = sampled;
     double[] start = settings.startFor(model);
-    constants = new StepConstants(model, start);
+    constants = new StepConstants(gauge, start);
     penalizedSets = projects ? new Intersection(model.dimension(), List.of()) : model.sets();
     oracle = new SparseOracle(model.objective(), penalizedSets, settings.seed());
     x = new Iterate(start);
-    epochLength = epochLength(model, sampled);
+    epochLength = epochLength(model, sampled, makesNoPass);
   }
 
   /** max(n, m) sampled steps, or one step of a method that takes whole gradients. */
-  static long epochLength(Model model, boolean sampled) {
-    return sampled ? Math.max(StepConstants.samples(model), model.sets().count()) : 1;
+  static long epochLength(Model model, boolean sampled, boolean makesNoPass) { return sampled ? Math.max(StepConstants.samples(model), makesNoPass ? Limits.DRAWN_EPOCH : model.sets().count()) : 1;
   }
 
   long setCount() {

@@ -5,7 +5,9 @@ import java.util.Set;
 /** The numbers that a user can set on a method; each is positive. */
 public enum Setting {
   EPOCHS("epochs", "number of epochs"),
-  STEP("step", "step"),
+  STEPS("steps", "number of steps"),
+SECONDS("seconds", "number of seconds"),
+STEP("step", "step"),
   STEP_FACTOR("step factor", "step factor"),
   PENALTY("λ", "penalty λ"),
   ALPHA("α", "parameter α (alpha)"),
@@ -19,7 +21,7 @@ public enum Setting {
   UNIFORM_SHARE("uniform share", "importance sampling");
 
   /** Those that every method takes. */
-  static final Set<Setting> COMMON = Set.of(EPOCHS, STEP, STEP_FACTOR);
+  static final Set<Setting> COMMON = Set.of(EPOCHS, STEPS, SECONDS, STEP, STEP_FACTOR);
 
   final String symbol;
   final String title;

@@ -20,7 +20,7 @@ final class StopTest {
   private double[] previous;
 
   StopTest(RunState run) {
-    model = run.model;
+    model = run.gauge;
     constants = run.constants;
     start = run.x.copy();
     previous = start;

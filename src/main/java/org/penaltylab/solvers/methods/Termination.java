@@ -1,5 +1,10 @@
 package org.penaltylab.solvers.methods;
 
+import java.math.BigDecimal;
+import org.penaltylab.model.PenaltyEstimate;
+import java.math.MathContext;
+
+import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
@@ -97,7 +102,18 @@ final class Termination {
         Outcome.unfinished(model.objective(), at.x(), Message.of(Cause.REPORTED, message)), error);
   }
 
-  private String remedy(Checkpoint at, double error) {
+  /** It claims only what fresh draws have shown. */
+Outcome withoutPass(Checkpoint at) {
+  PenaltyEstimate seen = at.estimate(model, run.settings.seed());
+  double percent = new BigDecimal(100 * seen.mostShare(0.05)).round(new MathContext(2, RoundingMode.UP)).doubleValue();
+  String h = seen.violated() == 0 ? "" : " They put h at %s%s.".formatted(Numbers.text(seen.h(), 3), Double.isNaN(seen.margin()) ? ", roughly" : " ± " + Numbers.text(seen.margin(), 2));
+  String message = "%s took %s steps%s and made no pass over the sets, so nothing is certified. Of %s sets drawn afresh, %s violated: at most %s%% of the sets are violated, at 95%%.%s%s"
+      .formatted(name, Numbers.count(at.steps()), at.lambda() > 0 ? ", the last at λ = " + Numbers.text(at.lambda(), 4) + "," : "", Numbers.count(PenaltyEstimate.DRAWS),
+          seen.violated() == 0 ? "none is" : Numbers.count(seen.violated()) + (seen.violated() == 1 ? " is" : " are"), Numbers.text(percent), h, ownStep());
+  return finished(Outcome.unfinished(model.objective(), at.x(), Message.of(Cause.REPORTED, message)), Double.POSITIVE_INFINITY);
+}
+
+private String remedy(Checkpoint at, double error) {
     String more = "Allow more with .epochs(…), or call solve() for the exact answer.";
     if (lambda.isPresent() || run.setCount() == 0) {
       String bound =
@@ -123,8 +139,7 @@ final class Termination {
   }
 
   private String infeasibility(double[] x) {
-    return certifier.isFeasible(x)
-        ? ""
+    return run.makesNoPass || certifier.isFeasible(x) ? ""
         : " x is infeasible: its distances to the sets have the norm %s."
             .formatted(Numbers.text(test.rootSumOfSquaredDistances(x), 2));
   }
@@ -144,7 +159,8 @@ final class Termination {
     return "F_λ = f + λh at λ = " + Numbers.text(lambda.orElseThrow(), 6);
   }
 
-  private static String epochs(Checkpoint at) {
+  private String epochs(Checkpoint at) {
+if (run.settings.limitsStepsOrTime()) { return at.steps() == 1 ? "1 step" : Numbers.count(at.steps()) + " steps"; }
     return at.epochs() == 1 ? "1 epoch" : Numbers.text(at.epochs(), 6) + " epochs";
   }
 

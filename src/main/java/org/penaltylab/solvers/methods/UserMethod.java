@@ -74,7 +74,7 @@ public final class UserMethod extends Stepper {
       String name, LambdaLock lock, Function<Context, UnaryOperator<double[]>> setUp) {
     return MethodDescriptor.of(
             name, "The method \"" + name + "\"", run -> new UserMethod(run, name, lock, setUp))
-        .with(Trait.SAMPLED, Trait.FIXED_PENALTY, Trait.USERS_STEP)
+        .with(Trait.SAMPLED, Trait.ONLY_DRAWS, Trait.FIXED_PENALTY, Trait.USERS_STEP)
         .taking(Setting.PENALTY);
   }
 

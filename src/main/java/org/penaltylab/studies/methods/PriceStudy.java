@@ -93,7 +93,7 @@ public record PriceStudy(String title, List<Row> rows) {
   private static Optional<Checkpoint> reach(Model model, PathPoint point, MethodSpec method) {
     double radius = SHARE * Math.sqrt(point.get(Quantity.DIST_TO_OPT_SQ).value());
     Driver driver = new Driver(model, OptionalDouble.of(point.lambda()), method).unchecked();
-    if (!method.settings().has(Setting.EPOCHS)) {
+    if (!method.settings().hasLimit()) {
       driver = driver.limitSteps(Long.MAX_VALUE).limitSeconds(SECONDS);
     }
     // A method with momentum swings through x_λ, so it has to stay there for as long again.

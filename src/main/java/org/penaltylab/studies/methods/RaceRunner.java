@@ -107,7 +107,7 @@ public final class RaceRunner {
 
   private Driver driver(MethodSpec method) {
     var driver = new Driver(model, OptionalDouble.empty(), method);
-    return method.settings().has(Setting.EPOCHS)
+    return method.settings().hasLimit()
         ? driver.limitSeconds(plan.seconds().orElse(Double.POSITIVE_INFINITY))
         : driver.limitSteps(Long.MAX_VALUE).limitSeconds(plan.seconds().orElse(STANDARD_SECONDS));
   }

@@ -1,5 +1,8 @@
 package org.penaltylab.studies.methods;
 
+import org.penaltylab.model.PenaltyEstimate;
+import java.util.Locale;
+
 import java.util.List;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
@@ -46,7 +49,14 @@ public record TraceStudy(MethodRun run) {
     return points().stream().mapToDouble(run.model().sets()::penalty).toArray();
   }
 
-  /** To the exact engine's answer; NaN if there is none, or below its precision. */
+  /** What stands in for h where the run made no pass. Each checkpoint has draws of its own. */
+public List<PenaltyEstimate> estimates() {
+  return run.trace().stream().map(at -> at.estimate(run.model(), run.method().settings().seed())).toList();
+}
+
+public double[] steps() { return run.trace().stream().mapToDouble(Checkpoint::steps).toArray(); }
+
+/** To the exact engine's answer; NaN if there is none, or below its precision. */
   public double[] squaredDistances() {
     var engine = new Engine(run.model());
     Outcome exact =
@@ -66,9 +76,10 @@ public record TraceStudy(MethodRun run) {
     for (Cost cost : Cost.values()) {
       table.addColumns(DoubleColumn.create(cost.column(), spent(cost)));
     }
-    return table.addColumns(
-        DoubleColumn.create("lambda", run.trace().stream().mapToDouble(Checkpoint::lambda)),
-        DoubleColumn.create("objective", objective()),
-        DoubleColumn.create("h", penalty()));
+    table.addColumns(DoubleColumn.create("lambda", run.trace().stream().mapToDouble(Checkpoint::lambda)), DoubleColumn.create("objective", objective()));
+if (!run.madeNoPass()) { return table.addColumns(DoubleColumn.create("h", penalty())); }
+List<PenaltyEstimate> seen = estimates();
+for (Estimated column : Estimated.values()) { table.addColumns(DoubleColumn.create(column.name().toLowerCase(Locale.ROOT), column.of(seen))); }
+return table.addColumns(DoubleColumn.create("steps", steps())).setName(title() + " (h and violated are estimates, with intervals of 95%)");
   }
 }

@@ -71,7 +71,10 @@ final class Limits {
   /** Draws that are made at once, so that their waits for memory overlap. */
   static final int DRAWS_AHEAD = 64;
 
-  // VectorTerms
+  /** Sets of a pass between two moves of the progress bar. */
+static final int SETS_PER_REPORT = 1 << 14;
+
+// VectorTerms
 
   /** Bytes that an array takes beside its entries, for the check of memory. */
   static final int ARRAY_HEADER_BYTES = 24;
