@@ -14,6 +14,9 @@ AGREEMENT = 1e-6
 
 APPLICATIONS = ("isotonic", "curve", "transport", "surface", "margin", "minimax")
 
+# Beyond 1e7 rows, storing them for the peer takes gigabytes.
+LARGEST_EXACT_POWER = 7
+
 # Rows and columns, before either grows tenfold.
 FILE_SIZES = {
     "mps": (10_000, 10_000),
@@ -160,6 +163,37 @@ def _application(name: str, runner: Runner) -> Report:
         yield _against(runner, ours, folder, "piqp_application", "PIQP")
 
 
+def _endless_step(runner: Runner) -> Report:
+    with runner.ours("endless-step", heap="64m") as (ours, _):
+        few, many = ours["few_seconds"], ours["many_seconds"]
+        yield f"a step on 1e3 sets: {few * 1e9:.0f} ns; on 1e12: {many / few:.2f} times that"
+        error = ours["many_error"]
+        verdict = runner.verdict(error <= 1e-2)
+        yield f"after 1e7 steps in a 64 MB heap, x and the closed form {verdict} to {error:.0e}"
+
+
+def _time_against_sets(runner: Runner) -> Report:
+    for power in (2, 3, 4, 5, 6, 7, 9, 12):
+        exactly = power <= LARGEST_EXACT_POWER
+        with runner.ours("accuracy", 10**power, "exact" if exactly else "drawn") as (ours, folder):
+            yield f"m = 1e{power}: SGD {_time(ours['sgd_seconds'])} for {ours['steps']:,.0f} steps"
+            if exactly:
+                yield "  solve() by " + _ours(ours)
+                yield "  " + _against(runner, ours, folder, "piqp_projection", "PIQP")
+
+
+def _pairs(runner: Runner) -> Report:
+    with runner.ours("pairs", 4) as (ours, _):
+        yield f"one pass over the {ours['sets']:,.0f} pairs: about {_time(ours['pass_seconds'])}"
+        sample = f"solve() on {ours['sample_size']:,.0f} pairs"
+        for key, label in (("free", "no constraints"), ("penalty", "SGD"), ("sample", sample)):
+            yield (
+                f"{label}: {_time(ours[key + '_seconds'])}, loss {ours[key + '_loss']:.4f}, "
+                f"{ours[key + '_share']:.3%} violated, by {ours[key + '_mean']:.2g} on average "
+                f"and {ours[key + '_worst']:.2g} at most"
+            )
+
+
 def _tenfold(kind: str, size: int, runner: Runner) -> Report:
     with runner.ours(kind, size) as (small, _), runner.ours(kind, 10 * size) as (large, _):
         for count, figures in ((size, small), (10 * size, large)):
@@ -180,6 +214,9 @@ CASES: dict[str, Callable[[Runner], Report]] = {
     "metric-500": partial(_large_metric, 500),
     **{name: partial(_application, name) for name in APPLICATIONS},
     "step": _step,
+    "endless-step": _endless_step,
+    "time-against-m": _time_against_sets,
+    "pairs": _pairs,
     "qp": _quadratic_programs,
     "mps": _public_files,
     "read-mps": partial(_reading, "mps"),

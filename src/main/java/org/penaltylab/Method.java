@@ -59,22 +59,28 @@ public final class Method {
   }
 
   /**
- * The most steps to run. With {@link #epochs} or {@link #seconds}, the first limit that is reached ends the run. Where the sets are many,
- * {@code sgd()}, your own method and {@code increasingPenalty} around them then make no pass over the sets: time and memory do not depend on m,
- * h is estimated from draws, and the status is never {@code CONVERGED}.
- *
- * @since 0.3
- */
-public Method steps(long steps) { return with(Setting.STEPS, (double) Require.atLeast(1, steps, "steps")); }
+   * The most steps to run. With {@link #epochs} or {@link #seconds}, the first limit that is
+   * reached ends the run. Where the sets are many, {@code sgd()}, your own method and {@code
+   * increasingPenalty} around them then make no pass over the sets: time and memory do not depend
+   * on m, h is estimated from draws, and the status is never {@code CONVERGED}.
+   *
+   * @since 0.3
+   */
+  public Method steps(long steps) {
+    return with(Setting.STEPS, (double) Require.atLeast(1, steps, "steps"));
+  }
 
-/**
- * The most CPU time for the method's own steps; otherwise as {@link #steps}. A seed then repeats the steps, but not their number.
- *
- * @since 0.3
- */
-public Method seconds(double seconds) { return with(Setting.SECONDS, seconds); }
+  /**
+   * The most CPU time for the method's own steps; otherwise as {@link #steps}. A seed then repeats
+   * the steps, but not their number.
+   *
+   * @since 0.3
+   */
+  public Method seconds(double seconds) {
+    return with(Setting.SECONDS, seconds);
+  }
 
-/** The step size in place of the standard one. For SGD it is the first; the rest fall as ever. */
+  /** The step size in place of the standard one. For SGD it is the first; the rest fall as ever. */
   public Method step(double step) {
     return with(Setting.STEP, step);
   }

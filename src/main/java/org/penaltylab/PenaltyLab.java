@@ -11,10 +11,10 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.penaltylab.data.Csv;
@@ -420,15 +420,19 @@ public final class PenaltyLab {
    * − 1. It is called again in every pass, on one thread, and must give the same set each time.
    */
   public static Constraints family(long count, LongFunction<Constraints> rule) {
-    return new RuleFamily(count, rule); }
+    return new RuleFamily(count, rule);
+  }
 
-/**
- * A distribution of convex sets in d variables, with h = ½ E dist²: {@code draw} makes one set from the random numbers that it is given, and
- * from nothing else that is random. Only methods that make no pass can take it, such as {@code sgd()}.
- *
- * @since 0.3
- */
-public static Constraints randomSets(int d, Function<RandomGenerator, Constraints> draw) { return RuleFamily.ofDistribution(d, draw); }
+  /**
+   * A distribution of convex sets in d variables, with h = ½ E dist²: {@code draw} makes one set
+   * from the random numbers that it is given, and from nothing else that is random. Only methods
+   * that make no pass can take it, such as {@code sgd()}.
+   *
+   * @since 0.3
+   */
+  public static Constraints randomSets(int d, Function<RandomGenerator, Constraints> draw) {
+    return RuleFamily.ofDistribution(d, draw);
+  }
 
   /**
    * The distances d₀₁, d₀₂, …, d₁₂, … between points given as rows, in the order of {@link

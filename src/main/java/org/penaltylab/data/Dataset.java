@@ -173,6 +173,19 @@ public final class Dataset {
     return labels.clone();
   }
 
+  /**
+   * The features of sample i, counted from 0, as a new array.
+   *
+   * @since 0.3
+   */
+  public double[] row(int i) {
+    if (i < 0 || i >= rows()) {
+      throw new IllegalArgumentException(
+          "There is no row %s: they run from 0 to %s.".formatted(i, rows() - 1));
+    }
+    return matrix().row(i);
+  }
+
   /** The same data under another name. */
   public Dataset named(String name) {
     return new Dataset(name, matrix, labels, description);

@@ -1,21 +1,20 @@
 package org.penaltylab.model;
 
-import org.apache.commons.rng.simple.RandomSource;
-import org.penaltylab.work.Progress;
-import org.apache.commons.rng.UniformRandomProvider;
-import java.util.function.Consumer;
-import org.penaltylab.work.Lazy;
-
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongConsumer;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.work.Chain;
+import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Parallel;
+import org.penaltylab.work.Progress;
 import org.penaltylab.work.Require;
 
 /**
@@ -33,7 +32,7 @@ public final class Intersection {
   /** Made on first use, so that a problem built set by set does not copy its list each time. */
   private @Nullable Index index;
 
-private final Lazy<Double> passSeconds = new Lazy<>(() -> PassTime.seconds(families()));
+  private final Lazy<Double> passSeconds = new Lazy<>(() -> PassTime.seconds(families()));
 
   /** The offsets are the number of each family's first set, and m at the end. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -55,9 +54,11 @@ private final Lazy<Double> passSeconds = new Lazy<>(() -> PassTime.seconds(famil
                 .formatted(dimension, family, family.dimension()));
       }
       if (family.count() > Long.MAX_VALUE - sets) {
-  throw new IllegalArgumentException("A problem has at most 2⁶³ − 1 sets in all, and \"%s\" would bring more.".formatted(family));
-}
-sets += family.count();
+        throw new IllegalArgumentException(
+            "A problem has at most 2⁶³ − 1 sets in all, and \"%s\" would bring more."
+                .formatted(family));
+      }
+      sets += family.count();
       cost += (double) family.count() * family.cost();
       userCode |= family.runsUserCode();
     }
@@ -176,43 +177,60 @@ sets += family.count();
   }
 
   /** Whether a family stands for a distribution or a continuum. */
-public boolean isEndless() { return families().stream().anyMatch(Constraints::isEndless); }
-
-/** Whether a pass would take an hour at most. The first call may time a sample for a quarter of a second. */
-public boolean allowsPass() { return !PassTime.isRefused(passSeconds.get()); }
-
-/** Throws, with the estimate and the call to use instead, unless it {@link #allowsPass}. */
-public void requirePass(String what) {
-  if (!allowsPass()) { throw PassTime.refusal(what, count, passSeconds.get()); }
-}
-
-/** Runs a pass, which tells its receiver how many sets are done. A long one shows that, and an endless one is refused. */
-public void pass(Consumer<LongConsumer> body) {
-  requirePass("That");
-  if (passSeconds.get() <= PassTime.NOTICED_SECONDS) {
-    body.accept(done -> {});
-    return;
+  public boolean isEndless() {
+    return families().stream().anyMatch(Constraints::isEndless);
   }
-  try (Progress progress = Progress.start("Passing over the sets", (double) count)) {
-    body.accept(done -> progress.reached((double) done));
+
+  /**
+   * Whether a pass would take an hour at most. The first call may time a sample for a quarter of a
+   * second.
+   */
+  public boolean allowsPass() {
+    return !PassTime.isRefused(passSeconds.get());
   }
-}
 
-/** The numbers of so many sets, each drawn uniformly. */
-public long[] draws(int size, long seed) {
-  UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
-  return random.longs(size, 0, count).toArray();
-}
+  /** Throws, with the estimate and the call to use instead, unless it {@link #allowsPass}. */
+  public void requirePass(String what) {
+    if (!allowsPass()) {
+      throw PassTime.refusal(what, count, passSeconds.get());
+    }
+  }
 
-/** One pass over all sets. Each lane has its own receiver, which sees its sets in order. */
-public void scan(double[] x, IntFunction<? extends Constraints.Scan> receiverOfLane) {
-  pass(reached -> scan(x, receiverOfLane, reached));
-}
+  /**
+   * Runs a pass, which tells its receiver how many sets are done. A long one shows that, and an
+   * endless one is refused.
+   */
+  public void pass(Consumer<LongConsumer> body) {
+    requirePass("That");
+    if (passSeconds.get() <= PassTime.NOTICED_SECONDS) {
+      body.accept(done -> {});
+      return;
+    }
+    try (Progress progress = Progress.start("Passing over the sets", (double) count)) {
+      body.accept(done -> progress.reached((double) done));
+    }
+  }
 
-private void scan(double[] x, IntFunction<? extends Constraints.Scan> receiverOfLane, LongConsumer reached) {
-  var done = new AtomicLong();
-  Parallel.forRange(count(), passCost / (double) Math.max(1, count()), lanes, (lane, from, to) -> {
-  reached.accept(done.getAndAdd(to - from));
+  /** The numbers of so many sets, each drawn uniformly. */
+  public long[] draws(int size, long seed) {
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
+    return random.longs(size, 0, count).toArray();
+  }
+
+  /** One pass over all sets. Each lane has its own receiver, which sees its sets in order. */
+  public void scan(double[] x, IntFunction<? extends Constraints.Scan> receiverOfLane) {
+    pass(reached -> scan(x, receiverOfLane, reached));
+  }
+
+  private void scan(
+      double[] x, IntFunction<? extends Constraints.Scan> receiverOfLane, LongConsumer reached) {
+    var done = new AtomicLong();
+    Parallel.forRange(
+        count(),
+        passCost / (double) Math.max(1, count()),
+        lanes,
+        (lane, from, to) -> {
+          reached.accept(done.getAndAdd(to - from));
           Constraints.Scan receiver = receiverOfLane.apply(lane);
           for (int k = familyOf(from); offset(k) < to; k++) {
             long offset = offset(k);

@@ -1,7 +1,6 @@
 package org.penaltylab.model;
 
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -86,9 +85,11 @@ public record Model(
   }
 
   /** The same objective over some of the sets, which are stored. */
-public Model overMembers(long[] chosen) { return over(Arrays.stream(chosen).mapToObj(sets::member).toList()); }
+  public Model overMembers(long[] chosen) {
+    return over(Arrays.stream(chosen).mapToObj(sets::member).toList());
+  }
 
-/** The problem whose solution is Πx. */
+  /** The problem whose solution is Πx. */
   public Model projecting(double[] x) {
     return new Model(new Distance(x), sets, variables, searchBox, Assumptions.NONE);
   }

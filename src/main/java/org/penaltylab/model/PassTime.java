@@ -37,14 +37,23 @@ final class PassTime {
       return 0;
     }
     double[] x = new double[family.dimension()];
-    Constraints.Scan ignored = new Constraints.Scan() {
-      @Override public double threshold() { return Double.POSITIVE_INFINITY; }
+    Constraints.Scan ignored =
+        new Constraints.Scan() {
+          @Override
+          public double threshold() {
+            return Double.POSITIVE_INFINITY;
+          }
 
-      @Override public void accept(long index, double distance) {}
-    };
+          @Override
+          public void accept(long index, double distance) {}
+        };
     double estimate = Double.POSITIVE_INFINITY;
     long begun = System.nanoTime();
-    for (long batch = 1; estimate > NOTICED_SECONDS && batch <= family.count() / 2 && (System.nanoTime() - begun) / 1e9 < SAMPLING_SECONDS; batch *= 2) {
+    for (long batch = 1;
+        estimate > NOTICED_SECONDS
+            && batch <= family.count() / 2
+            && (System.nanoTime() - begun) / 1e9 < SAMPLING_SECONDS;
+        batch *= 2) {
       long start = System.nanoTime();
       long from = family.count() / 2;
       family.scan(from, from + batch, x, ignored);
@@ -58,9 +67,11 @@ final class PassTime {
   }
 
   static IllegalArgumentException refusal(String what, long sets, double seconds) {
-    String why = Double.isInfinite(seconds)
-        ? "and a distribution of sets has no end"
-        : "and one over these %s would take about %s".formatted(Numbers.count(sets), duration(seconds));
+    String why =
+        Double.isInfinite(seconds)
+            ? "and a distribution of sets has no end"
+            : "and one over these %s would take about %s"
+                .formatted(Numbers.count(sets), duration(seconds));
     return new IllegalArgumentException(
         "%s needs a pass over all sets, %s. Use a method that only draws them, as in penalized(100).solve(sgd().steps(1_000_000)), or solve(increasingPenalty(sgd()).seconds(10))."
             .formatted(what, why));
@@ -71,6 +82,8 @@ final class PassTime {
     if (hours < 48) {
       return Numbers.text(hours, 2) + " hours";
     }
-    return hours < 24 * 100 ? Numbers.text(hours / 24, 2) + " days" : Numbers.text(hours / 24 / 365, 2) + " years";
+    return hours < 24 * 100
+        ? Numbers.text(hours / 24, 2) + " days"
+        : Numbers.text(hours / 24 / 365, 2) + " years";
   }
 }

@@ -1,9 +1,8 @@
 package org.penaltylab.model;
 
-import org.penaltylab.work.Interrupts;
-
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.penaltylab.work.Interrupts;
 
 /**
  * h and the share of violated sets at a point, from {@link #DRAWS} sets that are drawn afresh.
@@ -34,7 +33,10 @@ public record PenaltyEstimate(double h, double deviation, int violated) {
     return new PenaltyEstimate(halves.getMean(), halves.getStandardDeviation(), violated);
   }
 
-  /** Half the width of h's interval of 95%, by the central limit theorem; NaN if too few were violated. */
+  /**
+   * Half the width of h's interval of 95%, by the central limit theorem; NaN if too few were
+   * violated.
+   */
   public double margin() {
     return violated >= ENOUGH_VIOLATED ? QUANTILE * deviation / Math.sqrt(DRAWS) : Double.NaN;
   }
@@ -45,11 +47,17 @@ public record PenaltyEstimate(double h, double deviation, int violated) {
 
   /** Clopper and Pearson's lower bound on the share, which fails with this probability at most. */
   public double leastShare(double risk) {
-    return violated == 0 ? 0 : new BetaDistribution(violated, DRAWS - violated + 1.0, 1e-12).inverseCumulativeProbability(risk);
+    return violated == 0
+        ? 0
+        : new BetaDistribution(violated, DRAWS - violated + 1.0, 1e-12)
+            .inverseCumulativeProbability(risk);
   }
 
   /** Their upper bound. */
   public double mostShare(double risk) {
-    return violated == DRAWS ? 1 : new BetaDistribution(violated + 1.0, DRAWS - violated, 1e-12).inverseCumulativeProbability(1 - risk);
+    return violated == DRAWS
+        ? 1
+        : new BetaDistribution(violated + 1.0, DRAWS - violated, 1e-12)
+            .inverseCumulativeProbability(1 - risk);
   }
 }

@@ -1,12 +1,11 @@
 package org.penaltylab.model;
 
-import java.util.function.Function;
-
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.random.RandomGenerator;
 import org.penaltylab.work.Interrupts;
 import org.penaltylab.work.LambdaLock;
 import org.penaltylab.work.Numbers;
@@ -19,24 +18,31 @@ public final class RuleFamily extends Constraints {
   private final int dimension;
 
   /** A distribution's sets are numbered by their seeds, of which a run draws no two alike. */
-private static final long SEEDS = 1L << 56;
+  private static final long SEEDS = 1L << 56;
 
-private final boolean drawn;
+  private final boolean drawn;
 
-public RuleFamily(long count, LongFunction<Constraints> rule) { this(count, rule, false); }
-
-/** The distribution of the sets that {@code draw} makes from random numbers. */
-public static RuleFamily ofDistribution(int d, Function<RandomGenerator, Constraints> draw) {
-  Require.dimension(d, "d");
-  LambdaLock lock = LambdaLock.of(Require.present(draw, "draw"));
-  var sets = new RuleFamily(SEEDS, seed -> lock.call(() -> draw.apply(new SplittableRandom(seed))), true);
-  if (sets.dimension != d) {
-    throw new IllegalArgumentException("d is %s, but the first set that was drawn has dimension %s.".formatted(d, sets.dimension));
+  public RuleFamily(long count, LongFunction<Constraints> rule) {
+    this(count, rule, false);
   }
-  return sets;
-}
 
-private RuleFamily(long count, LongFunction<Constraints> rule, boolean drawn) { this.drawn = drawn;
+  /** The distribution of the sets that {@code draw} makes from random numbers. */
+  public static RuleFamily ofDistribution(int d, Function<RandomGenerator, Constraints> draw) {
+    Require.dimension(d, "d");
+    LambdaLock lock = LambdaLock.of(Require.present(draw, "draw"));
+    var sets =
+        new RuleFamily(
+            SEEDS, seed -> lock.call(() -> draw.apply(new SplittableRandom(seed))), true);
+    if (sets.dimension != d) {
+      throw new IllegalArgumentException(
+          "d is %s, but the first set that was drawn has dimension %s."
+              .formatted(d, sets.dimension));
+    }
+    return sets;
+  }
+
+  private RuleFamily(long count, LongFunction<Constraints> rule, boolean drawn) {
+    this.drawn = drawn;
     this.count = Require.atLeast(1, count, "count");
     LambdaLock lock = LambdaLock.of(Require.present(rule, "rule"));
     this.rule = j -> lock.call(() -> rule.apply(j));
@@ -60,7 +66,12 @@ private RuleFamily(long count, LongFunction<Constraints> rule, boolean drawn) { 
   }
 
   private String blame(long j, String fault) {
-    return (drawn ? "In one draw" : "For index " + j) + ", the rule of " + name() + " " + fault + ".";
+    return (drawn ? "In one draw" : "For index " + j)
+        + ", the rule of "
+        + name()
+        + " "
+        + fault
+        + ".";
   }
 
   @Override
@@ -125,9 +136,13 @@ private RuleFamily(long count, LongFunction<Constraints> rule, boolean drawn) { 
 
   @Override
   protected String describe() {
-    return drawn ? "your random sets" : "your family of " + Numbers.count(count) + " sets"; }
+    return drawn ? "your random sets" : "your family of " + Numbers.count(count) + " sets";
+  }
 
-@Override public boolean isEndless() { return drawn; }
+  @Override
+  public boolean isEndless() {
+    return drawn;
+  }
 
   @Override
   public String name(long j) {

@@ -1,11 +1,10 @@
 package org.penaltylab.studies;
 
-import org.penaltylab.solvers.penalties.PenaltyKind;
-
 import java.util.stream.IntStream;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
+import org.penaltylab.solvers.penalties.PenaltyKind;
 import org.penaltylab.theory.ConstantsFinder;
 import org.penaltylab.theory.Measured;
 import org.penaltylab.theory.PenaltyPath;
@@ -17,8 +16,11 @@ public final class ConstantsStudy {
 
   /** The constants along {@link #defaultLambdas}. */
   public static ProblemConstants of(Model model) {
-    if (!model.sets().allowsPass()) { return ConstantsFinder.ofForm(PenaltyKind.DISTANCE.on(model)); }
-var meter = new PathMeter(model); return along(meter, meter.sweep(defaultLambdas(model)));
+    if (!model.sets().allowsPass()) {
+      return ConstantsFinder.ofForm(PenaltyKind.DISTANCE.on(model));
+    }
+    var meter = new PathMeter(model);
+    return along(meter, meter.sweep(defaultLambdas(model)));
   }
 
   /** μ, g and K, for the cost of x*. */

@@ -15,8 +15,11 @@ public final class Titles {
 
   /** What follows the objective's name. */
   public static String under(Intersection sets) {
-    if (sets.isEndless()) { return " over infinitely many sets"; }
-return sets.count() == 0 ? " with no set"
+    if (sets.isEndless()) {
+      return " over infinitely many sets";
+    }
+    return sets.count() == 0
+        ? " with no set"
         : " over " + Numbers.count(sets.count()) + (sets.count() == 1 ? " set" : " sets");
   }
 }

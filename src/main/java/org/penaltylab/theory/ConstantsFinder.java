@@ -1,9 +1,5 @@
 package org.penaltylab.theory;
 
-import org.penaltylab.solvers.Cause;
-import org.penaltylab.solvers.Message;
-import org.penaltylab.solvers.penalties.PenaltyTerm;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,12 +7,15 @@ import java.util.function.Function;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Known;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Cause;
 import org.penaltylab.solvers.Evaluation;
+import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
 import org.penaltylab.solvers.kkt.Kkt;
 import org.penaltylab.solvers.penalties.PenaltyKind;
+import org.penaltylab.solvers.penalties.PenaltyTerm;
 import org.penaltylab.work.Lazy;
 import org.penaltylab.work.Numbers;
 
@@ -59,19 +58,30 @@ public final class ConstantsFinder {
   }
 
   /** Those that need no look at the sets: what the form of f, or the user, says of L, μ and γ. */
-public static ProblemConstants ofForm(PenaltyTerm penalty) {
-  Model model = penalty.model();
-  Outcome none = Outcome.unfinished(model.objective(), new double[model.dimension()], Message.of(Cause.UNFINISHED));
-  var finder = new ConstantsFinder(new PenaltyPath(penalty, none, Measured.MISSING, List.of(), true));
-  Function<Symbol, Constant> skipped = symbol -> Constant.none(symbol, "it needs a pass over the sets");
-  Constant smoothness = finder.smoothness();
-  var k = new Lazy<>(() -> skipped.apply(Symbol.K));
-  return new ProblemConstants(penalty, smoothness, finder.strongConvexity(smoothness),
-      model.assumptions().gamma().isPresent() ? finder.gamma() : skipped.apply(Symbol.GAMMA),
-      skipped.apply(Symbol.GRADIENT), skipped.apply(Symbol.G), skipped.apply(Symbol.DELTA), k, k);
-}
+  public static ProblemConstants ofForm(PenaltyTerm penalty) {
+    Model model = penalty.model();
+    Outcome none =
+        Outcome.unfinished(
+            model.objective(), new double[model.dimension()], Message.of(Cause.UNFINISHED));
+    var finder =
+        new ConstantsFinder(new PenaltyPath(penalty, none, Measured.MISSING, List.of(), true));
+    Function<Symbol, Constant> skipped =
+        symbol -> Constant.none(symbol, "it needs a pass over the sets");
+    Constant smoothness = finder.smoothness();
+    var k = new Lazy<>(() -> skipped.apply(Symbol.K));
+    return new ProblemConstants(
+        penalty,
+        smoothness,
+        finder.strongConvexity(smoothness),
+        model.assumptions().gamma().isPresent() ? finder.gamma() : skipped.apply(Symbol.GAMMA),
+        skipped.apply(Symbol.GRADIENT),
+        skipped.apply(Symbol.G),
+        skipped.apply(Symbol.DELTA),
+        k,
+        k);
+  }
 
-/** Those that x* alone gives: μ, g and K. */
+  /** Those that x* alone gives: μ, g and K. */
   public static ProblemConstants atOptimum(PenaltyPath path) {
     var finder = new ConstantsFinder(path);
     Function<Symbol, Constant> skipped = symbol -> Constant.none(symbol, "it needs a sweep");

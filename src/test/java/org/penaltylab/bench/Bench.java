@@ -57,6 +57,10 @@ public final class Bench {
       case "projection" -> bench.projection(Integer.parseInt(args[2]));
       case "metric" -> bench.metric(Integer.parseInt(args[2]));
       case "application" -> bench.application(args[2]);
+      case "endless-step" -> new ManySetsBench(bench.out).step();
+      case "accuracy" ->
+          new ManySetsBench(bench.out).accuracy(Long.parseLong(args[2]), args[3].equals("exact"));
+      case "pairs" -> new ManySetsBench(bench.out).pairs(Double.parseDouble(args[2]));
       case "qp" -> bench.quadraticPrograms();
       case "mps" -> files.publicFiles();
       case "read" -> files.read(args[2], Integer.parseInt(args[3]), Integer.parseInt(args[4]));

@@ -1,34 +1,39 @@
 package org.penaltylab.figures.landscape;
 
 import java.util.Arrays;
-import org.penaltylab.model.Model;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.penaltylab.figures.Figure;
 import org.penaltylab.figures.Player;
 import org.penaltylab.figures.View;
+import org.penaltylab.model.Model;
 import org.penaltylab.solvers.methods.Checkpoint;
 import org.penaltylab.solvers.methods.MethodRun;
 
 /** The first steps of a run over the landscape, each with the set that was drawn in it. */
 public final class IterateFilm {
   /** The sets of a picture that cannot look at all; more than a film has frames. */
-private static final int SAMPLED_SETS = 400;
+  private static final int SAMPLED_SETS = 400;
 
-private IterateFilm() {}
+  private IterateFilm() {}
 
   public static View.Film of(MethodRun run, int steps, int mostFrames) {
     List<Checkpoint> points = run.firstSteps(steps);
-int[] shown = shown(points.size() - 1, mostFrames);
-long[] drawn = points.stream().skip(1).mapToLong(Checkpoint::drawnSet).toArray();
-Model model = run.model();
-String title = run.method().name();
-if (run.madeNoPass()) {
-  model = model.overMembers(renumbered(model.sets().draws(SAMPLED_SETS, 0), drawn, shown));
-  title += ". X, x* and x_λ are estimates from " + SAMPLED_SETS + " drawn sets";
-}
-List<Figure> frames = Landscape.of(model).iterates(title, points.stream().map(Checkpoint::x).toList(), drawn, run.lambda().orElse(Double.NaN));
+    int[] shown = shown(points.size() - 1, mostFrames);
+    long[] drawn = points.stream().skip(1).mapToLong(Checkpoint::drawnSet).toArray();
+    Model model = run.model();
+    String title = run.method().name();
+    if (run.madeNoPass()) {
+      model = model.overMembers(renumbered(model.sets().draws(SAMPLED_SETS, 0), drawn, shown));
+      title += ". X, x* and x_λ are estimates from " + SAMPLED_SETS + " drawn sets";
+    }
+    List<Figure> frames =
+        Landscape.of(model)
+            .iterates(
+                title,
+                points.stream().map(Checkpoint::x).toList(),
+                drawn,
+                run.lambda().orElse(Double.NaN));
     List<String> labels = IntStream.of(shown).mapToObj(k -> "k = " + k).toList();
     // The poster has the whole trail, or all but the last step if it can then show a drawn set.
     int poster = Math.max(0, shown.length - (shown.length == points.size() ? 2 : 1));
@@ -36,17 +41,20 @@ List<Figure> frames = Landscape.of(model).iterates(title, points.stream().map(Ch
   }
 
   /** Puts the set of each shown step into the sample, and its place there into {@code drawn}. */
-private static long[] renumbered(long[] sample, long[] drawn, int[] shown) {
-  long[] own = drawn.clone();
-  Arrays.fill(drawn, -1);
-  for (int frame = 0; frame < shown.length; frame++) {
-    int step = shown[frame];
-    if (step < own.length && own[step] >= 0) { sample[frame] = own[step]; drawn[step] = frame; }
+  private static long[] renumbered(long[] sample, long[] drawn, int[] shown) {
+    long[] own = drawn.clone();
+    Arrays.fill(drawn, -1);
+    for (int frame = 0; frame < shown.length; frame++) {
+      int step = shown[frame];
+      if (step < own.length && own[step] >= 0) {
+        sample[frame] = own[step];
+        drawn[step] = frame;
+      }
+    }
+    return sample;
   }
-  return sample;
-}
 
-/** Every step if there are frames enough; else the first ones, and then steps in equal ratios. */
+  /** Every step if there are frames enough; else the first ones, and then steps in equal ratios. */
   private static int[] shown(int last, int frames) {
     int[] steps = IntStream.range(0, Math.min(frames, last + 1)).toArray();
     for (int k = frames / 3; k < steps.length && last >= frames; k++) {

@@ -156,7 +156,7 @@ final class Descent extends Solve {
 
   /**
    * After SQP, only where that found no feasible point, and projections are cheap or the problem
-   * convex.
+   * convex. Typed nonconvex sets are left to the search and to the proof that they are empty.
    */
   boolean isLeftToLagrangian() {
     boolean settled =
@@ -165,8 +165,10 @@ final class Descent extends Solve {
     boolean dear =
         Approach.isDear(goal().sets())
             && !(convex && goal().sets().isConvex() && !goal().isPenalized());
+    boolean searched = goal().isTyped() && !goal().sets().isConvex();
     boolean futile =
-        afterSqp && (dear || best().isSurelyFeasible() || best().cause().isBeyondSteps());
+        afterSqp
+            && (dear || searched || best().isSurelyFeasible() || best().cause().isBeyondSteps());
     return !settled && !futile && Evaluation.isDefined(goal().smooth().f(), goal().lift(start));
   }
 

@@ -86,7 +86,7 @@ public final class Engine {
   private Engine(
       Model model, Lazy<SearchRegion> region, Lazy<Optional<Certificate.OnlyPoint>> onlyPoint) {
     model.sets().requirePass("An exact solve");
-Memory.requireVectors(Limits.MOST_VECTORS, model.dimension(), "The exact solver");
+    Memory.requireVectors(Limits.MOST_VECTORS, model.dimension(), "The exact solver");
     this.model = model;
     this.region = region;
     this.onlyPoint = onlyPoint;

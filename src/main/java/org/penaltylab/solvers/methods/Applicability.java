@@ -1,14 +1,13 @@
 package org.penaltylab.solvers.methods;
 
-import org.penaltylab.model.Constraints;
-import org.penaltylab.model.RuleFamily;
 import java.util.List;
-
 import java.util.OptionalDouble;
+import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Distance;
 import org.penaltylab.model.LinearModel;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Quadratic;
+import org.penaltylab.model.RuleFamily;
 import org.penaltylab.solvers.methods.oracle.ActiveSetProjector;
 import org.penaltylab.work.Numbers;
 
@@ -37,11 +36,16 @@ public final class Applicability {
               + " needs convex sets, and this problem has one that is not. Use increasingPenalty(svrg()), or problem.solve().");
     }
     method.settings().startFor(model);
-if (!method.makesNoPass(model)) { model.sets().requirePass(method.userOfPasses()); }
-List<Constraints> families = model.sets().families();
-if (families.stream().anyMatch(set -> set.isEndless() && set instanceof RuleFamily) && !families.stream().allMatch(Constraints::isEndless)) {
-  throw new IllegalArgumentException("Beside a distribution, a set of its own would never be drawn. Let the rule of randomSets return it now and then, with the probability that it should have.");
-} }
+    if (!method.makesNoPass(model)) {
+      model.sets().requirePass(method.userOfPasses());
+    }
+    List<Constraints> families = model.sets().families();
+    if (families.stream().anyMatch(set -> set.isEndless() && set instanceof RuleFamily)
+        && !families.stream().allMatch(Constraints::isEndless)) {
+      throw new IllegalArgumentException(
+          "Beside a distribution, a set of its own would never be drawn. Let the rule of randomSets return it now and then, with the probability that it should have.");
+    }
+  }
 
   /** A fixed amount of work rather than of time, so that a seed repeats the run. */
   static double standardEpochs(RunState run, MethodSpec method) {

@@ -23,5 +23,8 @@ public record Checkpoint(
     double seconds,
     long gradientCalls,
     long projections) {
-/** From draws of its own, which the run with this seed has not made. */
-public PenaltyEstimate estimate(Model model, long seed) { return PenaltyEstimate.at(model.sets(), x, 31 * ~seed + steps); } }
+  /** From draws of its own, which the run with this seed has not made. */
+  public PenaltyEstimate estimate(Model model, long seed) {
+    return PenaltyEstimate.at(model.sets(), x, 31 * ~seed + steps);
+  }
+}

@@ -59,17 +59,28 @@ public final class Driver {
         Limits.RUNAWAY
             * (1 + Vectors.norm(start) + test.firstStep() + test.rootSumOfSquaredDistances(start));
     MethodSettings settings = method.settings();
-double epochs = settings.hasLimit() ? settings.get(Setting.EPOCHS, Double.POSITIVE_INFINITY) : Applicability.standardEpochs(run, method);
-stepLimit = (long) Math.min(epochs * (double) run.epochLength, settings.get(Setting.STEPS, Double.POSITIVE_INFINITY));
-timeLimit = settings.get(Setting.SECONDS, Double.POSITIVE_INFINITY);
-checking = !run.makesNoPass;
-if (method.base().has(Trait.USERS_STEP) && !settings.hasLimit()) { callLimit = Applicability.standardCalls(model); }
+    double epochs =
+        settings.hasLimit()
+            ? settings.get(Setting.EPOCHS, Double.POSITIVE_INFINITY)
+            : Applicability.standardEpochs(run, method);
+    stepLimit =
+        (long)
+            Math.min(
+                epochs * (double) run.epochLength,
+                settings.get(Setting.STEPS, Double.POSITIVE_INFINITY));
+    timeLimit = settings.get(Setting.SECONDS, Double.POSITIVE_INFINITY);
+    checking = !run.makesNoPass;
+    if (method.base().has(Trait.USERS_STEP) && !settings.hasLimit()) {
+      callLimit = Applicability.standardCalls(model);
+    }
   }
 
   /** Ends the run after this many steps, whatever its own limits. */
   public Driver limitSteps(long limit) {
     stepLimit = limit;
-    callLimit = Long.MAX_VALUE; timeLimit = Double.POSITIVE_INFINITY; return this;
+    callLimit = Long.MAX_VALUE;
+    timeLimit = Double.POSITIVE_INFINITY;
+    return this;
   }
 
   /** Ends the run once it has used this much CPU time. */
@@ -94,7 +105,8 @@ if (method.base().has(Trait.USERS_STEP) && !settings.hasLimit()) { callLimit = A
     divergence.record(reached);
     double error = Double.POSITIVE_INFINITY;
     Optional<Outcome> judged = Optional.empty();
-    // Work of one unit is only a guess, and moves no outer bar; a limit on time or steps is no guess.
+    // Work of one unit is only a guess, and moves no outer bar; a limit on time or steps is no
+    // guess.
     double units = method.settings().limitsStepsOrTime() || Double.isFinite(timeLimit) ? 100 : 1;
     try (var progress = Progress.start(method.name(), units)) {
       while (steps < stepLimit && clock.seconds() < timeLimit) {
@@ -127,8 +139,11 @@ if (method.base().has(Trait.USERS_STEP) && !settings.hasLimit()) { callLimit = A
     } catch (Projector.Failure failure) {
       return termination.withoutProjection(reached, failure.outcome);
     }
-    if (run.makesNoPass) { return termination.withoutPass(reached); }
-if (judged.isPresent()) { return termination.stalled(reached, judged.get());
+    if (run.makesNoPass) {
+      return termination.withoutPass(reached);
+    }
+    if (judged.isPresent()) {
+      return termination.stalled(reached, judged.get());
     }
     Divergence.Trend trend = checking ? divergence.upTo(reached) : Divergence.Trend.SOUND;
     return trend == Divergence.Trend.GROWING

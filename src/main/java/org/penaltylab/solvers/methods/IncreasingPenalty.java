@@ -13,7 +13,8 @@ import org.penaltylab.solvers.methods.oracle.Iterate;
  * </pre>
  *
  * <p>Option I has ω = (λₖ₊₁ − λₖ)/(γλₖ₊₁), and Option II the ω ≤ 2 with the least F_λₖ₊₁. That move
- * opens the next round, so the point that a round leaves is yᵏ, as in Theorem 4. A run that makes no pass leaves the move out, since it needs ∇h.
+ * opens the next round, so the point that a round leaves is yᵏ, as in Theorem 4. A run that makes
+ * no pass leaves the move out, since it needs ∇h.
  *
  * <p>Source: Mishchenko and Richtárik, <i>A Stochastic Penalty Model for Convex and Nonconvex
  * Optimization with Big Constraints</i>, 2018.
@@ -21,7 +22,9 @@ import org.penaltylab.solvers.methods.oracle.Iterate;
 public final class IncreasingPenalty extends Stepper {
   public static final MethodDescriptor DESCRIPTOR =
       MethodDescriptor.wrapping(
-              "increasing penalty", "increasingPenalty(…)", IncreasingPenalty::new).with(Trait.ONLY_DRAWS).taking(Setting.EPOCHS_PER_ROUND, Setting.POWER, Setting.BETA, Setting.NU, Setting.GAMMA);
+              "increasing penalty", "increasingPenalty(…)", IncreasingPenalty::new)
+          .with(Trait.ONLY_DRAWS)
+          .taking(Setting.EPOCHS_PER_ROUND, Setting.POWER, Setting.BETA, Setting.NU, Setting.GAMMA);
 
   private final Stepper inner;
   private final Schedule schedule;
@@ -58,7 +61,9 @@ public final class IncreasingPenalty extends Stepper {
   private void raisePenalty(double next) {
     double rise = (next - oracle.lambda) / next;
     oracle.lambda = next;
-if (run.makesNoPass) { return; }
+    if (run.makesNoPass) {
+      return;
+    }
     Arrays.fill(direction, 0);
     oracle.addPenaltyGradient(x, -1, direction);
     double omega =

@@ -51,16 +51,19 @@ final class Limits {
 
   // MethodSpec and RunState
 
-/** Operations of a pass, up to which a run with a limit on its steps or time is still checked on all sets. */
-static final double CHEAP_PASS = 1e7;
+  /**
+   * Operations of a pass, up to which a run with a limit on its steps or time is still checked on
+   * all sets.
+   */
+  static final double CHEAP_PASS = 1e7;
 
-/** Steps of an epoch where no pass is made, unless f has more samples. */
-static final long DRAWN_EPOCH = 10_000;
+  /** Steps of an epoch where no pass is made, unless f has more samples. */
+  static final long DRAWN_EPOCH = 10_000;
 
-/** Sets that stand for all, where only a scale is wanted. */
-static final int SETS_FOR_A_SCALE = 100;
+  /** Sets that stand for all, where only a scale is wanted. */
+  static final int SETS_FOR_A_SCALE = 100;
 
-// Nesterov
+  // Nesterov
 
   /**
    * Of the time in which the momentum shrinks an error by e: the length of a round of the shifts.

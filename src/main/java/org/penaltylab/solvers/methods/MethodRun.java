@@ -28,7 +28,12 @@ public record MethodRun(
   public static MethodRun of(Model model, OptionalDouble lambda, MethodSpec method) {
     var trace = new ArrayList<Checkpoint>();
     var driver = new Driver(model, lambda, method);
-    Outcome outcome = driver.run(method.settings().limitsStepsOrTime() || method.makesNoPass(model) ? Spacing.STEPS : Spacing.EPOCHS, trace::add);
+    Outcome outcome =
+        driver.run(
+            method.settings().limitsStepsOrTime() || method.makesNoPass(model)
+                ? Spacing.STEPS
+                : Spacing.EPOCHS,
+            trace::add);
     driver.requireSettingsUsed();
     var step =
         new StageRun(
@@ -37,9 +42,11 @@ public record MethodRun(
   }
 
   /** Whether h can only be estimated along it. */
-public boolean madeNoPass() { return method.makesNoPass(model); }
+  public boolean madeNoPass() {
+    return method.makesNoPass(model);
+  }
 
-/** The λ of the F_λ that the run minimised; empty if it aimed at x* itself, or may have. */
+  /** The λ of the F_λ that the run minimised; empty if it aimed at x* itself, or may have. */
   public OptionalDouble fixedPenalty() {
     MethodDescriptor kind = method.descriptor();
     return lambda.isEmpty() && kind.has(Trait.FIXED_PENALTY) && !kind.has(Trait.USERS_STEP)

@@ -44,11 +44,15 @@ public record MethodSettings(Map<Setting, Double> values, long seed, List<Double
   }
 
   /** Whether the user has said when a run ends. */
-public boolean hasLimit() { return has(Setting.EPOCHS) || limitsStepsOrTime(); }
+  public boolean hasLimit() {
+    return has(Setting.EPOCHS) || limitsStepsOrTime();
+  }
 
-boolean limitsStepsOrTime() { return has(Setting.STEPS) || has(Setting.SECONDS); }
+  boolean limitsStepsOrTime() {
+    return has(Setting.STEPS) || has(Setting.SECONDS);
+  }
 
-public OptionalDouble find(Setting setting) {
+  public OptionalDouble find(Setting setting) {
     Double value = values.get(setting);
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }

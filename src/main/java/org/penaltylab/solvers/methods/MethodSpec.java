@@ -79,26 +79,42 @@ public record MethodSpec(
   }
 
   public long epochLength(Model model) {
-    return RunState.epochLength(model, isRandom(), makesNoPass(model)); }
+    return RunState.epochLength(model, isRandom(), makesNoPass(model));
+  }
 
-private boolean onlyDraws() {
-  return descriptor.has(Trait.ONLY_DRAWS) && base.has(Trait.ONLY_DRAWS) && !settings.has(Setting.UNIFORM_SHARE) && !settings.has(Setting.GAMMA);
-}
+  private boolean onlyDraws() {
+    return descriptor.has(Trait.ONLY_DRAWS)
+        && base.has(Trait.ONLY_DRAWS)
+        && !settings.has(Setting.UNIFORM_SHARE)
+        && !settings.has(Setting.GAMMA);
+  }
 
-/** Whether a run is measured by draws alone. That depends on counts and not on a clock, so a seed repeats it. */
-public boolean makesNoPass(Model model) {
-  double most = settings.limitsStepsOrTime() ? Limits.CHEAP_PASS : settings.hasLimit() ? Double.POSITIVE_INFINITY : Limits.STANDARD_WORK;
-  return onlyDraws() && (model.sets().isEndless() || model.sets().passCost() > most);
-}
+  /**
+   * Whether a run is measured by draws alone. That depends on counts and not on a clock, so a seed
+   * repeats it.
+   */
+  public boolean makesNoPass(Model model) {
+    double most =
+        settings.limitsStepsOrTime()
+            ? Limits.CHEAP_PASS
+            : settings.hasLimit() ? Double.POSITIVE_INFINITY : Limits.STANDARD_WORK;
+    return onlyDraws() && (model.sets().isEndless() || model.sets().passCost() > most);
+  }
 
-/** Who needs a pass, for a refusal. */
-String userOfPasses() {
-  return onlyDraws() ? "An epoch" : base.has(Trait.ONLY_DRAWS) && descriptor.has(Trait.ONLY_DRAWS) ? "With these settings, " + descriptor.call : name();
-}
+  /** Who needs a pass, for a refusal. */
+  String userOfPasses() {
+    return onlyDraws()
+        ? "An epoch"
+        : base.has(Trait.ONLY_DRAWS) && descriptor.has(Trait.ONLY_DRAWS)
+            ? "With these settings, " + descriptor.call
+            : name();
+  }
 
   /** A run's state before its first step. */
   RunState prepare(Model model) {
-    return new RunState(model, settings, isRandom(), descriptor.has(Trait.PROJECTS), makesNoPass(model)); }
+    return new RunState(
+        model, settings, isRandom(), descriptor.has(Trait.PROJECTS), makesNoPass(model));
+  }
 
   Stepper start(RunState run) {
     Stepper stepper = descriptor.start(run, base);

@@ -16,10 +16,10 @@ final class RunState {
   final SparseOracle oracle;
   final Iterate x;
   final boolean sampled;
-final boolean makesNoPass;
+  final boolean makesNoPass;
 
-/** The model, or a small sample of it if no pass is made: it gives the run its scales. */
-final Model gauge;
+  /** The model, or a small sample of it if no pass is made: it gives the run its scales. */
+  final Model gauge;
 
   final long epochLength;
 
@@ -27,8 +27,14 @@ final Model gauge;
   boolean askedForStep;
 
   /** If the method {@code projects} on X, the oracle has no sets. */
-  RunState(Model model, MethodSettings settings, boolean sampled, boolean projects, boolean makesNoPass) { this.makesNoPass = makesNoPass;
-gauge = makesNoPass ? model.overMembers(model.sets().draws(Limits.SETS_FOR_A_SCALE, 0)) : model;
+  RunState(
+      Model model,
+      MethodSettings settings,
+      boolean sampled,
+      boolean projects,
+      boolean makesNoPass) {
+    this.makesNoPass = makesNoPass;
+    gauge = makesNoPass ? model.overMembers(model.sets().draws(Limits.SETS_FOR_A_SCALE, 0)) : model;
     this.model = model;
     this.settings = settings;
     this.sampled = sampled;
@@ -41,7 +47,11 @@ gauge = makesNoPass ? model.overMembers(model.sets().draws(Limits.SETS_FOR_A_SCA
   }
 
   /** max(n, m) sampled steps, or one step of a method that takes whole gradients. */
-  static long epochLength(Model model, boolean sampled, boolean makesNoPass) { return sampled ? Math.max(StepConstants.samples(model), makesNoPass ? Limits.DRAWN_EPOCH : model.sets().count()) : 1;
+  static long epochLength(Model model, boolean sampled, boolean makesNoPass) {
+    return sampled
+        ? Math.max(
+            StepConstants.samples(model), makesNoPass ? Limits.DRAWN_EPOCH : model.sets().count())
+        : 1;
   }
 
   long setCount() {

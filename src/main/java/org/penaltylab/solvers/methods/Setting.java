@@ -6,8 +6,8 @@ import java.util.Set;
 public enum Setting {
   EPOCHS("epochs", "number of epochs"),
   STEPS("steps", "number of steps"),
-SECONDS("seconds", "number of seconds"),
-STEP("step", "step"),
+  SECONDS("seconds", "number of seconds"),
+  STEP("step", "step"),
   STEP_FACTOR("step factor", "step factor"),
   PENALTY("λ", "penalty λ"),
   ALPHA("α", "parameter α (alpha)"),

@@ -17,7 +17,8 @@ package org.penaltylab.solvers.methods;
 public final class Sgd extends Stepper {
   public static final MethodDescriptor DESCRIPTOR =
       MethodDescriptor.of("SGD", "sgd()", Sgd::new)
-          .with(Trait.SAMPLED, Trait.ONLY_DRAWS, Trait.NOISY, Trait.FIXED_PENALTY, Trait.PROJECTABLE)
+          .with(
+              Trait.SAMPLED, Trait.ONLY_DRAWS, Trait.NOISY, Trait.FIXED_PENALTY, Trait.PROJECTABLE)
           .taking(Setting.UNIFORM_SHARE, Setting.PENALTY, Setting.ALPHA);
 
   private final double alpha;

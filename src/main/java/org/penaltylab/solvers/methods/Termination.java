@@ -1,13 +1,12 @@
 package org.penaltylab.solvers.methods;
 
 import java.math.BigDecimal;
-import org.penaltylab.model.PenaltyEstimate;
 import java.math.MathContext;
-
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.PenaltyEstimate;
 import org.penaltylab.solvers.Cause;
 import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Outcome;
@@ -103,24 +102,51 @@ final class Termination {
   }
 
   /** It claims only what fresh draws have shown. */
-Outcome withoutPass(Checkpoint at) {
-  PenaltyEstimate seen = at.estimate(model, run.settings.seed());
-  double percent = new BigDecimal(100 * seen.mostShare(0.05)).round(new MathContext(2, RoundingMode.UP)).doubleValue();
-  String h = seen.violated() == 0 ? "" : " They put h at %s%s.".formatted(Numbers.text(seen.h(), 3), Double.isNaN(seen.margin()) ? ", roughly" : " ± " + Numbers.text(seen.margin(), 2));
-  String message = "%s took %s steps%s and made no pass over the sets, so nothing is certified. Of %s sets drawn afresh, %s violated: at most %s%% of the sets are violated, at 95%%.%s%s"
-      .formatted(name, Numbers.count(at.steps()), at.lambda() > 0 ? ", the last at λ = " + Numbers.text(at.lambda(), 4) + "," : "", Numbers.count(PenaltyEstimate.DRAWS),
-          seen.violated() == 0 ? "none is" : Numbers.count(seen.violated()) + (seen.violated() == 1 ? " is" : " are"), Numbers.text(percent), h, ownStep());
-  return finished(Outcome.unfinished(model.objective(), at.x(), Message.of(Cause.REPORTED, message)), Double.POSITIVE_INFINITY);
-}
+  Outcome withoutPass(Checkpoint at) {
+    PenaltyEstimate seen = at.estimate(model, run.settings.seed());
+    double percent =
+        new BigDecimal(100 * seen.mostShare(0.05))
+            .round(new MathContext(2, RoundingMode.UP))
+            .doubleValue();
+    String h =
+        seen.violated() == 0
+            ? ""
+            : " They put h at %s%s."
+                .formatted(
+                    Numbers.text(seen.h(), 3),
+                    Double.isNaN(seen.margin())
+                        ? ", roughly"
+                        : " ± " + Numbers.text(seen.margin(), 2));
+    String message =
+        "%s took %s steps%s and made no pass over the sets, so nothing is certified. Of %s sets drawn afresh, %s violated: at most %s%% of the sets are violated, at 95%%.%s%s"
+            .formatted(
+                name,
+                Numbers.count(at.steps()),
+                at.lambda() > 0 ? ", the last at λ = " + Numbers.text(at.lambda(), 4) + "," : "",
+                Numbers.count(PenaltyEstimate.DRAWS),
+                seen.violated() == 0
+                    ? "none is"
+                    : Numbers.count(seen.violated()) + (seen.violated() == 1 ? " is" : " are"),
+                Numbers.text(percent),
+                h,
+                ownStep());
+    return finished(
+        Outcome.unfinished(model.objective(), at.x(), Message.of(Cause.REPORTED, message)),
+        Double.POSITIVE_INFINITY);
+  }
 
-private String remedy(Checkpoint at, double error) {
-    String more = "Allow more with .epochs(…), or call solve() for the exact answer.";
+  private String remedy(Checkpoint at, double error) {
+    String limit =
+        run.settings.has(Setting.STEPS)
+            ? ".steps(…)"
+            : run.settings.has(Setting.SECONDS) ? ".seconds(…)" : ".epochs(…)";
+    String more = "Allow more with " + limit + ", or call solve() for the exact answer.";
     if (lambda.isPresent() || run.setCount() == 0) {
       String bound =
           isBound(error) ? "x is within " + Numbers.text(error, 2) + " of the minimiser. " : "";
       return bound
           + (method.base().has(Trait.NOISY)
-              ? "SGD's noise fades slowly: allow more with .epochs(…), or use svrg()."
+              ? "SGD's noise fades slowly: allow more with " + limit + ", or use svrg()."
               : more);
     }
     if (method.descriptor().has(Trait.FIXED_PENALTY)) {
@@ -139,7 +165,8 @@ private String remedy(Checkpoint at, double error) {
   }
 
   private String infeasibility(double[] x) {
-    return run.makesNoPass || certifier.isFeasible(x) ? ""
+    return run.makesNoPass || certifier.isFeasible(x)
+        ? ""
         : " x is infeasible: its distances to the sets have the norm %s."
             .formatted(Numbers.text(test.rootSumOfSquaredDistances(x), 2));
   }
@@ -160,7 +187,9 @@ private String remedy(Checkpoint at, double error) {
   }
 
   private String epochs(Checkpoint at) {
-if (run.settings.limitsStepsOrTime()) { return at.steps() == 1 ? "1 step" : Numbers.count(at.steps()) + " steps"; }
+    if (run.settings.limitsStepsOrTime()) {
+      return at.steps() == 1 ? "1 step" : Numbers.count(at.steps()) + " steps";
+    }
     return at.epochs() == 1 ? "1 epoch" : Numbers.text(at.epochs(), 6) + " epochs";
   }
 

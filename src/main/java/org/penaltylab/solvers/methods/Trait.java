@@ -7,8 +7,8 @@ public enum Trait {
   /** Its noise does not vanish at the answer, so its rate is sublinear. */
   NOISY,
   /** It needs no more of the sets than its draws. */
-ONLY_DRAWS,
-/** It minimises F_λ for one λ. Without this it aims at x*. */
+  ONLY_DRAWS,
+  /** It minimises F_λ for one λ. Without this it aims at x*. */
   FIXED_PENALTY,
   /** An inner method takes its steps. */
   WRAPS,

@@ -3,9 +3,17 @@ package org.penaltylab.studies.methods;
 import java.util.List;
 import org.penaltylab.model.PenaltyEstimate;
 
-/** The columns of a trace that come from draws: h and the share of violated sets, each with an interval of 95%. */
+/**
+ * The columns of a trace that come from draws: h and the share of violated sets, each with an
+ * interval of 95%.
+ */
 public enum Estimated {
-  H, H_LOW, H_HIGH, VIOLATED, VIOLATED_LOW, VIOLATED_HIGH;
+  H,
+  H_LOW,
+  H_HIGH,
+  VIOLATED,
+  VIOLATED_LOW,
+  VIOLATED_HIGH;
 
   private static final double RISK_ON_EACH_SIDE = 0.025;
 

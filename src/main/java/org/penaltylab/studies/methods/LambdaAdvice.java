@@ -40,7 +40,9 @@ public final class LambdaAdvice {
     long m = model.sets().count();
     double lambda = run.fixedPenalty().orElse(0);
     Outcome outcome = run.outcome();
-    if (!(lambda > 0) || run.madeNoPass() || m < (run.lambda().isPresent() ? MANY_SETS : 1)
+    if (!(lambda > 0)
+        || run.madeNoPass()
+        || m < (run.lambda().isPresent() ? MANY_SETS : 1)
         || !(outcome.converged() || outcome.status() == Status.LIMIT_REACHED)) {
       return Optional.empty();
     }

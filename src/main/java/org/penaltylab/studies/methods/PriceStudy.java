@@ -10,7 +10,6 @@ import org.penaltylab.model.Model;
 import org.penaltylab.solvers.methods.Checkpoint;
 import org.penaltylab.solvers.methods.Driver;
 import org.penaltylab.solvers.methods.MethodSpec;
-import org.penaltylab.solvers.methods.Setting;
 import org.penaltylab.solvers.methods.Spacing;
 import org.penaltylab.studies.SweepStudy;
 import org.penaltylab.theory.PathPoint;

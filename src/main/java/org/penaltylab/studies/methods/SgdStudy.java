@@ -45,8 +45,15 @@ public final class SgdStudy {
           "Theorem 3 is about sgd(), but " + given.name() + " was given.");
     }
     Require.atLeast(2, count, "runs");
+    if (given.settings().has(Setting.SECONDS)) {
+      throw new IllegalArgumentException(
+          "The runs of a guarantee need the same steps. Give .steps(…) in place of .seconds(…).");
+    }
     double standard = Math.ceil(STANDARD_STEPS / (double) given.epochLength(model));
-    MethodSpec method = given.with(Setting.EPOCHS, given.settings().get(Setting.EPOCHS, standard));
+    MethodSpec method =
+        given.settings().has(Setting.STEPS)
+            ? given
+            : given.with(Setting.EPOCHS, given.settings().get(Setting.EPOCHS, standard));
     title =
         "Algorithm 1 at λ = %s for %s%s"
             .formatted(Numbers.text(lambda), model.objective().name(), Titles.under(model.sets()));

@@ -1,11 +1,10 @@
 package org.penaltylab.studies.methods;
 
-import org.penaltylab.model.PenaltyEstimate;
-import java.util.Locale;
-
 import java.util.List;
+import java.util.Locale;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Model;
+import org.penaltylab.model.PenaltyEstimate;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.ladder.Engine;
 import org.penaltylab.solvers.methods.Checkpoint;
@@ -50,13 +49,17 @@ public record TraceStudy(MethodRun run) {
   }
 
   /** What stands in for h where the run made no pass. Each checkpoint has draws of its own. */
-public List<PenaltyEstimate> estimates() {
-  return run.trace().stream().map(at -> at.estimate(run.model(), run.method().settings().seed())).toList();
-}
+  public List<PenaltyEstimate> estimates() {
+    return run.trace().stream()
+        .map(at -> at.estimate(run.model(), run.method().settings().seed()))
+        .toList();
+  }
 
-public double[] steps() { return run.trace().stream().mapToDouble(Checkpoint::steps).toArray(); }
+  public double[] steps() {
+    return run.trace().stream().mapToDouble(Checkpoint::steps).toArray();
+  }
 
-/** To the exact engine's answer; NaN if there is none, or below its precision. */
+  /** To the exact engine's answer; NaN if there is none, or below its precision. */
   public double[] squaredDistances() {
     var engine = new Engine(run.model());
     Outcome exact =
@@ -76,10 +79,19 @@ public double[] steps() { return run.trace().stream().mapToDouble(Checkpoint::st
     for (Cost cost : Cost.values()) {
       table.addColumns(DoubleColumn.create(cost.column(), spent(cost)));
     }
-    table.addColumns(DoubleColumn.create("lambda", run.trace().stream().mapToDouble(Checkpoint::lambda)), DoubleColumn.create("objective", objective()));
-if (!run.madeNoPass()) { return table.addColumns(DoubleColumn.create("h", penalty())); }
-List<PenaltyEstimate> seen = estimates();
-for (Estimated column : Estimated.values()) { table.addColumns(DoubleColumn.create(column.name().toLowerCase(Locale.ROOT), column.of(seen))); }
-return table.addColumns(DoubleColumn.create("steps", steps())).setName(title() + " (h and violated are estimates, with intervals of 95%)");
+    table.addColumns(
+        DoubleColumn.create("lambda", run.trace().stream().mapToDouble(Checkpoint::lambda)),
+        DoubleColumn.create("objective", objective()));
+    if (!run.madeNoPass()) {
+      return table.addColumns(DoubleColumn.create("h", penalty()));
+    }
+    List<PenaltyEstimate> seen = estimates();
+    for (Estimated column : Estimated.values()) {
+      table.addColumns(
+          DoubleColumn.create(column.name().toLowerCase(Locale.ROOT), column.of(seen)));
+    }
+    return table
+        .addColumns(DoubleColumn.create("steps", steps()))
+        .setName(title() + " (h and violated are estimates, with intervals of 95%)");
   }
 }

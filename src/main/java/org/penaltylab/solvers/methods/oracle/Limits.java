@@ -72,9 +72,9 @@ final class Limits {
   static final int DRAWS_AHEAD = 64;
 
   /** Sets of a pass between two moves of the progress bar. */
-static final int SETS_PER_REPORT = 1 << 14;
+  static final int SETS_PER_REPORT = 1 << 14;
 
-// VectorTerms
+  // VectorTerms
 
   /** Bytes that an array takes beside its entries, for the check of memory. */
   static final int ARRAY_HEADER_BYTES = 24;

@@ -376,11 +376,19 @@ public final class SparseOracle {
 
   /** Visits every set, and projects on none. */
   public void forEachSet(Consumer<Terms> visit) {
-    sets.pass(reached -> {
-for (Terms terms : families) { for (terms.index = 0; terms.index < terms.count; terms.index++) {
-  Interrupts.check();
-  if (terms.index % Limits.SETS_PER_REPORT == 0) { reached.accept(terms.number()); }
-  visit.accept(terms); } } }); }
+    sets.pass(
+        reached -> {
+          for (Terms terms : families) {
+            for (terms.index = 0; terms.index < terms.count; terms.index++) {
+              Interrupts.check();
+              if (terms.index % Limits.SETS_PER_REPORT == 0) {
+                reached.accept(terms.number());
+              }
+              visit.accept(terms);
+            }
+          }
+        });
+  }
 
   public void allocateMemory() {
     reserve("SAGA's stored gradients (svrg() stores none)");
