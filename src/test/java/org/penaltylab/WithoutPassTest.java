@@ -1,12 +1,5 @@
 package org.penaltylab;
 
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.penaltylab.model.Constraints;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.penaltylab.solvers.Status;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -20,8 +13,14 @@ import static org.penaltylab.PenaltyLab.randomSets;
 import static org.penaltylab.PenaltyLab.sgd;
 import static org.penaltylab.PenaltyLab.svrg;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.penaltylab.model.Constraints;
+import org.penaltylab.solvers.Status;
 import tech.tablesaw.api.Table;
 
 /** The tangents of the unit disc, whose x_λ and h have closed forms. */

@@ -7,6 +7,7 @@ import static org.penaltylab.PenaltyLab.hyperplane;
 import static org.penaltylab.PenaltyLab.leastSquares;
 import static org.penaltylab.PenaltyLab.minimize;
 import static org.penaltylab.PenaltyLab.objective;
+import static org.penaltylab.PenaltyLab.problem;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -68,6 +69,13 @@ class UnprovedStatusesTest {
   void aLambdaHasNoFalseStatus(String text, Status status) {
     Solution solution = opaque(text).solve();
     assertThat(solution.status()).as("%s", solution).isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"min -x s.t. x^2 <= y, x, y integer", "min X11 s.t. X12 = 1, X in S^2_+"})
+  void aFallThatNoRayShowsIsNoMinimum(String text) {
+    Solution solution = problem(text).solve();
+    assertThat(solution.status()).as("%s", solution).isEqualTo(Status.LIMIT_REACHED);
   }
 
   @Test

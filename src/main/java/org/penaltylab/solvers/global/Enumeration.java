@@ -18,6 +18,7 @@ import org.penaltylab.model.Slabs;
 import org.penaltylab.solvers.Cause;
 import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Goal;
+import org.penaltylab.solvers.Integers;
 import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Remark;
@@ -102,9 +103,15 @@ public final class Enumeration {
         IntStream.range(0, positions.length).mapToObj(k -> set(k).whole()).toList();
     open.add(new Node(whole, Double.NEGATIVE_INFINITY, 0));
     double nodeCost = Math.pow(model.dimension(), 2) * 30 + model.sets().passCost() * 30;
+    boolean convex =
+        model.hasConvexObjective()
+            && with(whole.stream().map(this::hull).toList()).sets().isConvex();
     double budget =
-        Math.max(30, Math.min(Limits.ENUMERATION_MOST_NODES, 4e8 / nodeCost))
-            / (model.hasConvexObjective() ? 1 : 20);
+        Math.min(
+            Limits.ENUMERATION_NODES_PER_SQUARE * Math.pow(model.dimension(), 2),
+            Math.min(Limits.ENUMERATION_MOST_NODES, 4e8 / nodeCost)
+                / (convex ? 1 : Limits.ENUMERATION_SEARCH_COST));
+    int unbounded = 0;
     int made = 1;
     double[] last = new double[model.dimension()];
     for (int visited = 0; !open.isEmpty() && beats(open.element().bound()); visited++) {
@@ -121,6 +128,14 @@ public final class Enumeration {
       if (outcome.status() == Status.INFEASIBLE) {
         conflicts.add(outcome);
         continue;
+      }
+      // Whole numbers have no last piece, so such a descent would end only where doubles do.
+      if ((outcome.status() == Status.UNBOUNDED || outcome.cause().isBeyondSteps())
+          && Integers.areAmong(model.sets())
+          && ++unbounded > Limits.ENUMERATION_MOST_UNBOUNDED) {
+        return Optional.of(
+            Outcome.unfinished(
+                model.objective(), best == null ? last : best.x(), Message.of(Cause.RUNS_AWAY)));
       }
       double bound =
           outcome.converged()

@@ -47,6 +47,17 @@ final class Limits {
   /** The convex problems that one enumeration may solve, if they are small. */
   static final int ENUMERATION_MOST_NODES = 4000;
 
+  /**
+   * Times d²: few variables need few nodes, unless whole numbers without bounds make them endless.
+   */
+  static final int ENUMERATION_NODES_PER_SQUARE = 100;
+
+  /** The convex solves that one search of a nonconvex relaxation is worth. */
+  static final int ENUMERATION_SEARCH_COST = 30;
+
+  /** Relaxations without a floor, after which a problem in whole numbers is given up. */
+  static final int ENUMERATION_MOST_UNBOUNDED = 8;
+
   // GlobalProof
 
   /** The share of the budget for what lies beyond the search box. */

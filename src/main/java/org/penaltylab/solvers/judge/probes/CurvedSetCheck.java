@@ -7,6 +7,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Objective;
+import org.penaltylab.model.sets.Box;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Multipliers;
@@ -139,11 +140,14 @@ public final class CurvedSetCheck {
 
   /** Whether a point that passes the other tests has only run off along a curved set. */
   public boolean hasRunOff(Multipliers y, Derivatives at) {
-    return y.others().stream().anyMatch(other -> other.set().ownFunction().isPresent())
+    return y.others().stream().anyMatch(other -> !(other.set() instanceof Box))
         && (slopesOn(y, at) || (Vectors.largest(x) >= Limits.CURVED_FAR && fadesOutward()));
   }
 
-  /** Whether the goal is higher far back along convex sets, and nowhere higher far ahead. */
+  /**
+   * Whether the goal is lower twice as far out along convex sets; or higher far back, and nowhere
+   * higher far ahead.
+   */
   private boolean fadesOutward() {
     if (!goal.sets().isConvex() || goal.sets().count() > Limits.CURVED_MOST_SETS) {
       return false;
@@ -163,12 +167,19 @@ public final class CurvedSetCheck {
                   + Vectors.dot(
                       Vectors.absolute(Evaluation.gradient(goal.f(), point)),
                       Vectors.absolute(point)));
+      boolean inside = goal.distances(point).violation() <= Tolerances.NOISE * Vectors.norm(point);
+      if (inside
+          && valueAt(point)
+              < here - noise - Tolerances.NOISE * Vectors.norm(uphill) * Vectors.norm(point)
+          && factor > 1) {
+        return true;
+      }
       boolean fits =
           factor < 1
               ? valueAt(point) > here + noise
               : valueAt(point) <= here + noise
                   && Vectors.norm(moved) >= 0.75 * factor * Vectors.norm(foot)
-                  && goal.distances(point).violation() <= Tolerances.NOISE * Vectors.norm(point);
+                  && inside;
       if (!fits) {
         return false;
       }
@@ -183,7 +194,7 @@ public final class CurvedSetCheck {
   /** A few cycles of projections. */
   private double[] pulledIn(double[] start) {
     double[] point = start;
-    for (long k = 0; k < 8 * goal.sets().count(); k++) {
+    for (long k = 0; k < Limits.CURVED_CYCLES * goal.sets().count(); k++) {
       double[] next = goal.sets().projection(k % goal.sets().count(), point);
       point = next;
     }

@@ -56,6 +56,9 @@ final class Limits {
   /** The most sets for a probe that cycles through their projections. */
   static final int CURVED_MOST_SETS = 2000;
 
+  /** Cycles of projections, which reach rounding if each halves the distance. */
+  static final int CURVED_CYCLES = 50;
+
   // Touching
 
   /** A point with this share of x's squared distances is a better compromise beyond doubt. */
