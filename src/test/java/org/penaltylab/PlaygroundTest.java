@@ -222,7 +222,7 @@ class PlaygroundTest {
     for (Pose line : List.of(shift(-0.05, 0), shift(-0.5, -0.5))) {
       Setting moved = move(playground, 1, line);
       for (int k = 0; k < playground.scene().board().methods().size(); k++) {
-        PenaltyKind penalty = PenaltyKind.values()[k / 3];
+        PenaltyKind penalty = List.of(PenaltyKind.values()).get(k / 3);
         var setting = new Setting(moved.poses(), 3, penalty, k % 2 == 0, k, List.of(0.9, 0.2), 2);
         for (boolean hurried : List.of(true, false)) {
           Frame frame = playground.scene().frame(setting, hurried);
