@@ -19,6 +19,7 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.penaltylab.figures.View;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.solvers.Status;
 import tech.tablesaw.api.Table;
@@ -107,6 +108,14 @@ class WithoutPassTest {
   void noViolatedDrawGivesTheRuleOfThree() {
     assertThat(drawn().solve(sgd().steps(3)).message())
         .contains("none is violated: at most 0.03% of the sets are violated, at 95%");
+  }
+
+  @Test
+  void itsFiguresSayThatTheyAreEstimates() {
+    Solution run = drawn().penalized(100).solve(sgd().steps(2000));
+    assertThat(run.plot().toString()).contains("estimated");
+    assertThat(run.trace().name()).contains("estimates");
+    assertThat(((View.Film) run.play(2).view()).html()).contains("estimates from 400 drawn sets");
   }
 
   @Test

@@ -4,7 +4,6 @@ import static org.penaltylab.PenaltyLab.dataset;
 import static org.penaltylab.PenaltyLab.distanceTo;
 import static org.penaltylab.PenaltyLab.family;
 import static org.penaltylab.PenaltyLab.halfSpace;
-import static org.penaltylab.PenaltyLab.increasingPenalty;
 import static org.penaltylab.PenaltyLab.logistic;
 import static org.penaltylab.PenaltyLab.minimize;
 import static org.penaltylab.PenaltyLab.sgd;
@@ -31,7 +30,10 @@ final class ManySetsBench {
   /** x_λ of all the disc's tangents at λ = 100, from its closed form. */
   private static final double[] PENALIZED = {1.16569741495, 0};
 
-  private static final double ACCURACY = 1e-3;
+  private static final double ACCURACY = 1e-2;
+
+  /** Its x_λ is half of that accuracy from x*. */
+  private static final double PENALTY = 2e4;
 
   /** Scores may differ by this much for each attribute in which two people differ. */
   private static final double ALLOWANCE = 0.25;
@@ -75,13 +77,14 @@ final class ManySetsBench {
    * The time until x is within the accuracy of x*, with the steps doubled until three seeds are.
    */
   void accuracy(long m, boolean exactly) throws IOException {
-    Method method = increasingPenalty(sgd());
+    Method method = sgd();
     long steps = 1000;
     while (!reaches(m, method.steps(steps))) {
       steps *= 2;
     }
     Method enough = method.steps(steps);
-    out.report("steps", (double) steps).time("sgd_", () -> tangents(m).solve(enough));
+    out.report("steps", (double) steps)
+        .time("sgd_", () -> tangents(m).penalized(PENALTY).solve(enough));
     if (exactly) {
       Solution solution = out.time("", () -> tangents(m).solve());
       double[][] a = LongStream.range(0, m).mapToObj(j -> normal(j, m)).toArray(double[][]::new);
@@ -97,7 +100,9 @@ final class ManySetsBench {
     return LongStream.rangeClosed(1, 3)
         .allMatch(
             seed ->
-                Vectors.distance(tangents(m).solve(method.seed(seed)).x(), OPTIMUM) <= ACCURACY);
+                Vectors.distance(
+                        tangents(m).penalized(PENALTY).solve(method.seed(seed)).x(), OPTIMUM)
+                    <= ACCURACY);
   }
 
   /**

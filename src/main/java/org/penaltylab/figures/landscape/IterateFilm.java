@@ -15,11 +15,17 @@ public final class IterateFilm {
   /** The sets of a picture that cannot look at all; more than a film has frames. */
   private static final int SAMPLED_SETS = 400;
 
+  /** Many thin lines compress badly, so fewer such frames fit into a film. */
+  private static final int CROWDED_FRAMES = 19;
+
   private IterateFilm() {}
 
   public static View.Film of(MethodRun run, int steps, int mostFrames) {
     List<Checkpoint> points = run.firstSteps(steps);
-    int[] shown = shown(points.size() - 1, mostFrames);
+    boolean crowded =
+        run.model().sets().count() > SetStyle.MOST_SHADED && points.size() > mostFrames;
+    int[] shown =
+        shown(points.size() - 1, crowded ? Math.min(mostFrames, CROWDED_FRAMES) : mostFrames);
     long[] drawn = points.stream().skip(1).mapToLong(Checkpoint::drawnSet).toArray();
     Model model = run.model();
     String title = run.method().name();
