@@ -1,5 +1,7 @@
 package org.penaltylab.solvers.global;
 
+import org.penaltylab.solvers.Goal;
+
 import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
@@ -29,27 +31,15 @@ final class ProximalSteps {
     for (int step = 0;
         step < Limits.PROXIMAL_MOST_STEPS && weight > 0 && Double.isFinite(weight);
         step++) {
-      Outcome next;
-      try {
-        var anchored = new Anchored(f, x, weight);
-        next =
-            search
-                .solver
-                .descents(search.goal.minimizing(anchored), false, x.clone())
-                .apply(search.goal.inverseWeight());
-      } catch (NotFinite outsideTheDomain) {
-        break;
-      }
-      double[] move = Vectors.difference(next.x(), x);
+      double[] next = minimiser(search, new Anchored(f, x, weight), x).orElse(x);
+      double[] move = Vectors.difference(next, x);
       double length = Vectors.norm(move);
-      if (!next.converged() || length == 0 || !Evaluation.isDefined(f, next.x())) {
+      if (!(length > 0) || !Evaluation.isDefined(f, next)) {
         break;
       }
       double bend =
-          Vectors.dot(Vectors.difference(f.gradient(next.x()), f.gradient(x)), move)
-              / length
-              / length;
-      x = next.x();
+          Vectors.dot(Vectors.difference(f.gradient(next), f.gradient(x)), move) / length / length;
+      x = next;
       // The first step may be the long way to X.
       if (step > 1 && bend >= 0 && length < last / 2) {
         break;
@@ -58,6 +48,28 @@ final class ProximalSteps {
       weight = Math.max(weight / Limits.PROXIMAL_RELEASE, -Limits.PROXIMAL_RELEASE * bend);
     }
     return x;
+  }
+
+  /** A step on the way needs no status, so a descent that nobody judges will do. */
+  private static Optional<double[]> minimiser(Search search, Objective anchored, double[] x) {
+    Goal goal = search.goal.minimizing(anchored);
+    try {
+      return search
+          .solver
+          .roughDescent(goal)
+          .map(rough -> rough.apply(x))
+          .or(
+              () ->
+                  Optional.of(
+                          search
+                              .solver
+                              .descents(goal, false, x.clone())
+                              .apply(goal.inverseWeight()))
+                      .filter(Outcome::converged)
+                      .map(Outcome::x));
+    } catch (NotFinite outsideTheDomain) {
+      return Optional.empty();
+    }
   }
 
   private static final class Anchored extends Objective {

@@ -24,7 +24,10 @@ public final class PiecewiseSqp {
         goal.f().dimension() <= Tolerances.MOST_SMOOTH_VARIABLES
             && goal.sets().count() <= Limits.MOST_SETS
             && goal.program().isPresent();
-    return fits ? new Formulation(goal, j -> true).dimension() : Integer.MAX_VALUE;
+    if (!fits) {
+      return Integer.MAX_VALUE;
+    }
+    return goal.isPenalized() ? new Formulation(goal, j -> true).dimension() : goal.f().dimension();
   }
 
   public static boolean applies(Goal goal) {
