@@ -63,6 +63,8 @@ class OneReadingTest {
           min np.trace(np.dot(C, X)) s.t. X = [0, 1; 0, 0] where C = np.array([[1, 2], [3, 4]]) @ 3
           min x.T * x s.t. x[i] >= i for i in range(3) @ 5
           min sum(x(2:n)) + x(1)^2 s.t. x(2:3) >= 2 where n = 3 @ 4
+          min norm(x - [1; 5], Inf) s.t. x(1) = x(2) @ 2
+          min sum(sum(x(1:k)) for k in 1..3) s.t. x >= 1 @ 6
           min ∑ᵢ₌₁³ xᵢ s.t. x₁ ≥ 1 ∧ xᵢ₊₁ ≥ 2xᵢ ∀ i ∈ {1, 2} @ 7
           min ∑ⱼ₌₁ⁿ (x₁ⱼ + x₂ⱼ) s.t. xᵢⱼ ≥ i where n = 2 @ 6
           min ∛x + 2ʸ s.t. x ≥ 8, y ≥ 3 @ 10

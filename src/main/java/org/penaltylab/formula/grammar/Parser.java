@@ -1,5 +1,7 @@
 package org.penaltylab.formula.grammar;
 
+import java.util.stream.Stream;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -315,9 +317,20 @@ public final class Parser {
       return Node.looped(Kind.INDEX, start, "[", base, list(opening));
     }
     Node first = sum();
-    Node range = Node.of(Kind.SPAN, tokens.next().place(), "k", first, sum());
+    Place colon = tokens.next().place();
+    Node last = sum();
+    // An index that its own range mentions would have to be stepped through to be counted.
+    String index =
+        Stream.of("k", "j", "l")
+            .filter(
+                name ->
+                    Stream.of(base, first, last)
+                        .noneMatch(part -> part.has(node -> node.is(Kind.NAME, name))))
+            .findFirst()
+            .orElse("k");
+    Node range = Node.of(Kind.SPAN, colon, index, first, last);
     tokens.close(opening, "]");
-    Node entry = Node.of(Kind.INDEX, start, "[", base, Node.name(start, "k"));
+    Node entry = Node.of(Kind.INDEX, start, "[", base, Node.name(start, index));
     return Node.of(Kind.OVER, start, "list", entry, range);
   }
 

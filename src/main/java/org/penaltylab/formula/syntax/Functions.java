@@ -1,5 +1,7 @@
 package org.penaltylab.formula.syntax;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -94,7 +96,8 @@ public final class Functions {
     }
     if (name.equals("norm") && arguments.size() <= 2) {
       Node last = arguments.get(arguments.size() - 1);
-      if (arguments.size() == 1 || last.is(Kind.NAME, "inf")) {
+      if (arguments.size() == 1
+          || Stream.of("inf", "Inf", "Infinity").anyMatch(word -> last.is(Kind.NAME, word))) {
         return Node.of(Kind.NORM, place, arguments.size() == 1 ? "" : "inf", arguments.get(0));
       }
     }

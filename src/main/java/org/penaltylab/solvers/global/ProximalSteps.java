@@ -1,7 +1,5 @@
 package org.penaltylab.solvers.global;
 
-import org.penaltylab.solvers.Goal;
-
 import java.util.Optional;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Vectors;
@@ -9,6 +7,7 @@ import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
 import org.penaltylab.model.Objective;
 import org.penaltylab.solvers.Evaluation;
+import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Outcome;
 
 /**
