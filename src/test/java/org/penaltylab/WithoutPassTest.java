@@ -105,6 +105,20 @@ class WithoutPassTest {
   }
 
   @Test
+  void aFewFarSetsGiveNoIntervalForH() {
+    Constraints rare =
+        randomSets(
+            1,
+            random ->
+                halfSpace(
+                    new double[] {1},
+                    random.nextDouble() < 0.005 ? -Math.exp(random.nextGaussian()) : 1));
+    Table trace = minimize("x^2").subjectTo(rare).solve(sgd().steps(1)).trace();
+    assertThat(trace.doubleColumn("h").getDouble(0)).isPositive();
+    assertThat(trace.doubleColumn("h_high").getDouble(0)).isNaN();
+  }
+
+  @Test
   void noViolatedDrawGivesTheRuleOfThree() {
     assertThat(drawn().solve(sgd().steps(3)).message())
         .contains("none is violated: at most 0.03% of the sets are violated, at 95%");

@@ -1,27 +1,31 @@
 package org.penaltylab.model;
 
+import java.util.Arrays;
 import org.apache.commons.math3.distribution.BetaDistribution;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.penaltylab.work.Interrupts;
 
 /**
  * h and the share of violated sets at a point, from {@link #DRAWS} sets that are drawn afresh.
  *
- * @param deviation the standard deviation of one ½ dist²
+ * @param margin half the width of h's interval of 95%, by the central limit theorem; NaN if a few
+ *     draws make up most of h
  * @param violated how many of the drawn sets do not hold the point
  */
-public record PenaltyEstimate(double h, double deviation, int violated) {
+public record PenaltyEstimate(double h, double margin, int violated) {
   public static final int DRAWS = 10_000;
 
   /** The normal distribution's quantile for an interval of 95%. */
   private static final double QUANTILE = 1.96;
 
-  /** With fewer violated sets in the sample, its deviation says too little for an interval of h. */
-  private static final int ENOUGH_VIOLATED = 30;
+  /**
+   * Cochran's rule: a mean is near enough to normal from this many draws for each squared skewness.
+   */
+  private static final double DRAWS_PER_SKEW = 25;
 
   /** The same seed draws the same sets. */
   public static PenaltyEstimate at(Intersection sets, double[] x, long seed) {
-    var halves = new SummaryStatistics();
+    var halves = new DescriptiveStatistics();
     int violated = 0;
     for (long j : sets.draws(DRAWS, seed)) {
       Interrupts.check();
@@ -30,15 +34,16 @@ public record PenaltyEstimate(double h, double deviation, int violated) {
       halves.addValue(distance * distance / 2);
       violated += distance > 0 ? 1 : 0;
     }
-    return new PenaltyEstimate(halves.getMean(), halves.getStandardDeviation(), violated);
-  }
-
-  /**
-   * Half the width of h's interval of 95%, by the central limit theorem; NaN if too few were
-   * violated.
-   */
-  public double margin() {
-    return violated >= ENOUGH_VIOLATED ? QUANTILE * deviation / Math.sqrt(DRAWS) : Double.NaN;
+    // The squares are scaled to their mean, since the library takes a tiny variance for none.
+    double h = halves.getMean();
+    var scaled =
+        new DescriptiveStatistics(
+            Arrays.stream(halves.getValues()).map(half -> half / h).toArray());
+    boolean normal = DRAWS > DRAWS_PER_SKEW * Math.pow(scaled.getSkewness(), 2);
+    return new PenaltyEstimate(
+        h,
+        normal ? QUANTILE * h * scaled.getStandardDeviation() / Math.sqrt(DRAWS) : Double.NaN,
+        violated);
   }
 
   public double share() {

@@ -255,4 +255,14 @@ class OneReadingTest {
     assertThat(bound("opt_gap <= f_gap/g(L + λ)").text()).isEqualTo("(f_gap/g)(L + λ)");
     assertThat(bound("h <= 1/2 G g^2/(3λ^2 L)").notes()).isEmpty();
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "minimize trace(X)\nsubject to\nX in S^2_+\nX[1,2] = 2",
+        "minimize x1 + 2x2\nsubject to\nx in R^2_+\nx1 + x2 >= 4"
+      })
+  void theSignOfAConeEndsItsLine(String text) {
+    assertThat(problem(text).solve().objective()).isCloseTo(4, within(1e-7));
+  }
 }

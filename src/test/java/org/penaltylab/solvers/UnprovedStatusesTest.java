@@ -72,7 +72,12 @@ class UnprovedStatusesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"min -x s.t. x^2 <= y, x, y integer", "min X11 s.t. X12 = 1, X in S^2_+"})
+  @ValueSource(
+      strings = {
+        "min -x s.t. x^2 <= y, x, y integer",
+        "min X11 s.t. X12 = 1, X in S^2_+",
+        "min X11 s.t. X12 = 1, X22 = 0, X in S^2_+"
+      })
   void aFallThatNoRayShowsIsNoMinimum(String text) {
     Solution solution = problem(text).solve();
     assertThat(solution.status()).as("%s", solution).isEqualTo(Status.LIMIT_REACHED);

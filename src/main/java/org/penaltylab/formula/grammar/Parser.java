@@ -1,7 +1,5 @@
 package org.penaltylab.formula.grammar;
 
-import java.util.stream.Stream;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.guesses.Calls;

@@ -127,7 +127,11 @@ final class Sections {
    */
   private static boolean goesOn(List<Token> open, String keyword, List<Token> tokens, int at) {
     Token last = open.get(open.size() - 1);
-    if (last.isComparison() || List.of("+", "-", "*", "/", "·", ":").stream().anyMatch(last::is)) {
+    // The sign of R^2_+ or u^+ ends a formula.
+    boolean isMark =
+        open.size() > 1 && (open.get(open.size() - 2).is("_") || open.get(open.size() - 2).is("^"));
+    if (last.isComparison()
+        || (!isMark && List.of("+", "-", "*", "/", "·", ":").stream().anyMatch(last::is))) {
       return true;
     }
     int next = at;

@@ -1,12 +1,11 @@
 package org.penaltylab.formula.syntax;
 
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.penaltylab.formula.Elementary;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.syntax.Node.Kind;

@@ -23,7 +23,10 @@ public final class LocalPath {
   public Outcome solve(Search search, Supplier<Outcome> solveForOptimum) {
     double inverseWeight = search.goal.inverseWeight();
     if (inverseWeight == 0) {
-      return fromStart(search);
+      Outcome found = fromStart(search);
+      // No later stage changes a minimiser that is proved.
+      optimum = found.converged() && found.basis().isProof() ? found : optimum;
+      return found;
     }
     optimum = optimum == null ? solveForOptimum.get() : optimum;
     // Taken out while it works, so that a failed or interrupted solve leaves no state behind.

@@ -35,6 +35,15 @@ public final class Compromise {
             .mapToDouble(other -> Tolerances.ROUNDING * (Vectors.norm(x) + other.set().magnitude()))
             .sum();
     double imbalance = Vectors.norm(residuals.sum);
+    // An imbalance r rules out common points only within Σ‖yⱼ‖²/r of x. Beside a cone, which has no
+    // formula to say more, that has to reach past x.
+    if (y.others().stream()
+        .anyMatch(other -> other.set().ownFunction().isEmpty() && other.set().bend().isEmpty())) {
+      ofProjections =
+          Math.min(
+              ofProjections,
+              Limits.COMPROMISE_CLEARLY_APART * squares[0] / (Vectors.norm(x) + Double.MIN_NORMAL));
+    }
     return y.others().stream().allMatch(other -> other.set().isConvex())
         && residuals.gap < squares[0] / 2
         && imbalance <= Limits.COMPROMISE_BALANCED * squares[1] + ofProjections

@@ -73,8 +73,15 @@ final class Termination {
 
   private Outcome diverged(Checkpoint at, String cause) {
     String message =
-        "%s%s %s%s If that does not help, solve() tells whether the problem is unbounded."
-            .formatted(cause, infeasibility(at.x()), SMALLER_STEP, estimatedSmoothness());
+        "%s%s %s%s%s"
+            .formatted(
+                cause,
+                infeasibility(at.x()),
+                SMALLER_STEP,
+                estimatedSmoothness(),
+                run.makesNoPass
+                    ? ""
+                    : " If that does not help, solve() tells whether the problem is unbounded.");
     return finished(
         certifier.diverged(at.x(), Message.of(Cause.REPORTED, message)), Double.POSITIVE_INFINITY);
   }
