@@ -47,8 +47,7 @@ class UnprovedStatusesTest {
   @ValueSource(
       strings = {
         "sum_{i=1}^{25} x_i^2 + y; z >= y^2",
-        "sum_{i=1}^{25} x_i^2 + y; z >= y^4; z <= 0",
-        "sum_{i=1}^{120} (x_i - 1)^2 + exp(-y - z) + (y - z)^2"
+        "sum_{i=1}^{25} x_i^2 + y; z >= y^4; z <= 0"
       })
   void aLargeProblemClaimsNothingThatItCannotCheck(String text) {
     Solution solution = typed(text).solve();
@@ -81,6 +80,12 @@ class UnprovedStatusesTest {
   void aFallThatNoRayShowsIsNoMinimum(String text) {
     Solution solution = problem(text).solve();
     assertThat(solution.status()).as("%s", solution).isEqualTo(Status.LIMIT_REACHED);
+  }
+
+  @Test
+  void aCurveThatIsStraightIsGivenAsARay() {
+    assertThat(typed("x y z; y - x^2 = -3; log(z) + log(y) >= 4").solve().direction().orElseThrow())
+        .containsExactly(0, 0, 1);
   }
 
   @Test

@@ -21,9 +21,6 @@ final class InteriorPoint {
   /** The least proximal weight on the multiplier of an equation. */
   private final double ofEquations;
 
-  /** Without curvature, or under the weight of a short equation, a solve loses many digits. */
-  private final boolean refines;
-
   // One entry for each finite end of an inequality: sign·(aᵀx − c·y) + s = end, with s, z > 0.
   private final int[] rowOf;
   private final double[] sign;
@@ -72,14 +69,7 @@ final class InteriorPoint {
                         && Double.isFinite(
                             k % 2 == 0 ? program.upper[k / 2] : program.lower[k / 2]))
             .toArray();
-    refines =
-        mayBeFlat
-            || IntStream.range(0, count)
-                .anyMatch(
-                    j ->
-                        isEquality(j)
-                            && program.rows.start(j + 1) - program.rows.start(j)
-                                <= KktSystem.SHORT_ROW);
+
     int sides = ends.length;
     rowOf = new int[sides];
     sign = new double[sides];
@@ -274,35 +264,11 @@ final class InteriorPoint {
     }
     System.arraycopy(dy, 0, work, 0, count);
     system.solveInPlace(dx, dy);
-    if (refines) {
-      refine();
-    }
+
     for (int k = 0; k < s.length; k++) {
       int j = rowOf[k];
       ds[k] = -primal[k] - sign[k] * (work[j] + barrierWeights[j] * dy[j]);
       dz[k] = (target[k] - z[k] * ds[k]) / s[k] - z[k];
-    }
-  }
-
-  /** Iterative refinement, for as long as the step's own error would spoil the dual residual. */
-  private void refine() {
-    double wanted = 0.01 * Math.max(Vectors.largest(dual), 0.01 * error);
-    double before = Double.POSITIVE_INFINITY;
-    for (int pass = 0; pass < 3; pass++) {
-      double[] ex = program.hessian.times(dx);
-      program.rows.addTransposed(dy, ex);
-      Arrays.setAll(ex, i -> -dual[i] - proximal / balance * dx[i] - ex[i]);
-      double left = Vectors.largest(ex);
-      if (left <= wanted || !(left < before / 2)) {
-        return;
-      }
-      before = left;
-      double[] ey = new double[count];
-      program.rows.multiply(dx, ey);
-      Arrays.setAll(ey, j -> work[j] - ey[j] + dy[j] / weights[j]);
-      system.solveInPlace(ex, ey);
-      Vectors.addScaled(1, ex, dx);
-      Vectors.addScaled(1, ey, dy);
     }
   }
 

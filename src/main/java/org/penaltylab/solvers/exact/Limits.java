@@ -166,9 +166,6 @@ final class Limits {
   /** A step below this share of the last is progress, even if f shows none. */
   static final double REFINEMENT_SHORTER = 0.9;
 
-  /** Newton's steps shrink by at least this factor, also at the minimum of t⁴. */
-  static final double REFINEMENT_AS_NEWTON = 0.7;
-
   /** A relative change that rounding explains. */
   static final double REFINEMENT_LAST_DIGITS = 8 * Vectors.EPSILON;
 

@@ -90,7 +90,7 @@ public final class Refinement {
                     <= Limits.REFINEMENT_LAST_DIGITS * Math.max(least, Math.abs(x[i])));
   }
 
-  /** Backtracks on the ℓ₂ merit function, but trusts steps that shrink as Newton's do. */
+  /** Backtracks on the ℓ₂ merit function. */
   private double[] move(double[] x, LocalModel model, Multipliers y) {
     double[] size = {0};
     y.forEach(x, (set, norm, along, bend) -> size[0] = Math.hypot(size[0], norm));
@@ -100,14 +100,11 @@ public final class Refinement {
     // The sets' distances have x's rounding, even where f is near 0.
     double rounding =
         Limits.REFINEMENT_LAST_DIGITS * (Math.abs(before) + size[0] * Vectors.norm(x));
-    boolean shrinks =
-        Vectors.norm(model.step()) <= Limits.REFINEMENT_AS_NEWTON * lastLength
-            && Vectors.norm(model.step()) <= Limits.REFINEMENT_SHORT * Vectors.norm(x);
     double t = 1;
     for (int halving = 0; halving < Limits.REFINEMENT_MOST_HALVINGS; halving++, t /= 2) {
       double[] next = Vectors.along(x, t, model.step());
       double after = merit(next, weight);
-      if (Double.isFinite(after) && (shrinks || !(after > before + rounding))) {
+      if (Double.isFinite(after) && !(after > before + rounding)) {
         return next;
       }
     }

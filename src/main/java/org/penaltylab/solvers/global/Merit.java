@@ -130,15 +130,8 @@ public final class Merit {
           || (value < least && value + noise + (best.converged() ? rounding(best.x()) : 0) < least);
     }
     Outcome finished = other.converged() ? other : best;
-    double clearly =
-        Limits.MERIT_GAP * Math.abs(of(finished)) + rounding(finished.x()) + doubt(finished);
+    double clearly = Limits.MERIT_GAP * Math.abs(of(finished)) + rounding(finished.x());
     return other.converged() ? value <= least + clearly : value < least - clearly;
-  }
-
-  /** What a minimiser's own error may be worth, at a point where the slope need not vanish. */
-  private double doubt(Outcome minimiser) {
-    double doubt = minimiser.remainder() * Vectors.norm(Evaluation.gradient(f, minimiser.x()));
-    return Double.isFinite(doubt) ? doubt : 0;
   }
 
   /** No minimiser, but a point below all that were found. */

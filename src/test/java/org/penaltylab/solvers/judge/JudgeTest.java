@@ -1,5 +1,7 @@
 package org.penaltylab.solvers.judge;
 
+import org.penaltylab.solvers.Cause;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -122,6 +124,14 @@ class JudgeTest {
       String problem, String start, String direction, boolean right) {
     assertThat(judge(problem).of(new Ray(point(start), point(direction))).status())
         .isEqualTo(right ? Status.UNBOUNDED : Status.LIMIT_REACHED);
+  }
+
+  @Test
+  void aSlopeThatHidesAmongLargerTermsIsSeenInManyVariablesToo() {
+    double[] x = new double[602];
+    Arrays.fill(x, 11);
+    Judge judge = judge("sum_{i=1}^{600} (x_i - 11)^2 + exp(-y - z) + (y - z)^2");
+    assertThat(judge.of(new Minimiser(x, Multipliers.NONE)).cause()).isEqualTo(Cause.NOT_ATTAINED);
   }
 
   @Test
