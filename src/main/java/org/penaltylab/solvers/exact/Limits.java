@@ -84,6 +84,9 @@ final class Limits {
   /** The residual up to which a point counts as stationary. */
   static final double NEWTON_STATIONARY = 1e-9;
 
+  /** Of ‖x‖: over a shorter step, f's differences are only rounding. */
+  static final double NEWTON_TINY_STEP = 1e-9;
+
   /** The residual that rounding alone causes. */
   static final double NEWTON_ROUNDING = 4 * Vectors.EPSILON;
 

@@ -227,8 +227,10 @@ final class Newton {
     double reach = (f.isQuadratic() ? 1e12 : 1e3) * Math.max(1, Vectors.largest(x));
     var search = new LineSearch(f, ray, gradient, slope, reach / lastStep);
 
+    // Over a tiny step f is its quadratic model, and a search would only chase its rounding.
+    boolean tiny = lastStep <= Limits.NEWTON_TINY_STEP * Vectors.norm(x) && !system.isDamped();
     LineSearch.Step step =
-        f.isQuadratic()
+        (f.isQuadratic() || tiny)
             ? search.exact(Vectors.dot(direction, hessian.times(direction)))
             : search.search();
     refusal = search.refusal() == null ? refusal : search.refusal();
