@@ -1,5 +1,7 @@
 package org.penaltylab.formula.arrays;
 
+import org.penaltylab.intervals.Interval;
+import org.penaltylab.model.Continuum.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -58,7 +60,10 @@ public final class Expansion {
   /** The function such as max(…) that this is inside, which makes one number of a vector. */
   private String reduction = "";
 
-  /** The order of I in the comparison of matrices that is being read; else 0. */
+  /** The parameters of the continuum that is being read, which are coordinates after the last. */
+private List<String> parameters = List.of();
+
+/** The order of I in the comparison of matrices that is being read; else 0. */
   private int identity;
 
   Expansion(Data data, Variables variables, Map<String, Double> sizes) {
@@ -121,8 +126,29 @@ public final class Expansion {
 
   /** Runs the body once for each member of a family. */
   public void forEach(Node family, Runnable body) {
-    loops.run(family, body);
-  }
+    parameters = family.rest().stream().filter(part -> part.is(Kind.INTERVAL)).map(Node::text).toList();
+loops.run(family, body);
+parameters = List.of();
+}
+
+/** The real parameters of the family that is run, with their ranges at its present step. */
+public List<Parameter> parameters(Node family) {
+List<Parameter> found = new ArrayList<>();
+for (Node range : family.rest()) {
+if (range.is(Kind.INTERVAL)) {
+String name = range.text().substring(1);
+if (found.size() == 2 || variables.has(name)) {
+throw found.size() == 2 ? range.place().error("A continuum has one or two parameters.", "Give the third some values: for k in 0..10.")
+: range.place().error(name + " is a variable of this problem too.", "Give the parameter another name.");
+}
+double lo = number(range.child(0));
+double hi = number(range.last());
+if (!(lo < hi) || Double.isInfinite(hi - lo)) { throw range.place().error("The range of " + name + " needs two finite ends, the lower first.", "Write for all t in [0, 1]."); }
+found.add(new Parameter(name, new Interval(lo, hi)));
+}
+}
+return found;
+}
 
   /** A lower bound on the members of the family that is run. */
   public double members(Node family) {
@@ -132,7 +158,7 @@ public final class Expansion {
   /** "i = 3", while that member of the family is run. */
   public String member(Node family) {
     return family.rest().stream()
-        .filter(Node::isRange)
+        .filter(range -> range.isRange() && !range.is(Kind.INTERVAL))
         .map(range -> range.text().substring(1) + " = " + Math.round(values.get(range.text())))
         .collect(Collectors.joining(", "));
   }
@@ -144,7 +170,10 @@ public final class Expansion {
       return node.is(Kind.NUMBER) ? node.value() : known;
     }
     Tensor value = of(node);
-    if (!value.size().isScalar() || !value.isConstant()) {
+if (node.has(part -> part.is(Kind.NAME) && parameters.contains(part.text()))) {
+throw node.place().error("A parameter that takes all real values cannot be an index, an end or a condition.", "Give each parameter a fixed range, and put a space between it and its factor.");
+}
+if (!value.size().isScalar() || !value.isConstant()) {
       throw node.place().error("One known number is needed here.", "Give it with where n = 3.");
     }
     return value.number(0);
@@ -259,7 +288,7 @@ public final class Expansion {
     if (!Double.isNaN(value)) {
       return Tensor.of(Affine.constant(place, value));
     }
-    int coordinate = variables.coordinate(name);
+    int coordinate = parameters.contains(name) ? dimension() + parameters.indexOf(name) : variables.coordinate(name);
     if (coordinate >= 0) {
       return Tensor.of(
           folding ? Affine.variable(place, coordinate) : new Expr.Variable(place, coordinate));

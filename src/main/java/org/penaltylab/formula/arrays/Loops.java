@@ -114,7 +114,12 @@ final class Loops {
       }
       return;
     }
-    Bindings.Slot index = values.slot(part.text());
+    if (part.is(Kind.INTERVAL)) {
+// A parameter stays a name.
+run(looped, position + 1, endsOnly, body);
+return;
+}
+Bindings.Slot index = values.slot(part.text());
     double outer = index.value;
     if (part.is(Kind.LISTED)) {
       visits *= part.children().size();

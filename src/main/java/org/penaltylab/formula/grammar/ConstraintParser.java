@@ -91,7 +91,7 @@ public final class ConstraintParser {
     }
     List<Node> loop = new ArrayList<>();
     if (tokens.accept("for")) {
-      loop.addAll(parser.loops().loop());
+      loop.addAll(parser.loops().ofConstraint());
       if (!tokens.accept(":")) {
         tokens.accept(",");
       }
@@ -108,13 +108,10 @@ public final class ConstraintParser {
     loop.addAll(trailingLoop());
     clauses.forEach(clause -> read.add(clause.is(Kind.SPACE) ? clause : clause.called(label)));
     // In "x_i ≥ 0, y_i ≥ 0, i = 1, …, n" the loop is for both.
-    for (int k = 0; k < read.size() && !loop.isEmpty(); k++) {
-      Node clause = read.get(k);
-      if (!clause.is(Kind.SPACE) && (k >= earlier || (!clause.hasLoop() && uses(clause, loop)))) {
-        read.set(
-            k, Node.looped(Kind.FAMILY, clause.place(), clause.text(), clause.called(""), loop));
-      }
-    }
+    List<Integer> looped = new ArrayList<>();
+for (int k = 0; k < read.size() && !loop.isEmpty(); k++) { Node clause = read.get(k); if (!clause.is(Kind.SPACE) && (k >= earlier || (!clause.hasLoop() && uses(clause, loop)))) { looped.add(k); } }
+List<Node> ranges = parser.loops().decided(loop, looped.stream().map(read::get).toList());
+for (int k : looped) { Node clause = read.get(k); read.set(k, Node.looped(Kind.FAMILY, clause.place(), clause.text(), clause.called(""), ranges)); }
   }
 
   /** {@link Guess#SHARED_LOOP}. */
@@ -133,7 +130,7 @@ public final class ConstraintParser {
       tokens.accept(";");
     }
     if (tokens.accept("for")) {
-      return parser.loops().loop();
+      return parser.loops().ofConstraint();
     }
     if (!parser.loops().comesNext()) {
       tokens.moveTo(before);
@@ -141,7 +138,7 @@ public final class ConstraintParser {
     }
     Token opening = tokens.peek();
     boolean bracketed = tokens.accept("(");
-    List<Node> loop = parser.loops().loop();
+    List<Node> loop = parser.loops().ofConstraint();
     if (bracketed) {
       tokens.close(opening, ")");
     }

@@ -21,7 +21,9 @@ public enum Convention {
   ROW_AND_COLUMN("[1-9]{2}"),
   /** Beside x1 and x2, what follows the x of a name that may stand for each of them. */
   ANY_ENTRY("(_?[ijk]|_[lstn])?"),
-  SIZE("[nmdN]"),
+  /** A second parameter of a continuum, where it follows the first without a "for". */
+PARAMETER("[rstuv]\\d?|[θφϕψωτ]|theta|phi|psi|omega|tau"),
+SIZE("[nmdN]"),
   /** Coefficients, which are data that were forgotten rather than variables. */
   DATA("[a-dA-DQ]"),
   VARIABLE("[xyzw]"),

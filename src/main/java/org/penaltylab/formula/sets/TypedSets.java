@@ -93,7 +93,9 @@ public final class TypedSets {
 
   private void add(Node part) {
     expansion.begin(part);
-    if (part.is(Kind.FAMILY)) {
+    if (part.is(Kind.FAMILY) && part.rest().stream().anyMatch(range -> range.is(Kind.INTERVAL))) {
+expansion.forEach(part, () -> addContinua(part));
+} else if (part.is(Kind.FAMILY)) {
       Node clause = part.child(0);
       Supplier<String> step = () -> expansion.member(part);
       Runnable inGeneral = () -> add(clause, step);
@@ -113,7 +115,23 @@ public final class TypedSets {
     }
   }
 
-  private void add(Node clause, Supplier<String> step) {
+  /** One for each entry and link of the comparison, at the present step of the other indices. */
+private void addContinua(Node family) {
+Node clause = family.child(0);
+var maker = new ContinuumSets(expansion.dimension(), expansion.parameters(family));
+List<Tensor> sides = clause.is(Kind.COMPARISON) ? clause.children().stream().map(expansion::of).toList() : List.of();
+Size size = sides.isEmpty() ? Size.SCALAR : Tensor.common(sides, clause.signs().get(0).place());
+if (sides.isEmpty() || SemidefiniteSets.isMeant(clause, size)) {
+throw clause.place().error("Only a comparison of numbers can hold for all real values.", "Give the parameter some values: for k in 0..10.");
+}
+for (int k = 0; k < size.count(); k++) {
+int entry = k;
+List<Expr> entries = sides.stream().map(side -> side.spread(entry)).toList();
+add(() -> maker.of(entries, clause.signs()), which(() -> expansion.member(family), size, k), clause);
+}
+}
+
+private void add(Node clause, Supplier<String> step) {
     if (clause.is(Kind.EITHER)) {
       var options = clause.children().stream().map(this::option).toList();
       add(
@@ -142,7 +160,7 @@ public final class TypedSets {
       if (listed) {
         List<Expr> values = values(clause);
         add(() -> List.of(singles.levels(entries.get(0), values)), which(step, size, k), clause);
-      } else if (!addRows(entries, clause.signs())) {
+      } else if (!addRows(rows, entries, clause.signs())) {
         add(() -> links(entries, clause), which(step, size, k), clause);
       }
     }
@@ -161,7 +179,7 @@ public final class TypedSets {
         }
         entries[k] = side;
       }
-      addRows(sides, clause.signs());
+      addRows(rows, sides, clause.signs());
     };
   }
 
@@ -200,7 +218,7 @@ public final class TypedSets {
   /**
    * False if a side is not affine. Between two numbers it is one row, and else one for each link.
    */
-  private boolean addRows(List<Expr> sides, List<Token> signs) {
+  static boolean addRows(PackedRows rows, List<Expr> sides, List<Token> signs) {
     for (Expr side : sides) {
       if (!(side instanceof Affine)) {
         return false;
@@ -210,14 +228,13 @@ public final class TypedSets {
       boolean rising = signs.get(0).isAtMost();
       double first = Tape.constant(sides.get(0));
       double last = Tape.constant(sides.get(2));
-      addRow(sides.get(1), rising ? first : last, rising ? last : first, signs.get(1));
+      addRow(rows, sides.get(1), rising ? first : last, rising ? last : first, signs.get(1));
       return true;
     }
     for (int k = 0; k < signs.size(); k++) {
       Token sign = signs.get(k);
       boolean atMost = sign.isAtMost();
-      addRow(
-          Algebra.difference(sides.get(k), sides.get(k + 1)),
+      addRow(rows, Algebra.difference(sides.get(k), sides.get(k + 1)),
           atMost ? Double.NEGATIVE_INFINITY : 0,
           atMost || sign.is("=") ? 0 : Double.POSITIVE_INFINITY,
           sign);
@@ -225,7 +242,7 @@ public final class TypedSets {
     return true;
   }
 
-  private void addRow(Expr g, double lo, double hi, Token sign) {
+  private static void addRow(PackedRows rows, Expr g, double lo, double hi, Token sign) {
     if (!rows.add((Affine) g, lo, hi)) {
       throw sign.place().emptySet();
     }

@@ -96,7 +96,8 @@ public final class LatexNotation extends Notation {
       case ".*" -> " \\odot ";
       case "!=" -> " \\ne ";
       case "T" -> "^{\\top}";
-      case "for" -> complete ? " \\quad \\text{for } " : ", \\quad ";
+      case "for all" -> " \\quad \\forall ";
+case "for" -> complete ? " \\quad \\text{for } " : ", \\quad ";
       case "if" -> " \\text{ if } ";
       case "in" -> " \\in ";
       case "or" -> " \\;\\text{ or }\\; ";

@@ -49,7 +49,9 @@ public record Node(
     DOTS,
     /** An index with its first, perhaps its second, and its last value; or with none of them. */
     SPAN,
-    /** An index with all its values. */
+    /** A parameter that takes all real values between two ends. */
+INTERVAL,
+/** An index with all its values. */
     LISTED,
     /** A chain of sides. In a loop, it chooses among the values of the indices. */
     COMPARISON,
@@ -121,7 +123,7 @@ public record Node(
 
   /** Whether it gives an index its values. */
   public boolean isRange() {
-    return kind == Kind.SPAN || kind == Kind.LISTED;
+    return kind == Kind.SPAN || kind == Kind.LISTED || kind == Kind.INTERVAL;
   }
 
   /** Whether it is two factors without a sign between them. */
