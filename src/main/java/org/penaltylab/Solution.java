@@ -1,5 +1,6 @@
 package org.penaltylab;
 
+import org.penaltylab.model.DrawnSets;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -66,7 +67,7 @@ public final class Solution implements Showable {
 
   /** Runs a method for x_λ, or for x* if no λ is given. */
   static Solution by(Method method, Model model, OptionalDouble lambda) {
-    return new Solution(MethodRun.of(model, lambda, Method.specOf(method)));
+    return new Solution(MethodRun.of(DrawnSets.offered(model), lambda, Method.specOf(method)));
   }
 
   /** The minimiser if the solve converged, and otherwise the last finite point. */
@@ -119,7 +120,7 @@ public final class Solution implements Showable {
           "There is no set %s: the problem has %s, numbered from 0."
               .formatted(j, Numbers.count(m)));
     }
-    return kkt.get().written(j);
+    return outcome.finite().map(finite -> KktTable.multiplier(kkt.get(), finite.sample(), j)).orElseGet(() -> kkt.get().written(j));
   }
 
   /**
@@ -131,7 +132,7 @@ public final class Solution implements Showable {
    * @since 0.2
    */
   public Table kkt() {
-    return KktTable.of(kkt.get());
+    return outcome.finite().map(finite -> KktTable.of(kkt.get(), finite.sample())).orElseGet(() -> KktTable.of(kkt.get()));
   }
 
   public Status status() {

@@ -50,7 +50,10 @@ public final class Sample {
     return empty(sets).with(members);
   }
 
-  /** For a picture: the sets, with each continuum replaced by its set that seems furthest from x. */
+  /** For a picture or a start: the sets, with a few dozen in place of each continuum. */
+public static Intersection rough(Intersection sets) { return sets.continua().isEmpty() ? sets : even(sets, 37).sets(); }
+
+/** For a picture: the sets, with each continuum replaced by its set that seems furthest from x. */
   public static Intersection furthestFrom(Intersection sets, double[] x) {
     if (sets.continua().isEmpty()) {
       return sets;

@@ -1,5 +1,6 @@
 package org.penaltylab.studies;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.penaltylab.linalg.Curvature;
@@ -56,7 +57,10 @@ public final class ConditionNumber {
     if (!at.converged() || !model.objective().isDifferentiable()) {
       return Double.NaN;
     }
-    var condition = new ConditionNumber(model, lambda, at);
+    if (!model.sets().continua().isEmpty()) {
+return at.finite().map(finite -> at(finite.model(), lambda, finite.outcome())).orElseGet(() -> at(model.over(List.of()), lambda, at));
+}
+var condition = new ConditionNumber(model, lambda, at);
     return ratio(condition::ends, lambda / (double) Math.max(1, model.sets().count()));
   }
 

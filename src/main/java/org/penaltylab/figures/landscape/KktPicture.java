@@ -103,7 +103,7 @@ public final class KktPicture {
     return "y_{%s}: %s%s"
         .formatted(
             j,
-            SetStyle.name(model.sets(), j),
+            SetStyle.name(kkt.model().sets(), j),
             Double.isNaN(written) ? "" : ", multiplier " + Label.number(written));
   }
 

@@ -120,7 +120,7 @@ final class Region {
 
   /** X. */
   static Region of(Intersection sets, Window window, int cells) {
-    if (sets.count() == 1) {
+    if (sets.count() == 1 && sets.continua().isEmpty()) {
       return of(sets.member(0), window, cells);
     }
     Field violation =

@@ -24,7 +24,7 @@ record SetStyle(long j, String label, Color fill, Color edge, double width) {
 
   /** Empty for a single set, which is X. */
   static List<SetStyle> of(Intersection sets) {
-    long m = sets.count();
+    long m = sets.continua().isEmpty() ? sets.count() : 0;
     List<SetStyle> styles = new ArrayList<>();
     for (int k = 0; k < Math.min(m, MOST_DRAWN) && m > 1; k++) {
       if (m <= HUES.size()) {
@@ -46,7 +46,7 @@ record SetStyle(long j, String label, Color fill, Color edge, double width) {
 
   /** The same, with a single set in the style of X. */
   static List<SetStyle> each(Intersection sets) {
-    return sets.count() == 1
+    return sets.count() == 1 && sets.continua().isEmpty()
         ? List.of(new SetStyle(0, name(sets, 0), FEASIBLE_FILL, FEASIBLE_EDGE, 1.7))
         : of(sets);
   }

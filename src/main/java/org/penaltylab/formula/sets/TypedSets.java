@@ -120,10 +120,10 @@ private void addContinua(Node family) {
 Node clause = family.child(0);
 var maker = new ContinuumSets(expansion.dimension(), expansion.parameters(family));
 List<Tensor> sides = clause.is(Kind.COMPARISON) ? clause.children().stream().map(expansion::of).toList() : List.of();
-Size size = sides.isEmpty() ? Size.SCALAR : Tensor.common(sides, clause.signs().get(0).place());
-if (sides.isEmpty() || SemidefiniteSets.isMeant(clause, size)) {
+if (sides.isEmpty() || SemidefiniteSets.isMeant(clause, Tensor.common(sides, clause.place()))) {
 throw clause.place().error("Only a comparison of numbers can hold for all real values.", "Give the parameter some values: for k in 0..10.");
 }
+Size size = Tensor.common(sides, clause.place());
 for (int k = 0; k < size.count(); k++) {
 int entry = k;
 List<Expr> entries = sides.stream().map(side -> side.spread(entry)).toList();

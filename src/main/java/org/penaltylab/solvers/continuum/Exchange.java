@@ -62,7 +62,7 @@ public final class Exchange {
             Reduction.from(finite, solver)
                 .filter(next -> convex || Vectors.distance(next.outcome().x(), found.x()) <= halfDigits(found))
                 .filter(next -> look(next.outcome().x()) == Verdict.FEASIBLE)
-                .map(next -> next.of(model).saying(found.parts()).as(found.scope()));
+                .map(next -> next.of(model).saying(found.parts()).as(found.scope()).after(found.steps()));
         if (reduced.isPresent()) {
           return checked(reduced.get());
         }

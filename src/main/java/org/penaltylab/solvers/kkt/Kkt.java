@@ -53,7 +53,9 @@ public record Kkt(
 
   /** Of x*, or of the local minimiser that stands for it. It may cost a few solves. */
   public static Kkt ofOptimum(Model model, Outcome optimum) {
-    if (optimum.converged()) {
+    if (optimum.finite().isPresent()) { return ofOptimum(optimum.finite().get().model(), optimum.finite().get().outcome()); }
+model.sets().requireNoContinuum("kkt() without an x*");
+if (optimum.converged()) {
       return OptimalMultipliers.at(model, optimum);
     }
     return none(
@@ -66,7 +68,8 @@ public record Kkt(
 
   /** yⱼ(λ) = (λ/m)(x − Πⱼx), which at x_λ tends to the multiplier of least norm. */
   public static Kkt ofPenalized(Model model, double lambda, Outcome at) {
-    if (at.status() == Status.UNBOUNDED || at.status() == Status.DIVERGED) {
+    model.sets().requireNoContinuum("kkt() at x_λ, where the multipliers are spread over t,");
+if (at.status() == Status.UNBOUNDED || at.status() == Status.DIVERGED) {
       return none(model, at.x(), "there is no x_λ (" + at.status() + ")");
     }
     // For a large λ the solver's own have digits that x − Πⱼx has lost.
@@ -95,7 +98,8 @@ public record Kkt(
 
   /** The estimates at a method's last point. */
   public static Kkt ofRun(MethodRun run) {
-    OptionalDouble lambda = run.fixedPenalty();
+    run.model().sets().requireNoContinuum("kkt() after a method");
+OptionalDouble lambda = run.fixedPenalty();
     return lambda.isPresent()
         ? ofPenalized(run.model(), lambda.getAsDouble(), run.outcome())
         : nearOptimum(run.model(), run.outcome());

@@ -1,5 +1,8 @@
 package org.penaltylab.solvers.ladder;
 
+import org.penaltylab.solvers.continuum.MeanPenalty;
+import org.penaltylab.solvers.continuum.Exchange;
+import org.penaltylab.model.Sample;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -79,7 +82,7 @@ public final class Engine {
   public Engine(Model model) {
     this(
         model,
-        new Lazy<>(() -> SearchRegion.of(model, SOLVER)),
+        new Lazy<>(() -> SearchRegion.of(finite(model), SOLVER)),
         new Lazy<>(() -> onlyPoint(model.sets())));
   }
 
@@ -87,11 +90,15 @@ public final class Engine {
       Model model, Lazy<SearchRegion> region, Lazy<Optional<Certificate.OnlyPoint>> onlyPoint) {
     model.sets().requirePass("An exact solve");
     Memory.requireVectors(Limits.MOST_VECTORS, model.dimension(), "The exact solver");
-    this.model = model;
+    this.model = model.with(model.objective(), model.sets().stated());
     this.region = region;
     this.onlyPoint = onlyPoint;
-    goal = Goal.of(model.objective(), model.sets());
-  }
+    goal = Goal.of(model.objective(), this.model.sets()); }
+
+/** With a sample in place of each continuum, which is enough to choose starts. */
+private static Model finite(Model model) { return model.with(model.objective(), Sample.rough(model.sets())); }
+
+private boolean hasContinuum() { return !model.sets().continua().isEmpty(); }
 
   /** The one point of X, if a ball only touches the other sets. */
   public static Optional<Certificate.OnlyPoint> onlyPoint(Intersection sets) {
@@ -101,12 +108,12 @@ public final class Engine {
 
   /** The range of each variable on X, roughly. */
   public static List<Interval> statedBounds(Intersection sets) {
-    return StatedBounds.of(sets, SOLVER);
+    return StatedBounds.of(Sample.rough(sets), SOLVER);
   }
 
   /** The user's start, or else a point where f is defined. */
   public static double[] start(Model model) {
-    return Starts.inDomain(model, SOLVER);
+    return Starts.inDomain(finite(model), SOLVER);
   }
 
   /** The minimiser over X that a descent from the start reaches. */
@@ -180,7 +187,8 @@ public final class Engine {
 
   /** Whether a point is lower than a solve of F_λ, or of f on X for λ = ∞, beyond rounding. */
   public boolean isUndercut(Outcome solved, double lambda, List<double[]> points) {
-    var merit = new Merit(goal.penalized(inverseWeight(lambda) < Limits.NO_PENALTY ? lambda : 0));
+    if (hasContinuum()) { return false; }
+var merit = new Merit(goal.penalized(inverseWeight(lambda) < Limits.NO_PENALTY ? lambda : 0));
     return merit.lowest(points).filter(x -> merit.undercuts(x, solved)).isPresent();
   }
 
@@ -192,7 +200,7 @@ public final class Engine {
   /** Πx, the point of X nearest to x. */
   public Outcome project(double[] x) {
     double[] point = Require.vector(x, model.dimension(), "The point x");
-    if (!model.sets().isConvex() || model.sets().count() == 1 || onlyPoint.get().isPresent()) {
+    if (hasContinuum() || !model.sets().isConvex() || model.sets().count() == 1 || onlyPoint.get().isPresent()) {
       return new Engine(model.projecting(point), region, onlyPoint).minimize();
     }
     var distance = new Distance(point);
@@ -221,7 +229,8 @@ public final class Engine {
 
   /** With what a result has to say if it rests on projections that are not sure. */
   private Outcome solve(double inverseWeight, List<double[]> known, Effort effort) {
-    Outcome outcome =
+    if (hasContinuum()) { return inverseWeight > 0 ? MeanPenalty.solve(model, inverseWeight, known, effort, SOLVER) : Exchange.minimize(model, known, effort, SOLVER); }
+Outcome outcome =
         new WholeSolve(this, model, goal.weighted(inverseWeight), known, effort, null).solve();
     boolean projects = inverseWeight > 0 || model.objective() instanceof Distance;
     return model

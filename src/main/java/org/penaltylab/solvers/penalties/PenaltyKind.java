@@ -63,7 +63,8 @@ public enum PenaltyKind {
    * @throws Inapplicable if their form rules it out
    */
   public PenaltyTerm on(Model model) {
-    return switch (this) {
+    if (this != DISTANCE) { model.sets().requireNoContinuum(call); }
+return switch (this) {
       case DISTANCE -> new DistancePenalty(model);
       case QUADRATIC -> new QuadraticPenalty(model);
       case EXACT -> new ExactPenalty(model);

@@ -1,5 +1,6 @@
 package org.penaltylab.studies.plane;
 
+import org.penaltylab.model.Sample;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -39,7 +40,7 @@ public final class Feasibility {
 
   /** The largest distance from x to a set: 0 exactly in X. */
   public static double violation(Intersection sets, double[] x) {
-    return furthest(sets, x).distance;
+    return furthest(Sample.furthestFrom(sets, x), x).distance;
   }
 
   /**
@@ -50,12 +51,13 @@ public final class Feasibility {
     double[] x = start;
     double @Nullable [] before = null;
     for (int step = 0; step < MOST_STEPS; step++) {
-      Furthest worst = furthest(sets, x);
+      Intersection here = Sample.furthestFrom(sets, x);
+Furthest worst = furthest(here, x);
       if (worst.distance <= Math.max(tolerance, 4 * Math.ulp(Vectors.largest(x)))) {
         return Optional.of(x);
       }
       double[] next = new double[x.length];
-      sets.project(worst.index, x, next);
+      here.project(worst.index, x, next);
       double[] outward = Vectors.difference(x, next);
       Vectors.scale(1 / worst.distance, outward);
       double reach = sets.isConvex() ? Double.POSITIVE_INFINITY : NEARBY * worst.distance;

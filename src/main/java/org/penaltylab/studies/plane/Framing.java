@@ -1,5 +1,6 @@
 package org.penaltylab.studies.plane;
 
+import org.penaltylab.model.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,7 @@ final class Framing {
   private final List<double[]> shown = new ArrayList<>();
 
   private Framing(Model model, double[] anchor) {
-    sets = model.sets();
+    sets = Sample.rough(model.sets());
     searched = !model.hasConvexObjective();
     this.anchor = anchor;
     shown.add(anchor);
