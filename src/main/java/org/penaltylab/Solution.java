@@ -1,6 +1,5 @@
 package org.penaltylab;
 
-import org.penaltylab.model.DrawnSets;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,6 +13,7 @@ import org.penaltylab.figures.View;
 import org.penaltylab.figures.results.FitWeights;
 import org.penaltylab.figures.results.SolutionHtml;
 import org.penaltylab.figures.results.TraceFigure;
+import org.penaltylab.model.DrawnSets;
 import org.penaltylab.model.Model;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
@@ -120,7 +120,10 @@ public final class Solution implements Showable {
           "There is no set %s: the problem has %s, numbered from 0."
               .formatted(j, Numbers.count(m)));
     }
-    return outcome.finite().map(finite -> KktTable.multiplier(kkt.get(), finite.sample(), j)).orElseGet(() -> kkt.get().written(j));
+    return outcome
+        .finite()
+        .map(finite -> KktTable.multiplier(kkt.get(), finite.sample(), j))
+        .orElseGet(() -> kkt.get().written(j));
   }
 
   /**
@@ -132,7 +135,10 @@ public final class Solution implements Showable {
    * @since 0.2
    */
   public Table kkt() {
-    return outcome.finite().map(finite -> KktTable.of(kkt.get(), finite.sample())).orElseGet(() -> KktTable.of(kkt.get()));
+    return outcome
+        .finite()
+        .map(finite -> KktTable.of(kkt.get(), finite.sample()))
+        .orElseGet(() -> KktTable.of(kkt.get()));
   }
 
   public Status status() {

@@ -49,14 +49,18 @@ class ContinuumTest {
 
   @Test
   void aNarrowSpikeIsSeen() {
-    Problem spike = minimize("(x - 2)^2").subjectTo("x <= 1 - exp(-1e12 (t - 0.3137)^2)/2 ∀ t ∈ [0, 1]");
+    Problem spike =
+        minimize("(x - 2)^2").subjectTo("x <= 1 - exp(-1e12 (t - 0.3137)^2)/2 ∀ t ∈ [0, 1]");
     solved(spike.solve(), 1e-9, 0.5);
     assertEquals(Math.sqrt(Math.PI / 2e12) / 8, spike.h(1), 1e-15);
   }
 
   @Test
   void twoParameters() {
-    Problem ball = minimize("(x - 1)^2 + (y - 2)^2 + (z - 2)^2").subjectTo("x sin(s) cos(t) + y sin(s) sin(t) + z cos(s) <= 1 for all s in [0, pi], t in [0, 2pi]");
+    Problem ball =
+        minimize("(x - 1)^2 + (y - 2)^2 + (z - 2)^2")
+            .subjectTo(
+                "x sin(s) cos(t) + y sin(s) sin(t) + z cos(s) <= 1 for all s in [0, pi], t in [0, 2pi]");
     solved(ball.solve(), 1e-10, 1.0 / 3, 2.0 / 3, 2.0 / 3);
     Problem square = minimize("-x").subjectTo("x <= s^2 + t^2 for all (s, t) in [-1, 1]^2");
     assertEquals(Math.PI / 24 * 0.125, square.h(0.5), 1e-12);
@@ -72,7 +76,8 @@ class ContinuumTest {
   @Test
   void conflictsAndRays() {
     assertEquals(List.of(0L, 1L), DISC.subjectTo("x + y >= 1.4143").solve().conflict());
-    assertEquals(Status.UNBOUNDED, problem("min x s.t. x <= t for all t in [0, 1]").solve().status());
+    assertEquals(
+        Status.UNBOUNDED, problem("min x s.t. x <= t for all t in [0, 1]").solve().status());
   }
 
   @Test
@@ -89,7 +94,9 @@ class ContinuumTest {
   @Test
   void boundsThatNeedGammaSaySo() {
     assertTrue(DISC.sweep(10, 100).check().toString().contains("not linearly regular"));
-    var refusal = assertThrows(IllegalArgumentException.class, () -> DISC.penalized(1, PenaltyLab.logBarrier()));
+    var refusal =
+        assertThrows(
+            IllegalArgumentException.class, () -> DISC.penalized(1, PenaltyLab.logBarrier()));
     assertTrue(refusal.getMessage().contains("does not take a continuum"));
   }
 }

@@ -31,7 +31,7 @@ class LayeringTest {
               ".solvers.methods.oracle",
               ".solvers.ladder",
               ".solvers.continuum",
-".solvers.global",
+              ".solvers.global",
               ".solvers.nonlinear",
               ".solvers.exact",
               ".solvers.judge",

@@ -13,7 +13,8 @@ import org.penaltylab.work.Internal;
  * Immutable; no method changes the point that it is given, and {@code out} is never that point.
  */
 @Api(since = "0.1")
-public abstract sealed class Constraints extends Term permits Continuum, DrawnSets, RowFamily, SimpleSet, RuleFamily {
+public abstract sealed class Constraints extends Term
+    permits Continuum, DrawnSets, RowFamily, SimpleSet, RuleFamily {
   /** Receives the sets that a pass finds further from a point than a threshold. */
   @Internal
   public interface Scan {

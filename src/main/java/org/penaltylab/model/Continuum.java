@@ -66,7 +66,8 @@ public final class Continuum extends Constraints {
   public List<double[]> grid(int each) {
     List<double[]> points = new ArrayList<>();
     for (int j = 0; j < (parameters.size() == 1 ? each : each * each); j++) {
-      points.add(placed((double) (j % each) / (each - 1), (double) Math.floorDiv(j, each) / (each - 1)));
+      points.add(
+          placed((double) (j % each) / (each - 1), (double) Math.floorDiv(j, each) / (each - 1)));
     }
     return points;
   }
@@ -75,7 +76,11 @@ public final class Continuum extends Constraints {
   double[] placed(double... shares) {
     double[] t = new double[parameters.size()];
     Arrays.setAll(
-        t, k -> shares[k] == 1 ? range(k).hi() : range(k).lo() + shares[k] * (range(k).hi() - range(k).lo()));
+        t,
+        k ->
+            shares[k] == 1
+                ? range(k).hi()
+                : range(k).lo() + shares[k] * (range(k).hi() - range(k).lo()));
     return t;
   }
 

@@ -21,7 +21,8 @@ public final class DrawnSets extends Constraints {
     this.stated = stated;
     bits = Math.min(MOST_BITS, Long.numberOfLeadingZeros(stated.count()) - 1) & ~1;
     if (bits < MOST_BITS / 2) {
-      throw new IllegalArgumentException("A method cannot draw from a continuum beside so many other sets.");
+      throw new IllegalArgumentException(
+          "A method cannot draw from a continuum beside so many other sets.");
     }
   }
 

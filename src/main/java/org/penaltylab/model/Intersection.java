@@ -1,11 +1,11 @@
 package org.penaltylab.model;
 
-import java.util.Collections;
-import java.util.TreeMap;
-import java.util.SortedMap;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -39,7 +39,8 @@ public final class Intersection {
 
   /** The offsets are the number of each family's first set, and m at the end. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Index(List<Constraints> families, long[] offsets, SortedMap<Long, Continuum> continua) {}
+  private record Index(
+      List<Constraints> families, long[] offsets, SortedMap<Long, Continuum> continua) {}
 
   public Intersection(int dimension, List<Constraints> families) {
     this(dimension, null, families);
@@ -84,9 +85,11 @@ public final class Intersection {
       List<Constraints> families = chain.toList();
       long[] offsets = new long[families.size() + 1];
       var continua = new TreeMap<Long, Continuum>();
-for (int k = 0; k < families.size(); k++) {
+      for (int k = 0; k < families.size(); k++) {
         offsets[k + 1] = offsets[k] + families.get(k).count();
-if (families.get(k) instanceof Continuum continuum) { continua.put(offsets[k], continuum); }
+        if (families.get(k) instanceof Continuum continuum) {
+          continua.put(offsets[k], continuum);
+        }
       }
       known = new Index(families, offsets, Collections.unmodifiableSortedMap(continua));
       index = known;
@@ -108,15 +111,25 @@ if (families.get(k) instanceof Continuum continuum) { continua.put(offsets[k], c
   }
 
   /** The sets as the problem states them, if these are its {@link DrawnSets}; else these. */
-public Intersection stated() { return families().size() == 1 && families().get(0) instanceof DrawnSets drawn ? drawn.stated() : this; }
+  public Intersection stated() {
+    return families().size() == 1 && families().get(0) instanceof DrawnSets drawn
+        ? drawn.stated()
+        : this;
+  }
 
-/** The continua, by their numbers among the {@link #stated} sets. */
-public SortedMap<Long, Continuum> continua() { return stated().index().continua; }
+  /** The continua, by their numbers among the {@link #stated} sets. */
+  public SortedMap<Long, Continuum> continua() {
+    return stated().index().continua;
+  }
 
-/** Refuses a continuum on behalf of something that does not take one. */
-public void requireNoContinuum(String what) { if (!continua().isEmpty()) { throw continua().values().iterator().next().refusal(what); } }
+  /** Refuses a continuum on behalf of something that does not take one. */
+  public void requireNoContinuum(String what) {
+    if (!continua().isEmpty()) {
+      throw continua().values().iterator().next().refusal(what);
+    }
+  }
 
-/** The position in {@link #families} of the family that holds set j. */
+  /** The position in {@link #families} of the family that holds set j. */
   public int familyOf(long j) {
     int found = Arrays.binarySearch(index().offsets, j);
     return found >= 0 ? found : -found - 2;
@@ -285,8 +298,10 @@ public void requireNoContinuum(String what) { if (!continua().isEmpty()) { throw
 
   /** h(x), in one pass; ∇h(x) = (1/m) Σ (x − Πⱼx) is written into {@code gradient}, if given. */
   public double penalty(double[] x, double @Nullable [] gradient) {
-    if (!continua().isEmpty()) { return withQuadrature(x, gradient); }
-Sum[] sums = new Sum[lanes];
+    if (!continua().isEmpty()) {
+      return withQuadrature(x, gradient);
+    }
+    Sum[] sums = new Sum[lanes];
     Arrays.setAll(sums, lane -> new Sum(x, gradient == null ? null : new double[dimension]));
     scan(x, lane -> sums[lane]);
     double m = (double) Math.max(1, count());
@@ -304,22 +319,27 @@ Sum[] sums = new Sum[lanes];
   }
 
   private double withQuadrature(double[] x, double @Nullable [] gradient) {
-double m = (double) stated().count();
-double sum = Sample.empty(this).sets().penalty(x, gradient);
-for (Continuum continuum : continua().values()) {
-var mean = new MeanDistance(continuum, x);
-sum += mean.value() / m;
-if (gradient != null) { Vectors.addScaled(1 / m, mean.gradient(), gradient); }
-}
-return sum;
-}
+    double m = (double) stated().count();
+    double sum = Sample.empty(this).sets().penalty(x, gradient);
+    for (Continuum continuum : continua().values()) {
+      var mean = new MeanDistance(continuum, x);
+      sum += mean.value() / m;
+      if (gradient != null) {
+        Vectors.addScaled(1 / m, mean.gradient(), gradient);
+      }
+    }
+    return sum;
+  }
 
-/** The error that quadrature leaves in h(x); 0 without a continuum. */
-public double penaltyError(double[] x) {
-return continua().values().stream().mapToDouble(continuum -> new MeanDistance(continuum, x).error() / (double) stated().count()).sum();
-}
+  /** The error that quadrature leaves in h(x); 0 without a continuum. */
+  public double penaltyError(double[] x) {
+    return continua().values().stream()
+        .mapToDouble(
+            continuum -> new MeanDistance(continuum, x).error() / (double) stated().count())
+        .sum();
+  }
 
-private final class Sum implements Constraints.Scan {
+  private final class Sum implements Constraints.Scan {
     private final double[] x;
     private final double @Nullable [] residuals;
     private double squares;

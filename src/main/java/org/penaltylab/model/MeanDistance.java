@@ -29,7 +29,8 @@ import org.penaltylab.work.Interrupts;
  */
 public final class MeanDistance {
   private static final GaussIntegrator FINE = new GaussIntegratorFactory().legendreHighPrecision(9);
-  private static final GaussIntegrator COARSE = new GaussIntegratorFactory().legendreHighPrecision(6);
+  private static final GaussIntegrator COARSE =
+      new GaussIntegratorFactory().legendreHighPrecision(6);
   private static final int MOST_BOXES = 20_000;
   private static final int MOST_HALVINGS = 100;
 
@@ -46,7 +47,8 @@ public final class MeanDistance {
 
   /** A piece by the fine rule, and what the coarse rule gives less. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Part(Piece piece, List<Node> nodes, double offValue, double[] offGradient, double off) {}
+  private record Part(
+      Piece piece, List<Node> nodes, double offValue, double[] offGradient, double off) {}
 
   private final Continuum continuum;
   private final double[] x;
@@ -114,7 +116,8 @@ public final class MeanDistance {
         set.addCurvature(x, factor * node.weight, sum);
       } else {
         weights[normals.count()] = factor * node.weight;
-        normals.addRow(Vectors.along(new double[x.length], 1 / Vectors.norm(node.residual), node.residual));
+        normals.addRow(
+            Vectors.along(new double[x.length], 1 / Vectors.norm(node.residual), node.residual));
       }
     }
     if (normals.count() > 0) {
@@ -134,7 +137,8 @@ public final class MeanDistance {
         continue;
       }
       int along = direction(box, bounds);
-      List<ParameterBox> halves = along < 0 && ++boxes < MOST_BOXES ? box.halves(bounds) : List.of();
+      List<ParameterBox> halves =
+          along < 0 && ++boxes < MOST_BOXES ? box.halves(bounds) : List.of();
       open.addAll(halves);
       if (halves.isEmpty()) {
         pieces.add(new Piece(box, along >= 0 ? along : longest(box)));
@@ -156,8 +160,11 @@ public final class MeanDistance {
   private double mostIn(ParameterBox box, Bounds bounds) {
     double[] slopes = continuum.g().gradient(Continuum.joined(x, box.centre()));
     double distance = bounds.range().hi() / Vectors.norm(Arrays.copyOf(slopes, x.length));
-    double share = IntStream.range(0, box.sides().size()).mapToDouble(box::share).reduce(1, (a, b) -> a * b);
-    return share == 0 ? 0 : Double.isNaN(distance) ? Double.POSITIVE_INFINITY : share * distance * distance / 2;
+    double share =
+        IntStream.range(0, box.sides().size()).mapToDouble(box::share).reduce(1, (a, b) -> a * b);
+    return share == 0
+        ? 0
+        : Double.isNaN(distance) ? Double.POSITIVE_INFINITY : share * distance * distance / 2;
   }
 
   /** The steepest parameter in which g is monotone, or any if g ≥ 0; −1 if g is no near plane. */
@@ -167,7 +174,8 @@ public final class MeanDistance {
     int along = bounds.range().lo() >= 0 ? longest(box) : -1;
     for (int k = 0; k < box.sides().size(); k++) {
       doubt += box.doubt(bounds, k);
-      double rise = box.share(k) == 0 ? 0 : bounds.slopes().get(k).abs().lo() * box.sides().get(k).width();
+      double rise =
+          box.share(k) == 0 ? 0 : bounds.slopes().get(k).abs().lo() * box.sides().get(k).width();
       if (rise > steepest) {
         steepest = rise;
         along = k;
@@ -186,9 +194,14 @@ public final class MeanDistance {
         wanted += ACCURACY * node.weight * Vectors.norm(node.residual);
       }
     }
-    for (int k = 0; k < MOST_HALVINGS && parts.stream().mapToDouble(Part::off).sum() > wanted; k++) {
+    for (int k = 0;
+        k < MOST_HALVINGS && parts.stream().mapToDouble(Part::off).sum() > wanted;
+        k++) {
       Piece worst = parts.remove().piece;
-      worst.box.halves(longest(worst.box)).forEach(half -> parts.add(part(new Piece(half, worst.along))));
+      worst
+          .box
+          .halves(longest(worst.box))
+          .forEach(half -> parts.add(part(new Piece(half, worst.along))));
     }
     return List.copyOf(parts);
   }
@@ -223,7 +236,8 @@ public final class MeanDistance {
     var breaks = new TreeSet<>(List.of(side.lo(), side.hi()));
     for (double end : new double[] {ends.lo(), ends.hi()}) {
       for (Piece stretch : pieces(piece.box.with(piece.along, Interval.of(end)))) {
-        crossing(stretch.box.centre(), across, stretch.box.sides().get(across)).ifPresent(breaks::add);
+        crossing(stretch.box.centre(), across, stretch.box.sides().get(across))
+            .ifPresent(breaks::add);
       }
     }
     return List.copyOf(breaks);
@@ -246,7 +260,8 @@ public final class MeanDistance {
     return found;
   }
 
-  private void addLine(Piece piece, double[] through, double weight, GaussIntegrator rule, List<Node> found) {
+  private void addLine(
+      Piece piece, double[] through, double weight, GaussIntegrator rule, List<Node> found) {
     int k = piece.along;
     Interval side = piece.box.sides().get(k);
     OptionalDouble root = crossing(through, k, side);
@@ -258,7 +273,8 @@ public final class MeanDistance {
       t[k] = lo + half * (1 + rule.getPoint(i));
       double[] residual = continuum.residual(x, t);
       if (Vectors.largest(residual) > 0) {
-        found.add(new Node(weight * half * rule.getWeight(i) / continuum.range(k).width(), t, residual));
+        found.add(
+            new Node(weight * half * rule.getWeight(i) / continuum.range(k).width(), t, residual));
       }
     }
   }

@@ -90,9 +90,11 @@ public record Model(
   }
 
   /** Another objective over other sets, with the same names, box and start. */
-public Model with(Objective f, Intersection others) { return new Model(f, others, variables, searchBox, assumptions, start, textNotes); }
+  public Model with(Objective f, Intersection others) {
+    return new Model(f, others, variables, searchBox, assumptions, start, textNotes);
+  }
 
-/** The problem whose solution is Πx. */
+  /** The problem whose solution is Πx. */
   public Model projecting(double[] x) {
     return new Model(new Distance(x), sets, variables, searchBox, Assumptions.NONE);
   }

@@ -56,7 +56,8 @@ record ParameterBox(Continuum of, List<Interval> sides) {
   boolean isBelow(double level, Bounds bounds) {
     return bounds.range.hi() <= level
         && !bounds.range.isEmpty()
-        && (bounds.continuous || IntStream.range(0, sides.size()).allMatch(k -> share(k) <= TRUSTED));
+        && (bounds.continuous
+            || IntStream.range(0, sides.size()).allMatch(k -> share(k) <= TRUSTED));
   }
 
   /** How far g may depart from a plane on account of parameter k. */
@@ -69,7 +70,8 @@ record ParameterBox(Continuum of, List<Interval> sides) {
     int best = -1;
     for (int k = 0; k < sides.size(); k++) {
       Interval side = sides.get(k);
-      boolean divisible = share(k) > SHORTEST && side.lo() < side.middle() && side.middle() < side.hi();
+      boolean divisible =
+          share(k) > SHORTEST && side.lo() < side.middle() && side.middle() < side.hi();
       if (divisible
           && (best < 0
               || doubt(bounds, k) > doubt(bounds, best)

@@ -30,7 +30,7 @@ final class PassTime {
   private static double seconds(Constraints family) {
     if (family.isEndless()) {
       // A continuum has its own way to all of its sets.
-      return family instanceof RuleFamily ? Double.POSITIVE_INFINITY : 0;
+      return family instanceof Continuum ? 0 : Double.POSITIVE_INFINITY;
     }
     double count = (double) family.count();
     if (family.runsUserCode() ? count <= FEW_SETS : count * family.cost() <= SURELY_SHORT) {

@@ -34,7 +34,9 @@ public final class Sample {
     Constraints space =
         Slabs.of(new double[sets.dimension()], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     List<Constraints> kept =
-        sets.stated().families().stream().map(set -> set instanceof Continuum ? space : set).toList();
+        sets.stated().families().stream()
+            .map(set -> set instanceof Continuum ? space : set)
+            .toList();
     return new Sample(new Intersection(sets.dimension(), kept), List.of());
   }
 
@@ -51,9 +53,13 @@ public final class Sample {
   }
 
   /** For a picture or a start: the sets, with a few dozen in place of each continuum. */
-public static Intersection rough(Intersection sets) { return sets.continua().isEmpty() ? sets : even(sets, 37).sets(); }
+  public static Intersection rough(Intersection sets) {
+    return sets.continua().isEmpty() ? sets : even(sets, 37).sets();
+  }
 
-/** For a picture: the sets, with each continuum replaced by its set that seems furthest from x. */
+  /**
+   * For a picture: the sets, with each continuum replaced by its set that seems furthest from x.
+   */
   public static Intersection furthestFrom(Intersection sets, double[] x) {
     if (sets.continua().isEmpty()) {
       return sets;
@@ -61,7 +67,11 @@ public static Intersection rough(Intersection sets) { return sets.continua().isE
     return new Intersection(
         sets.dimension(),
         sets.stated().families().stream()
-            .map(set -> set instanceof Continuum all ? all.set(new WorstParameter(all, x).roughly()) : set)
+            .map(
+                set ->
+                    set instanceof Continuum all
+                        ? all.set(new WorstParameter(all, x).roughly())
+                        : set)
             .toList());
   }
 
@@ -80,7 +90,9 @@ public static Intersection rough(Intersection sets) { return sets.continua().isE
 
   /** Set j of {@link #sets}, if it comes from a continuum. */
   public Optional<Member> member(long j) {
-    return j < others.count() ? Optional.empty() : Optional.of(members.get((int) (j - others.count())));
+    return j < others.count()
+        ? Optional.empty()
+        : Optional.of(members.get((int) (j - others.count())));
   }
 
   /** The number in the problem of set j of {@link #sets}. */

@@ -86,8 +86,7 @@ public final class WorstParameter {
    * its terms.
    */
   public Finding everywhere(double tolerance, int mostBoxes) {
-    var open =
-        new PriorityQueue<Open>(Comparator.comparingDouble(one -> -one.bounds.range().hi()));
+    var open = new PriorityQueue<Open>(Comparator.comparingDouble(one -> -one.bounds.range().hi()));
     ParameterBox whole = ParameterBox.whole(continuum);
     double coarsest =
         continuum.grid(5).stream().mapToDouble(t -> allowed(t, tolerance)).max().orElseThrow();

@@ -28,7 +28,7 @@ public final class Outcome implements Cloneable {
   private Optional<double[]> direction = Optional.empty();
   private Optional<double[]> lower = Optional.empty();
   private List<StageRun> steps = List.of();
-private Optional<Finite> finite = Optional.empty();
+  private Optional<Finite> finite = Optional.empty();
 
   /** For the judge alone. */
   public Outcome(Status status, Basis basis, double[] x, double objective, Message message) {
@@ -148,12 +148,22 @@ private Optional<Finite> finite = Optional.empty();
   }
 
   /** Over a continuum: the solve that has the multipliers. */
-public Optional<Finite> finite() { return finite; }
+  public Optional<Finite> finite() {
+    return finite;
+  }
 
-/** A proof for finitely many sets, with rounded numbers, is none for the continuum. */
-Outcome restingOn(Finite solve) { return changed(copy -> { copy.finite = Optional.of(solve); copy.basis = basis.isProof() ? Basis.RESIDUALS : basis; copy.surelyFeasible = false; copy.multiplierError = Double.POSITIVE_INFINITY; }); }
+  /** A proof for finitely many sets, with rounded numbers, is none for the continuum. */
+  Outcome restingOn(Finite solve) {
+    return changed(
+        copy -> {
+          copy.finite = Optional.of(solve);
+          copy.basis = basis.isProof() ? Basis.RESIDUALS : basis;
+          copy.surelyFeasible = false;
+          copy.multiplierError = Double.POSITIVE_INFINITY;
+        });
+  }
 
-public Outcome within(Uncertainty estimate, double knownRemainder) {
+  public Outcome within(Uncertainty estimate, double knownRemainder) {
     return changed(
         copy -> {
           copy.uncertainty = estimate;
@@ -228,7 +238,9 @@ public Outcome within(Uncertainty estimate, double knownRemainder) {
   /** An entry of x* that rounding has left below 0, where the sets push it up, is 0. */
   public Outcome withoutRoundingBelowZero(Intersection sets) {
     double rounding = 16 * Vectors.EPSILON * Vectors.largest(x);
-    if (!converged() || finite.isPresent() || Arrays.stream(x).noneMatch(entry -> entry < 0 && entry >= -rounding)) {
+    if (!converged()
+        || finite.isPresent()
+        || Arrays.stream(x).noneMatch(entry -> entry < 0 && entry >= -rounding)) {
       return this;
     }
     double[] outward = new double[x.length];

@@ -1,7 +1,7 @@
 package org.penaltylab.studies;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import org.penaltylab.linalg.Curvature;
 import org.penaltylab.linalg.Lanczos;
@@ -58,9 +58,11 @@ public final class ConditionNumber {
       return Double.NaN;
     }
     if (!model.sets().continua().isEmpty()) {
-return at.finite().map(finite -> at(finite.model(), lambda, finite.outcome())).orElseGet(() -> at(model.over(List.of()), lambda, at));
-}
-var condition = new ConditionNumber(model, lambda, at);
+      return at.finite()
+          .map(finite -> at(finite.model(), lambda, finite.outcome()))
+          .orElseGet(() -> at(model.over(List.of()), lambda, at));
+    }
+    var condition = new ConditionNumber(model, lambda, at);
     return ratio(condition::ends, lambda / (double) Math.max(1, model.sets().count()));
   }
 

@@ -1,11 +1,11 @@
 package org.penaltylab.studies;
 
-import org.penaltylab.model.Sample;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.penaltylab.model.Intersection;
+import org.penaltylab.model.Sample;
 import org.penaltylab.solvers.SetRow;
 import org.penaltylab.solvers.kkt.Kkt;
 import org.penaltylab.work.Tablesaw;
@@ -40,28 +40,36 @@ public final class KktTable {
                 .toList()));
   }
 
-  /** Over a continuum: a row for each active t, under the continuum's number, with t in a column. */
-public static Table of(Kkt kkt, Sample sample) {
-long[] sets = kkt.setsThatMatter();
-Table table = of(kkt);
-for (int row = 0; row < sets.length; row++) {
-table.longColumn("set").set(row, sample.origin(sets[row]));
-Sample.Member member = sample.member(sets[row]).orElse(null);
-for (int k = 0; member != null && k < member.t().length; k++) {
-String name = "at " + member.continuum().parameters().get(k).name();
-if (!table.containsColumn(name)) { table.addColumns(DoubleColumn.create(name, sets.length)); }
-table.doubleColumn(name).set(row, member.t()[k]);
-}
-}
-return table;
-}
+  /**
+   * Over a continuum: a row for each active t, under the continuum's number, with t in a column.
+   */
+  public static Table of(Kkt kkt, Sample sample) {
+    long[] sets = kkt.setsThatMatter();
+    Table table = of(kkt);
+    for (int row = 0; row < sets.length; row++) {
+      table.longColumn("set").set(row, sample.origin(sets[row]));
+      Sample.Member member = sample.member(sets[row]).orElse(null);
+      for (int k = 0; member != null && k < member.t().length; k++) {
+        String name = "at " + member.continuum().parameters().get(k).name();
+        if (!table.containsColumn(name)) {
+          table.addColumns(DoubleColumn.create(name, sets.length));
+        }
+        table.doubleColumn(name).set(row, member.t()[k]);
+      }
+    }
+    return table;
+  }
 
-/** The multiplier of the problem's set j; that of a continuum is the sum over its active t. */
-public static double multiplier(Kkt kkt, Sample sample, long j) {
-return kkt.written(j) + Arrays.stream(kkt.y().ids()).filter(set -> set != j && sample.origin(set) == j).mapToDouble(kkt::written).sum();
-}
+  /** The multiplier of the problem's set j; that of a continuum is the sum over its active t. */
+  public static double multiplier(Kkt kkt, Sample sample, long j) {
+    return kkt.written(j)
+        + Arrays.stream(kkt.y().ids())
+            .filter(set -> set != j && sample.origin(set) == j)
+            .mapToDouble(kkt::written)
+            .sum();
+  }
 
-private static String note(Kkt kkt, long set, double multiplier) {
+  private static String note(Kkt kkt, long set, double multiplier) {
     if (kkt.exists() && Double.isNaN(multiplier)) {
       return "no multiplier: as it is written, its gradient is 0 or infinite at x";
     }

@@ -275,7 +275,8 @@ public final class PathMeter {
     double error = penalized.error();
     // √(2h) is a root mean square of distances, so it moves no further than x does.
     Measured twiceH = Measured.square(Math.sqrt(2 * model.sets().penalty(x)), error);
-    Measured h = new Measured(twiceH.value() / 2, twiceH.error() / 2 + model.sets().penaltyError(x));
+    Measured h =
+        new Measured(twiceH.value() / 2, twiceH.error() / 2 + model.sets().penaltyError(x));
     values.put(Quantity.H, h);
     if (best.converged()) {
       Measured rise = gap().at(x, error);
@@ -309,7 +310,11 @@ public final class PathMeter {
               Quantity.DIST_TO_SET_SQ, Measured.square(Vectors.distance(x, nearest.x()), both));
           // X may reach beyond the domain of f.
           if (best.converged() && Evaluation.isDefined(model.objective(), nearest.x())) {
-            values.put(Quantity.PROJECTED_GAP, best.finite().isPresent() ? gap().at(nearest.x(), both) : gap().atProjection(nearest, both));
+            values.put(
+                Quantity.PROJECTED_GAP,
+                best.finite().isPresent()
+                    ? gap().at(nearest.x(), both)
+                    : gap().atProjection(nearest, both));
           }
         });
     return new PathPoint(lambda, penalized, projection, values);

@@ -238,6 +238,7 @@ public final class SweepStudy implements BoundsStudy {
     Measured rise = meter.objectiveGap(z, error);
     Measured twiceH = Measured.square(Math.sqrt(2 * path.model().sets().penalty(z)), error);
     return new Measured(
-        0 - rise.value() - lambda * twiceH.value() / 2, rise.error() + lambda * (twiceH.error() / 2 + path.model().sets().penaltyError(z)));
+        0 - rise.value() - lambda * twiceH.value() / 2,
+        rise.error() + lambda * (twiceH.error() / 2 + path.model().sets().penaltyError(z)));
   }
 }

@@ -18,8 +18,7 @@ public final class Titles {
     if (sets.isEndless()) {
       return " over infinitely many sets";
     }
-    if (!sets.continua().isEmpty()) { return " over a continuum of sets"; }
-return sets.count() == 0
+    return sets.count() == 0
         ? " with no set"
         : " over " + Numbers.count(sets.count()) + (sets.count() == 1 ? " set" : " sets");
   }

@@ -196,8 +196,11 @@ public final class ConstantsFinder {
     if (!optimum.converged()) {
       return Constant.none(Symbol.K, withoutOptimum());
     }
-    if (!model.sets().continua().isEmpty()) { return Constant.none(Symbol.K, "over a continuum, a multiplier at a single t makes it infinite"); }
-Kkt kkt = Kkt.ofOptimum(model, optimum);
+    if (!model.sets().continua().isEmpty()) {
+      return Constant.none(
+          Symbol.K, "over a continuum, a multiplier at a single t makes it infinite");
+    }
+    Kkt kkt = Kkt.ofOptimum(model, optimum);
     if (!kkt.exists()) {
       return Constant.none(Symbol.K, "there is " + kkt.note());
     }

@@ -24,8 +24,12 @@ public final class ExactRegularity {
 
   /** γ, if the sets are one of the known cases. */
   public static Optional<Constant> of(Intersection sets) {
-    if (!sets.continua().isEmpty()) { return Optional.of(Constant.none(Symbol.GAMMA, "the sets of a continuum are not linearly regular in general")); }
-if (sets.count() <= 1) {
+    if (!sets.continua().isEmpty()) {
+      return Optional.of(
+          Constant.none(
+              Symbol.GAMMA, "the sets of a continuum are not linearly regular in general"));
+    }
+    if (sets.count() <= 1) {
       return Optional.of(exact(1, 0, sets.count() == 0 ? "there is no set" : "there is one set"));
     }
     if ((double) sets.count() * sets.dimension() > MOST_ENTRIES) {

@@ -25,7 +25,10 @@ final class PenalizedModulus {
   static Measured of(Model model, Constant mu, double lambda) {
     int d = model.dimension();
     Intersection sets = model.sets();
-    if (!mu.exists() || d > MOST_VARIABLES || sets.count() > MOST_SETS || !sets.continua().isEmpty()) {
+    if (!mu.exists()
+        || d > MOST_VARIABLES
+        || sets.count() > MOST_SETS
+        || !sets.continua().isEmpty()) {
       return new Measured(mu.value(), mu.error());
     }
     var sum = new Curvature(d);

@@ -1,6 +1,5 @@
 package org.penaltylab.figures.landscape;
 
-import org.penaltylab.model.Sample;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.penaltylab.figures.canvas.Theme;
 import org.penaltylab.figures.chart.Layer;
 import org.penaltylab.figures.chart.Panel;
 import org.penaltylab.model.Intersection;
+import org.penaltylab.model.Sample;
 import org.penaltylab.studies.plane.Window;
 import org.penaltylab.work.Lazy;
 
@@ -20,13 +20,17 @@ final class Regions {
 
   Regions(Intersection sets, Window window, int cells) {
     this.sets = sets;
-Intersection drawn = Sample.rough(sets);
+    Intersection drawn = Sample.rough(sets);
     feasible = Region.of(sets, window, Field.affordable(cells, 3 * drawn.passCost()));
-List<SetStyle> styles = SetStyle.of(drawn);
+    List<SetStyle> styles = SetStyle.of(drawn);
     // A convex set's outline needs few points where it is one of a crowd.
     int each = styles.size() > SetStyle.MOST_SHADED && sets.isConvex() ? cells / 3 : cells;
     for (SetStyle usual : styles) {
-SetStyle style = sets.continua().isEmpty() ? usual : new SetStyle(usual.j(), "some of the sets", usual.fill(), usual.edge(), usual.width());
+      SetStyle style =
+          sets.continua().isEmpty()
+              ? usual
+              : new SetStyle(
+                  usual.j(), "some of the sets", usual.fill(), usual.edge(), usual.width());
       Region region = Region.of(drawn.member(style.j()), window, each);
       edges.add(region.painted(style.label(), Theme.CLEAR, style.edge(), style.width()));
       // Green over all the other tints would be mud.

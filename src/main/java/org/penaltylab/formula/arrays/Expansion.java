@@ -1,7 +1,5 @@
 package org.penaltylab.formula.arrays;
 
-import org.penaltylab.intervals.Interval;
-import org.penaltylab.model.Continuum.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -24,6 +22,8 @@ import org.penaltylab.formula.syntax.Lexer;
 import org.penaltylab.formula.syntax.Name;
 import org.penaltylab.formula.syntax.Node;
 import org.penaltylab.formula.syntax.Node.Kind;
+import org.penaltylab.intervals.Interval;
+import org.penaltylab.model.Continuum.Parameter;
 import org.penaltylab.work.Memory;
 import org.penaltylab.work.Numbers;
 
@@ -61,9 +61,9 @@ public final class Expansion {
   private String reduction = "";
 
   /** The parameters of the continuum that is being read, which are coordinates after the last. */
-private List<String> parameters = List.of();
+  private List<String> parameters = List.of();
 
-/** The order of I in the comparison of matrices that is being read; else 0. */
+  /** The order of I in the comparison of matrices that is being read; else 0. */
   private int identity;
 
   Expansion(Data data, Variables variables, Map<String, Double> sizes) {
@@ -126,29 +126,45 @@ private List<String> parameters = List.of();
 
   /** Runs the body once for each member of a family. */
   public void forEach(Node family, Runnable body) {
-    parameters = family.rest().stream().filter(part -> part.is(Kind.INTERVAL)).map(Node::text).toList();
-loops.run(family, body);
-parameters = List.of();
-}
+    parameters =
+        family.rest().stream().filter(part -> part.is(Kind.INTERVAL)).map(Node::text).toList();
+    loops.run(family, body);
+    parameters = List.of();
+  }
 
-/** The real parameters of the family that is run, with their ranges at its present step. */
-public List<Parameter> parameters(Node family) {
-List<Parameter> found = new ArrayList<>();
-for (Node range : family.rest()) {
-if (range.is(Kind.INTERVAL)) {
-String name = range.text().substring(1);
-if (found.size() == 2 || variables.has(name)) {
-throw found.size() == 2 ? range.place().error("A continuum has one or two parameters.", "Give the third some values: for k in 0..10.")
-: range.place().error(name + " is a variable of this problem too.", "Give the parameter another name.");
-}
-double lo = number(range.child(0));
-double hi = number(range.last());
-if (!(lo < hi) || Double.isInfinite(hi - lo)) { throw range.place().error("The range of " + name + " needs two finite ends, the lower first.", "Write for all t in [0, 1]."); }
-found.add(new Parameter(name, new Interval(lo, hi)));
-}
-}
-return found;
-}
+  /** The real parameters of the family that is run, with their ranges at its present step. */
+  public List<Parameter> parameters(Node family) {
+    List<Parameter> found = new ArrayList<>();
+    for (Node range : family.rest()) {
+      if (range.is(Kind.INTERVAL)) {
+        String name = range.text().substring(1);
+        if (found.size() == 2 || variables.has(name)) {
+          throw found.size() == 2
+              ? range
+                  .place()
+                  .error(
+                      "A continuum has one or two parameters.",
+                      "Give the third some values: for k in 0..10.")
+              : range
+                  .place()
+                  .error(
+                      name + " is a variable of this problem too.",
+                      "Give the parameter another name.");
+        }
+        double lo = number(range.child(0));
+        double hi = number(range.last());
+        if (!(lo < hi) || Double.isInfinite(hi - lo)) {
+          throw range
+              .place()
+              .error(
+                  "The range of " + name + " needs two finite ends, the lower first.",
+                  "Write for all t in [0, 1].");
+        }
+        found.add(new Parameter(name, new Interval(lo, hi)));
+      }
+    }
+    return found;
+  }
 
   /** A lower bound on the members of the family that is run. */
   public double members(Node family) {
@@ -170,10 +186,13 @@ return found;
       return node.is(Kind.NUMBER) ? node.value() : known;
     }
     Tensor value = of(node);
-if (node.has(part -> part.is(Kind.NAME) && parameters.contains(part.text()))) {
-throw node.place().error("A parameter that takes all real values cannot be an index, an end or a condition.", "Give each parameter a fixed range, and put a space between it and its factor.");
-}
-if (!value.size().isScalar() || !value.isConstant()) {
+    if (node.has(part -> part.is(Kind.NAME) && parameters.contains(part.text()))) {
+      throw node.place()
+          .error(
+              "A parameter that takes all real values cannot be an index, an end or a condition.",
+              "Give each parameter a fixed range, and put a space between it and its factor.");
+    }
+    if (!value.size().isScalar() || !value.isConstant()) {
       throw node.place().error("One known number is needed here.", "Give it with where n = 3.");
     }
     return value.number(0);
@@ -288,7 +307,10 @@ if (!value.size().isScalar() || !value.isConstant()) {
     if (!Double.isNaN(value)) {
       return Tensor.of(Affine.constant(place, value));
     }
-    int coordinate = parameters.contains(name) ? dimension() + parameters.indexOf(name) : variables.coordinate(name);
+    int coordinate =
+        parameters.contains(name)
+            ? dimension() + parameters.indexOf(name)
+            : variables.coordinate(name);
     if (coordinate >= 0) {
       return Tensor.of(
           folding ? Affine.variable(place, coordinate) : new Expr.Variable(place, coordinate));

@@ -115,11 +115,11 @@ final class Loops {
       return;
     }
     if (part.is(Kind.INTERVAL)) {
-// A parameter stays a name.
-run(looped, position + 1, endsOnly, body);
-return;
-}
-Bindings.Slot index = values.slot(part.text());
+      // A parameter stays a name.
+      run(looped, position + 1, endsOnly, body);
+      return;
+    }
+    Bindings.Slot index = values.slot(part.text());
     double outer = index.value;
     if (part.is(Kind.LISTED)) {
       visits *= part.children().size();

@@ -109,9 +109,18 @@ public final class ConstraintParser {
     clauses.forEach(clause -> read.add(clause.is(Kind.SPACE) ? clause : clause.called(label)));
     // In "x_i ≥ 0, y_i ≥ 0, i = 1, …, n" the loop is for both.
     List<Integer> looped = new ArrayList<>();
-for (int k = 0; k < read.size() && !loop.isEmpty(); k++) { Node clause = read.get(k); if (!clause.is(Kind.SPACE) && (k >= earlier || (!clause.hasLoop() && uses(clause, loop)))) { looped.add(k); } }
-List<Node> ranges = parser.loops().decided(loop, looped.stream().map(read::get).toList());
-for (int k : looped) { Node clause = read.get(k); read.set(k, Node.looped(Kind.FAMILY, clause.place(), clause.text(), clause.called(""), ranges)); }
+    for (int k = 0; k < read.size() && !loop.isEmpty(); k++) {
+      Node clause = read.get(k);
+      if (!clause.is(Kind.SPACE) && (k >= earlier || (!clause.hasLoop() && uses(clause, loop)))) {
+        looped.add(k);
+      }
+    }
+    List<Node> ranges = parser.loops().decided(loop, looped.stream().map(read::get).toList());
+    for (int k : looped) {
+      Node clause = read.get(k);
+      read.set(
+          k, Node.looped(Kind.FAMILY, clause.place(), clause.text(), clause.called(""), ranges));
+    }
   }
 
   /** {@link Guess#SHARED_LOOP}. */

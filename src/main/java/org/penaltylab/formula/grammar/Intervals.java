@@ -38,10 +38,20 @@ final class Intervals {
       String name = range.text();
       boolean index =
           clauses.stream().anyMatch(clause -> clause.has(node -> indexes(name, node)))
-              || loop.stream().anyMatch(part -> part.isRange() && !part.equals(range) && !has(part) && names(name, part) && !isReal(part, decided));
+              || loop.stream()
+                  .anyMatch(
+                      part ->
+                          part.isRange()
+                              && !part.equals(range)
+                              && !has(part)
+                              && names(name, part)
+                              && !isReal(part, decided));
       boolean joined = clauses.stream().anyMatch(clause -> clause.has(node -> endsIn(name, node)));
-      boolean fractional = range.has(node -> node.is(Kind.NUMBER) && node.value() != Math.rint(node.value()));
-      if (typed != null && !index && (fractional || (typed.forAll && !joined && !Convention.LOOP_INDEX.fits(name)))) {
+      boolean fractional =
+          range.has(node -> node.is(Kind.NUMBER) && node.value() != Math.rint(node.value()));
+      if (typed != null
+          && !index
+          && (fractional || (typed.forAll && !joined && !Convention.LOOP_INDEX.fits(name)))) {
         decided.add(Node.of(Kind.INTERVAL, range.place(), name, range.children()));
         continue;
       }
@@ -72,7 +82,8 @@ final class Intervals {
       String subscript = Name.of(node.text()).subscript();
       return name.length() == 1 && subscript.length() <= 2 && subscript.contains(name);
     }
-    return (node.is(Kind.INDEX) || node.hasLoop()) && node.rest().stream().anyMatch(part -> names(name, part));
+    return (node.is(Kind.INDEX) || node.hasLoop())
+        && node.rest().stream().anyMatch(part -> names(name, part));
   }
 
   private static boolean names(String name, Node node) {

@@ -1,8 +1,8 @@
 package org.penaltylab.formula.grammar;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.penaltylab.formula.Place;
 import org.penaltylab.formula.guesses.Convention;
 import org.penaltylab.formula.guesses.Guess;
@@ -21,18 +21,18 @@ final class LoopParser {
 
   private static final String PAIR = "Write for all (s, t) in [0, 1] × [0, 2].";
 
-/** How far after "i =" the dots may stand. */
+  /** How far after "i =" the dots may stand. */
   private static final int LOOKAHEAD = 12;
 
   private final Parser parser;
   private final Tokens tokens;
   private final Intervals intervals = new Intervals();
-private int open;
+  private int open;
 
-/** Whether the loop that is being read is a constraint's, and whether it has said "for all". */
-private boolean ofConstraint;
+  /** Whether the loop that is being read is a constraint's, and whether it has said "for all". */
+  private boolean ofConstraint;
 
-private boolean forAll;
+  private boolean forAll;
 
   LoopParser(Parser parser, Tokens tokens) {
     this.parser = parser;
@@ -114,67 +114,93 @@ private boolean forAll;
   }
 
   /** A constraint's loop, which {@link #decided} has to see with its constraints. */
-List<Node> ofConstraint() {
-ofConstraint = true;
-forAll = false;
-List<Node> loop = loop();
-ofConstraint = false;
-return loop;
-}
+  List<Node> ofConstraint() {
+    ofConstraint = true;
+    forAll = false;
+    List<Node> loop = loop();
+    ofConstraint = false;
+    return loop;
+  }
 
-List<Node> decided(List<Node> loop, List<Node> clauses) { return intervals.decided(loop, clauses, parser.notes()); }
+  List<Node> decided(List<Node> loop, List<Node> clauses) {
+    return intervals.decided(loop, clauses, parser.notes());
+  }
 
-private boolean mayBeReal() { return ofConstraint && open == 1; }
+  private boolean mayBeReal() {
+    return ofConstraint && open == 1;
+  }
 
-/** Ranges and the comparisons that choose among their values. */
+  /** Ranges and the comparisons that choose among their values. */
   List<Node> loop() {
     open++;
     List<Node> loop = new ArrayList<>();
     do {
       forAll |= Stream.of("∀", "forall", "\\forall").anyMatch(tokens.peek(-1).place()::isAt);
-if (tokens.peek().isName("all|each|every")) { tokens.next(); forAll = true; }
-if (mayBeReal() && tokens.peek().is("(") && tokens.peek(2).is(",") && tokens.peek(5).is("in")) { readPair(loop); } else {
-readPart(loop, loop.isEmpty() || !tokens.peek(-1).is("if")); } } while (acceptParameter(loop) || acceptSeparator());
+      if (tokens.peek().isName("all|each|every")) {
+        tokens.next();
+        forAll = true;
+      }
+      if (mayBeReal()
+          && tokens.peek().is("(")
+          && tokens.peek(2).is(",")
+          && tokens.peek(5).is("in")) {
+        readPair(loop);
+      } else {
+        readPart(loop, loop.isEmpty() || !tokens.peek(-1).is("if"));
+      }
+    } while (acceptParameter(loop) || acceptSeparator());
     open--;
     return loop;
   }
 
   /** Steps over the comma of "for all s in [0, 1], t in [0, 2]". */
-private boolean acceptParameter(List<Node> loop) {
-Token name = tokens.peek(1);
-return forAll && !loop.isEmpty() && intervals.has(loop.get(loop.size() - 1))
-&& Convention.PARAMETER.fits(name) && tokens.peek(2).is("in") && tokens.peek(3).is("[")
-&& (tokens.peek(-tokens.position()).is("for") || tokens.since(0).stream().anyMatch(token -> token.isName() && token.text().equals(name.text())))
-&& (tokens.accept(",") || tokens.accept("and"));
-}
+  private boolean acceptParameter(List<Node> loop) {
+    Token name = tokens.peek(1);
+    return forAll
+        && !loop.isEmpty()
+        && intervals.has(loop.get(loop.size() - 1))
+        && Convention.PARAMETER.fits(name)
+        && tokens.peek(2).is("in")
+        && tokens.peek(3).is("[")
+        && (tokens.peek(-tokens.position()).is("for")
+            || tokens.since(0).stream()
+                .anyMatch(token -> token.isName() && token.text().equals(name.text())))
+        && (tokens.accept(",") || tokens.accept("and"));
+  }
 
-/** (s, t) ∈ [a, b] × [c, d], or [a, b]². */
-private void readPair(List<Node> loop) {
-List<Token> names = List.of(index(tokens.peek(1)), index(tokens.peek(3)));
-tokens.moveTo(tokens.position() + 6);
-List<Node> ends = ends();
-loop.add(Node.of(Kind.INTERVAL, names.get(0).place(), names.get(0).text(), ends));
-if (tokens.peek().isName("x") || Stream.of("*", "·", "×").anyMatch(tokens.peek()::is)) {
-tokens.next();
-ends = ends();
-} else {
-Node power = parser.raised();
-if (power == null || power.value() != 2) { throw names.get(1).place().error("Two parameters need two ranges.", PAIR); }
-}
-loop.add(Node.of(Kind.INTERVAL, names.get(1).place(), names.get(1).text(), ends));
-}
+  /** (s, t) ∈ [a, b] × [c, d], or [a, b]². */
+  private void readPair(List<Node> loop) {
+    List<Token> names = List.of(index(tokens.peek(1)), index(tokens.peek(3)));
+    tokens.moveTo(tokens.position() + 6);
+    List<Node> ends = ends();
+    loop.add(Node.of(Kind.INTERVAL, names.get(0).place(), names.get(0).text(), ends));
+    if (tokens.peek().isName("x") || Stream.of("*", "·", "×").anyMatch(tokens.peek()::is)) {
+      tokens.next();
+      ends = ends();
+    } else {
+      Node power = parser.raised();
+      if (power == null || power.value() != 2) {
+        throw names.get(1).place().error("Two parameters need two ranges.", PAIR);
+      }
+    }
+    loop.add(Node.of(Kind.INTERVAL, names.get(1).place(), names.get(1).text(), ends));
+  }
 
-private List<Node> ends() {
-Token opening = tokens.peek();
-if (!tokens.accept("[")) { throw opening.place().error("A range should stand here.", PAIR); }
-Node first = parser.sum();
-if (!tokens.accept(",")) { throw opening.place().error("A range has two ends.", PAIR); }
-List<Node> ends = List.of(first, parser.sum());
-tokens.close(opening, "]");
-return ends;
-}
+  private List<Node> ends() {
+    Token opening = tokens.peek();
+    if (!tokens.accept("[")) {
+      throw opening.place().error("A range should stand here.", PAIR);
+    }
+    Node first = parser.sum();
+    if (!tokens.accept(",")) {
+      throw opening.place().error("A range has two ends.", PAIR);
+    }
+    List<Node> ends = List.of(first, parser.sum());
+    tokens.close(opening, "]");
+    return ends;
+  }
 
-private boolean acceptSeparator() {
+  private boolean acceptSeparator() {
     boolean comma = tokens.peek().is(",") || tokens.peek().is(";") || tokens.peek().is("and");
     if (comma) {
       int before = tokens.position();
@@ -200,7 +226,11 @@ private boolean acceptSeparator() {
     int length = 0;
     while (tokens.peek(length).isName()
         && tokens.peek(length + 1).is(",")
-        && (isUsualIndex(tokens.peek(length + 2)) || (mayBeReal() && forAll && Convention.PARAMETER.fits(tokens.peek(length + 2)) && tokens.peek(length + 3).is("in")))) {
+        && (isUsualIndex(tokens.peek(length + 2))
+            || (mayBeReal()
+                && forAll
+                && Convention.PARAMETER.fits(tokens.peek(length + 2))
+                && tokens.peek(length + 3).is("in")))) {
       length += 2;
     }
     Token after = tokens.peek(length + 1);
@@ -215,9 +245,11 @@ private boolean acceptSeparator() {
     }
     tokens.moveTo(tokens.position() + length + (valued ? 2 : 1));
     int start = tokens.position();
-Node range = valued ? values() : Node.of(Kind.SPAN, after.place(), "");
-boolean interval = range.is(Kind.INTERVAL);
-if (interval && !mayBeReal()) { Intervals.noteEnds(range, tokens.since(start), parser.notes()); }
+    Node range = valued ? values() : Node.of(Kind.SPAN, after.place(), "");
+    boolean interval = range.is(Kind.INTERVAL);
+    if (interval && !mayBeReal()) {
+      Intervals.noteEnds(range, tokens.since(start), parser.notes());
+    }
     for (Token index : indices) {
       if (valued && loop.stream().anyMatch(part -> givesValues(part, index))) {
         throw index
@@ -228,8 +260,11 @@ if (interval && !mayBeReal()) { Intervals.noteEnds(range, tokens.since(start), p
       }
       boolean two = !valued && Convention.LOOP_INDICES.fits(index);
       for (String name : two ? index.text().split("") : new String[] {index.text()}) {
-        loop.add(Node.of(interval ? Kind.SPAN : range.kind(), index.place(), name, range.children()));
-if (interval && mayBeReal()) { intervals.add(loop.get(loop.size() - 1), tokens.since(start), forAll, true); }
+        loop.add(
+            Node.of(interval ? Kind.SPAN : range.kind(), index.place(), name, range.children()));
+        if (interval && mayBeReal()) {
+          intervals.add(loop.get(loop.size() - 1), tokens.since(start), forAll, true);
+        }
       }
     }
   }
@@ -254,7 +289,10 @@ if (interval && mayBeReal()) { intervals.add(loop.get(loop.size() - 1), tokens.s
     boolean bracketed = tokens.accept("{") || tokens.accept("[");
     List<Node> values = new ArrayList<>(List.of(parser.sum()));
     boolean dots = false;
-    while (!dots && (tokens.peek().is("...") || continuesValues() || (opening.is("[") && values.size() == 1 && tokens.peek().is(",")))) {
+    while (!dots
+        && (tokens.peek().is("...")
+            || continuesValues()
+            || (opening.is("[") && values.size() == 1 && tokens.peek().is(",")))) {
       dots = tokens.accept(":");
       tokens.accept(",");
       if (tokens.accept("...")) {
@@ -269,7 +307,12 @@ if (interval && mayBeReal()) { intervals.add(loop.get(loop.size() - 1), tokens.s
     if (opening.is("[") && values.size() <= 2) {
       Node first = values.size() == 1 ? Node.number(opening.place(), 1) : values.get(0);
       Node last = values.get(values.size() - 1);
-      return Node.of(!dots && values.size() == 2 ? Kind.INTERVAL : Kind.SPAN, opening.place(), "", first, last);
+      return Node.of(
+          !dots && values.size() == 2 ? Kind.INTERVAL : Kind.SPAN,
+          opening.place(),
+          "",
+          first,
+          last);
     }
     return Node.of(dots ? Kind.SPAN : Kind.LISTED, opening.place(), "", values);
   }
@@ -301,7 +344,7 @@ if (interval && mayBeReal()) { intervals.add(loop.get(loop.size() - 1), tokens.s
   private void readComparison(List<Node> loop, boolean mayBind) {
     Place place = tokens.peek().place();
     int start = tokens.position();
-List<Node> sides = new ArrayList<>(List.of(parser.sum()));
+    List<Node> sides = new ArrayList<>(List.of(parser.sum()));
     List<Token> signs = new ArrayList<>();
     while (tokens.peek().isComparison()) {
       signs.add(tokens.next());
@@ -325,7 +368,9 @@ List<Node> sides = new ArrayList<>(List.of(parser.sum()));
         || loop.isEmpty()
         || !loop.get(loop.size() - 1).text().equals(sides.get(1).text())) {
       loop.add(Node.joined(Kind.COMPARISON, place, sides, signs));
-    } else if (mayBeReal()) { intervals.add(loop.get(loop.size() - 1), tokens.since(start), forAll, false); }
+    } else if (mayBeReal()) {
+      intervals.add(loop.get(loop.size() - 1), tokens.since(start), forAll, false);
+    }
   }
 
   /** The _{i=1}^n of a sum; empty if there is none. */

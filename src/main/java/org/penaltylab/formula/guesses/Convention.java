@@ -22,8 +22,8 @@ public enum Convention {
   /** Beside x1 and x2, what follows the x of a name that may stand for each of them. */
   ANY_ENTRY("(_?[ijk]|_[lstn])?"),
   /** A second parameter of a continuum, where it follows the first without a "for". */
-PARAMETER("[rstuv]\\d?|[θφϕψωτ]|theta|phi|psi|omega|tau"),
-SIZE("[nmdN]"),
+  PARAMETER("[rstuv]\\d?|[θφϕψωτ]|theta|phi|psi|omega|tau"),
+  SIZE("[nmdN]"),
   /** Coefficients, which are data that were forgotten rather than variables. */
   DATA("[a-dA-DQ]"),
   VARIABLE("[xyzw]"),

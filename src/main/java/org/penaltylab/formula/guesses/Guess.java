@@ -184,9 +184,11 @@ public enum Guess {
       "sum(x[i] for i in [1, 3])",
       "x1 + x2 + x3",
       "is read as all from %s to %s. For these two alone, write them in braces."),
-  WHOLE_VALUES("x >= t for t in [0, 1]", "x >= t for t in 0..1",
-"is read as whole numbers. For all real ones write \"for all\", and a space between %s and its factor."),
-RANGE_OF_PYTHON(
+  WHOLE_VALUES(
+      "x >= t for t in [0, 1]",
+      "x >= t for t in 0..1",
+      "is read as whole numbers. For all real ones write \"for all\", and a space between %s and its factor."),
+  RANGE_OF_PYTHON(
       "min sum(c[i] x[i] for i in range(1, 3)) where c = [1, 2]",
       "min x1 + 2 x2",
       "is read as in Python, but given and declared vectors count from 1. To confirm that, write the range as in 1..n."),

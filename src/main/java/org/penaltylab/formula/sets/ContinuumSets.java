@@ -51,7 +51,8 @@ final class ContinuumSets {
       }
     }
     Place place = signs.get(0).place();
-    var g = new FormulaObjective(Algebra.extreme(place, true, excesses), dimension + parameters.size());
+    var g =
+        new FormulaObjective(Algebra.extreme(place, true, excesses), dimension + parameters.size());
     boolean linear = sides.stream().allMatch(side -> degree(side) <= 1);
     return new Continuum(parameters, g, linear, t -> set(sides, signs, t));
   }
@@ -64,7 +65,8 @@ final class ContinuumSets {
           ? rows.build()
           : new SingleSets(dimension).links(known, signs).get(0).set();
     } catch (FormulaException fault) {
-      throw new FormulaException("At " + Continuum.where(parameters, t) + ": " + fault.getMessage());
+      throw new FormulaException(
+          "At " + Continuum.where(parameters, t) + ": " + fault.getMessage());
     }
   }
 
@@ -79,7 +81,9 @@ final class ContinuumSets {
       return 0;
     }
     if (expr instanceof Expr.Product product) {
-      return product.factors().stream().mapToInt(part -> degree(part.expr()) * (part.inverse() ? 2 : 1)).sum();
+      return product.factors().stream()
+          .mapToInt(part -> degree(part.expr()) * (part.inverse() ? 2 : 1))
+          .sum();
     }
     int most = expr.children().stream().mapToInt(this::degree).max().orElse(0);
     return expr instanceof Expr.Sum || most == 0 ? most : 2;

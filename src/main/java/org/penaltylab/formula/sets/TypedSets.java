@@ -94,8 +94,8 @@ public final class TypedSets {
   private void add(Node part) {
     expansion.begin(part);
     if (part.is(Kind.FAMILY) && part.rest().stream().anyMatch(range -> range.is(Kind.INTERVAL))) {
-expansion.forEach(part, () -> addContinua(part));
-} else if (part.is(Kind.FAMILY)) {
+      expansion.forEach(part, () -> addContinua(part));
+    } else if (part.is(Kind.FAMILY)) {
       Node clause = part.child(0);
       Supplier<String> step = () -> expansion.member(part);
       Runnable inGeneral = () -> add(clause, step);
@@ -116,22 +116,32 @@ expansion.forEach(part, () -> addContinua(part));
   }
 
   /** One for each entry and link of the comparison, at the present step of the other indices. */
-private void addContinua(Node family) {
-Node clause = family.child(0);
-var maker = new ContinuumSets(expansion.dimension(), expansion.parameters(family));
-List<Tensor> sides = clause.is(Kind.COMPARISON) ? clause.children().stream().map(expansion::of).toList() : List.of();
-if (sides.isEmpty() || SemidefiniteSets.isMeant(clause, Tensor.common(sides, clause.place()))) {
-throw clause.place().error("Only a comparison of numbers can hold for all real values.", "Give the parameter some values: for k in 0..10.");
-}
-Size size = Tensor.common(sides, clause.place());
-for (int k = 0; k < size.count(); k++) {
-int entry = k;
-List<Expr> entries = sides.stream().map(side -> side.spread(entry)).toList();
-add(() -> maker.of(entries, clause.signs()), which(() -> expansion.member(family), size, k), clause);
-}
-}
+  private void addContinua(Node family) {
+    Node clause = family.child(0);
+    var maker = new ContinuumSets(expansion.dimension(), expansion.parameters(family));
+    List<Tensor> sides =
+        clause.is(Kind.COMPARISON)
+            ? clause.children().stream().map(expansion::of).toList()
+            : List.of();
+    if (sides.isEmpty() || SemidefiniteSets.isMeant(clause, Tensor.common(sides, clause.place()))) {
+      throw clause
+          .place()
+          .error(
+              "Only a comparison of numbers can hold for all real values.",
+              "Give the parameter some values: for k in 0..10.");
+    }
+    Size size = Tensor.common(sides, clause.place());
+    for (int k = 0; k < size.count(); k++) {
+      int entry = k;
+      List<Expr> entries = sides.stream().map(side -> side.spread(entry)).toList();
+      add(
+          () -> maker.of(entries, clause.signs()),
+          which(() -> expansion.member(family), size, k),
+          clause);
+    }
+  }
 
-private void add(Node clause, Supplier<String> step) {
+  private void add(Node clause, Supplier<String> step) {
     if (clause.is(Kind.EITHER)) {
       var options = clause.children().stream().map(this::option).toList();
       add(
@@ -234,7 +244,9 @@ private void add(Node clause, Supplier<String> step) {
     for (int k = 0; k < signs.size(); k++) {
       Token sign = signs.get(k);
       boolean atMost = sign.isAtMost();
-      addRow(rows, Algebra.difference(sides.get(k), sides.get(k + 1)),
+      addRow(
+          rows,
+          Algebra.difference(sides.get(k), sides.get(k + 1)),
           atMost ? Double.NEGATIVE_INFINITY : 0,
           atMost || sign.is("=") ? 0 : Double.POSITIVE_INFINITY,
           sign);

@@ -97,7 +97,7 @@ public final class LatexNotation extends Notation {
       case "!=" -> " \\ne ";
       case "T" -> "^{\\top}";
       case "for all" -> " \\quad \\forall ";
-case "for" -> complete ? " \\quad \\text{for } " : ", \\quad ";
+      case "for" -> complete ? " \\quad \\text{for } " : ", \\quad ";
       case "if" -> " \\text{ if } ";
       case "in" -> " \\in ";
       case "or" -> " \\;\\text{ or }\\; ";

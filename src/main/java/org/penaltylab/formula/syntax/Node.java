@@ -50,8 +50,8 @@ public record Node(
     /** An index with its first, perhaps its second, and its last value; or with none of them. */
     SPAN,
     /** A parameter that takes all real values between two ends. */
-INTERVAL,
-/** An index with all its values. */
+    INTERVAL,
+    /** An index with all its values. */
     LISTED,
     /** A chain of sides. In a loop, it chooses among the values of the indices. */
     COMPARISON,

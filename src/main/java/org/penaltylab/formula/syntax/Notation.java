@@ -113,7 +113,10 @@ public abstract class Notation {
               + (node.rest().isEmpty() ? sign("Z") : sign("{") + list(node.rest()) + sign("}"));
       case EITHER ->
           node.children().stream().map(this::print).collect(Collectors.joining(sign("or")));
-      case FAMILY -> print(node.child(0)) + sign(node.child(1).is(Kind.INTERVAL) ? "for all" : "for") + loop(node.rest());
+      case FAMILY ->
+          print(node.child(0))
+              + sign(node.child(1).is(Kind.INTERVAL) ? "for all" : "for")
+              + loop(node.rest());
     };
   }
 
@@ -149,7 +152,8 @@ public abstract class Notation {
     var text = new StringBuilder();
     for (int k = 0; k < parts.size(); k++) {
       Node part = parts.get(k);
-      String between = part.is(Kind.INTERVAL) ? sign("for all") : part.isRange() ? ", " : sign("if");
+      String between =
+          part.is(Kind.INTERVAL) ? sign("for all") : part.isRange() ? ", " : sign("if");
       text.append(k == 0 ? "" : between).append(part.isRange() ? range(part) : chain(part, false));
     }
     return text.toString();
@@ -157,7 +161,9 @@ public abstract class Notation {
 
   private String range(Node range) {
     List<Node> values = new ArrayList<>(range.children());
-if (range.is(Kind.INTERVAL)) { return name(Name.of(range.text())) + sign("in") + "[" + list(values) + "]"; }
+    if (range.is(Kind.INTERVAL)) {
+      return name(Name.of(range.text())) + sign("in") + "[" + list(values) + "]";
+    }
     if (range.is(Kind.SPAN) && !values.isEmpty()) {
       values.add(values.size() - 1, Node.of(Kind.DOTS, range.place(), ""));
     }

@@ -32,7 +32,11 @@ public final class Exchange {
   private final List<Member> members = new ArrayList<>();
 
   /** What a look at all t found. */
-  private enum Verdict { FEASIBLE, VIOLATED, UNDECIDED }
+  private enum Verdict {
+    FEASIBLE,
+    VIOLATED,
+    UNDECIDED
+  }
 
   private Exchange(Model model, Solver solver) {
     this.model = model;
@@ -57,12 +61,21 @@ public final class Exchange {
       Verdict verdict = found.status() == Status.UNBOUNDED ? lookAlong(found) : look(found.x());
       // Only a convex problem's stationary point needs no search behind it.
       boolean convex = model.hasConvexObjective() && model.sets().isConvex();
-      if (found.converged() && (verdict == Verdict.FEASIBLE || (convex && verdict == Verdict.VIOLATED))) {
+      if (found.converged()
+          && (verdict == Verdict.FEASIBLE || (convex && verdict == Verdict.VIOLATED))) {
         Optional<Outcome> reduced =
             Reduction.from(finite, solver)
-                .filter(next -> convex || Vectors.distance(next.outcome().x(), found.x()) <= halfDigits(found))
+                .filter(
+                    next ->
+                        convex
+                            || Vectors.distance(next.outcome().x(), found.x()) <= halfDigits(found))
                 .filter(next -> look(next.outcome().x()) == Verdict.FEASIBLE)
-                .map(next -> next.of(model).saying(found.parts()).as(found.scope()).after(found.steps()));
+                .map(
+                    next ->
+                        next.of(model)
+                            .saying(found.parts())
+                            .as(found.scope())
+                            .after(found.steps()));
         if (reduced.isPresent()) {
           return checked(reduced.get());
         }
@@ -71,20 +84,31 @@ public final class Exchange {
         return found.converged() ? checked(unreduced(finite)) : finite.of(model);
       }
       if (verdict == Verdict.UNDECIDED) {
-        return unfinished(found, "No violated set was found, but interval arithmetic could not rule one out in all of the continuum. Narrow its ranges, or simplify the formula.");
+        return unfinished(
+            found,
+            "No violated set was found, but interval arithmetic could not rule one out in all of the continuum. Narrow its ranges, or simplify the formula.");
       }
       if (round == Limits.MOST_ROUNDS || members.size() == sample.members().size()) {
-        return unfinished(found, "A set of the continuum is still violated after " + members.size() + " of them were taken in. The infimum may not be attained: bound the variables.");
+        return unfinished(
+            found,
+            "A set of the continuum is still violated after "
+                + members.size()
+                + " of them were taken in. The infimum may not be attained: bound the variables.");
       }
     }
   }
 
   private Outcome unfinished(Outcome last, String why) {
-    return Outcome.unfinished(model.objective(), last.x(), Message.of(Cause.REPORTED, why)).after(last.steps());
+    return Outcome.unfinished(model.objective(), last.x(), Message.of(Cause.REPORTED, why))
+        .after(last.steps());
   }
 
   private static Outcome checked(Outcome minimiser) {
-    return minimiser.as(minimiser.scope(), "Interval arithmetic shows that no set of the continuum is violated by more than " + Numbers.text(Limits.FEASIBILITY) + " of its terms.");
+    return minimiser.as(
+        minimiser.scope(),
+        "Interval arithmetic shows that no set of the continuum is violated by more than "
+            + Numbers.text(Limits.FEASIBILITY)
+            + " of its terms.");
   }
 
   /** A point that is δ outside a curved X may lie √δ along it from x*. */
@@ -95,14 +119,19 @@ public final class Exchange {
   private Outcome unreduced(Finite finite) {
     Outcome found = finite.outcome();
     double more = Reduction.active(finite).isEmpty() ? 0 : halfDigits(found);
-    return finite.of(model).within(new Uncertainty(found.error() + more, found.drift()), found.remainder() + more);
+    return finite
+        .of(model)
+        .within(new Uncertainty(found.error() + more, found.drift()), found.remainder() + more);
   }
 
   /** Convex sets hold a ray if they hold its far points. */
   private Verdict lookAlong(Outcome unbounded) {
     double[] x = unbounded.x();
     double[] ray = unbounded.direction().orElse(new double[x.length]);
-    Verdict verdict = unbounded.direction().isPresent() && model.sets().isConvex() ? Verdict.FEASIBLE : Verdict.UNDECIDED;
+    Verdict verdict =
+        unbounded.direction().isPresent() && model.sets().isConvex()
+            ? Verdict.FEASIBLE
+            : Verdict.UNDECIDED;
     for (double length : ALONG_A_RAY) {
       Verdict there = look(Vectors.along(x, length * Math.max(1, Vectors.norm(x)), ray));
       if (there == Verdict.VIOLATED) {
@@ -113,20 +142,32 @@ public final class Exchange {
     return verdict;
   }
 
-  /** Takes in the violated sets that it finds: on a grid, and only if that has none, by intervals. */
+  /**
+   * Takes in the violated sets that it finds: on a grid, and only if that has none, by intervals.
+   */
   private Verdict look(double[] x) {
     List<Member> violated = new ArrayList<>();
     var continua = model.sets().continua();
-    continua.forEach((j, all) -> new WorstParameter(all, x).onGrid(Limits.FEASIBILITY).forEach(t -> violated.add(new Member(j, all, t))));
+    continua.forEach(
+        (j, all) ->
+            new WorstParameter(all, x)
+                .onGrid(Limits.FEASIBILITY)
+                .forEach(t -> violated.add(new Member(j, all, t))));
     boolean undecided = false;
     for (var entry : continua.entrySet()) {
       if (violated.isEmpty()) {
-        var finding = new WorstParameter(entry.getValue(), x).everywhere(Limits.FEASIBILITY, Limits.MOST_BOXES);
-        finding.violated().forEach(t -> violated.add(new Member(entry.getKey(), entry.getValue(), t)));
+        var finding =
+            new WorstParameter(entry.getValue(), x)
+                .everywhere(Limits.FEASIBILITY, Limits.MOST_BOXES);
+        finding
+            .violated()
+            .forEach(t -> violated.add(new Member(entry.getKey(), entry.getValue(), t)));
         undecided |= finding.undecided();
       }
     }
     violated.forEach(member -> Reduction.addIfNew(member, members));
-    return !violated.isEmpty() ? Verdict.VIOLATED : undecided ? Verdict.UNDECIDED : Verdict.FEASIBLE;
+    return !violated.isEmpty()
+        ? Verdict.VIOLATED
+        : undecided ? Verdict.UNDECIDED : Verdict.FEASIBLE;
   }
 }

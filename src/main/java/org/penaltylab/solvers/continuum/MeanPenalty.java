@@ -38,7 +38,8 @@ public final class MeanPenalty extends Objective {
   }
 
   /** x_λ for c = m/λ. Its error includes that of the quadrature. */
-  public static Outcome solve(Model model, double inverseWeight, List<double[]> known, Effort effort, Solver solver) {
+  public static Outcome solve(
+      Model model, double inverseWeight, List<double[]> known, Effort effort, Solver solver) {
     var term = new MeanPenalty(List.copyOf(model.sets().continua().values()), 1 / inverseWeight);
     Sample sample = Sample.empty(model.sets());
     Model finite = model.with(new WithTerm(model.objective(), term), sample.sets());
@@ -51,15 +52,25 @@ public final class MeanPenalty extends Objective {
     double error = term.weight * term.at(x).stream().mapToDouble(MeanDistance::error).sum();
     double rounding = term.gradientError(x) * Vectors.norm(x);
     if (!(error <= Limits.QUADRATURE * term.value(x) + rounding)) {
-      String doubt = "The quadrature over the continuum leaves λh uncertain by " + Numbers.text(error, 3) + ". Narrow the ranges, or smooth the constraint.";
+      String doubt =
+          "The quadrature over the continuum leaves λh uncertain by "
+              + Numbers.text(error, 3)
+              + ". Narrow the ranges, or smooth the constraint.";
       return Outcome.unfinished(model.objective(), x, Message.of(Cause.REPORTED, doubt));
     }
     double outside = Candidates.worstViolation(Sample.furthestFrom(model.sets(), x), x);
-    String position = outside > 0 || term.value(x) == 0 ? Message.outsideBy(outside).replace("up to", "about") : "";
+    String position =
+        outside > 0 || term.value(x) == 0
+            ? Message.outsideBy(outside).replace("up to", "about")
+            : "";
     return outcome
         .saying(outcome.parts().about(outcome.parts().subject(), position))
-        .as(outcome.scope(), "The quadrature leaves an error of about " + Numbers.text(error, 1) + " in λh.")
-        .within(new Uncertainty(found.error() + term.shift(finite.objective(), x), found.drift()), found.remainder());
+        .as(
+            outcome.scope(),
+            "The quadrature leaves an error of about " + Numbers.text(error, 1) + " in λh.")
+        .within(
+            new Uncertainty(found.error() + term.shift(finite.objective(), x), found.drift()),
+            found.remainder());
   }
 
   /** How far the coarser rule would move the minimiser x of the whole. */
@@ -79,7 +90,8 @@ public final class MeanPenalty extends Objective {
     Measured known = last;
     if (!Arrays.equals(known.x, x)) {
       double[] point = x.clone();
-      known = new Measured(point, continua.stream().map(all -> new MeanDistance(all, point)).toList());
+      known =
+          new Measured(point, continua.stream().map(all -> new MeanDistance(all, point)).toList());
       last = known;
     }
     return known.means;

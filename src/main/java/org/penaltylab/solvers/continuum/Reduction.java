@@ -22,9 +22,9 @@ import org.penaltylab.solvers.global.Solver;
 
 /**
  * Newton's method on the active t, since adding sets finds only half the digits of a point on a
- * curved X (local reduction: Hettich and Kortanek, section 7.3). Each step moves every t to its peak
- * of g, and solves over those sets alone. The objective gains the curvature that X has from the
- * peaks' moving with x, ½ Σ μ δᵀ g_xt (−g_tt)⁻¹ g_tx δ for the step δ.
+ * curved X (local reduction: Hettich and Kortanek, section 7.3). Each step moves every t to its
+ * peak of g, and solves over those sets alone. The objective gains the curvature that X has from
+ * the peaks' moving with x, ½ Σ μ δᵀ g_xt (−g_tt)⁻¹ g_tx δ for the step δ.
  */
 final class Reduction {
   /** A set of the continuum, and the length of its multiplier. */
@@ -34,8 +34,16 @@ final class Reduction {
 
   static List<Active> active(Finite finite) {
     List<Active> active = new ArrayList<>();
-    finite.outcome().multipliers().forEach(finite.outcome().x(),
-        (set, size, along, bend) -> finite.sample().member(set).ifPresent(member -> active.add(new Active(member, size))));
+    finite
+        .outcome()
+        .multipliers()
+        .forEach(
+            finite.outcome().x(),
+            (set, size, along, bend) ->
+                finite
+                    .sample()
+                    .member(set)
+                    .ifPresent(member -> active.add(new Active(member, size))));
     return active;
   }
 
@@ -62,7 +70,8 @@ final class Reduction {
         break;
       }
       if (step <= Limits.LAST_STEP * Vectors.norm(x)
-          && Vectors.norm(term.gradient(next.x())) <= Tolerances.FULL.stationarity() * Vectors.norm(f.gradient(x))) {
+          && Vectors.norm(term.gradient(next.x()))
+              <= Tolerances.FULL.stationarity() * Vectors.norm(f.gradient(x))) {
         var error = new Uncertainty(next.error() + step, next.drift());
         return Optional.of(new Finite(sample, model, next.within(error, next.remainder())));
       }
@@ -85,7 +94,8 @@ final class Reduction {
 
   private static boolean areSame(Member one, Member other) {
     return one.origin() == other.origin()
-        && IntStream.range(0, one.t().length).allMatch(k -> Math.abs(one.t()[k] - other.t()[k]) <= Limits.SAME * width(one, k));
+        && IntStream.range(0, one.t().length)
+            .allMatch(k -> Math.abs(one.t()[k] - other.t()[k]) <= Limits.SAME * width(one, k));
   }
 
   private static double width(Member member, int k) {
@@ -105,9 +115,12 @@ final class Reduction {
       unit[i] = -1;
       double[] column = Vectors.along(hessian.times(unit), -earlier[i], earlier);
       // At a corner of g, or against the end of its range, a peak does not move.
-      if (Math.abs(slopes[i]) < Math.sqrt(Limits.SAME) * column[i] * width(peak, i - x.length) && Vectors.isFinite(column) && Double.isFinite(mu)) {
+      if (Math.abs(slopes[i]) < Math.sqrt(Limits.SAME) * column[i] * width(peak, i - x.length)
+          && Vectors.isFinite(column)
+          && Double.isFinite(mu)) {
         earlier = Vectors.along(new double[both.length], 1 / Math.sqrt(column[i]), column);
-        bends.add(Vectors.along(new double[x.length], Math.sqrt(mu), Arrays.copyOf(earlier, x.length)));
+        bends.add(
+            Vectors.along(new double[x.length], Math.sqrt(mu), Arrays.copyOf(earlier, x.length)));
       }
     }
   }

@@ -84,12 +84,17 @@ final class WithTerm extends Objective {
 
   @Override
   public Optional<Epigraph> epigraph() {
-    return f.epigraph().map(own -> new Epigraph(new WithTerm(own.objective(), term), own.constraints(), own.lift()));
+    return f.epigraph()
+        .map(
+            own ->
+                new Epigraph(new WithTerm(own.objective(), term), own.constraints(), own.lift()));
   }
 
   @Override
   public List<SmoothPiece> piecesAt(double[] x) {
-    return f.piecesAt(x).stream().map(piece -> new SmoothPiece(new WithTerm(piece.smooth(), term), piece.margins())).toList();
+    return f.piecesAt(x).stream()
+        .map(piece -> new SmoothPiece(new WithTerm(piece.smooth(), term), piece.margins()))
+        .toList();
   }
 
   @Override

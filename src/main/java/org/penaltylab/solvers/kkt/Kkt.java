@@ -53,9 +53,11 @@ public record Kkt(
 
   /** Of x*, or of the local minimiser that stands for it. It may cost a few solves. */
   public static Kkt ofOptimum(Model model, Outcome optimum) {
-    if (optimum.finite().isPresent()) { return ofOptimum(optimum.finite().get().model(), optimum.finite().get().outcome()); }
-model.sets().requireNoContinuum("kkt() without an x*");
-if (optimum.converged()) {
+    if (optimum.finite().isPresent()) {
+      return ofOptimum(optimum.finite().get().model(), optimum.finite().get().outcome());
+    }
+    model.sets().requireNoContinuum("kkt() without an x*");
+    if (optimum.converged()) {
       return OptimalMultipliers.at(model, optimum);
     }
     return none(
@@ -69,7 +71,7 @@ if (optimum.converged()) {
   /** yⱼ(λ) = (λ/m)(x − Πⱼx), which at x_λ tends to the multiplier of least norm. */
   public static Kkt ofPenalized(Model model, double lambda, Outcome at) {
     model.sets().requireNoContinuum("kkt() at x_λ, where the multipliers are spread over t,");
-if (at.status() == Status.UNBOUNDED || at.status() == Status.DIVERGED) {
+    if (at.status() == Status.UNBOUNDED || at.status() == Status.DIVERGED) {
       return none(model, at.x(), "there is no x_λ (" + at.status() + ")");
     }
     // For a large λ the solver's own have digits that x − Πⱼx has lost.
@@ -99,7 +101,7 @@ if (at.status() == Status.UNBOUNDED || at.status() == Status.DIVERGED) {
   /** The estimates at a method's last point. */
   public static Kkt ofRun(MethodRun run) {
     run.model().sets().requireNoContinuum("kkt() after a method");
-OptionalDouble lambda = run.fixedPenalty();
+    OptionalDouble lambda = run.fixedPenalty();
     return lambda.isPresent()
         ? ofPenalized(run.model(), lambda.getAsDouble(), run.outcome())
         : nearOptimum(run.model(), run.outcome());

@@ -1,8 +1,5 @@
 package org.penaltylab.solvers.ladder;
 
-import org.penaltylab.solvers.continuum.MeanPenalty;
-import org.penaltylab.solvers.continuum.Exchange;
-import org.penaltylab.model.Sample;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -14,11 +11,14 @@ import org.penaltylab.model.Distance;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.Objective;
+import org.penaltylab.model.Sample;
 import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.Scope;
 import org.penaltylab.solvers.Status;
+import org.penaltylab.solvers.continuum.Exchange;
+import org.penaltylab.solvers.continuum.MeanPenalty;
 import org.penaltylab.solvers.exact.SinglePoint;
 import org.penaltylab.solvers.global.Effort;
 import org.penaltylab.solvers.global.LocalPath;
@@ -93,12 +93,17 @@ public final class Engine {
     this.model = model.with(model.objective(), model.sets().stated());
     this.region = region;
     this.onlyPoint = onlyPoint;
-    goal = Goal.of(model.objective(), this.model.sets()); }
+    goal = Goal.of(model.objective(), this.model.sets());
+  }
 
-/** With a sample in place of each continuum, which is enough to choose starts. */
-private static Model finite(Model model) { return model.with(model.objective(), Sample.rough(model.sets())); }
+  /** With a sample in place of each continuum, which is enough to choose starts. */
+  private static Model finite(Model model) {
+    return model.with(model.objective(), Sample.rough(model.sets()));
+  }
 
-private boolean hasContinuum() { return !model.sets().continua().isEmpty(); }
+  private boolean hasContinuum() {
+    return !model.sets().continua().isEmpty();
+  }
 
   /** The one point of X, if a ball only touches the other sets. */
   public static Optional<Certificate.OnlyPoint> onlyPoint(Intersection sets) {
@@ -187,8 +192,10 @@ private boolean hasContinuum() { return !model.sets().continua().isEmpty(); }
 
   /** Whether a point is lower than a solve of F_λ, or of f on X for λ = ∞, beyond rounding. */
   public boolean isUndercut(Outcome solved, double lambda, List<double[]> points) {
-    if (hasContinuum()) { return false; }
-var merit = new Merit(goal.penalized(inverseWeight(lambda) < Limits.NO_PENALTY ? lambda : 0));
+    if (hasContinuum()) {
+      return false;
+    }
+    var merit = new Merit(goal.penalized(inverseWeight(lambda) < Limits.NO_PENALTY ? lambda : 0));
     return merit.lowest(points).filter(x -> merit.undercuts(x, solved)).isPresent();
   }
 
@@ -200,7 +207,10 @@ var merit = new Merit(goal.penalized(inverseWeight(lambda) < Limits.NO_PENALTY ?
   /** Πx, the point of X nearest to x. */
   public Outcome project(double[] x) {
     double[] point = Require.vector(x, model.dimension(), "The point x");
-    if (hasContinuum() || !model.sets().isConvex() || model.sets().count() == 1 || onlyPoint.get().isPresent()) {
+    if (hasContinuum()
+        || !model.sets().isConvex()
+        || model.sets().count() == 1
+        || onlyPoint.get().isPresent()) {
       return new Engine(model.projecting(point), region, onlyPoint).minimize();
     }
     var distance = new Distance(point);
@@ -229,8 +239,12 @@ var merit = new Merit(goal.penalized(inverseWeight(lambda) < Limits.NO_PENALTY ?
 
   /** With what a result has to say if it rests on projections that are not sure. */
   private Outcome solve(double inverseWeight, List<double[]> known, Effort effort) {
-    if (hasContinuum()) { return inverseWeight > 0 ? MeanPenalty.solve(model, inverseWeight, known, effort, SOLVER) : Exchange.minimize(model, known, effort, SOLVER); }
-Outcome outcome =
+    if (hasContinuum()) {
+      return inverseWeight > 0
+          ? MeanPenalty.solve(model, inverseWeight, known, effort, SOLVER)
+          : Exchange.minimize(model, known, effort, SOLVER);
+    }
+    Outcome outcome =
         new WholeSolve(this, model, goal.weighted(inverseWeight), known, effort, null).solve();
     boolean projects = inverseWeight > 0 || model.objective() instanceof Distance;
     return model

@@ -63,8 +63,10 @@ public enum PenaltyKind {
    * @throws Inapplicable if their form rules it out
    */
   public PenaltyTerm on(Model model) {
-    if (this != DISTANCE) { model.sets().requireNoContinuum(call); }
-return switch (this) {
+    if (this != DISTANCE) {
+      model.sets().requireNoContinuum(call);
+    }
+    return switch (this) {
       case DISTANCE -> new DistancePenalty(model);
       case QUADRATIC -> new QuadraticPenalty(model);
       case EXACT -> new ExactPenalty(model);

@@ -1,6 +1,5 @@
 package org.penaltylab.studies.plane;
 
-import org.penaltylab.model.Sample;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
+import org.penaltylab.model.Sample;
 
 /**
  * Finds points of X's boundary from the sets' own projections. An outline takes hundreds of them,
@@ -52,7 +52,7 @@ public final class Feasibility {
     double @Nullable [] before = null;
     for (int step = 0; step < MOST_STEPS; step++) {
       Intersection here = Sample.furthestFrom(sets, x);
-Furthest worst = furthest(here, x);
+      Furthest worst = furthest(here, x);
       if (worst.distance <= Math.max(tolerance, 4 * Math.ulp(Vectors.largest(x)))) {
         return Optional.of(x);
       }

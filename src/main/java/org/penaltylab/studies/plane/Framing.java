@@ -1,6 +1,5 @@
 package org.penaltylab.studies.plane;
 
-import org.penaltylab.model.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.model.Model;
 import org.penaltylab.model.NotFinite;
+import org.penaltylab.model.Sample;
 import org.penaltylab.solvers.Outcome;
 import org.penaltylab.solvers.ladder.Engine;
 
