@@ -91,6 +91,22 @@ public final class DrawnSets extends Constraints {
     return stated.isConvex();
   }
 
+  /** A set that is not linear has to be made for each draw. */
+  @Override
+  public double cost() {
+    return stated.families().stream()
+            .mapToDouble(
+                set ->
+                    (double) set.count()
+                        * (set instanceof Continuum all ? drawCost(all) : set.cost()))
+            .sum()
+        / (double) stated.count();
+  }
+
+  private static double drawCost(Continuum continuum) {
+    return continuum.isLinear() ? 1e3 : 1e5;
+  }
+
   @Override
   public boolean runsUserCode() {
     return stated.families().stream().anyMatch(Constraints::runsUserCode);

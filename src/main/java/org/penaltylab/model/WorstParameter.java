@@ -161,6 +161,9 @@ public final class WorstParameter {
 
   /** Of a function that changes its sign between the ends, by Brent's method. */
   static double root(DoubleUnaryOperator function, double lo, double hi) {
+    if (Math.nextUp(lo) >= hi) {
+      return hi;
+    }
     return new BrentSolver(0x1p-53, 0x1p-53 * (hi - lo), 0)
         .solve(Integer.MAX_VALUE, function::applyAsDouble, lo, hi);
   }

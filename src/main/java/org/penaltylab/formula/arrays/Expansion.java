@@ -160,6 +160,12 @@ public final class Expansion {
                   "The range of " + name + " needs two finite ends, the lower first.",
                   "Write for all t in [0, 1].");
         }
+        if (hi - lo < Math.max(1e-100, 1e-12 * Math.abs(lo))) {
+          throw range
+              .place()
+              .error(
+                  "The range of " + name + " is too short to be divided.", "Shift or rescale it.");
+        }
         found.add(new Parameter(name, new Interval(lo, hi)));
       }
     }
