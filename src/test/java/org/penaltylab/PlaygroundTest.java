@@ -61,6 +61,7 @@ class PlaygroundTest {
                 "minimize ||A x - b||^2",
                 Map.of("A", new double[][] {{1, 2}, {0, 1}}, "b", of(3, 1)))
             .subjectTo("||x||_inf <= 0.5", "||x|| <= 0.6", "||x||_1 <= 0.9"),
+        minimize(distanceTo(of(2, 1))).subjectTo(simplex(2)),
         minimize("(x^2 - 1)^2").subjectTo("x <= -1.5 or x >= 1.3", "x in {-2, 1.5, 3}"),
         minimize(quadratic(new double[][] {{2, 1}, {1, 3}}, of(-4, -4)))
             .subjectTo(
@@ -153,6 +154,23 @@ class PlaygroundTest {
     assertFollowsTheHand(stated, playground);
     assertSame(problem(playground.toString()), playground.problem(), playground);
     assertThat(playground.toString()).doesNotContainPattern("\\d{9}.*[<>≤≥]|[<>≤≥].*\\d{9}");
+  }
+
+  @Test
+  void anOutlineKeepsTheBranchesOfASetApart() {
+    var scene = minimize("x^2 + y^2").subjectTo("x y^2 >= 20", "x <= 60").playground().scene();
+    var toUnits = scene.board().parts().get(0).grip().transform(Pose.AS_STATED);
+    var outline = toUnits.createTransformedShape(scene.picture().outline(0));
+    var random = new Random(4);
+    for (int trial = 0; trial < 2000; trial++) {
+      double u = random.nextDouble();
+      double v = random.nextDouble();
+      double[] x = scene.board().units().point(u, v);
+      double g = x[0] * x[1] * x[1];
+      if (g < 0 ? x[0] < -0.5 : g < 10 || g > 40) {
+        assertThat(outline.contains(u, v)).as("at (%s, %s)", x[0], x[1]).isEqualTo(g > 20);
+      }
+    }
   }
 
   private static void assertSame(Problem read, Problem meant, Playground playground) {

@@ -133,7 +133,9 @@
           .filter((curve) => same(curve.name, name))
           .map((curve) => ({ name: other.title, color: curve.color, value: value(curve) }))
       );
-    const elsewhere = [lead, ...through(panel)].map(namesakes).find((found) => found.length) ?? [];
+    // What was measured is in every panel. Bounds of one name may bound other quantities.
+    const elsewhere = [lead, ...through(panel)].map(namesakes)
+      .reduce((most, found) => (found.length > most.length ? found : most));
     const rows = [
       { name: panel.across, value: x },
       ...through(panel).map((curve) => ({ ...curve, value: value(curve), bold: curve === lead })),

@@ -6,6 +6,10 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.Optional;
+import org.penaltylab.figures.canvas.Geometry;
+import org.penaltylab.model.ConstraintFunction;
+import org.penaltylab.model.Constraints;
 import org.penaltylab.model.Intersection;
 import org.penaltylab.studies.plane.Feasibility;
 import org.penaltylab.studies.plane.Window;
@@ -19,6 +23,7 @@ final class Outlines {
   private static final int REACH = 3;
 
   private static final int CELLS = 64;
+  private static final int HALVINGS = 6;
   private static final int SAMPLES = 1000;
   private static final int MOST_TRACED = 64;
   private static final double DOT = 0.007;
@@ -46,9 +51,31 @@ final class Outlines {
     for (int k = 0; k < count; k++) {
       long j = (long) ((double) sets.count() / (double) count * k);
       var one = new Intersection(units.dimension(), List.of(sets.member(j)));
-      all.append(of(one, around(part.grip()), count == 1 ? REACH * CELLS : CELLS), false);
+      Window window = around(part.grip());
+      int cells = count == 1 ? REACH * CELLS : CELLS;
+      all.append(
+          levelSet(sets.member(j), window, cells).orElseGet(() -> of(one, window, cells)), false);
     }
     return all;
+  }
+
+  /**
+   * A nonconvex set with an inside, from the sign of its function. Its projections are too dear for
+   * a grid that would keep its branches apart.
+   */
+  private Optional<Shape> levelSet(Constraints set, Window window, int cells) {
+    return set.function(0)
+        .filter(c -> units.dimension() == 2 && !set.isConvex())
+        .map(c -> Field.sample(window, cells, x -> signedExcess(c, x)))
+        .filter(field -> field.resolves(0))
+        .map(
+            field ->
+                inUnits(Geometry.polygons(Contours.loops(field, 0, HALVINGS), field.step() / 60)));
+  }
+
+  private static double signedExcess(ConstraintFunction c, double[] x) {
+    double g = c.value(x);
+    return Math.max(c.lo() - g, g - c.hi());
   }
 
   /** From the unit square to the axes of a grip that has no angle. */

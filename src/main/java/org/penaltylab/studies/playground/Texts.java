@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.penaltylab.formula.statement.Blackboard;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.intervals.NamedCurve;
@@ -23,6 +24,7 @@ import org.penaltylab.model.sets.Box;
 import org.penaltylab.model.sets.EuclideanNorm;
 import org.penaltylab.model.sets.L1Ball;
 import org.penaltylab.model.sets.Levels;
+import org.penaltylab.model.sets.Simplex;
 
 /** Writes shifted objectives and sets in the language of typed problems, and reads them again. */
 final class Texts {
@@ -200,6 +202,13 @@ final class Texts {
           .text()
           .map(text -> text + " in " + levels.values().map(Texts::listed).orElse("Z"));
     }
+    if (set instanceof Simplex) {
+      List<Symbolic> x = offsets(shift);
+      Symbolic total = x.stream().reduce(Symbolic.of(-1), Symbolic::plus);
+      return allNonPositive(
+          Stream.concat(
+              x.stream().map(entry -> entry.times(-1)), Stream.of(total, total.times(-1))));
+    }
     return set instanceof Box box ? box(box, shift) : Optional.empty();
   }
 
@@ -209,20 +218,21 @@ final class Texts {
         .collect(Collectors.joining(", ", "{", "}"));
   }
 
-  /** As one set, since h is a mean over the sets. */
   private Optional<String> box(Box box, double[] shift) {
     List<Symbolic> x = offsets(shift);
-    List<String> excesses =
+    return allNonPositive(
         IntStream.range(0, x.size())
             .boxed()
             .flatMap(
                 i ->
-                    List.of(
+                    Stream.of(
                         Symbolic.of(box.lower()[i]).minus(x.get(i)),
-                        x.get(i).minus(Symbolic.of(box.upper()[i])))
-                        .stream())
-            .flatMap(excess -> excess.text().stream())
-            .toList();
+                        x.get(i).minus(Symbolic.of(box.upper()[i])))));
+  }
+
+  /** As one set, since h is a mean over the sets. An infinite end has no text, and is left out. */
+  private static Optional<String> allNonPositive(Stream<Symbolic> terms) {
+    List<String> excesses = terms.flatMap(excess -> excess.text().stream()).toList();
     return excesses.size() < 2
         ? excesses.stream().findFirst().map(excess -> excess + " <= 0")
         : Optional.of("max(" + String.join(", ", excesses) + ") <= 0");

@@ -1,7 +1,5 @@
 package org.penaltylab.solvers.judge;
 
-import org.penaltylab.solvers.Cause;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -12,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.penaltylab.formula.statement.Statement;
 import org.penaltylab.model.Model;
+import org.penaltylab.solvers.Cause;
 import org.penaltylab.solvers.Certificate;
 import org.penaltylab.solvers.Certificate.Minimiser;
 import org.penaltylab.solvers.Certificate.Ray;
