@@ -81,6 +81,40 @@ class ContinuumTest {
   }
 
   @Test
+  void aConflictHasTheNumbersOfTheProblem() {
+    String message = DISC.subjectTo("x + y >= 1.4143").solve().message();
+    assertTrue(message.contains("set 0 (") && !message.matches(".*set ([2-9]|\\d\\d).*"), message);
+  }
+
+  @Test
+  void strictEndsMakeAContinuumToo() {
+    solved(problem("min x s.t. x >= sin(pi t) for all 0 < t < 1").solve(), 1e-9, 1);
+    solved(problem("min x s.t. x >= t for all 0 <= t < 2pi").solve(), 1e-9, 2 * Math.PI);
+    assertEquals(2, problem("min x1 + x2 s.t. x_t >= 0 for all 1 <= t < 3").sets());
+    for (String range : List.of("(0, 1)", "[0, 2pi)", "(0, 3]", "[0, inf]")) {
+      var refusal =
+          assertThrows(
+              IllegalArgumentException.class,
+              () -> problem("min x s.t. x >= t for all t in " + range));
+      assertTrue(refusal.getMessage().contains("two finite ends"), refusal.getMessage());
+    }
+  }
+
+  @Test
+  void likelySlipsGetANote() {
+    for (String text :
+        List.of(
+            "min 2x + y s.t. tx + (1 - t) y >= t - t^2 for all t in [0, 1]",
+            "min 2x_1 + x_2 s.t. tx_1 + (1 - t) x_2 >= t - t^2 for all t in [0, 1]",
+            "min x s.t. x >= sin(theta) for all θ in [0, pi]",
+            "min x s.t. x >= sin(pi t), t in [0, 1]",
+            "min x s.t. x >= sin(pi k) for all k in [0, 1]")) {
+      assertEquals(1, problem(text).notes().size(), text);
+    }
+    assertEquals(List.of(), DISC.notes());
+  }
+
+  @Test
   void indicesKeepTheirMeaningAndLatexReadsBack() {
     assertEquals(3, problem("min x1 + x2 + x3 s.t. x_i >= 0 for all i in [1, 3]").sets());
     assertEquals(3, problem("min x1 + x2 + x3 s.t. x_t >= 0 for all t in [1, 3]").sets());

@@ -89,6 +89,9 @@ public record Tolerances(double stationarity, double feasibility, double gap, do
   /** Of a constraint's constants: the largest terms whose rounding may excuse a miss. */
   static final double LARGEST_TERMS = 1e6;
 
+  /** The most sets of a conflict that a message names. */
+  static final int SETS_NAMED = 8;
+
   /** The length that a problem has if its data name no larger one. */
   public static final double LEAST_REACH = 10;
 }

@@ -20,10 +20,16 @@ final class Intervals {
   private record Typed(List<Token> quoted, boolean forAll, boolean bracketed) {}
 
   private final IdentityHashMap<Node, Typed> open = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Node> strictEnds = new IdentityHashMap<>();
 
   /** A range of whole numbers, until {@link #decided} has seen its constraints. */
   void add(Node range, List<Token> quoted, boolean forAll, boolean bracketed) {
     open.put(range, new Typed(List.copyOf(quoted), forAll, bracketed));
+  }
+
+  /** The comparison that takes an end from a range of whole numbers, as 0 ≤ t &lt; 3 does. */
+  void addStrictEnds(Node range, Node comparison) {
+    strictEnds.put(comparison, range);
   }
 
   boolean has(Node range) {
@@ -34,6 +40,11 @@ final class Intervals {
   List<Node> decided(List<Node> loop, List<Node> clauses, Notes notes) {
     List<Node> decided = new ArrayList<>();
     for (Node range : loop) {
+      Node ended = strictEnds.remove(range);
+      if (ended != null && isReal(ended, decided)) {
+        // A continuous constraint that holds within the ends holds at them too.
+        continue;
+      }
       Typed typed = open.remove(range);
       String name = range.text();
       boolean index =
@@ -53,10 +64,15 @@ final class Intervals {
           && !index
           && (fractional || (typed.forAll && !joined && !Convention.LOOP_INDEX.fits(name)))) {
         decided.add(Node.of(Kind.INTERVAL, range.place(), name, range.children()));
+        if (clauses.stream().noneMatch(clause -> names(name, clause))) {
+          notes.add(Guess.UNUSED_PARAMETER, range.place(), name);
+        }
         continue;
       }
-      if (typed != null && !index && !Convention.LOOP_INDEX.fits(name)) {
-        notes.add(Guess.WHOLE_VALUES, typed.quoted, name);
+      if (typed != null
+          && !index
+          && (!Convention.LOOP_INDEX.fits(name) || (typed.forAll && typed.bracketed && !joined))) {
+        notes.add(Guess.WHOLE_VALUES, typed.quoted);
       } else if (typed != null && typed.bracketed) {
         noteEnds(range, typed.quoted, notes);
       }

@@ -286,6 +286,13 @@ final class LoopParser {
     if (opening.isName("range") && tokens.peek(1).is("(")) {
       return range(tokens.next(), parser.list(tokens.next()), start);
     }
+    if (mayBeReal() && forAll && isOpenRange()) {
+      throw opening
+          .place()
+          .error(
+              "A range needs two finite ends in square brackets.",
+              "Write for all t in [0, 1]. A continuous constraint that holds within the ends holds at them too.");
+    }
     boolean bracketed = tokens.accept("{") || tokens.accept("[");
     List<Node> values = new ArrayList<>(List.of(parser.sum()));
     boolean dots = false;
@@ -315,6 +322,25 @@ final class LoopParser {
           last);
     }
     return Node.of(dots ? Kind.SPAN : Kind.LISTED, opening.place(), "", values);
+  }
+
+  /** Whether (a, b), [a, b), (a, b] or [a, ∞] comes next. */
+  private boolean isOpenRange() {
+    if (!tokens.peek().is("(") && !tokens.peek().is("[")) {
+      return false;
+    }
+    boolean pair = false;
+    boolean unclosed = tokens.peek().is("(");
+    for (int k = 1, depth = 1; tokens.peek(k).kind() != Token.Kind.END; k++) {
+      Token token = tokens.peek(k);
+      depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+      pair |= depth == 1 && token.is(",");
+      unclosed |= token.text().matches("inf|∞");
+      if (depth == 0) {
+        return pair && (unclosed || token.is(")"));
+      }
+    }
+    return false;
   }
 
   /** Python's range(n) and range(a, b), which stop before their end. */
@@ -353,6 +379,7 @@ final class LoopParser {
     if (signs.isEmpty()) {
       throw place.error("An index and its values should stand here.", FORMS);
     }
+    int earlier = loop.size();
     boolean ended = sides.size() > 2 && signs.get(0).text().startsWith("<");
     for (int k = ended ? 1 : 0; mayBind && k < sides.size() - (ended ? 1 : 0); k++) {
       Node side = sides.get(k);
@@ -362,14 +389,15 @@ final class LoopParser {
         loop.add(Node.of(Kind.SPAN, side.place(), side.text(), ends));
       }
     }
-    boolean onlyEnds = ended && sides.size() == 3 && signs.stream().allMatch(s -> s.is("<="));
-    if (!onlyEnds
-        || !mayBind
-        || loop.isEmpty()
-        || !loop.get(loop.size() - 1).text().equals(sides.get(1).text())) {
-      loop.add(Node.joined(Kind.COMPARISON, place, sides, signs));
-    } else if (mayBeReal()) {
+    Node comparison = Node.joined(Kind.COMPARISON, place, sides, signs);
+    boolean onlyEnds =
+        ended && sides.size() == 3 && signs.get(1).text().startsWith("<") && loop.size() > earlier;
+    if (onlyEnds && mayBeReal()) {
       intervals.add(loop.get(loop.size() - 1), tokens.since(start), forAll, false);
+      intervals.addStrictEnds(loop.get(loop.size() - 1), comparison);
+    }
+    if (!onlyEnds || !signs.stream().allMatch(sign -> sign.is("<="))) {
+      loop.add(comparison);
     }
   }
 

@@ -187,7 +187,15 @@ public enum Guess {
   WHOLE_VALUES(
       "x >= t for t in [0, 1]",
       "x >= t for t in 0..1",
-      "is read as whole numbers. For all real ones write \"for all\", and a space between %s and its factor."),
+      "is read as whole numbers. For all real ones write \"for all t in\", with a space between t and its factor."),
+  UNUSED_PARAMETER(
+      "x >= 1 for all t in [0, 1]",
+      "x >= 1",
+      "is a parameter that its constraint does not use. Check how it is spelled there."),
+  PARAMETER_AS_VARIABLE(
+      "min x s.t. x >= t, 0 <= t <= 1",
+      "min x s.t. x >= t, 0 <= t <= 1, t in R",
+      "is read as a variable. For a constraint that holds at each of its values, write for all %s in [a, b]; for a variable, declare it: %1$s in R."),
   RANGE_OF_PYTHON(
       "min sum(c[i] x[i] for i in range(1, 3)) where c = [1, 2]",
       "min x1 + 2 x2",

@@ -116,6 +116,7 @@ public final class Remarks {
         // It may be an argument, a matrix's entry, or all that follows a keyword.
         boolean belongs =
             Functions.isKnown(before)
+                || before.equals("in")
                 || (!compares && (gap.contains("&") || before.matches("\\p{L}{2,}")));
         var tail =
             new Tail(

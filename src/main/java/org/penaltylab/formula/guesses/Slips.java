@@ -61,6 +61,7 @@ public final class Slips {
   private final Map<String, Use> uses = new LinkedHashMap<>();
   private final Map<String, Use> stems = new LinkedHashMap<>();
   private final Set<String> declared = new HashSet<>();
+  private final Set<String> parameters = new HashSet<>();
 
   private Slips(List<Node> formulas, Set<String> scalars, Vocabulary known, Notes notes) {
     this.formulas = formulas;
@@ -106,6 +107,8 @@ public final class Slips {
                 String stem = node.is(Kind.NAME) ? Name.of(node.text()).stem() : "";
                 if (node.is(Kind.SPACE)) {
                   declared.add(node.text());
+                } else if (node.is(Kind.INTERVAL)) {
+                  parameters.add(node.text().replace("#", ""));
                 } else if (node.is(Kind.NAME)
                     && (scalars.contains(node.text()) || arrays.contains(stem))) {
                   uses.computeIfAbsent(node.text(), key -> new Use(node)).add(formula);
@@ -240,9 +243,26 @@ public final class Slips {
         && standsApart(use, text.charAt(0) + "1")
         && standsApart(use, text.charAt(0) + "2")) {
       note(Guess.BESIDE_ENTRIES, use.first, text.charAt(0), text);
+    } else if (Convention.RUNNING.fits(text) && isOnlyRanged(text, use)) {
+      note(Guess.PARAMETER_AS_VARIABLE, use.first, text);
     } else {
       parts(name, use).ifPresent(parts -> note(Guess.RUN_TOGETHER, use.first, parts, text));
     }
+  }
+
+  /**
+   * Whether f does not use it, and it has a range of its own right after a constraint that does.
+   */
+  private boolean isOnlyRanged(String name, Use use) {
+    return !use.formulas.contains(0)
+        && use.formulas.stream()
+            .filter(k -> use.formulas.contains(k - 1))
+            .map(formulas::get)
+            .anyMatch(
+                range ->
+                    range.is(Kind.COMPARISON)
+                        && range.children().size() == 3
+                        && range.child(1).is(Kind.NAME, name));
   }
 
   /** Whether the other name is used, but in none of the same formulas. */
@@ -283,7 +303,7 @@ public final class Slips {
   }
 
   private boolean hasMeaning(String name) {
-    return uses.containsKey(name) || known.has(name);
+    return uses.containsKey(name) || parameters.contains(name) || known.has(name);
   }
 
   /**

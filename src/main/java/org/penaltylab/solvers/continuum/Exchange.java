@@ -9,6 +9,7 @@ import org.penaltylab.model.Sample;
 import org.penaltylab.model.Sample.Member;
 import org.penaltylab.model.WorstParameter;
 import org.penaltylab.solvers.Cause;
+import org.penaltylab.solvers.Conflicts;
 import org.penaltylab.solvers.Finite;
 import org.penaltylab.solvers.Message;
 import org.penaltylab.solvers.Outcome;
@@ -56,7 +57,7 @@ public final class Exchange {
       var finite = new Finite(sample, relaxed, solver.solve(relaxed, 0, known, effort));
       Outcome found = finite.outcome();
       if (found.status() == Status.INFEASIBLE) {
-        return finite.of(model);
+        return conflict(finite);
       }
       Verdict verdict = found.status() == Status.UNBOUNDED ? lookAlong(found) : look(found.x());
       // Only a convex problem's stationary point needs no search behind it.
@@ -93,9 +94,17 @@ public final class Exchange {
             found,
             "A set of the continuum is still violated after "
                 + members.size()
-                + " of them were taken in. The infimum may not be attained: bound the variables.");
+                + " of them were taken in. X may be empty or have no inside, x* may lie at a cusp, or the infimum may not be attained. Try bounds on the variables, or some slack in the constraint.");
       }
     }
+  }
+
+  /** With its sets under their numbers in the problem, and not in the sample. */
+  private Outcome conflict(Finite finite) {
+    Outcome found = finite.outcome();
+    return finite
+        .of(model)
+        .saying(Conflicts.renumbered(found, finite.model().sets(), finite.sample()::origin));
   }
 
   private Outcome unfinished(Outcome last, String why) {

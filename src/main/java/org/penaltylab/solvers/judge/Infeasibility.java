@@ -3,10 +3,10 @@ package org.penaltylab.solvers.judge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.penaltylab.solvers.Basis;
 import org.penaltylab.solvers.Cause;
 import org.penaltylab.solvers.Certificate;
+import org.penaltylab.solvers.Conflicts;
 import org.penaltylab.solvers.Evaluation;
 import org.penaltylab.solvers.Goal;
 import org.penaltylab.solvers.Lifting;
@@ -88,16 +88,7 @@ final class Infeasibility {
   }
 
   private Outcome infeasible(Basis basis, double[] x, List<Long> ids, String evidence) {
-    int unnamed = ids.size() - Limits.SETS_NAMED;
-    String names =
-        ids.stream()
-            .limit(Limits.SETS_NAMED)
-            .map(id -> "set " + id + " (" + goal.sets().name(id) + ")")
-            .collect(Collectors.joining("; ", "", unnamed > 0 ? "; and " + unnamed + " more" : ""));
-    Message message =
-        ids.size() == 1
-            ? Message.of(Cause.EMPTY_SET, names)
-            : Message.of(Cause.CONFLICT, ids.size(), names, evidence);
+    Message message = Conflicts.message(goal.sets(), ids, evidence);
     return new Outcome(Status.INFEASIBLE, basis, x, Evaluation.value(goal.f(), x), message)
         .among(ids);
   }

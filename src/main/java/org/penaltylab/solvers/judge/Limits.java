@@ -26,9 +26,6 @@ final class Limits {
   /** Of the tolerance for a set's distance: that for its function, which has more rounding. */
   static final double AS_WRITTEN = 100;
 
-  /** The most sets of a conflict that a message names. */
-  static final int SETS_NAMED = 8;
-
   // MinimiserCheck
 
   /** Operations for a local model that is built as a matter of course. */
