@@ -108,10 +108,14 @@ class ContinuumTest {
             "min 2x_1 + x_2 s.t. tx_1 + (1 - t) x_2 >= t - t^2 for all t in [0, 1]",
             "min x s.t. x >= sin(theta) for all θ in [0, pi]",
             "min x s.t. x >= sin(pi t), t in [0, 1]",
+            "minimize max_{t in [0,1]} |t^2 - a - b t|",
+            "\\min_{a,b} \\max_{0 \\le t \\le 1} |e^t - a - b t|",
+            "\\min_{a,b} \\max_{x \\in [0,1]} |e^x - a - b x|",
             "min x s.t. x >= sin(pi k) for all k in [0, 1]")) {
       assertEquals(1, problem(text).notes().size(), text);
     }
     assertEquals(List.of(), DISC.notes());
+    assertEquals(List.of(), problem("min max_{1 <= t <= 3} x_t^2").notes());
   }
 
   @Test

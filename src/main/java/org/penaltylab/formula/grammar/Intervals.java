@@ -72,13 +72,35 @@ final class Intervals {
       if (typed != null
           && !index
           && (!Convention.LOOP_INDEX.fits(name) || (typed.forAll && typed.bracketed && !joined))) {
-        notes.add(Guess.WHOLE_VALUES, typed.quoted);
+        String parameter = Convention.LOOP_INDEX.fits(name) ? "t" : name;
+        notes.add(
+            Guess.WHOLE_VALUES,
+            typed.quoted,
+            parameter,
+            joined ? ", and a space between " + parameter + " and its factor" : "");
       } else if (typed != null && typed.bracketed) {
         noteEnds(range, typed.quoted, notes);
       }
       decided.add(range);
     }
     return decided;
+  }
+
+  /** A maximum runs over whole numbers alone, which a book's max over [0, 1] does not mean. */
+  void noteExtreme(Node over, Notes notes) {
+    for (Node range : over.rest()) {
+      Typed typed = open.remove(range);
+      String name = range.text();
+      if (typed != null
+          && (typed.bracketed || !Convention.LOOP_INDEX.fits(name))
+          && !over.child(0)
+              .has(
+                  node ->
+                      indexes(name, node)
+                          || (Convention.LOOP_INDEX.fits(name) && endsIn(name, node)))) {
+        notes.add(Guess.EXTREME_OF_WHOLE_VALUES, typed.quoted, name);
+      }
+    }
   }
 
   private static boolean isReal(Node range, List<Node> decided) {

@@ -126,6 +126,15 @@ final class LoopParser {
     return intervals.decided(loop, clauses, parser.notes());
   }
 
+  /** The sum, product, maximum or minimum of the first child, over the loop that the others are. */
+  Node over(Place place, String operation, List<Node> children) {
+    Node over = Node.of(Kind.OVER, place, operation, children);
+    if (operation.matches("max|min")) {
+      intervals.noteExtreme(over, parser.notes());
+    }
+    return over;
+  }
+
   private boolean mayBeReal() {
     return ofConstraint && open == 1;
   }
@@ -156,7 +165,8 @@ final class LoopParser {
   /** Steps over the comma of "for all s in [0, 1], t in [0, 2]". */
   private boolean acceptParameter(List<Node> loop) {
     Token name = tokens.peek(1);
-    return forAll
+    return mayBeReal()
+        && forAll
         && !loop.isEmpty()
         && intervals.has(loop.get(loop.size() - 1))
         && Convention.PARAMETER.fits(name)
@@ -262,7 +272,7 @@ final class LoopParser {
       for (String name : two ? index.text().split("") : new String[] {index.text()}) {
         loop.add(
             Node.of(interval ? Kind.SPAN : range.kind(), index.place(), name, range.children()));
-        if (interval && mayBeReal()) {
+        if (interval) {
           intervals.add(loop.get(loop.size() - 1), tokens.since(start), forAll, true);
         }
       }
@@ -392,7 +402,7 @@ final class LoopParser {
     Node comparison = Node.joined(Kind.COMPARISON, place, sides, signs);
     boolean onlyEnds =
         ended && sides.size() == 3 && signs.get(1).text().startsWith("<") && loop.size() > earlier;
-    if (onlyEnds && mayBeReal()) {
+    if (onlyEnds) {
       intervals.add(loop.get(loop.size() - 1), tokens.since(start), forAll, false);
       intervals.addStrictEnds(loop.get(loop.size() - 1), comparison);
     }

@@ -673,7 +673,7 @@ public final class Parser {
       return arguments.size() == 1
               && only.is(Kind.OVER, "list")
               && function.text().matches("sum|prod|max|min")
-          ? Node.of(Kind.OVER, function.place(), function.text(), only.children())
+          ? loops.over(function.place(), function.text(), only.children())
           : Functions.call(function, arguments);
     }
     if (function.text().equals("sum")) {
@@ -715,7 +715,8 @@ public final class Parser {
     int first = tokens.position() - 1;
     List<Node> loop = loops.belowAndAbove();
     reach.upperEnd(tokens.since(first), tokens.peek(), tokens.peek(1));
-    Node over = Node.looped(Kind.OVER, place, operation, product(), loop);
+    Node over =
+        loops.over(place, operation, Stream.concat(Stream.of(product()), loop.stream()).toList());
     if (operation.equals("prod")) {
       reach.loopedProduct(over, tokens.since(first));
     }

@@ -183,11 +183,15 @@ public enum Guess {
   INTERVAL_OF_INDICES(
       "sum(x[i] for i in [1, 3])",
       "x1 + x2 + x3",
-      "is read as all from %s to %s. For these two alone, write them in braces."),
+      "is read as all whole numbers from %s to %s. For these two alone, write them in braces."),
   WHOLE_VALUES(
       "x >= t for t in [0, 1]",
       "x >= t for t in 0..1",
-      "is read as whole numbers. For all real ones write \"for all t in\", with a space between t and its factor."),
+      "is read as whole numbers. For all real ones write \"for all %s in\"%s."),
+  EXTREME_OF_WHOLE_VALUES(
+      "max(abs(x - t^2) for t in [0, 1])",
+      "max(abs(x), abs(x - 1))",
+      "is read as whole numbers alone. For all real ones, bound the formula by a variable z, as in … <= z for all %s in [0, 1]."),
   UNUSED_PARAMETER(
       "x >= 1 for all t in [0, 1]",
       "x >= 1",
