@@ -91,13 +91,24 @@ class ContinuumTest {
     solved(problem("min x s.t. x >= sin(pi t) for all 0 < t < 1").solve(), 1e-9, 1);
     solved(problem("min x s.t. x >= t for all 0 <= t < 2pi").solve(), 1e-9, 2 * Math.PI);
     assertEquals(2, problem("min x1 + x2 s.t. x_t >= 0 for all 1 <= t < 3").sets());
-    for (String range : List.of("(0, 1)", "[0, 2pi)", "(0, 3]", "[0, inf]")) {
-      var refusal =
-          assertThrows(
-              IllegalArgumentException.class,
-              () -> problem("min x s.t. x >= t for all t in " + range));
-      assertTrue(refusal.getMessage().contains("two finite ends"), refusal.getMessage());
+    for (String range : List.of("(0, 3)", "[0, 3)", "(0, 3]")) {
+      solved(problem("min x s.t. x >= t (2 - t) for all t in " + range).solve(), 1e-9, 1);
     }
+    solved(problem("min x s.t. x >= s + t for all s in [0, 1), t in (0, 2)").solve(), 1e-9, 3);
+  }
+
+  @Test
+  void rangesThatAreRefusedSayWhy() {
+    assertRefused("x >= -t for all t in [0, inf]", "two finite ends");
+    assertRefused("x >= -t ∀ t ∈ [0, ∞)", "two finite ends");
+    assertRefused("x >= sin(t) (0 <= t <= 3)", "within these brackets");
+    assertRefused("x_t >= 0 for all t in [1, 3)", "parameter");
+  }
+
+  private static void assertRefused(String constraint, String why) {
+    var refusal =
+        assertThrows(IllegalArgumentException.class, () -> problem("min x s.t. " + constraint));
+    assertTrue(refusal.getMessage().contains(why), refusal.getMessage());
   }
 
   @Test
@@ -108,6 +119,7 @@ class ContinuumTest {
             "min 2x_1 + x_2 s.t. tx_1 + (1 - t) x_2 >= t - t^2 for all t in [0, 1]",
             "min x s.t. x >= sin(theta) for all θ in [0, pi]",
             "min x s.t. x >= sin(pi t), t in [0, 1]",
+            "min x s.t. x >= s (1 - s), 0 <= s <= 1",
             "minimize max_{t in [0,1]} |t^2 - a - b t|",
             "\\min_{a,b} \\max_{0 \\le t \\le 1} |e^t - a - b t|",
             "\\min_{a,b} \\max_{x \\in [0,1]} |e^x - a - b x|",

@@ -57,6 +57,13 @@ final class Intervals {
                               && !has(part)
                               && names(name, part)
                               && !isReal(part, decided));
+      if (index && range.is(Kind.INTERVAL)) {
+        throw range
+            .place()
+            .error(
+                "A parameter that takes all real values cannot be an index.",
+                "For whole numbers, write for " + name + " in 1..n.");
+      }
       boolean joined = clauses.stream().anyMatch(clause -> clause.has(node -> endsIn(name, node)));
       boolean fractional =
           range.has(node -> node.is(Kind.NUMBER) && node.value() != Math.rint(node.value()));
@@ -64,9 +71,6 @@ final class Intervals {
           && !index
           && (fractional || (typed.forAll && !joined && !Convention.LOOP_INDEX.fits(name)))) {
         decided.add(Node.of(Kind.INTERVAL, range.place(), name, range.children()));
-        if (clauses.stream().noneMatch(clause -> names(name, clause))) {
-          notes.add(Guess.UNUSED_PARAMETER, range.place(), name);
-        }
         continue;
       }
       if (typed != null
@@ -82,6 +86,11 @@ final class Intervals {
         noteEnds(range, typed.quoted, notes);
       }
       decided.add(range);
+    }
+    for (Node range : decided) {
+      if (range.is(Kind.INTERVAL) && clauses.stream().noneMatch(one -> names(range.text(), one))) {
+        notes.add(Guess.UNUSED_PARAMETER, range.place(), range.text());
+      }
     }
     return decided;
   }

@@ -168,10 +168,10 @@ final class LoopParser {
     return mayBeReal()
         && forAll
         && !loop.isEmpty()
-        && intervals.has(loop.get(loop.size() - 1))
+        && (loop.get(loop.size() - 1).is(Kind.INTERVAL) || intervals.has(loop.get(loop.size() - 1)))
         && Convention.PARAMETER.fits(name)
         && tokens.peek(2).is("in")
-        && tokens.peek(3).is("[")
+        && (tokens.peek(3).is("[") || tokens.peek(3).is("("))
         && (tokens.peek(-tokens.position()).is("for")
             || tokens.since(0).stream()
                 .anyMatch(token -> token.isName() && token.text().equals(name.text())))
@@ -254,6 +254,11 @@ final class LoopParser {
       indices.add(index(tokens.peek(k)));
     }
     tokens.moveTo(tokens.position() + length + (valued ? 2 : 1));
+    if (valued && mayBeReal() && forAll && isOpenRange()) {
+      List<Node> ends = openEnds();
+      indices.forEach(name -> loop.add(Node.of(Kind.INTERVAL, name.place(), name.text(), ends)));
+      return;
+    }
     int start = tokens.position();
     Node range = valued ? values() : Node.of(Kind.SPAN, after.place(), "");
     boolean interval = range.is(Kind.INTERVAL);
@@ -296,13 +301,6 @@ final class LoopParser {
     if (opening.isName("range") && tokens.peek(1).is("(")) {
       return range(tokens.next(), parser.list(tokens.next()), start);
     }
-    if (mayBeReal() && forAll && isOpenRange()) {
-      throw opening
-          .place()
-          .error(
-              "A range needs two finite ends in square brackets.",
-              "Write for all t in [0, 1]. A continuous constraint that holds within the ends holds at them too.");
-    }
     boolean bracketed = tokens.accept("{") || tokens.accept("[");
     List<Node> values = new ArrayList<>(List.of(parser.sum()));
     boolean dots = false;
@@ -334,6 +332,28 @@ final class LoopParser {
     return Node.of(dots ? Kind.SPAN : Kind.LISTED, opening.place(), "", values);
   }
 
+  /** A continuous constraint that holds within the ends holds at them too. */
+  private List<Node> openEnds() {
+    Token opening = tokens.next();
+    List<Node> ends = new ArrayList<>();
+    do {
+      if (isInfinite(tokens.peek(tokens.peek().is("-") ? 1 : 0))) {
+        throw opening
+            .place()
+            .error(
+                "A range needs two finite ends.",
+                "Write for all t in [0, 100], or substitute t = s/(1 - s).");
+      }
+      ends.add(parser.sum());
+    } while (ends.size() < 2 && tokens.accept(","));
+    tokens.close(opening, tokens.peek().is(")") ? ")" : "]");
+    return ends;
+  }
+
+  private static boolean isInfinite(Token token) {
+    return token.text().matches("inf|∞");
+  }
+
   /** Whether (a, b), [a, b), (a, b] or [a, ∞] comes next. */
   private boolean isOpenRange() {
     if (!tokens.peek().is("(") && !tokens.peek().is("[")) {
@@ -345,7 +365,7 @@ final class LoopParser {
       Token token = tokens.peek(k);
       depth += token.opens() ? 1 : token.closes() ? -1 : 0;
       pair |= depth == 1 && token.is(",");
-      unclosed |= token.text().matches("inf|∞");
+      unclosed |= isInfinite(token);
       if (depth == 0) {
         return pair && (unclosed || token.is(")"));
       }

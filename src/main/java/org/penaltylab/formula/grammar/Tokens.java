@@ -97,6 +97,13 @@ public final class Tokens {
     if (peek().kind() == Kind.NUMBER) {
       throw unexpected();
     }
+    if (opening.opens() && (peek().isComparison() || peek().is("in")) && closesLater()) {
+      throw peek()
+          .place()
+          .error(
+              "A comparison cannot stand within these brackets.",
+              "Leave the brackets out. For a constraint at each t, write … for all t in [0, 1].");
+    }
     throw opening
         .place()
         .error(
@@ -106,6 +113,14 @@ public final class Tokens {
                 + (opening.place().isAt("||") || opening.place().follows("|")
                     ? "; between constraints, write \"or\"."
                     : "."));
+  }
+
+  private boolean closesLater() {
+    int depth = 1;
+    for (int k = 0; depth > 0 && peek(k).kind() != Kind.END; k++) {
+      depth += peek(k).opens() ? 1 : peek(k).closes() ? -1 : 0;
+    }
+    return depth == 0;
   }
 
   public void expectEnd() {

@@ -24,7 +24,7 @@ public enum Convention {
   /** A second parameter of a continuum, where it follows the first without a "for". */
   PARAMETER("[rstuv]\\d?|[θφϕψωτ]|theta|phi|psi|omega|tau"),
   /** A name that more often runs through a continuum than it is a bounded variable. */
-  RUNNING("[tθω]|theta|omega"),
+  RUNNING("[stθφωτ]|theta|phi|omega|tau"),
   SIZE("[nmdN]"),
   /** Coefficients, which are data that were forgotten rather than variables. */
   DATA("[a-dA-DQ]"),

@@ -192,6 +192,10 @@ public enum Guess {
       "max(abs(x - t^2) for t in [0, 1])",
       "max(abs(x), abs(x - 1))",
       "is read as whole numbers alone. For all real ones, bound the formula by a variable z, as in … <= z for all %s in [0, 1]."),
+  STRICT_ON_INTEGERS(
+      "min x s.t. x > 2, x integer",
+      "min x s.t. x >= 2, x integer",
+      "is read as %s=, which admits its bound. To leave that out, move the bound: x >= 3 for x > 2."),
   UNUSED_PARAMETER(
       "x >= 1 for all t in [0, 1]",
       "x >= 1",

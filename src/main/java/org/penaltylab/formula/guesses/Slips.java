@@ -92,6 +92,7 @@ public final class Slips {
     slips.splitWords();
     slips.constants();
     slips.signs(matrices);
+    StrictSigns.note(formulas, notes);
     for (Node formula : formulas) {
       formula.walk(node -> slips.inContext(node, formula));
     }
@@ -251,12 +252,13 @@ public final class Slips {
   }
 
   /**
-   * Whether f does not use it, and it has a range of its own right after a constraint that does.
+   * Whether f does not use it, and it has a range of its own right after an inequality that does.
    */
   private boolean isOnlyRanged(String name, Use use) {
     return !use.formulas.contains(0)
         && use.formulas.stream()
             .filter(k -> use.formulas.contains(k - 1))
+            .filter(k -> formulas.get(k - 1).signs().stream().noneMatch(sign -> sign.is("=")))
             .map(formulas::get)
             .anyMatch(
                 range ->
