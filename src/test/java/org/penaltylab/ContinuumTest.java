@@ -81,6 +81,35 @@ class ContinuumTest {
   }
 
   @Test
+  void aSetThatIsLostInRoundingHoldsNoMinimiser() {
+    for (String text :
+        List.of(
+            "maximize a s.t. exp(t) >= 1 + t + a t^2 for all t in [0, 1]",
+            "maximize a s.t. cosh(t) >= 1 + a t^2 for all t in [-1, 1]",
+            "minimize a s.t. log(1 + t) >= t - a t^2 for all t in [0, 1]")) {
+      Solution found = problem(text).solve();
+      assertTrue(
+          found.status() == Status.LIMIT_REACHED || Math.abs(found.x()[0] - 0.5) < 1e-7,
+          found.message());
+    }
+    solved(problem("maximize a s.t. exp(t) >= 1 + a t for all t in [0, 1]").solve(), 1e-7, 1);
+    double a = (Math.expm1(0.01) - 0.01) / 1e-4;
+    solved(
+        problem("maximize a s.t. exp(t) >= 1 + t + a t^2 for all t in [0.01, 1]").solve(), 1e-9, a);
+  }
+
+  @Test
+  void anInfimumThatIsNotAttainedHasNoMinimiser() {
+    for (String text :
+        List.of(
+            "minimize y s.t. t^2 x + y >= t for all t in [0, 1]",
+            "minimize x1 s.t. x1 + t^2 x2 >= 2t for all t in [0, 1]",
+            "minimize x + y s.t. x t + y >= sqrt(1 - t^2) for all t in [-1, 1]")) {
+      assertEquals(Status.LIMIT_REACHED, problem(text).solve().status(), text);
+    }
+  }
+
+  @Test
   void aConflictHasTheNumbersOfTheProblem() {
     String message = DISC.subjectTo("x + y >= 1.4143").solve().message();
     assertTrue(message.contains("set 0 (") && !message.matches(".*set ([2-9]|\\d\\d).*"), message);

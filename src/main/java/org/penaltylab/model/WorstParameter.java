@@ -1,12 +1,14 @@
 package org.penaltylab.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.penaltylab.intervals.Interval;
+import org.penaltylab.linalg.Vectors;
 import org.penaltylab.model.ParameterBox.Bounds;
 
 /** Finds the t whose sets a point violates most: the maxima of t ↦ g(x, t). */
@@ -52,6 +54,16 @@ public final class WorstParameter {
       sum += gradient[i] * gradient[i];
     }
     return sum > 0 && Double.isFinite(sum) ? Math.sqrt(sum) : 1;
+  }
+
+  /** How far the rounding of g may have moved the boundary of X(t) near x. */
+  public double roundingOfBoundary(double[] t) {
+    ParameterBox point = ParameterBox.whole(continuum);
+    for (int k = 0; k < t.length; k++) {
+      point = point.with(k, Interval.of(t[k]));
+    }
+    double[] gradient = continuum.g().gradient(Continuum.joined(x, t));
+    return point.bounds(x).range().width() / Vectors.largest(Arrays.copyOf(gradient, x.length));
   }
 
   /** The violated ones among the peaks that a grid shows. It proves nothing. */

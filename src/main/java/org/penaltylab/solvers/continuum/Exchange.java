@@ -32,6 +32,9 @@ public final class Exchange {
   private final Solver solver;
   private final List<Member> members = new ArrayList<>();
 
+  /** The largest size of a minimiser. */
+  private double reach = Double.POSITIVE_INFINITY;
+
   /** What a look at all t found. */
   private enum Verdict {
     FEASIBLE,
@@ -59,30 +62,29 @@ public final class Exchange {
       if (found.status() == Status.INFEASIBLE) {
         return conflict(finite);
       }
+      if (found.converged() && Double.isInfinite(reach)) {
+        reach = Limits.GROWTH * Math.max(1, Vectors.norm(found.x()));
+      }
       Verdict verdict = found.status() == Status.UNBOUNDED ? lookAlong(found) : look(found.x());
       // Only a convex problem's stationary point needs no search behind it.
       boolean convex = model.hasConvexObjective() && model.sets().isConvex();
       if (found.converged()
           && (verdict == Verdict.FEASIBLE || (convex && verdict == Verdict.VIOLATED))) {
-        Optional<Outcome> reduced =
+        Optional<Finite> reduced =
             Reduction.from(finite, solver)
                 .filter(
                     next ->
                         convex
                             || Vectors.distance(next.outcome().x(), found.x()) <= halfDigits(found))
-                .filter(next -> look(next.outcome().x()) == Verdict.FEASIBLE)
-                .map(
-                    next ->
-                        next.of(model)
-                            .saying(found.parts())
-                            .as(found.scope())
-                            .after(found.steps()));
+                .filter(next -> look(next.outcome().x()) == Verdict.FEASIBLE);
         if (reduced.isPresent()) {
-          return checked(reduced.get());
+          Outcome last = reduced.get().of(model);
+          return checked(
+              reduced.get(), last.saying(found.parts()).as(found.scope()).after(found.steps()));
         }
       }
       if (verdict == Verdict.FEASIBLE) {
-        return found.converged() ? checked(unreduced(finite)) : finite.of(model);
+        return found.converged() ? checked(finite, unreduced(finite)) : finite.of(model);
       }
       if (verdict == Verdict.UNDECIDED) {
         return unfinished(
@@ -112,12 +114,36 @@ public final class Exchange {
         .after(last.steps());
   }
 
-  private static Outcome checked(Outcome minimiser) {
-    return minimiser.as(
-        minimiser.scope(),
-        "Interval arithmetic shows that no set of the continuum is violated by more than "
-            + Numbers.text(Limits.FEASIBILITY)
-            + " of its terms.");
+  /** A finite problem is a relaxation only as far as its sets are those of the continuum. */
+  private Outcome checked(Finite finite, Outcome minimiser) {
+    double[] x = minimiser.x();
+    if (Vectors.norm(x) > reach) {
+      return unfinished(
+          minimiser,
+          "x runs away as more sets of the continuum are taken in, so the infimum seems not to be attained. Bound the variables.");
+    }
+    double moved = 0;
+    for (Reduction.Active active : Reduction.active(finite)) {
+      Member member = active.member();
+      double rounding = new WorstParameter(member.continuum(), x).roundingOfBoundary(member.t());
+      if (rounding > Limits.BOUNDARY * Math.max(1, Vectors.norm(x))) {
+        return unfinished(
+            minimiser,
+            "x rests on \""
+                + member.set().name()
+                + "\", which is lost in rounding because its terms cancel. Leave that t out of the range, with some room around it.");
+      }
+      moved = rounding > moved ? rounding : moved;
+    }
+    return minimiser
+        .within(
+            new Uncertainty(minimiser.error() + moved, minimiser.drift()),
+            minimiser.remainder() + moved)
+        .as(
+            minimiser.scope(),
+            "Interval arithmetic shows that no set of the continuum is violated by more than "
+                + Numbers.text(Limits.FEASIBILITY)
+                + " of its terms.");
   }
 
   /** A point that is δ outside a curved X may lie √δ along it from x*. */

@@ -5,6 +5,15 @@ final class Limits {
   /** Of g's terms: the violation that is allowed, a little more than the engine leaves. */
   static final double FEASIBILITY = 1e-10;
 
+  /** Of ‖x‖, or of 1: how far rounding may move a set that holds x* in its place. */
+  static final double BOUNDARY = 1e-6;
+
+  /**
+   * Of the first relaxation's minimiser: a point beyond is running away, and passes as feasible
+   * only because {@link #FEASIBILITY} grows with it. That happens near 1/√FEASIBILITY.
+   */
+  static final double GROWTH = 1e3;
+
   /** The sets of each continuum in the first finite problem. */
   static final int FIRST_SETS = 10;
 
